@@ -1,0 +1,1 @@
+"""Citations in the text: what was asked for, and how each system prints it."""

@@ -1,0 +1,1 @@
+"""Normalise: a record's strings become names, dates and rich text."""

@@ -1,0 +1,77 @@
+"""Problems as data, and the one place that words and prints them."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Problem(NamedTuple):
+    """Something wrong with the user's input. `code` is stable; the wording is not."""
+
+    code: str
+    what: str
+    remedy: str
+    file: str = ""
+    line: int = 0
+    key: str = ""
+    # A repair that cannot change meaning: `check` lists it, other runs keep quiet.
+    harmless: bool = False
+
+    def describe(self, level: str = "warning") -> str:
+        place = f"{self.file}:{self.line}" if self.file and self.line else self.file
+        parts = (place, level, self.key, f"{self.what}; {self.remedy}")
+        return " ".join(": ".join(filter(None, parts)).splitlines())
+
+
+class GbtError(Exception):
+    """Input that stops the run. Its text names the place and the remedy."""
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem.describe("error"))
+        self.problem = problem
+
+
+class Report:
+    """Collects the problems of a run, each once."""
+
+    def __init__(self) -> None:
+        self._problems: dict[Problem, None] = {}
+
+    def add(self, problem: Problem) -> None:
+        self._problems[problem] = None
+
+    def extend(self, problems: Iterable[Problem]) -> None:
+        for problem in problems:
+            self.add(problem)
+
+    @property
+    def problems(self) -> list[Problem]:
+        return list(self._problems)
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return [problem for problem in self._problems if not problem.harmless]
+
+    def print(self) -> None:
+        for problem in self.warnings:
+            say(problem.describe())
+
+    def fail_on_warnings(self) -> None:
+        if count := len(self.warnings):
+            what = f"`strict` is on and the run gave {count} warning{'s' * (count > 1)}"
+            raise GbtError(Problem("strict", what, "mend the input, or turn `strict` off"))
+
+
+def say(message: str) -> None:
+    print(f"pandoc-gbt: {message}", file=sys.stderr)
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` is most likely a slip for."""
+    from difflib import get_close_matches
+
+    by_lower = {candidate.lower(): candidate for candidate in known}
+    matches = get_close_matches(word.lower(), by_lower, n=1)
+    return by_lower[matches[0]] if matches else None

@@ -1,0 +1,1 @@
+"""Read: library files of any format become records with BibTeX field names."""

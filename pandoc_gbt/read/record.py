@@ -1,0 +1,62 @@
+"""What every reader yields, whatever the format of its file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from pandoc_gbt.problems import Problem
+
+_TEX_ESCAPES = {
+    "\\": r"\textbackslash{}",
+    "{": r"\textbraceleft{}",
+    "}": r"\textbraceright{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "`": r"\textasciigrave{}",
+    **{char: "\\" + char for char in "&%$#_"},
+}
+# Fields whose value is taken as it stands, not as TeX.
+VERBATIM_FIELDS = frozenset(
+    {"url", "doi", "cstr", "eprint", "file", "crossref", "xdata", "ids", "entryset"}
+)
+
+
+class Source(NamedTuple):
+    """A decoded library, its lines ending in LF. `name` is how the user wrote its path."""
+
+    name: str
+    text: str
+
+
+class Record(NamedTuple):
+    """One entry as a .bib would hold it: lower-case type and field names, values in TeX."""
+
+    key: str
+    type: str
+    fields: dict[str, str]
+    file: str = ""
+    line: int = 0
+    # Reported only if the record is used.
+    problems: tuple[Problem, ...] = ()
+
+    def problem(self, code: str, what: str, remedy: str, harmless: bool = False) -> Problem:
+        return Problem(code, what, remedy, self.file, self.line, self.key, harmless)
+
+
+class Stub(NamedTuple):
+    """A record's place in a library. Only those that are needed get loaded."""
+
+    key: str
+    file: str
+    line: int
+    load: Callable[[], Record]
+    # Other keys that the record answers to (biblatex's `ids`).
+    aliases: tuple[str, ...] = ()
+
+
+def escape_tex(text: str) -> str:
+    """Plain text as a TeX field value that reads back as that text."""
+    escaped = re.sub(r"[\\{}~^`&%$#_]", lambda match: _TEX_ESCAPES[match[0]], text)
+    return re.sub(r"(['-])(?=\1)", r"\1{}", escaped)

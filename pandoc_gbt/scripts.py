@@ -1,0 +1,40 @@
+"""Which writing system a character belongs to.
+
+Comparisons, not regular expressions: a class of CJK ranges takes a millisecond to compile.
+"""
+
+from __future__ import annotations
+
+
+def is_han(char: str) -> bool:
+    return (
+        "\u3400" <= char <= "\u9fff"
+        or "\uf900" <= char <= "\ufaff"
+        or "\U00020000" <= char <= "\U000323af"
+    )
+
+
+def is_kana(char: str) -> bool:
+    # The middle dot U+30FB also stands in foreign names written in Chinese.
+    return "\u3041" <= char <= "\u30fa"
+
+
+def is_hangul(char: str) -> bool:
+    return "\uac00" <= char <= "\ud7af"
+
+
+def is_cyrillic(char: str) -> bool:
+    return "\u0400" <= char <= "\u052f"
+
+
+def is_cjk(char: str) -> bool:
+    return char >= "\u3041" and (is_han(char) or is_kana(char) or is_hangul(char))
+
+
+def is_wide(char: str) -> bool:
+    """Chinese or Japanese text or punctuation, which takes no space beside it."""
+    return is_han(char) or "\u3000" <= char <= "\u30ff" or "\uff01" <= char <= "\uff60"
+
+
+def has_cjk(text: str) -> bool:
+    return not text.isascii() and any(map(is_cjk, text))

@@ -1,0 +1,1 @@
+"""Settings: their one declaration, the names of styles, and how values are resolved."""
