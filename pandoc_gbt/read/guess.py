@@ -1,4 +1,4 @@
-"""Tell GBK, Big5, cp1251 and cp1252 apart, even from a few characters.
+"""Tell GBK, Big5, cp1251, KOI8-R and cp1252 apart, even from a few characters.
 
 Each reading of the bytes gets a cost: roughly the negative logarithm of the chance that a
 bibliography in that encoding holds such text. The cheapest wins. General detectors need more
@@ -16,8 +16,8 @@ from pandoc_gbt.scripts import is_cyrillic, is_han, is_kana
 _SAMPLE_BYTES = 8192
 # The winner is sure if it costs this much less than any other reading...
 _SURE_MARGIN = 4.0
-# ...and at most this much for each byte beyond ASCII. Above, the encoding is none of ours.
-_PLAUSIBLE_COST = 4.6
+# ...and about this much at most for each character. Above, the encoding may be none of ours.
+_PLAUSIBLE_COST = {"gb18030": 8.5, "cp950": 8.8, "cp1251": 4.6, "cp1252": 6.0, "koi8-r": 4.6}
 _IMPOSSIBLE = 25.0
 
 _FREQUENT_HAN = frozenset(
@@ -40,14 +40,16 @@ class Guess(NamedTuple):
 def guess_encoding(data: bytes) -> Guess:
     sample = _sample(data)
     # Readings that agree, as cp1251 and cp1252 do on dashes and quotes, are no rivals.
-    readings: dict[str, tuple[float, str, str]] = {}
+    readings: dict[str, tuple[float, str, str, str]] = {}
     for codec, label, cost in _CANDIDATES:
         text = sample.decode(codec, "replace")
-        reading = (_total_cost(text, cost), codec, label)
+        reading = (_total_cost(text, cost), codec, label, text)
         readings[text] = min(reading, readings.get(text, reading))
-    (least, codec, label), *rivals = sorted(readings.values())
-    plausible = least <= _PLAUSIBLE_COST * sum(byte > 0x7F for byte in sample) + _SURE_MARGIN
-    return Guess(codec, label, plausible and all(r[0] - least >= _SURE_MARGIN for r in rivals))
+    (least, codec, label, text), *rivals = sorted(readings.values())
+    characters = sum(not char.isascii() for char in text)
+    plausible = least <= _PLAUSIBLE_COST[codec] * characters + _SURE_MARGIN
+    unrivalled = all(rival[0] - least >= _SURE_MARGIN for rival in rivals)
+    return Guess(codec, label, plausible and unrivalled)
 
 
 def _sample(data: bytes) -> bytes:
@@ -84,7 +86,7 @@ def _gbk_cost(before: str, char: str, after: str) -> float:
     if char in _CJK_MARKS:
         return 6
     if not is_han(char):
-        return 9 if is_kana(char) or is_cyrillic(char) else 11 if _gb2312_level(char) else 18
+        return 7 if is_kana(char) or is_cyrillic(char) else 11 if _gb2312_level(char) else 18
     if level := _gb2312_level(char):
         cost = 12 if level == 2 else 5.5 if char in _FREQUENT_HAN else 8.5
     else:
@@ -105,7 +107,7 @@ def _cost_in_latin_word(before: str, after: str) -> float:
     return 2 * (_is_ascii_letter(before) + _is_ascii_letter(after))
 
 
-def _cp1251_cost(before: str, char: str, after: str) -> float:
+def _cyrillic_cost(before: str, char: str, after: str) -> float:
     if not is_cyrillic(char):
         return _mark_cost(before, char, after)
     letter = char.lower()
@@ -141,6 +143,8 @@ def _is_ascii_letter(char: str) -> bool:
 _CANDIDATES = (
     ("gb18030", "GBK", _gbk_cost),
     ("cp950", "Big5", _big5_cost),
-    ("cp1251", "cp1251", _cp1251_cost),
+    ("cp1251", "cp1251", _cyrillic_cost),
     ("cp1252", "cp1252", _cp1252_cost),
+    # Rare, but it would otherwise pass for cp1251.
+    ("koi8-r", "KOI8-R", lambda *chars: _cyrillic_cost(*chars) + 0.5),
 )
