@@ -1,0 +1,137 @@
+"""How CSL's types and variables, and Zotero's names for them, answer to BibTeX's."""
+
+TYPES = {
+    "article": "preprint",
+    "article-journal": "article",
+    "article-magazine": "article",
+    "article-newspaper": "newspaper",
+    "book": "book",
+    "chapter": "incollection",
+    "classic": "book",
+    "collection": "archive",
+    "dataset": "dataset",
+    "entry": "incollection",
+    "entry-dictionary": "incollection",
+    "entry-encyclopedia": "incollection",
+    "manuscript": "archive",
+    "map": "map",
+    "paper-conference": "inproceedings",
+    "patent": "patent",
+    "periodical": "periodical",
+    "personal_communication": "archive",
+    "post": "online",
+    "post-weblog": "online",
+    "report": "techreport",
+    "review": "article",
+    "review-book": "article",
+    "software": "software",
+    "standard": "standard",
+    "thesis": "thesis",
+    "webpage": "online",
+    # CSL types for which the styles have no form of their own.
+    "bill": "misc",
+    "broadcast": "misc",
+    "document": "misc",
+    "event": "misc",
+    "figure": "misc",
+    "graphic": "misc",
+    "hearing": "misc",
+    "interview": "misc",
+    "legal_case": "misc",
+    "legislation": "misc",
+    "motion_picture": "misc",
+    "musical_score": "misc",
+    "pamphlet": "misc",
+    "performance": "misc",
+    "regulation": "misc",
+    "song": "misc",
+    "speech": "misc",
+    "treaty": "misc",
+    # BibTeX types that people write in YAML out of habit.
+    "incollection": "incollection",
+    "inproceedings": "inproceedings",
+    "mastersthesis": "mastersthesis",
+    "misc": "misc",
+    "online": "online",
+    "phdthesis": "phdthesis",
+    "preprint": "preprint",
+    "proceedings": "proceedings",
+    "techreport": "techreport",
+}
+
+# Variables are in lower case, with `-` for `_` and space. Of two for one field, the first wins.
+NAME_FIELDS = {
+    "author": "author",
+    "director": "author",
+    "editor": "editor",
+    "compiler": "editor",
+    "container-author": "bookauthor",
+    "translator": "translator",
+}
+TEXT_FIELDS = {
+    "title": "title",
+    "container-title": "booktitle",
+    "container-title-short": "shortjournal",
+    "journalabbreviation": "shortjournal",
+    "event-title": "eventtitle",
+    "event": "eventtitle",
+    "event-place": "venue",
+    "collection-title": "series",
+    "edition": "edition",
+    "version": "version",
+    "volume": "volume",
+    "number": "number",
+    "issue": "number",
+    "page": "pages",
+    "page-first": "pages",
+    "number-of-pages": "pagetotal",
+    "publisher-place": "address",
+    "publisher": "publisher",
+    "genre": "type",
+    "url": "url",
+    "doi": "doi",
+    "cstr": "cstr",
+    "scale": "scale",
+    "dimensions": "dimensions",
+    "language": "langid",
+    "isbn": "isbn",
+    "issn": "issn",
+    "keyword": "keywords",
+    "keywords": "keywords",
+    "abstract": "abstract",
+}
+DATE_VARIABLES = ("issued", "available-date", "event-date", "accessed")
+
+_SERIAL = {"container-title": "journal", "issue": "number", "number": "eid"}
+_THESIS = {"publisher": "school"}
+# What a type does differently. These come first, and "" drops a variable.
+FIELDS_BY_TYPE = {
+    "article": _SERIAL,
+    "newspaper": {"container-title": "journal", "page": "number", "edition": ""},
+    "thesis": _THESIS,
+    "phdthesis": _THESIS,
+    "mastersthesis": _THESIS,
+    "techreport": {"publisher": "institution"},
+    # Zotero keeps the application number, which GB/T 7714 cites, in `call-number`.
+    "patent": {"call-number": "number", "jurisdiction": "address", "issue": ""},
+    "archive": {"archive-location": "number", "archive": "institution", "archive-place": "address"},
+    "online": {"container-title": "organization"},
+    "preprint": {"archive": "archiveprefix", "container-title": "journal"},
+}
+
+# Zotero's labels, which its users also write in the Extra field.
+NOTE_LABELS = {
+    "application-number": "call-number",
+    "book-title": "container-title",
+    "conference-name": "event-title",
+    "date": "issued",
+    "pages": "page",
+    "place": "publisher-place",
+    "proceedings-title": "container-title",
+    "publication-title": "container-title",
+    "series": "collection-title",
+    "university": "publisher",
+    "version-number": "version",
+}
+# biblatex's names in `tex.` lines, for fields that the conversion fills under BibTeX's.
+TEX_SYNONYMS = {"location": "address", "journaltitle": "journal"}

@@ -1,0 +1,44 @@
+"""What the readers of CSL and tagged text share in filling a record's fields."""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.problems import GbtError, Problem
+from pandoc_gbt.read import limits
+from pandoc_gbt.read.markup import to_tex
+from pandoc_gbt.read.record import VERBATIM_FIELDS, Record
+
+TITLE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "series"})
+
+
+def field_value(field: str, text: str, keep_capitals: bool = False) -> str:
+    """Tidy text as the value of `field`."""
+    if field in VERBATIM_FIELDS:
+        # A stray brace would end the field when the record is written to a .bib file.
+        return text.replace("{", "%7B").replace("}", "%7D")
+    if field in ("pages", "volume", "number"):
+        text = text.replace("--", "-")
+    if field == "pages":
+        text = text.replace("~", "-")
+    return to_tex(text, keep_capitals and field in TITLE_FIELDS)
+
+
+def thesis_type(degree: str) -> str:
+    if re.search(r"(?i)博士|doctor|ph\.? ?d|докт|канд", degree):
+        return "phdthesis"
+    if re.search(r"(?i)[硕碩修]士|master|\bm\.? ?(?:sc?|a|phil|eng)\b|магист", degree):
+        return "mastersthesis"
+    return "thesis"
+
+
+def check_length(text: str, file: str, line: int, key: str) -> None:
+    if len(text) > limits.MAX_FIELD_CHARACTERS:
+        what = f"a field is longer than the limit of {limits.MAX_FIELD_CHARACTERS:,} characters"
+        raise GbtError(Problem("field-too-long", what, "shorten or remove it", file, line, key))
+
+
+def with_key(record: Record, key: str) -> Record:
+    """A copy of a record under the key that was generated for it."""
+    problems = tuple(problem._replace(key=key) for problem in record.problems)
+    return record._replace(key=key, fields=dict(record.fields), problems=problems)
