@@ -40,6 +40,10 @@ class Record(NamedTuple):
     line: int = 0
     # Reported only if the record is used.
     problems: tuple[Problem, ...] = ()
+    # The library's @preamble, whose commands the values may use.
+    preamble: str = ""
+    # (field, name) where the value was a bare name left to the style, as in `month = jan`.
+    symbols: tuple[tuple[str, str], ...] = ()
 
     def problem(self, code: str, what: str, remedy: str, harmless: bool = False) -> Problem:
         return Problem(code, what, remedy, self.file, self.line, self.key, harmless)

@@ -1,0 +1,5 @@
+import sys
+
+from pandoc_gbt.cli import main
+
+sys.exit(main())

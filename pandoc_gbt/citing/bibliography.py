@@ -1,0 +1,90 @@
+"""One sequence of numbers: the works that a text cites, their list, and their citations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from pandoc_gbt.citing import numeric
+from pandoc_gbt.citing.cited import Cited
+from pandoc_gbt.citing.model import Citation, Place, Printed
+from pandoc_gbt.citing.notes import Notes
+from pandoc_gbt.normalise.catalogue import Catalogue
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.problems import Report
+from pandoc_gbt.punctuation import join, spaced, without_period
+from pandoc_gbt.richtext import BOLD, EMPTY, Run, Text
+from pandoc_gbt.styles.base import Entry, Style
+
+
+class Bibliography:
+    def __init__(
+        self, keys: Iterable[str], catalogue: Catalogue, style: Style, report: Report
+    ) -> None:
+        """`keys` come in the order of their first citation; "*" stands for all."""
+        self.style = style
+        self.notes = Notes(style)
+        works: dict[str, Work] = {}
+        for cited in dict.fromkeys(keys):
+            for key in catalogue.keys() if cited == "*" else (cited,):
+                if work := catalogue.work(key):
+                    works.setdefault(key, work)
+                else:
+                    report.add(catalogue.library.unknown(key))
+        # A work that is in a listed set goes by the set's number.
+        sets = {member.key: work for work in works.values() for member in work.members}
+        works = {key: sets.get(work.key, work) for key, work in works.items()}
+        self.entries = style.make_list(list(dict.fromkeys(works.values())))
+        listed = {entry.work.key: entry for entry in self.entries}
+        self._by_key = listed | {k: listed[w.key] for k, w in works.items() if w.key in listed}
+
+    def entry(self, key: str) -> Entry | None:
+        return self._by_key.get(key)
+
+    def cite(self, citation: Citation, place: Place) -> Printed:
+        in_note_style = self.style.system == "note" and not citation.form
+        known = any(item.key in self._by_key for item in citation.items)
+        if place.in_note or not (citation.footnote or (in_note_style and known)):
+            return Printed(self._text(citation, place))
+        first, lead = citation.items[0], EMPTY
+        if in_note_style and first.mode == "narrative" and (entry := self.entry(first.key)):
+            self.style.name(entry)
+            lead = Text(entry.names)
+        return Printed(lead, self._text(citation, place._replace(in_note=True, runs_on=False)))
+
+    def _text(self, citation: Citation, place: Place) -> Text:
+        cited = [
+            Cited.of(item, entry, self.style, citation.own_pages)
+            for item in citation.items
+            if (entry := self.entry(item.key))
+        ]
+        text = self._known(cited, citation, place) if cited else EMPTY
+        unknown = (
+            spaced(item.prefix.strip(), Text(Run(f"{item.key}?", BOLD))) + item.suffix
+            for item in citation.items
+            if item.key not in self._by_key
+        )
+        return join(" ", (text, *unknown))
+
+    def _known(self, items: Sequence[Cited], citation: Citation, place: Place) -> Text:
+        style = self.style
+        if citation.form in ("author", "year"):
+            return self._part(items, citation.form)
+        if citation.form == "full" or style.system == "note":
+            short = not citation.form and style.settings.note_repeat == "short"
+            text = self.notes.entries(items, place, may_repeat=short)
+            return without_period(text) if place.runs_on else text
+        if style.system == "author-year":
+            from pandoc_gbt.citing import author_year
+
+            return author_year.cite(items, style)
+        return numeric.cite(items, style, citation.inline or style.settings.inline)
+
+    def _part(self, items: Sequence[Cited], form: str) -> Text:
+        def shown(item: Cited) -> str:
+            self.style.name(item.entry)
+            return item.entry.names if form == "author" else item.entry.lettered_year
+
+        comma = self.style.cite_marks.comma
+        firsts = ((text, next(group)) for text, group in groupby(items, key=shown))
+        return join(comma, (i.framed(join(comma, (text, i.locator))) for text, i in firsts))

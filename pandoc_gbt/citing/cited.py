@@ -1,0 +1,55 @@
+"""One item of a citation, with its entry looked up and its locator formatted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from pandoc_gbt.citing.locator import Locator, split_suffix
+from pandoc_gbt.citing.model import Item, Mode
+from pandoc_gbt.punctuation import spaced
+from pandoc_gbt.richtext import Part, Text
+from pandoc_gbt.styles.base import Entry, Style
+
+
+class Cited(NamedTuple):
+    entry: Entry
+    mode: Mode
+    prefix: Text
+    # As a citation prints it, and bare as an entry does.
+    locator: str
+    pages: str
+    remark: Text
+
+    @classmethod
+    def of(cls, item: Item, entry: Entry, style: Style, own_pages: bool) -> Cited:
+        locator, remark = split_suffix(item.suffix)
+        if own_pages and not locator:
+            locator = Locator(entry.work.pages, is_pages=True)
+        shown = locator.text
+        if locator and locator.is_pages:
+            several = "-" in shown or "," in shown
+            shown = shown.replace("-", style.settings.page_range_delim)
+            shown = style.page_prefix(several) + shown.replace(", ", style.number_separator)
+        return cls(entry, item.mode, item.prefix.strip(), shown, locator.text, remark)
+
+    def link(self, text: Part) -> Text:
+        return Text(text).pointing_to(self.entry.work.key)
+
+    def framed(self, text: Part) -> Text:
+        """The text between this item's prefix and remark."""
+        return spaced(self.prefix, text) + self.remark
+
+
+def chunks(
+    items: Sequence[Cited], breaks: Callable[[Cited, Cited], object]
+) -> Iterator[list[Cited]]:
+    """The items in groups, parted wherever `breaks` holds for two neighbours."""
+    chunk: list[Cited] = []
+    for item in items:
+        if chunk and breaks(chunk[-1], item):
+            yield chunk
+            chunk = []
+        chunk.append(item)
+    if chunk:
+        yield chunk

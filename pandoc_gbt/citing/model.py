@@ -1,0 +1,46 @@
+"""A citation as the writer asked for it, and as a style answers."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from pandoc_gbt.richtext import EMPTY, Text
+
+Mode = Literal["normal", "narrative", "no-author"]
+Form = Literal["", "author", "year", "full"]
+
+
+class Item(NamedTuple):
+    key: str
+    mode: Mode = "normal"
+    prefix: Text = EMPTY
+    # All that follows the key, the locator included.
+    suffix: Text = EMPTY
+
+
+class Citation(NamedTuple):
+    items: tuple[Item, ...]
+    # Print this part of the works, not their usual citation.
+    form: Form = ""
+    inline: bool = False
+    # An item without a locator gets its entry's own pages.
+    own_pages: bool = False
+    footnote: bool = False
+
+
+class Place(NamedTuple):
+    """Where a citation stands."""
+
+    # The mark of the note that holds it, or that a new note here would get.
+    note_number: int = 1
+    note_id: str = ""
+    in_note: bool = False
+    # The sentence goes on, so a full entry leaves off its period.
+    runs_on: bool = False
+
+
+class Printed(NamedTuple):
+    """Runs with a `target` name the key of an entry, or with NOTE_MARK the id of a note."""
+
+    text: Text
+    note: Text = EMPTY

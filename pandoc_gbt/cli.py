@@ -1,0 +1,63 @@
+"""The `pandoc-gbt` script: a filter when pandoc calls it, commands when people do."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Callable
+
+from pandoc_gbt.commands import COMMANDS
+from pandoc_gbt.problems import GbtError, Report, say
+from pandoc_gbt.startup import trim_start_up
+
+EXIT_ERROR = 2
+_EXIT_INTERRUPTED = 130
+_EXIT_PIPE_CLOSED = 141
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    _use_utf8()
+    trim_start_up()
+    if _is_filter_call(arguments):
+        from pandoc_gbt.filter.main import run_on_standard_streams
+
+        return reporting(lambda report: run_on_standard_streams(arguments[0], report))
+    from pandoc_gbt.commands.parser import run_command
+
+    return reporting(lambda report: run_command(arguments, report))
+
+
+def reporting(run: Callable[[Report], int]) -> int:
+    """Run, then print the warnings, and the error if there was one."""
+    report = Report()
+    try:
+        status = run(report)
+        sys.stdout.flush()
+    except GbtError as error:
+        report.print()
+        say(str(error))
+        return EXIT_ERROR
+    except KeyboardInterrupt:
+        return _EXIT_INTERRUPTED
+    except BrokenPipeError:
+        # Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _EXIT_PIPE_CLOSED
+    report.print()
+    return status
+
+
+def _is_filter_call(arguments: list[str]) -> bool:
+    """Pandoc passes the output format alone, and the document on standard input."""
+    if len(arguments) != 1 or arguments[0] in COMMANDS or arguments[0].startswith("-"):
+        return False
+    return "PANDOC_VERSION" in os.environ or not sys.stdin.isatty()
+
+
+def _use_utf8() -> None:
+    """On Windows a pipe would get the ANSI code page, which lacks most characters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")

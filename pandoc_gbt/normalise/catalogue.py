@@ -1,0 +1,65 @@
+"""The works of a run, each normalised once, when first cited."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from pandoc_gbt.normalise.kinds import KINDS
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.problems import Report, nearest
+from pandoc_gbt.read.library import Library, split_keys
+from pandoc_gbt.read.record import Record
+
+
+class Catalogue:
+    def __init__(self, library: Library, sets: Mapping[str, Sequence[str]], report: Report) -> None:
+        self.library = library
+        self._sets = sets
+        self._report = report
+        self._works: dict[str, Work] = {}
+
+    def knows(self, key: str) -> bool:
+        return key in self._sets or self.library.resolve(key) is not None
+
+    def keys(self) -> list[str]:
+        """Every key that `@*` stands for."""
+        known = self.library.keys()
+        citable = [key for key in known if self.library.own_record(key).type != "xdata"]
+        return [*citable, *self._sets]
+
+    def work(self, key: str) -> Work | None:
+        if key not in self._sets:
+            key = self.library.resolve(key) or ""
+        if key and key not in self._works:
+            self._load(key)
+        return self._works.get(key)
+
+    def _load(self, key: str) -> None:
+        if key in self._sets:
+            record = Record(key, "set", {"entryset": ",".join(self._sets[key])})
+        else:
+            record = self.library.record(key)
+        if record.type == "set":
+            self._works[key] = self._set(record)
+            return
+        work = self._works[key] = Work(record, self._report)
+        if record.type not in KINDS:
+            remedy = f"use a known type, such as @{nearest(record.type, KINDS) or 'book'}"
+            work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
+        if parent := self.library.parent_key(record.fields.get("crossref", "")):
+            work.parent = self.work(parent)
+
+    def _set(self, record: Record) -> Work:
+        """A set is sorted and cited as its first member."""
+        members = []
+        for name in split_keys(record.fields.get("entryset", "")):
+            key = self.library.resolve(name)
+            if key and self.library.own_record(key).type != "set":
+                members.append(Work(self.library.record(key), self._report))
+            else:
+                what = f"the set names `{name}`, which is no entry of a library"
+                self._report.add(record.problem("missing-member", what, "add it, or mend the key"))
+        first = members[0].record if members else record
+        work = Work(first._replace(key=record.key), self._report)
+        work.members = tuple(members)
+        return work

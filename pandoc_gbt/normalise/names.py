@@ -1,0 +1,211 @@
+"""Lists of names, however they were typed, become persons and organisations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from pybtex.database import Person as BibtexName
+
+from pandoc_gbt.normalise.tex import from_tex
+from pandoc_gbt.scripts import has_cjk, is_cjk
+
+_AND = re.compile(r"[{}]| (?:and|AND|And) |(?<!\\)[;；、]")
+_COMMA = re.compile(r"[{}]|(?<!\\)[,，]")
+_SPACE = re.compile(r"[{}]| ")
+_OTHERS = re.compile(r"(?:^|[, ，] ?)(?:others|et\.? al\.?|и др\.?|等人?)$", re.IGNORECASE)
+_SUFFIXES = frozenset({"Jr", "Jr.", "Sr", "Sr.", "II", "III", "IV"})
+_ORGANISATION_WORDS = frozenset(
+    "academy administration agency association bureau center centre collaboration commission"
+    " committee company consortium corp corporation council department federation foundation gmbh"
+    " group inc institute institution laboratory llc ltd ministry nations office organisation"
+    " organization society team union university".split()
+)
+COMPOUND_SURNAMES = frozenset(
+    "欧阳 歐陽 司马 司馬 上官 诸葛 諸葛 东方 東方 皇甫 尉迟 尉遲 公孙 公孫 慕容 长孙 長孫 宇文 司徒"
+    " 司空 夏侯 轩辕 令狐 钟离 闻人 赫连 澹台 万俟 单于 端木 独孤 南宫 西门 申屠 太史 呼延 淳于"
+    " 濮阳 公羊 仲孙 拓跋 完颜 鲜于 第五".split()
+)
+
+
+class Person(NamedTuple):
+    """A name in plain text. One that is `whole` stands in `family` and is never abridged."""
+
+    family: str
+    given: str = ""
+    particle: str = ""
+    suffix: str = ""
+    # An organisation, or a name in Chinese, Japanese or Korean script.
+    whole: bool = False
+
+    @property
+    def surname(self) -> str:
+        return f"{self.particle} {self.family}" if self.particle else self.family
+
+    def initials(self) -> list[list[str]]:
+        """The initials of each given name: "Jean-Luc M." gives [["J", "L"], ["M"]]."""
+        groups = []
+        for word in re.split(r"[ .\u00a0]+(?!-)", self.given):
+            if word.isupper() and word.isalpha() and len(word) <= 3 and not self._shouts():
+                groups += [[letter] for letter in word]
+                continue
+            parts = ([char for char in part if char.isalpha()] for part in word.split("-"))
+            if letters := [part[0] for part in parts if part]:
+                groups.append([letters[0], *(letter.upper() for letter in letters[1:])])
+        return groups
+
+    def _shouts(self) -> bool:
+        """In "SMITH, TOM" the capitals are a name, in "SMITH, RM" they are initials."""
+        return self.family.isupper() and len(self.given) > 2 and bool({*"AEIOU"} & {*self.given})
+
+
+class Names(NamedTuple):
+    people: tuple[Person, ...] = ()
+    # The list ended in "and others".
+    others: bool = False
+    # Separators other than " and " had to be interpreted.
+    guessed: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.people)
+
+
+def parse_names(value: str) -> Names:
+    pieces = _split(value, _AND)
+    guessed = len(pieces) > value.lower().count(" and ") + 1
+    others = False
+    if pieces and (tail := _OTHERS.search(pieces[-1])):
+        others, pieces[-1] = True, pieces[-1][: tail.start()]
+    names = [name for piece in pieces for name in _split_at_commas(piece)]
+    people = tuple(person for name in names if (person := _person(name)).family)
+    return Names(people, others, guessed or len(names) > len(pieces))
+
+
+def _split(value: str, separator: re.Pattern[str]) -> list[str]:
+    """Split outside braces, dropping empty pieces."""
+    pieces, start, depth = [], 0, 0
+    for match in separator.finditer(value):
+        if match[0] in "{}":
+            depth += 1 if match[0] == "{" else -1
+        elif depth <= 0:
+            pieces.append(value[start : match.start()])
+            start = match.end()
+    return [piece.strip() for piece in (*pieces, value[start:]) if piece.strip()]
+
+
+def _split_at_commas(piece: str) -> Iterator[str]:
+    """A comma may part two names, or the halves of one."""
+    parts = _split(piece, _COMMA)
+    if not parts:
+        return
+    if any(is_cjk(part[-1]) for part in parts):
+        yield from _cjk_names(parts)
+    elif len(parts) == 1 or _is_organisation(piece):
+        yield piece.strip(",， ")
+    elif _is_one_name(parts):
+        yield ", ".join(parts)
+    elif all(" " in part or "." in part[:-1] for part in parts) and not _is_initials(parts[1]):
+        yield from parts
+    elif len(parts) % 2 == 0 and (_is_initials(parts[1]) or len(parts) > 4):
+        yield from (f"{parts[i]}, {parts[i + 1]}" for i in range(0, len(parts), 2))
+    else:
+        yield from parts
+
+
+def _cjk_names(parts: list[str]) -> Iterator[str]:
+    """Join the halves of "林, 望舒"; part those of "林望舒,顾清和"."""
+    remaining = iter(parts)
+    for part in remaining:
+        surname = part.strip("{}")
+        half = (len(surname) == 1 and is_cjk(surname)) or surname in COMPOUND_SURNAMES
+        japanese = len(parts) == 2 and any("\u3041" <= char <= "\u3096" for char in parts[1])
+        for name in _space_separated(part):
+            yield name + next(remaining, "") if half or japanese else name
+
+
+def _space_separated(part: str) -> list[str]:
+    """Old records part Chinese names by spaces alone."""
+    words = part.split()
+    listed = all(2 <= len(word) <= 3 and all(map(is_cjk, word)) for word in words)
+    return words if listed and (len(words) > 2 or len(words[0]) == 3) else [part]
+
+
+def _is_one_name(parts: list[str]) -> bool:
+    if len(parts) == 3:
+        return parts[1] in _SUFFIXES or parts[2] in _SUFFIXES
+    if len(parts) != 2:
+        return False
+    first, second = (_split(part, _SPACE) for part in parts)
+    # "R. Halden, T. Oakes" and "Halden R, Oakes T" are two; "Des Marais, David J." is one.
+    given_first = len(first) > 1 and len(second) > 1 and "." in first[0] and first[0] != "St."
+    middle_initial = len(first) > 2 and len(second) > 1 and _is_initials(first[1])
+    initials_last = len(first) > 1 and len(second) > 1 and _is_initials(first[-1])
+    return not (given_first or middle_initial or initials_last)
+
+
+def _is_initials(word: str) -> bool:
+    letters = re.sub(r"[ .~-]", "", word)
+    return letters.isalpha() and letters.isupper() and len(letters) <= 3
+
+
+def _is_organisation(name: str) -> bool:
+    if "{" in name:
+        return False
+    words = name.lower().replace(".", " ").replace(",", " ").split()
+    return len(words) > 1 and not _ORGANISATION_WORDS.isdisjoint(words) and _reads_on(name)
+
+
+def _reads_on(name: str) -> bool:
+    """Tells "Acme, Inc." and "Acme Group, Paris" from the person "Council, Ann"."""
+    family, comma, given = name.partition(",")
+    return not comma or " " in family or given.strip(" .").lower() in ("inc", "ltd", "llc")
+
+
+def _plain(words: list[str]) -> str:
+    return str(from_tex(" ".join(words))) if words else ""
+
+
+@lru_cache(maxsize=4096)
+def _person(name: str) -> Person:
+    if has_cjk(name):
+        whole = _plain([name])
+        words = whole.split()
+        padded = all(map(is_cjk, "".join(words))) and len(whole) <= 6
+        return Person("".join(words) if padded else whole, whole=True)
+    words = _split(name, _SPACE)
+    if _is_organisation(name) or (len(words) == 1 and name[0] == "{" and name[-1] == "}"):
+        return Person(_plain([name]), whole=True)
+    parsed = BibtexName(_with_comma(name, words))
+    given = parsed.first_names + parsed.middle_names
+    particle, suffix = _plain(parsed.prelast_names), _plain(parsed.lineage_names)
+    return Person(_plain(parsed.last_names), _plain(given), particle, suffix)
+
+
+def _with_comma(name: str, words: list[str]) -> str:
+    """Rewrite the forms that BibTeX misreads into its "Last, Jr, First"."""
+    parts = _split(name, _COMMA)
+    if len(parts) == 3 and parts[2] in _SUFFIXES:
+        return f"{parts[0]}, {parts[2]}, {parts[1]}"
+    if len(parts) == 2 and parts[1] in _SUFFIXES:
+        words = [*_split(parts[0], _SPACE), parts[1]]
+    elif len(parts) > 1:
+        return ", ".join(parts[:3])
+    suffix = f"{words.pop()}, " if len(words) > 2 and words[-1] in _SUFFIXES else ""
+    if len(words) == 1 and (glued := re.fullmatch(r"((?:\w\.-?)+)(\w\w.*)", words[0])):
+        words = [glued[1], glued[2]]
+    trailing = next((n for n, word in enumerate(reversed(words)) if not _is_initials(word)), 0)
+    # "Halden RM" ends in initials, but "Wei LI" in a surname typed in capitals.
+    if trailing and not (trailing == 1 and _is_capital_surname(words[-1])):
+        return f"{' '.join(words[:-trailing])}, {suffix}{' '.join(words[-trailing:])}"
+    if suffix:
+        return f"{words[-1]}, {suffix}{' '.join(words[:-1])}"
+    return " ".join(words)
+
+
+def _is_capital_surname(word: str) -> bool:
+    from pandoc_gbt.normalise.pinyin import split_syllables
+
+    syllables = split_syllables(word) or []
+    return len(word) > 1 and len(syllables) == 1 and word[0] not in "AEO"

@@ -1,0 +1,69 @@
+"""Recognise Chinese names written in Latin letters, without loading pypinyin."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+# Each row: initials, and the finals that follow all of them. "-" is no initial.
+_TABLE = (
+    ("-", "a ai an ang ao e ei en eng er o ou"),
+    ("b p m", "a ai an ang ao ei en eng i ian iao ie in ing o u"),
+    ("p m f", "ou"),
+    ("m", "e iu"),
+    ("f", "a an ang ei en eng o u"),
+    ("d t n l", "a ai an ang ao e eng i ian iao ie ing ong ou u uan uo"),
+    ("d t", "ui un"),
+    ("d n l", "ei iu"),
+    ("n l", "iang in v ve ue yu"),
+    ("l", "ia un"),
+    ("g k h zh ch sh", "a ai an ang ao e en eng ou u ua uai uan uang ui un uo"),
+    ("g h z sh", "ei"),
+    ("g k h zh ch", "ong"),
+    ("j q x", "i ia ian iang iao ie in ing iong iu u uan ue un"),
+    ("zh ch sh", "i"),
+    ("r z c s", "an ang ao e en eng i ong ou u uan ui un uo"),
+    ("z c s", "a ai"),
+    ("y", "a an ang ao e i in ing ong ou u uan ue un"),
+    ("w", "a ai an ang ei en eng o u"),
+)
+_SYLLABLES = frozenset(
+    initial.strip("-") + final
+    for initials, finals in _TABLE
+    for initial in initials.split()
+    for final in finals.split()
+)
+_COMPOUND_SURNAMES = frozenset(
+    "ouyang sima shangguan zhuge dongfang huangfu yuchi gongsun murong zhangsun yuwen situ sikong"
+    " xiahou linghu duanmu shentu huyan chunyu nangong ximen tantai".split()
+)
+_LONGEST_SYLLABLE = 6
+
+
+def split_syllables(word: str) -> list[str] | None:
+    """The word as one or two syllables in lower case, if it is pinyin."""
+    letters = unicodedata.normalize("NFD", word.lower()).replace("u\u0308", "v")
+    letters = re.sub("[\u0300\u0301\u0304\u030c]", "", letters)
+    if letters in _SYLLABLES:
+        return [letters]
+    cuts = [
+        [letters[:cut], letters[cut:]]
+        for cut in range(1, _LONGEST_SYLLABLE + 1)
+        if letters[:cut] in _SYLLABLES and letters[cut:] in _SYLLABLES
+    ]
+    # A second syllable that starts with a vowel should have had an apostrophe.
+    return min(cuts, key=lambda pair: pair[1][0] in "aeo", default=None)
+
+
+def given_syllables(family: str, given: str) -> list[str] | None:
+    """The syllables of the given name, if the whole name is pinyin."""
+    if len(split_syllables(family) or ()) != 1 and family.lower() not in _COMPOUND_SURNAMES:
+        return None
+    syllables: list[str] = []
+    for word in re.split("[-'’ ]", given):
+        # "A" and "E" are syllables too, but alone they are far more often initials.
+        found = split_syllables(word) if len(word) > 1 or "-" in given else None
+        if found is None or (word.isupper() and len(word) == 2 and len(found) == 2):
+            return None
+        syllables += found
+    return syllables if len(syllables) <= 2 else None

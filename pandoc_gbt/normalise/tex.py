@@ -1,0 +1,218 @@
+"""Field values in TeX become rich text. No command survives, so none can run in any output."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from pandoc_gbt.normalise import texsymbols as symbols
+from pandoc_gbt.read.limits import MAX_BRACE_DEPTH
+from pandoc_gbt.richtext import ITALIC, KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Run, Text
+
+_SPECIAL = re.compile(r"""[\\{}$~'`<&]|--""")
+_TOKEN = re.compile(r"\\[A-Za-z]+\*? ?|\\.?|[{}$^_~]|[^\\{}$^_~]+", re.DOTALL)
+_LIGATURE = re.compile(r"---?|``?|''?")
+_LIGATURES = {"---": "—", "--": "–", "``": "“", "`": "‘", "''": "”", "'": "’"}
+# Crossref and publishers' sites leave HTML in their .bib exports.
+_HTML = r"<(i|b|em|sub|sup|scp|strong)>([^<]{0,500})</\1>"
+_HTML_COMMANDS = {
+    "i": "textit", "em": "textit", "b": "textbf", "strong": "textbf", "scp": "textsc",
+    "sub": "textsubscript", "sup": "textsuperscript",
+}  # fmt: skip
+
+
+def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
+    """`unknown` is told of each command that has no meaning here."""
+    if not _SPECIAL.search(value):
+        return Text(value)
+    if "</" in value:
+        value = re.sub(_HTML, lambda tag: f"\\{_HTML_COMMANDS[tag[1]]}{{{tag[2]}}}", value)
+    reader = _Reader(value.replace("&amp;", "&"), unknown)
+    reader.read(0, math=False)
+    return Text(*reader.runs).strip(" ")
+
+
+class _Reader:
+    def __init__(self, value: str, unknown: Callable[[str], None] | None) -> None:
+        self.tokens: list[str] = _TOKEN.findall(value)[::-1]
+        self.runs: list[Run] = []
+        self.unknown = unknown
+        self.depth = 0
+        # A lone $ is a price, as in "US$5".
+        self.dollars = self.tokens.count("$")
+
+    def read(self, marks: int, math: bool, until: str = "") -> None:
+        while self.tokens:
+            token = self.tokens.pop()
+            if token == until:
+                return
+            if token == "}" and until:
+                self.tokens.append(token)
+                return
+            if (switch := symbols.SWITCHES.get(token[1:].rstrip())) and token[0] == "\\":
+                marks = switch(marks)
+            else:
+                self._token(token, marks, math)
+
+    def _token(self, token: str, marks: int, math: bool) -> None:
+        if self.depth > MAX_BRACE_DEPTH:
+            self._emit(token, marks)
+            return
+        self.depth += 1
+        if token == "{":
+            self.read(marks if self._is_accented_letter() else marks | KEEP_CASE, math, "}")
+        elif token == r"\(" or (token == "$" and not math and self._opens_formula()):
+            self.read(marks | VERBATIM | KEEP_CASE, True, "$" if token == "$" else r"\)")
+        elif token in "^_" and math:
+            self._script(token, marks)
+        elif token == "~":
+            self._tilde(marks)
+        elif token[0] == "\\":
+            self._command(token, marks, math)
+        elif math:
+            self._formula(token, marks)
+        elif token != "}":
+            self._emit(_LIGATURE.sub(self._ligature, token), marks)
+        self.depth -= 1
+
+    def _emit(self, text: str, marks: int) -> None:
+        self.runs.append(Run(text, marks & ~symbols.UPRIGHT))
+
+    def _ligature(self, match: re.Match[str]) -> str:
+        text, start = match.string, match.start()
+        before = text[start - 1] if start else self.runs[-1].text[-1:] if self.runs else ""
+        opens = match[0] == "'" and before in ("", " ", "(") and text.find("'", match.end()) > 0
+        return "‘" if opens else _LIGATURES[match[0]]
+
+    def _is_accented_letter(self) -> bool:
+        """BibTeX's "special character", such as {\\"U}, whose braces do not protect its case."""
+        name = self.tokens[-1][1:].rstrip() if self.tokens and self.tokens[-1][0] == "\\" else ""
+        return name in symbols.ACCENTS or name in symbols.LETTERS
+
+    def _opens_formula(self) -> bool:
+        following = self.tokens[-1] if self.tokens else ""
+        two_prices = self.tokens[-2:-1] == ["$"] and re.fullmatch(r"\d\S* .*[ A-Z]", following)
+        if self.dollars < 2 or two_prices:
+            self.dollars -= 1
+            return False
+        self.dollars -= 2
+        return True
+
+    def _tilde(self, marks: int) -> None:
+        before = self.runs[-1].text[-1:] if self.runs else ""
+        after = self.tokens[-1][:1] if self.tokens else ""
+        # Between digits Chinese writers mean a range, not a tie.
+        self._emit("~" if before.isdigit() and after.isdigit() else "\u00a0", marks)
+
+    def _formula(self, text: str, marks: int) -> None:
+        for piece in re.findall(r"[A-Za-z]+|[^A-Za-z]+", text):
+            variable = len(piece) == 1 and piece.isalpha() and piece.isascii()
+            italic = ITALIC if variable and not marks & symbols.UPRIGHT else 0
+            shown = piece.replace("'", "′").replace("-", "−")
+            self._emit(shown, marks | italic)
+
+    def _script(self, token: str, marks: int) -> None:
+        start = len(self.runs)
+        self._argument(marks | (SUPERSCRIPT if token == "^" else SUBSCRIPT), math=True)
+        if [run.text for run in self.runs[start:]] == ["∘"]:
+            self.runs[start] = Run("°", marks & ~symbols.UPRIGHT)
+
+    def _argument(self, marks: int, math: bool) -> None:
+        while self.tokens and not self.tokens[-1].strip():
+            self.tokens.pop()
+        if not self.tokens or self.tokens[-1] == "}":
+            return
+        token = self.tokens.pop().lstrip()
+        if token == "{":
+            self.read(marks, math, "}")
+            return
+        if token[0] != "\\" and len(token) > 1:
+            self.tokens.append(token[1:])
+            token = token[0]
+        self._token(token, marks, math)
+
+    def _argument_runs(self, marks: int, math: bool) -> Text:
+        start = len(self.runs)
+        self._argument(marks, math)
+        text = Text(*self.runs[start:])
+        del self.runs[start:]
+        return text
+
+    def _raw_argument(self) -> str:
+        if self.tokens[-1:] != ["{"]:
+            return ""
+        pieces, depth = [self.tokens.pop()], 1
+        while self.tokens and depth:
+            pieces.append(self.tokens.pop())
+            depth += (pieces[-1] == "{") - (pieces[-1] == "}")
+        return "".join(pieces[1:-1])
+
+    def _command(self, token: str, marks: int, math: bool) -> None:
+        name = token[1:].rstrip("* ") or token[1:]
+        if name in symbols.ACCENTS:
+            self._accent(name, marks, math)
+        elif name in symbols.STYLES:
+            style, is_math = symbols.STYLES[name]
+            self._argument(style(marks), is_math)
+        elif name in symbols.QUOTES:
+            opening, closing = symbols.QUOTES[name]
+            self.runs += Text(opening, self._argument_runs(marks, math), closing).runs
+        elif name in symbols.HIDDEN:
+            self._raw_argument()
+        elif name in ("url", "nolinkurl", "href", "doi"):
+            self._link(name, marks)
+        elif name in ("frac", "tfrac", "dfrac", "sqrt", "ce", "mathbb"):
+            self._construct(name, marks)
+        elif (symbol := symbols.lookup(name)) is not None:
+            self._emit(symbol, (marks if name in symbols.LETTERS else marks | KEEP_CASE))
+        else:
+            if self.unknown:
+                self.unknown(name)
+            if self.tokens[-1:] != ["{"] or self.tokens[-2:] == ["}", "{"]:
+                self._emit(token, marks | KEEP_CASE)
+
+    def _accent(self, name: str, marks: int, math: bool) -> None:
+        base = self._argument_runs(marks, math)
+        letters = str(base).replace("ı", "i").replace("ȷ", "j")
+        if letters:
+            accented = letters[0] + symbols.ACCENTS[name] + letters[1:]
+            self._emit(unicodedata.normalize("NFC", accented), base.runs[0].marks)
+        elif not name.isalpha():
+            self._emit(name, marks)
+
+    def _link(self, name: str, marks: int) -> None:
+        address = unescape_verbatim(self._raw_argument())
+        shown = (
+            self._argument_runs(marks, False) if name == "href" else Text(Run(address, VERBATIM))
+        )
+        self.runs += shown.linked(address).runs
+
+    def _construct(self, name: str, marks: int) -> None:
+        marks |= VERBATIM | KEEP_CASE
+        if name == "ce":
+            for piece in re.split(r"((?<=[A-Za-z)\]])\d+|\^\{?\d*[+-]\}?)", self._raw_argument()):
+                script = SUPERSCRIPT if piece[:1] == "^" else SUBSCRIPT * piece.isdigit()
+                self._emit(piece.strip("^{}"), marks | script)
+        elif name == "mathbb":
+            self._emit(symbols.double_struck(str(self._argument_runs(marks, False))), marks)
+        elif name == "sqrt":
+            self.runs += Text("√", self._operand(marks)).runs
+        else:
+            self.runs += Text(self._operand(marks), "/", self._operand(marks)).runs
+
+    def _operand(self, marks: int) -> Text:
+        text = self._argument_runs(marks, True)
+        simple = str(text).isalnum()
+        return text if simple else Text("(", text, ")").marked(marks)
+
+
+def unescape_verbatim(value: str) -> str:
+    """An address or identifier without the TeX that exports wrap it in."""
+    if "\\" not in value and "{" not in value:
+        return value
+    if wrapped := re.fullmatch(r"\{*\\(?:url|href|doi)\s*\{([^{}]*)\}.*", value):
+        value = wrapped[1]
+    value = re.sub(r"\\text(?:asciitilde|tilde) ?", "~", value)
+    value = re.sub(r"\\textunderscore ?", "_", value)
+    return re.sub(r"\\(?=[_%&#$~])|[{}]", "", value)

@@ -1,0 +1,194 @@
+"""A work: one record with settled field names, read as names, dates and rich text on demand."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from pandoc_gbt.normalise import kinds
+from pandoc_gbt.normalise.dates import Date, month_number, parse_date
+from pandoc_gbt.normalise.language import language_of
+from pandoc_gbt.normalise.names import Names, parse_names
+from pandoc_gbt.normalise.tex import from_tex, unescape_verbatim
+from pandoc_gbt.problems import Report
+from pandoc_gbt.read.record import Record
+from pandoc_gbt.richtext import EMPTY, Text
+
+# Other names of a field, and the one that styles ask for.
+_ALIASES = {
+    "journaltitle": "journal",
+    "location": "address",
+    "eprinttype": "archiveprefix",
+    "eprintclass": "primaryclass",
+    "numpages": "pagetotal",
+    "entrytypeid": "mark",
+    "entrymediumid": "medium",
+    "articleno": "eid",
+    "lastaccessed": "urldate",
+    "accessdate": "urldate",
+    "assignee": "holder",
+}
+_NO_NAMES = Names()
+_DASH = re.compile(r" ?(?:[-‐‑‒–—―−－~～〜]+|\\text(?:endash|asciitilde) ?(?:\{\})?) ?")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff\ud800-\udfff]")
+
+
+class Work:
+    def __init__(self, record: Record, report: Report) -> None:
+        self.record = record
+        self.key = record.key
+        # The record's own entry type, and what it is taken for.
+        self.type = record.type
+        self.fields = _settled(record.fields)
+        self.kind = kinds.kind_of(self.type, self.fields)
+        if self.kind == "preprint":
+            self._settle_preprint()
+        self.language = language_of(self.fields)
+        # The works printed under this one's label, if it is a set.
+        self.members: tuple[Work, ...] = ()
+        # The work that `crossref` names, whose fields this one already has.
+        self.parent: Work | None = None
+        self._report = report
+        self._names: dict[str, Names] = {}
+        self.date = self._issued()
+
+    def warn(self, code: str, what: str, remedy: str, harmless: bool = False) -> None:
+        self._report.add(self.record.problem(code, what, remedy, harmless))
+
+    def has(self, *fields: str) -> bool:
+        """Whether any of the fields has a value."""
+        return any(field in self.fields for field in fields)
+
+    def text(self, *fields: str) -> Text:
+        """The first of the fields that has a value."""
+        for field in fields:
+            if field in self.fields:
+                return from_tex(self._expanded(field), self._unknown_command)
+        return EMPTY
+
+    def plain(self, *fields: str) -> str:
+        return str(self.text(*fields))
+
+    def names(self, field: str) -> Names:
+        if field not in self.fields:
+            return _NO_NAMES
+        if field not in self._names:
+            names = self._names[field] = parse_names(self._expanded(field))
+            if names.guessed:
+                what = f"`{field}` does not part its names by `and`; {len(names.people)} were read"
+                self.warn("name-separator", what, "write ` and ` between names", harmless=True)
+        return self._names[field]
+
+    @property
+    def creators(self) -> Names:
+        """Those whose names head the entry and stand in citations."""
+        if self.members:
+            return self.members[0].creators
+        if self.kind == "patent" and "holder" in self.fields:
+            return self.names("holder")
+        # The editors of a part's container are not its makers.
+        is_part = self.has("booktitle") and self.fields["booktitle"] != self.fields.get("title")
+        return self.names("author") or (_NO_NAMES if is_part else self.names("editor"))
+
+    @property
+    def urldate(self) -> Date:
+        return self._date("urldate")
+
+    @property
+    def url(self) -> str:
+        return self.fields.get("url", "")
+
+    @property
+    def doi(self) -> str:
+        return self.fields.get("doi", "")
+
+    @property
+    def pages(self) -> str:
+        """With `-` in ranges and `, ` between them."""
+        pages = _DASH.sub("-", self.fields.get("pages", ""))
+        if not pages.replace("-", "").isdigit():
+            pages = re.sub(r" ?[+,，、] ?", ", ", str(from_tex(pages)))
+            pages = re.sub(r"^(?:pp?\.|[Pp]ages?) ?(?=\d)", "", pages.replace("\u00a0", " "))
+        return pages
+
+    @property
+    def issue(self) -> str:
+        """A serial's issue, without the zeros that CNKI pads it with."""
+        issue = _DASH.sub("-", self.plain("number", "issue"))
+        return re.sub(r"(?<![\d.])0(?=\d(?!\d))|^0+(?=\d)", "", issue) if "0" in issue else issue
+
+    def _expanded(self, field: str) -> str:
+        value = self.fields[field]
+        if self.record.preamble and "\\" in value:
+            from pandoc_gbt.normalise.preamble import expand
+
+            return expand(value, self.record)
+        return value
+
+    def _unknown_command(self, name: str) -> None:
+        remedy = "type the character itself, or define the command in a @preamble"
+        self.warn("unknown-command", f"the TeX command \\{name} is not known", remedy)
+
+    def _date(self, field: str) -> Date:
+        if field not in self.fields:
+            return Date()
+        date = parse_date(self.plain(field))
+        # A year may be words, such as "in press"; numbers that make no date are a slip.
+        if date.literal and (field == "urldate" or not re.search(r"[^\d ./-]", date.literal)):
+            what = f"`{field}` is no clear date, so `{date.literal}` is printed as typed"
+            self.warn("bad-date", what, "write it as YYYY-MM-DD")
+        return date
+
+    def _issued(self) -> Date:
+        year, date = self._date("year"), self._date("date")
+        if date and not year.literal and (date.year == year.year or not year):
+            return date
+        if year.year and not year.month and self.has("month"):
+            month, day = month_number(self.plain("month")), self.plain("day")
+            known_day = month and day.isdecimal() and len(day) <= 2 and int(day) <= 31
+            return year._replace(month=month, day=int(day) if known_day else 0)
+        return year
+
+    def _settle_preprint(self) -> None:
+        fields = self.fields
+        server = kinds.preprint_server(fields)
+        if server == "arXiv" and (number := kinds.arxiv_id(fields)):
+            fields["eprint"] = number
+            fields.setdefault("url", f"https://arxiv.org/abs/{number}")
+        elif server and fields.get("number", "").startswith(f"{server}:"):
+            fields.setdefault("eprint", fields["number"].partition(":")[2])
+        if server:
+            fields["archiveprefix"] = server
+
+
+def _settled(given: dict[str, str]) -> dict[str, str]:
+    fields = {name: _clean(value) for name, value in given.items() if value.strip("{} ")}
+    for name in fields.keys() & _ALIASES.keys():
+        fields.setdefault(_ALIASES[name], fields[name])
+    if "url" not in fields:
+        _move_address(fields)
+    for name in fields.keys() & {"url", "doi", "cstr", "eprint"}:
+        fields[name] = unescape_verbatim(fields[name]).replace("&amp;", "&").strip()
+    if "doi" in fields and not fields["doi"].startswith("10."):
+        prefix = r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[:： ] ?)+"
+        fields["doi"] = re.sub(prefix, "", fields["doi"])
+        if fields["doi"].startswith("CNKI:"):
+            del fields["doi"]
+    return fields
+
+
+def _clean(value: str) -> str:
+    if not value.isprintable():
+        value = _CONTROL.sub("", value)
+    return value if value.isascii() else unicodedata.normalize("NFC", value)
+
+
+def _move_address(fields: dict[str, str]) -> None:
+    """Styles without a `url` field taught people to put the address elsewhere."""
+    for name in ("howpublished", "note"):
+        value = fields.get(name, "")
+        if "://" in value and (found := re.search(r"\\url ?\{([^{}]+)\}|https?://[^\s{}]+", value)):
+            fields["url"] = found[1] or found[0]
+            if found[0] == value:
+                del fields[name]
+            return

@@ -1,0 +1,114 @@
+"""Index a .bib file: find where each entry starts, without parsing any."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import accumulate
+from typing import NamedTuple
+
+from pandoc_gbt.problems import Problem, Report
+from pandoc_gbt.read.bibparse import BibFile
+from pandoc_gbt.read.record import Source, Stub
+
+_HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]{0,40})\s{0,40}([{(｛])")
+_KEY = re.compile(r"\s*([^,，{}\n=@]*)(=?)")
+_IDS = re.compile(r"ids\s{0,40}=", re.IGNORECASE)
+
+
+class _Head(NamedTuple):
+    """An `@type{`, which may yet prove to be in a comment or in a value."""
+
+    match: re.Match[str]
+    # Braces opened and not closed since the start of the file.
+    depth: int
+    starts_line: bool
+    commented: bool
+
+
+def index(source: Source, report: Report, macros: dict[str, str]) -> Iterator[Stub]:
+    """`macros` carries @string and @preamble from one library to the next, as in BibTeX."""
+    text = source.text
+    file = BibFile(source, macros)
+    heads = _top_level(text)
+    ends = [head.start() for head in heads[1:]] + [len(text)]
+    has_ids = "ids" in text or "IDS" in text or "Ids" in text
+    line, counted = 1, 0
+    for head, end in zip(heads, ends, strict=False):
+        line += text.count("\n", counted, head.start())
+        counted = head.start()
+        kind = head[1].lower()
+        if kind in ("string", "preamble"):
+            report.extend(file.define(kind, head.end(), end, line))
+        elif kind != "comment":
+            key, start = _key(text, head.end(), end)
+            load = partial(file.entry, kind, key, range(start, end), line, head)
+            if not key:
+                yield _keyless(Stub(key, source.name, line, load))
+            elif has_ids and _IDS.search(text, start, end):
+                aliases = load().fields.get("ids", "").replace(",", " ").split()
+                yield Stub(key, source.name, line, load, tuple(aliases))
+            else:
+                yield Stub(key, source.name, line, load)
+
+
+def _heads(text: str) -> list[_Head]:
+    heads, depth, previous, commented = [], 0, 0, False
+    for match in _HEAD.finditer(text):
+        start = match.start()
+        depth += text.count("{", previous, start) - text.count("}", previous, start)
+        newline = text.rfind("\n", previous, start)
+        before = text[max(newline + 1, previous) : start].strip()
+        new_line = newline >= 0 or not heads
+        # A % in a value earlier on the line starts no comment.
+        remark = before.startswith("%") or "%" in before[before.rfind("}") + 1 :]
+        commented = remark or (commented and not new_line and heads[-1].depth >= depth)
+        previous = start
+        if not (before[-1:].isascii() and before[-1:].isalnum()):  # else a mail address
+            heads.append(_Head(match, depth, new_line and not before, commented))
+    return heads
+
+
+def _top_level(text: str) -> list[re.Match[str]]:
+    """The heads that start entries. One that starts a line does, even after an unclosed entry."""
+    heads = _heads(text)
+    depths = [head.depth for head in heads] + [text.count("{") - text.count("}")]
+    lowest_ahead = list(accumulate(reversed(depths), min))[::-1]
+    found: list[re.Match[str]] = []
+    outer, in_comment = 0, False
+    for number, head in enumerate(heads):
+        inside = head.depth - outer if found else 0
+        if inside > 0:
+            closes_later = lowest_ahead[number + 1] <= outer
+            quoted_in_value = inside > 1 and depths[number + 1] <= outer
+            if not head.starts_line or quoted_in_value or (in_comment and closes_later):
+                continue
+        if not head.commented:
+            found.append(head.match)
+            outer, in_comment = head.depth, head.match[1].lower() == "comment"
+    return found
+
+
+def _key(text: str, start: int, end: int) -> tuple[str, int]:
+    """The key, and where the fields begin."""
+    match = _KEY.match(text, start, end)
+    assert match is not None
+    key = match[1].strip()
+    if not match[2]:
+        return key.partition(" %")[0].strip(), match.start(1) + len(key.partition(" %")[0])
+    # The last word is the first field's name: the comma or the whole key is missing.
+    words = key.rsplit(maxsplit=1)
+    key = words[0] if len(words) == 2 else ""
+    return key, match.start(1) + len(key)
+
+
+def _keyless(stub: Stub) -> Stub:
+    from pandoc_gbt.read.keys import make_key
+
+    record = stub.load()
+    key = make_key(record.fields)
+    what, remedy = "the entry has no key, so it got this one", "give it a key of your own"
+    problems = (Problem("no-key", what, remedy, stub.file, stub.line, key, True), *record.problems)
+    named = record._replace(key=key, problems=tuple(p._replace(key=key) for p in problems))
+    return stub._replace(key=key, load=lambda: named)

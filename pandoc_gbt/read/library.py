@@ -1,0 +1,146 @@
+"""Several libraries as one: look-up by key, and fields inherited through crossref and xdata."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from pandoc_gbt.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.read import formats, limits
+from pandoc_gbt.read.decode import decode
+from pandoc_gbt.read.locate import read_bytes
+from pandoc_gbt.read.record import Record, Source, Stub
+
+# They describe the parent itself, never its parts.
+_NOT_INHERITED = frozenset(
+    "crossref xdata ids entryset key sortkey sortname label shorthand shorttitle subtitle"
+    " titleaddon mark entrytypeid entrysubtype translation".split()
+)
+_PARTS = frozenset({"inbook", "incollection", "inproceedings", "conference", "inreference"})
+
+
+class Library:
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._stubs: dict[str, Stub] = {}
+        self._aliases: dict[str, str] = {}
+        self._shadowed: dict[str, list[Stub]] = {}
+        self._loaded: dict[str, Record] = {}
+        self._by_lower: dict[str, str] = {}
+        self._macros: dict[str, str] = {}
+
+    def read(self, name: str, folders: Sequence[str] = (), encoding: str = "") -> None:
+        self.add_source(decode(read_bytes(name, folders), name, encoding, self._report))
+
+    def add_source(self, source: Source) -> None:
+        self.add(formats.index(source, self._report, self._macros))
+
+    def add(self, stubs: Iterable[Stub], override: bool = False) -> None:
+        """Of two records with one key the first wins, unless the second overrides."""
+        for stub in stubs:
+            if stub.key in self._stubs and not override:
+                self._shadowed.setdefault(stub.key, []).append(stub)
+            else:
+                self._stubs[stub.key] = stub
+            for alias in stub.aliases:
+                self._aliases.setdefault(alias, stub.key)
+        self._by_lower.clear()
+
+    def keys(self) -> list[str]:
+        return list(self._stubs)
+
+    def resolve(self, key: str) -> str | None:
+        """The key of the record that `key` cites."""
+        return key if key in self._stubs else self._aliases.get(key)
+
+    def parent_key(self, key: str) -> str | None:
+        """As `resolve`, but blind to case, as BibTeX is for crossref."""
+        if found := self.resolve(key):
+            return found
+        if not self._by_lower:
+            self._by_lower = {known.lower(): known for known in reversed(self._stubs)}
+        return self._by_lower.get(key.lower())
+
+    def unknown(self, key: str, file: str = "", line: int = 0) -> Problem:
+        """The problem to report when `key` is cited and no record has it."""
+        if not self._stubs:
+            remedy = "name a library with `bibliography: refs.bib`"
+        elif near := nearest(key, self._stubs):
+            remedy = f"did you mean @{near}?"
+        else:
+            remedy = "check its spelling, or add the entry"
+        return Problem("unknown-key", f"no library has the key @{key}", remedy, file, line)
+
+    def own_record(self, key: str) -> Record:
+        """The record as its file has it. Using it reports its problems."""
+        if key not in self._loaded:
+            record = self._loaded[key] = self._stubs[key].load()
+            self._report.extend(record.problems)
+            for twin in self._shadowed.get(key, ()):
+                what = f"the key is also used at {record.file}:{record.line}, which wins"
+                remedy = "rename or delete one"
+                same = twin.load().fields == record.fields
+                self._report.add(
+                    Problem("duplicate-key", what, remedy, twin.file, twin.line, key, same)
+                )
+        return self._loaded[key]
+
+    def shadowed(self, key: str) -> list[Record]:
+        """The later records with this key, which look-ups never give."""
+        return [stub.load() for stub in self._shadowed.get(key, ())]
+
+    def record(self, key: str) -> Record:
+        """The record with what it inherits."""
+        return self._inheriting(key, (), {})
+
+    def _inheriting(self, key: str, children: tuple[str, ...], done: dict[str, Record]) -> Record:
+        record = self.own_record(key)
+        if key in done or not ("crossref" in record.fields or "xdata" in record.fields):
+            return done.get(key, record)
+        if len(children) >= limits.MAX_CROSSREF_DEPTH:
+            what = f"a crossref chain passes the limit of {limits.MAX_CROSSREF_DEPTH} entries"
+            raise GbtError(record.problem("limit", what, "shorten the chain"))
+        fields = dict(record.fields)
+        links = [("xdata", name) for name in split_keys(fields.get("xdata", ""))]
+        links += [("crossref", fields["crossref"])] if "crossref" in fields else []
+        for link, name in links:
+            parent_key = self.parent_key(name)
+            if parent_key is None:
+                what = f"`{link}` names `{name}`, which no library has"
+                self._report.add(record.problem("missing-parent", what, "add that entry"))
+            elif parent_key in (key, *children):
+                what = f"`{link}` leads back to this entry through `{name}`"
+                self._report.add(record.problem("crossref-cycle", what, "delete one link"))
+            else:
+                parent = self._inheriting(parent_key, (*children, key), done)
+                offered = parent.fields if link == "xdata" else _bequest(parent, record)
+                fields |= {name: value for name, value in offered.items() if name not in fields}
+        done[key] = record._replace(fields=fields)
+        return done[key]
+
+
+def split_keys(keys: str) -> list[str]:
+    return [key.strip() for key in keys.replace("，", ",").split(",") if key.strip()]
+
+
+def _bequest(parent: Record, child: Record) -> dict[str, str]:
+    """The parent's fields, under the names that they have in a part of it."""
+    fields = {name: value for name, value in parent.fields.items() if name not in _NOT_INHERITED}
+    if "year" in child.fields or "date" in child.fields:
+        fields = {name: value for name, value in fields.items() if name not in ("year", "date")}
+    if "title" not in child.fields or "title" not in fields:
+        return fields
+    if child.type in _PARTS:
+        whole = "book"
+    elif parent.type == "periodical":
+        whole = "journal"
+    elif parent.type.startswith("mv"):
+        whole = "main"
+    else:
+        return fields
+    if f"{whole}title" not in fields and f"{whole}title" not in child.fields:
+        fields[f"{whole}title"] = fields["title"]
+        if "subtitle" in parent.fields:
+            fields[f"{whole}subtitle"] = parent.fields["subtitle"]
+    if whole == "book" and "author" in fields:
+        fields.setdefault("bookauthor", fields["author"])
+    return fields

@@ -1,0 +1,147 @@
+"""From what the user wrote to checked settings: defaults, then house styles, then their own."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from pandoc_gbt.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.settings.options import OPTIONS, Convert, Option, Settings
+from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, StyleName, shipped_house_styles
+
+_MAX_HOUSE_DEPTH = 10
+
+
+class Given(NamedTuple):
+    """A setting as the user wrote it."""
+
+    name: str
+    value: object
+    file: str = ""
+    line: int = 0
+
+    def problem(self, code: str, what: str, remedy: str) -> Problem:
+        return Problem(code, what, remedy, self.file, self.line)
+
+
+def fold(name: str) -> str:
+    return re.sub(r"[-_. ]", "", name.lower())
+
+
+def _spellings() -> dict[str, list[tuple[Option[Any], Convert | None]]]:
+    table: dict[str, list[tuple[Option[Any], Convert | None]]] = {}
+    for option in OPTIONS:
+        table[fold(option.name)] = [(option, None)]
+        for name, convert in option.older.items():
+            table.setdefault(fold(name), []).append((option, convert))
+    return table
+
+
+_SPELLINGS = _spellings()
+
+
+def from_metadata(metadata: Mapping[str, object]) -> list[Given]:
+    """The settings under `gbt:`, then the flat ones, which win."""
+    nested: list[Given] = []
+    flat: list[Given] = []
+    for name, value in metadata.items():
+        if name.lower() == "gbt" and isinstance(value, dict):
+            nested += [Given(str(inner), setting) for inner, setting in value.items()]
+        elif name.lower() == "gbt" and value not in ("", True):
+            nested.append(Given("style", value))
+        elif is_setting(name) and name.lower() != "gbt":
+            flat.append(Given(name[4:], value))
+    return nested + flat
+
+
+def is_setting(metadata_name: str) -> bool:
+    return metadata_name.lower()[:4] in ("gbt", "gbt-", "gbt_", "gbt.")
+
+
+def resolve(given: list[Given], report: Report) -> Settings:
+    """Of two values for one setting, the later wins."""
+    own = Settings(BUILT_IN[DEFAULT_STYLE])
+    _apply(own, [item for item in given if fold(item.name) == "resourcepath"], report)
+    style, inherited = _style(given, own.resource_path, 0)
+    settings = Settings(style)
+    _apply(settings, inherited + given, report)
+    if settings.refsection != "none" and settings.refsegment != "none":
+        what = "`refsection` and `refsegment` are both set"
+        raise GbtError(Problem("bad-value", what, "keep one of them"))
+    return settings
+
+
+def _apply(settings: Settings, given: list[Given], report: Report) -> None:
+    for item in given:
+        name = fold(item.name)
+        if name not in _SPELLINGS and name != "style":
+            near = nearest(item.name, ["style", *(option.name for option in OPTIONS)])
+            remedy = f"did you mean `{near}`?" if near else "`pandoc-gbt options` lists them all"
+            report.add(item.problem("unknown-setting", f"`{item.name}` is no setting", remedy))
+        for option, convert in _SPELLINGS.get(name, ()):
+            try:
+                value = option.kind.parse(convert(item.value) if convert else item.value)
+            except ValueError:
+                what = f"`{item.name}` cannot be `{item.value}`"
+                remedy = f"`{option.name}` takes {option.kind.accepts}"
+                raise GbtError(item.problem("bad-value", what, remedy)) from None
+            if option.name == "terms":
+                value = _merged(settings.terms, value)
+            setattr(settings, option.attribute, value)
+
+
+def _merged(old: dict[str, dict[str, str]], new: dict[str, dict[str, str]]) -> object:
+    return old | {language: old.get(language, {}) | words for language, words in new.items()}
+
+
+def _style(
+    given: list[Given], folders: tuple[str, ...], depth: int
+) -> tuple[StyleName, list[Given]]:
+    """The base style, and the settings of the house styles on the way to it."""
+    chosen = [item for item in given if fold(item.name) == "style"]
+    item = chosen[-1] if chosen else Given("style", DEFAULT_STYLE)
+    name = str(item.value).strip()
+    if name.lower() in BUILT_IN:
+        return BUILT_IN[name.lower()], []
+    if name.lower().endswith(".bst"):
+        beside = [os.path.join(folder, name) for folder in folders[:depth]]
+        return StyleName(next(filter(os.path.isfile, beside), name), "bst"), []
+    shipped = shipped_house_styles()
+    if name.lower() not in shipped and not name.lower().endswith((".yaml", ".yml")):
+        near = nearest(name, [*BUILT_IN, *shipped])
+        remedy = f"did you mean `{near}`?" if near else "`pandoc-gbt styles` lists them all"
+        raise GbtError(item.problem("unknown-style", f"`{name}` is no style", remedy))
+    if depth >= _MAX_HOUSE_DEPTH:
+        what = "house styles name each other in a circle"
+        raise GbtError(item.problem("bad-style", what, "end the chain with a built-in style"))
+    path = shipped.get(name.lower(), name)
+    house = list(_read_house_style(path, folders))
+    style, inherited = _style(house, (os.path.dirname(path), *folders), depth + 1)
+    return style, inherited + house
+
+
+def _read_house_style(path: str, folders: tuple[str, ...]) -> Iterator[Given]:
+    import yaml
+
+    from pandoc_gbt.read.decode import decode
+    from pandoc_gbt.read.locate import read_bytes
+
+    loader = yaml.BaseLoader(decode(read_bytes(path, folders), path, "", Report()).text)
+    remedy = "write `style: NAME`, then one `setting: value` a line"
+    try:
+        node = loader.get_single_node()
+        if isinstance(node, yaml.MappingNode) and [key.value for key, _ in node.value] == ["gbt"]:
+            node = node.value[0][1]
+        if not isinstance(node, yaml.MappingNode):
+            raise GbtError(Problem("bad-style", "this is no house style", remedy, path, 1))
+        for key, value in node.value:
+            built = loader.construct_object(value, deep=True)
+            yield Given(str(key.value), built, path, key.start_mark.line + 1)
+    except (yaml.YAMLError, RecursionError) as error:
+        mark = getattr(error, "problem_mark", None)
+        what = f"this is not valid YAML ({getattr(error, 'problem', 'unreadable')})"
+        raise GbtError(
+            Problem("bad-style", what, remedy, path, mark.line + 1 if mark else 1)
+        ) from None
