@@ -93,6 +93,7 @@ def test_names(name: object, tex: str) -> None:
         ({"date-parts": [[1957], [1990]]}, {"date": "1957/1990"}),
         ({"date-parts": [[1984], [0]]}, {"date": "1984/"}),
         ({"date-parts": [[2020, 21]]}, {"year": "2020"}),
+        ({"date-parts": [[2020.0, 3.0]]}, {"date": "2020-03"}),
         ({"date-parts": [[None]]}, {}),
         ([{"year": "2020", "month": "3"}], {"date": "2020-03"}),
         ({"literal": "1865（清同治四年）"}, {"year": "1865（清同治四年）"}),
@@ -162,6 +163,7 @@ def test_keys_and_aliases() -> None:
     [
         '[\n{"id": "a"},\n\n{"id": "b"},\n]',
         '{"version": [1], "references": [\n{"id": "a"},\n\n{"id": "b"}]}',
+        '```json\n[{"id": "a"},\n\n{"id": "b"}]\n```\n',
         '\n[{"id": "a"}]\n\n{"id": "b"}',
         "references:\n- id: a\n  title: x\n- title: y\n  id: 'b'\n...\n",
         "references:\n  - id: a\n# note\n  - {id: b}\n",

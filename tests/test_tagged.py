@@ -58,6 +58,8 @@ def test_one_article_in_every_format(text: str) -> None:
             "phdthesis",
             {"school": "江大", "type": "博士", "year": "2015"},
         ),
+        ("TY – BOOK|TI – 泥沙", "book", {"title": "泥沙"}),
+        ("RT\xa0Journal\xa0Article|T1\xa0泥沙", "article", {"title": "泥沙"}),
         ("{Reference Type}: Thesis|{Journal}: 江大", "thesis", {"school": "江大"}),
         (
             "%0 Legal Rule or Regulation|%T 钢板|%V GB/T 1-2023|%~ 国家标准|%P 12",
@@ -154,6 +156,11 @@ def test_faults_spare_the_neighbours() -> None:
     assert [(problem.code, problem.key) for problem in odd.problems] == [("unknown-type", "moss")]
     assert untyped.fields == {"title": "Ferns"}
     assert [(problem.code, problem.line) for problem in report.warnings] == [("missing-type", 4)]
+
+
+def test_lone_number_in_a_cnki_conference_paper_is_doubted() -> None:
+    [record] = read("%0 Conference Proceedings|%T 泥沙|%P 6|%W CNKI")
+    assert [problem.code for problem in record.problems] == ["page-count"]
 
 
 SPELLINGS = {"RIS": "{}  - ", "EndNote": "%{} ", "RefWorks": "{} ", "NoteExpress": "{{{}}}: "}

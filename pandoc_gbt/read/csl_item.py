@@ -230,6 +230,7 @@ def _iso_date(parts: object) -> str:
     year, month, day = map(
         text_of, [*(parts if isinstance(parts, list) else [parts]), "", "", ""][:3]
     )
+    year, month, day = (part.removesuffix(".0") for part in (year, month, day))
     if year in ("", "0"):
         return ""
     date = [year]

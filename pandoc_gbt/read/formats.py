@@ -22,7 +22,7 @@ _JSON_START = r"""\s*(?:\[\s*(?:[{\]]|\Z)|\{\s*["'}])"""
 # How a line opens a record, and another line that must be there if a comment could open so too.
 _OPENINGS = {
     BIBTEX: (_BIBTEX_ENTRY, ""),
-    RIS: (r"TY[^\S\n]{0,4}-", ""),
+    RIS: (r"TY[^\S\n]{0,4}[-–—]", ""),
     ENDNOTE: (r"%0", r"%[ATDJ](?![A-Za-z])"),
     REFWORKS: (r"RT[^\S\n]*[A-Z][a-z]", r"(?:A1|T1|YR)"),
     NOTEEXPRESS: (r"\{(?i:Reference Type)\}", ""),
@@ -49,6 +49,7 @@ _OTHER_FILES = (
 
 def index(source: Source, report: Report, macros: dict[str, str]) -> Iterable[Stub]:
     """The records of a library in any format. `macros` holds BibTeX's @string definitions."""
+    source = source._replace(text=_without_wrapping(source.text))
     name = detect(source.text)
     if name is None:
         raise _unknown_format(source)
@@ -71,6 +72,7 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> Iterable[St
 
 def detect(text: str) -> str | None:
     """The name of the format. A file of nothing but comments is an empty BibTeX library."""
+    text = _without_wrapping(text)
     if re.match(rf"\s*{_BIBTEX_ENTRY}", text):
         return BIBTEX
     if re.match(_JSON_START, text):
@@ -87,6 +89,11 @@ def detect(text: str) -> str | None:
     ):
         return BIBTEX
     return found
+
+
+def _without_wrapping(text: str) -> str:
+    """Blank the code fences or comment lines around text that was copied from a page."""
+    return re.sub(r"(?m)^(?:```|//).*", "", text) if text.startswith(("```", "//")) else text
 
 
 def _unknown_format(source: Source) -> GbtError:

@@ -42,7 +42,9 @@ def _tagged_records(source: Source, format_name: str, report: Report) -> Iterato
     opening_tag = next(iter(DIALECTS[format_name].roles))
     tags: Tags | None = None
     first_line = 0
-    for line, tag, value in _tagged_values(source.text, format_name):
+    # Text copied from a web page has no-break spaces, even within the names of types.
+    text = source.text.replace("\xa0", " ")
+    for line, tag, value in _tagged_values(text, format_name):
         check_length(value, source.name, line, "")
         if tag in (opening_tag, "ER"):
             if tags:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
+from pandoc_gbt.problems import Problem
 from pandoc_gbt.read.fields import TITLE_FIELDS, field_value, thesis_type
 from pandoc_gbt.read.markup import (
     formulas_as_tags,
@@ -54,11 +56,18 @@ def convert(tags: Tags, dialect: Dialect, file: str, line: int) -> Record:
     if kind == "thesis":
         kind = thesis_type(fields.get("type", "") or _first(common, "database"))
     record = Record(_stated_key(_first(common, "key")), kind, fields, file, line)
+    return record._replace(problems=tuple(_doubts(record, stated_type, tags)))
+
+
+def _doubts(record: Record, stated_type: str, tags: Tags) -> Iterator[Problem]:
+    pages = record.fields.get("pages", "")
+    if record.type == "inproceedings" and pages.isdigit() and ["CNKI"] in tags.values():
+        what = f"`{pages}` is printed as the page, but CNKI may mean the number of pages"
+        yield record.problem("page-count", what, "give the range of pages, or delete the line")
     if stated_type and stated_type.lower() not in TYPES:
         what = f"the type `{stated_type[:40]}` is not known, and was read as a general document"
         remedy = "use a type such as Journal Article or Book (JOUR or BOOK in RIS)"
-        record = record._replace(problems=(record.problem("unknown-type", what, remedy),))
-    return record
+        yield record.problem("unknown-type", what, remedy)
 
 
 def _value(field: str, text: str) -> str:

@@ -68,7 +68,7 @@ TYPES = {
 }
 
 _RIS = Dialect(
-    r"([A-Z][A-Z0-9])[^\S\n]{1,4}-(?![^\s\w])|(TY|ER)-",
+    r"([A-Z][A-Z0-9])[^\S\n]{1,4}[-–—](?![^\s\w])|(TY|ER)-",
     _table(
         kind="TY",
         key="ID",
