@@ -17,6 +17,7 @@ _ENGLISH = {
     "no-publisher": "s.n.",
     "same-as": "See note {}",
     "cited-at": "cited at",
+    "access-mode": "URL",
 }
 _CHINESE = {
     "et-al": "等",
@@ -42,25 +43,31 @@ _TERMS = {
     | {"volume": "т. {}", "no-place": "Б.м.", "no-publisher": "б.и."},
     "en": _ENGLISH,
 }
-LANGUAGES = (*_TERMS, "western")
+_WESTERN = ("en", "de", "fr", "it")
+LANGUAGES = tuple(dict.fromkeys((*_TERMS, "uk", *_WESTERN, "western")))
 NAMES = tuple(_ENGLISH)
 
 
 class Terms:
-    """The built-in words, under any number of layers of replacements."""
+    """The built-in words, under any number of layers that replace them or add others."""
 
     def __init__(self, *layers: Mapping[str, Mapping[str, str]]) -> None:
         self._terms = {language: dict(words) for language, words in _TERMS.items()}
         for layer in layers:
             for language, words in layer.items():
-                self._terms["en" if language == "western" else language].update(words)
+                for code in _WESTERN if language == "western" else (language,):
+                    self._terms.setdefault(code, {}).update(words)
 
     def get(self, name: str, language: str) -> str:
-        return self._terms.get("ru" if language == "uk" else language, self._terms["en"])[name]
+        """A word that the language lacks is English, or Russian for Ukrainian."""
+        for code in (language, "ru") if language == "uk" else (language,):
+            if name in self._terms.get(code, ()):
+                return self._terms[code][name]
+        return self._terms["en"][name]
 
     def are_english(self, language: str) -> bool:
         """Languages without words of their own use the English ones."""
-        return language == "en" or language not in (*self._terms, "uk")
+        return language == "en" or language not in (*_TERMS, "uk")
 
     def counted(self, name: str, language: str, number: str) -> str:
         word = self.get(name, language)
