@@ -15,8 +15,9 @@ Unit = tuple[str, int, str]
 Key = tuple[Unit, ...]
 _BASE_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i", "’": ""}
-    # Ukrainian letters stand after their nearest kin; "ѐ" follows the whole alphabet.
-    | {"'": "", "й": "иѓ", "ґ": "гѐ", "є": "еѐ", "і": "иѐ", "ї": "иё"}
+    # Ukrainian letters stand after their nearest kin; "ђ", "љ" and "њ" follow "я" and have no
+    # accents to lose.
+    | {"'": "", "й": "ињ", "ґ": "гђ", "є": "еђ", "і": "иђ", "ї": "иљ"}
 )
 
 
