@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from pandoc_gbt.normalise.language import group_of
-from pandoc_gbt.normalise.names import COMPOUND_SURNAMES, Person
+from pandoc_gbt.normalise.names import COMPOUND_SURNAMES, Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.collate import Key, text_key, typed_key
 from pandoc_gbt.settings.options import Settings
@@ -16,14 +16,23 @@ _ORGANISATION_ENDINGS = tuple("局院所会會部社厅厂署委办組组网")
 _UNDATED = "99999"
 
 
-def sort_works(works: Sequence[Work], settings: Settings, anonymous: dict[str, str]) -> list[Work]:
-    """`anonymous` has the word for a missing author, by key; without one the title stands in."""
+def sort_works(
+    works: Sequence[Work],
+    settings: Settings,
+    anonymous: dict[str, str],
+    filed_under: Callable[[Work], tuple[str, Names]] = lambda work: (work.language, work.creators),
+) -> list[Work]:
+    """`anonymous` has the word for a missing author, by key; without one the title stands in.
+
+    `filed_under` gives the language and the names that a work sorts by.
+    """
     order = settings.chinese_order
 
     def by_name_and_year(work: Work) -> tuple[int, tuple[Key, ...], str]:
-        language = settings.language_order.index(group_of(work.language))
+        language, names = filed_under(work)
+        group = settings.language_order.index(group_of(language))
         year = _hidden_key(work, "year") or work.plain("sortyear") or work.date.year or _UNDATED
-        return language, _names_key(work, order, anonymous.get(work.key, "")), year
+        return group, _names_key(work, names.people, order, anonymous.get(work.key, "")), year
 
     def by_title(work: Work) -> Key:
         return text_key(_hidden_key(work, "title") + work.plain("sorttitle", "title"), order)
@@ -37,8 +46,7 @@ def sort_works(works: Sequence[Work], settings: Settings, anonymous: dict[str, s
     return result
 
 
-def _names_key(work: Work, order: str, anonymous: str) -> tuple[Key, ...]:
-    people = work.creators.people
+def _names_key(work: Work, people: Sequence[Person], order: str, anonymous: str) -> tuple[Key, ...]:
     typed = work.plain("sortkey", "key") or _hidden_key(work, "author")
     # A key in pinyin says nothing about strokes.
     if typed and not (order == "stroke" and work.language == "zh" and typed.isascii()):

@@ -115,8 +115,12 @@ class Style(ABC):
             return date.year if date.year and date.literal.startswith(date.year) else date.literal
         return date.years(self.cite_marks.dash) or self.terms.get("no-date", work.language)
 
+    def creators(self, work: Work) -> Names:
+        """Those whom a citation names."""
+        return work.creators
+
     def cite_names(self, work: Work, initials: bool = False) -> str:
-        settings, names = self.settings, work.creators
+        settings, names = self.settings, self.creators(work)
         if not names:
             return self.anonymous(work) or work.plain("shorttitle", "title") or work.key
         language = {"chinese": "zh", "english": "en"}.get(settings.cite_lang, work.language)
