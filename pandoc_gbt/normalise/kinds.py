@@ -14,11 +14,11 @@ _TYPES = {
     "periodical": "periodical",
     "newspaper": "newspaper news",
     "thesis": "thesis phdthesis mastersthesis masterthesis mastersthsis bachelorthesis"
-    " bachelorsthesis docthesis dissertation",
+    " bachelorsthesis docthesis dscithesis dissertation",
     "report": "report techreport",
     "standard": "standard",
     "patent": "patent",
-    "online": "online electronic www webpage website image video audio",
+    "online": "online electronic internet www webpage website image video audio",
     "software": "software program",
     "database": "database",
     "dataset": "dataset data",

@@ -17,6 +17,7 @@ _COMMA = re.compile(r"[{}]|(?<!\\)[,，]")
 _SPACE = re.compile(r"[{}]| ")
 _OTHERS = re.compile(r"(?:^|[, ，] ?)(?:others|et\.? al\.?|и др\.?|等人?)$", re.IGNORECASE)
 _SUFFIXES = frozenset({"Jr", "Jr.", "Sr", "Sr.", "II", "III", "IV"})
+_PATRONYMIC_ENDINGS = ("вич", "ьич", "вна", "ична")
 _ORGANISATION_WORDS = frozenset(
     "academy administration agency association bureau center centre collaboration commission"
     " committee company consortium corp corporation council department federation foundation gmbh"
@@ -199,9 +200,18 @@ def _with_comma(name: str, words: list[str]) -> str:
     # "Halden RM" ends in initials, but "Wei LI" in a surname typed in capitals.
     if trailing and not (trailing == 1 and _is_capital_surname(words[-1])):
         return f"{' '.join(words[:-trailing])}, {suffix}{' '.join(words[-trailing:])}"
+    if _ends_in_patronymic(words):
+        return f"{words[0]}, {words[1]} {words[2]}"
     if suffix:
         return f"{words[-1]}, {suffix}{' '.join(words[:-1])}"
     return " ".join(words)
+
+
+def _ends_in_patronymic(words: list[str]) -> bool:
+    """As "Орлов Пётр Ильич" does, but neither "Пётр Ильич Маркевич" nor "П. И. Маркевич"."""
+    if len(words) != 3 or not words[2].endswith(_PATRONYMIC_ENDINGS):
+        return False
+    return not words[1].endswith((*_PATRONYMIC_ENDINGS, ".")) and not _is_initials(words[1])
 
 
 def _is_capital_surname(word: str) -> bool:
