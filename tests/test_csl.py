@@ -128,6 +128,7 @@ def test_note_lines_become_fields() -> None:
     [
         ({"type": "thesis", "genre": "硕士", "publisher": "U"}, "mastersthesis", "school", "U"),
         ({"type": "patent", "number": "B", "call-number": "A"}, "patent", "number", "A"),
+        ({"type": "article-journal", "issue": 2, "note": "tex.number:"}, "article", "number", "2"),
         ({"type": "article-newspaper", "page": "4"}, "newspaper", "number", "4"),
         ({"type": "manuscript", "archive_location": "L-1"}, "archive", "number", "L-1"),
         ({"type": "article", "number": "arXiv:2001.00001"}, "preprint", "eprint", "2001.00001"),

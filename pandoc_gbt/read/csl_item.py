@@ -165,6 +165,9 @@ class _Conversion:
             if colon and archive.isalpha():
                 self._put("archiveprefix", to_tex(archive))
                 self._put("eprint", field_value("eprint", number.strip()))
+        # An empty `tex.number` is meant for the article number, not for the issue.
+        if self.tex_fields.get("number") == "" and self.variables.get("issue"):
+            del self.tex_fields["number"]
         # Zotero long wrote its one Place field to both variables.
         if kind != "inproceedings" and fields.get("venue") == fields.get("address"):
             fields.pop("venue", None)
