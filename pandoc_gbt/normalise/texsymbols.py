@@ -88,6 +88,7 @@ _SYMBOLS = {
     **{char: char for char in "&%$#_{}"},
     **dict.fromkeys([" ", "\\", ";", ":", "space", "newblock", "newline", "par", "enspace"], " "),
     **dict.fromkeys("- / ! @ relax protect left right xspace allowbreak unskip".split(), ""),
+    **dict.fromkeys("midsentence isdot bibsentence".split(), ""),  # biblatex's punctuation hints
     **dict.fromkeys("displaystyle small large footnotesize sf nobreak ignorespaces".split(), ""),
     **{name: name for name in "TeX LaTeX BibTeX XeTeX log ln exp sin cos tan max min".split()},
     "": "\\", ",": "\u202f", "quad": "\u3000", "qquad": "\u3000\u3000", "LaTeXe": "LaTeX2ε",
