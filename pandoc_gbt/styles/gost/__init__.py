@@ -1,0 +1,76 @@
+"""GOST 7.0.5-2008, 7.1-2003 and 7.80-2000, with the variants s, l and n."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from pandoc_gbt.normalise.language import group_of
+from pandoc_gbt.normalise.names import Names, Person
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.richtext import Text
+from pandoc_gbt.scripts import is_cyrillic
+from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.gost.layout import FORMS_WITHOUT_HEADING, Layout, form_of
+from pandoc_gbt.styles.gost.names import heading_names, surname_first
+from pandoc_gbt.styles.gost.words import WORDS
+
+_MOST_CITED_WORDS = 4
+
+
+class GostStyle(Style):
+    heading = "Список литературы"
+    words = WORDS
+
+    def order(self, works: Sequence[Work]) -> list[Work]:
+        """Only the s variants sort, even in author-year."""
+        return self.sorted(works) if "s" in self.settings.style.variant else list(works)
+
+    def sorted(self, works: Sequence[Work]) -> list[Work]:
+        from pandoc_gbt.order.sorting import sort_works
+
+        titles = {work.key: _filed_title(work) for work in works if work.language == "en"}
+        return sort_works(works, self.settings, titles, self._filed_under)
+
+    def _filed_under(self, work: Work) -> tuple[str, Names]:
+        """What a reader looks the entry up by. Its script counts, not the work's language."""
+        if self.system == "author-year":
+            names = self.creators(work)
+        elif form_of(work) in FORMS_WITHOUT_HEADING:
+            names = Names()
+        else:
+            names = heading_names(work.names("author"), self.settings.style)
+        lead = names.people[0].surname if names else work.plain("title")
+        if is_cyrillic(next(filter(str.isalpha, lead), "")):
+            return "ru", names
+        return "en" if group_of(work.language) == "ru" else work.language, names
+
+    def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
+        return Layout(work, self.settings, self.terms, entry.letter, pages).text()
+
+    def page_prefix(self, several: bool) -> str:
+        return "с.\u00a0"
+
+    def creators(self, work: Work) -> Names:
+        """A patent is cited by its inventors, not by its holder."""
+        return work.names("author") or work.creators
+
+    def anonymous(self, work: Work) -> str:
+        """A work without names is cited by the first words of its title."""
+        words = work.plain("shorttitle", "title").partition(":")[0].split()
+        if len(words) <= _MOST_CITED_WORDS or work.has("shorttitle"):
+            return " ".join(words)
+        # The cut should not leave a preposition or a conjunction hanging.
+        return re.sub(
+            r"(?: [a-zа-яі]{1,3})*[,.;]?$", "…", " ".join(words[:_MOST_CITED_WORDS]), count=1
+        )
+
+    def initialled(self, person: Person) -> str:
+        return surname_first(person)
+
+
+def _filed_title(work: Work) -> str:
+    return re.sub(r"^(?:The|An?) ", "", work.plain("sorttitle", "title"))
+
+
+STYLE = GostStyle

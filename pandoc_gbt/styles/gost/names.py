@@ -1,0 +1,92 @@
+"""Names in a heading (Орлов П. И.) and in a statement of responsibility (П. И. Орлов)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from pandoc_gbt.normalise.language import is_cjk_language
+from pandoc_gbt.normalise.names import Names, Person
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.settings.styles import StyleName
+from pandoc_gbt.styles.base import abridged, with_and
+from pandoc_gbt.terms import Terms
+
+_MOST_IN_HEADING = 3
+# A list of helpers is given whole up to four names, and cut to three beyond that.
+_MOST_LISTED, _KEPT = 4, 3
+_TYPED_INITIALS = re.compile(r"(?:[^\W\d_]{1,3}\.[-\s]?)+")
+
+
+def initials(person: Person) -> str:
+    """Initials that were typed keep their letters, since Дж. and Yu. each spell one sound."""
+    given = person.given
+    if _TYPED_INITIALS.fullmatch(given) and given.istitle():
+        return re.sub(r"\.\s?(?=\w)", ".\u00a0", given)
+    groups = ("-".join(f"{letter}." for letter in group) for group in person.initials())
+    return "\u00a0".join(groups)
+
+
+def surname_first(person: Person, comma: bool = False) -> str:
+    surname = "\u00a0".join(filter(None, (person.surname, person.suffix)))
+    return (",\u00a0" if comma else "\u00a0").join(filter(None, (surname, initials(person))))
+
+
+def initials_first(person: Person) -> str:
+    name = "\u00a0".join(filter(None, (initials(person), person.surname)))
+    return f"{name}, {person.suffix}" if person.suffix else name
+
+
+def heading_names(names: Names, style: StyleName) -> Names:
+    """The authors, if they are few enough to head the entry."""
+    fit = "l" in style.variant or len(names.people) + names.others <= _MOST_IN_HEADING
+    return names if fit else Names()
+
+
+class NameLists:
+    """The lists of names in one entry."""
+
+    def __init__(self, work: Work, style: StyleName, terms: Terms) -> None:
+        self.work, self.style, self.terms = work, style, terms
+        self.is_long = "l" in style.variant
+        self.authors = work.names("author")
+
+    def heading(self) -> str:
+        names = heading_names(self.authors, self.style)
+        shown = [surname_first(person, self.style.edition != "2008") for person in names.people]
+        if self.is_long or self.style.edition == "2008":
+            return self._listed(shown, names.others, final_and=self.is_long)
+        return "".join(shown[:1])
+
+    def authors_after_title(self) -> str:
+        """All the authors, unless the heading has named them. 7.80 repeats them even then."""
+        count = len(self.authors.people) + self.authors.others
+        enough = {"2008": _MOST_IN_HEADING, "2003": 1}.get(self.style.edition, 0)
+        return "" if self.is_long or count <= enough else self.all(self.authors)
+
+    def all(self, names: Names) -> str:
+        if self.style.edition == "780" and not self.is_long:
+            return self.some(names)
+        return self._listed([*map(initials_first, names.people)], names.others, final_and=True)
+
+    def some(self, names: Names) -> str:
+        if self.is_long:
+            return self.all(names)
+        people, cut = abridged(names, _MOST_LISTED - names.others, _KEPT)
+        return self._listed([*map(initials_first, people)], cut, final_and=False)
+
+    def in_role(self, role: str, field: str = "") -> str:
+        """As in "под ред. П. И. Орлов". The role is also the field, unless that is given."""
+        names = self.some(self.work.names(field or role))
+        return self.terms.counted(role, self.work.language, names) if names else ""
+
+    def _listed(self, shown: Sequence[str], cut: bool, final_and: bool) -> str:
+        language = self.work.language
+        if cut and shown:
+            et_al = self.terms.get("et-al", language)
+            comma = "," if final_and and language == "en" and len(shown) > 1 else ""
+            others = f"[{et_al}]" if self.style.edition == "2003" else et_al
+            return f"{', '.join(shown)}{comma} {others}"
+        if final_and and len(shown) > 1 and not is_cjk_language(language):
+            return str(with_and(shown, ", ", self.terms.get("and", language)))
+        return ", ".join(shown)
