@@ -15,6 +15,7 @@ _DEFINITION = re.compile(
     r"\{?\\([A-Za-z]+)\}?\s?(?:\[(\d)\]|((?:#\d){0,9}))\s?(?=\{)"
 )
 _COMMAND = re.compile(r"\\([A-Za-z]+) ?")
+_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+\Z")
 _MAX_EXPANSIONS = 1000
 
 
@@ -32,6 +33,8 @@ def expand(value: str, record: Record) -> str:
                 expansions = _MAX_EXPANSIONS
                 break
             body = body.replace(f"#{number}", argument)
+        if _ENDS_IN_COMMAND.search(body):
+            body += " "  # or the letters that follow would become part of its name
         value, position = value[: call.start()] + body + value[position:], call.start()
         expansions += 1
         if expansions > _MAX_EXPANSIONS or len(value) > limits.MAX_FIELD_CHARACTERS:
@@ -53,6 +56,10 @@ def _commands(preamble: str) -> dict[str, tuple[int, str]]:
 
 
 def _group(text: str, start: int) -> tuple[str, int]:
+    """The next argument as TeX takes it: a group, a command or a character, after any space."""
+    start += text.startswith(" ", start)
+    if command := _COMMAND.match(text, start):
+        return command[0], command.end()
     if text[start : start + 1] != "{":
         return text[start : start + 1], start + 1
     depth = 0
