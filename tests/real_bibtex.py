@@ -79,6 +79,10 @@ def flatten(tex):
         addresses.append(match[1])
         return "\ue000"
 
+    # The GOST styles spell Cyrillic in TeX's notation for bytes.
+    tex = re.sub(
+        r"(?:\^\^[0-9a-f]{2})+", lambda m: bytes.fromhex(m[0].replace("^", "")).decode(), tex
+    )
     tex = _ADDRESS.sub(set_aside, " ".join(tex.split()))
     for pattern, replacement in _REWRITES:
         tex = re.sub(pattern, replacement, tex)
