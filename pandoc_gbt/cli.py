@@ -8,10 +8,9 @@ import sys
 from collections.abc import Callable
 
 from pandoc_gbt.commands import COMMANDS
-from pandoc_gbt.problems import GbtError, Report, say
+from pandoc_gbt.problems import EXIT_ERROR, GbtError, Report, say
 from pandoc_gbt.startup import trim_start_up
 
-EXIT_ERROR = 2
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141
 

@@ -6,6 +6,9 @@ import sys
 from collections.abc import Iterable
 from typing import NamedTuple
 
+# As for argparse's usage errors; 1 is for the findings of `check`.
+EXIT_ERROR = 2
+
 
 class Problem(NamedTuple):
     """Something wrong with the user's input. `code` is stable; the wording is not."""

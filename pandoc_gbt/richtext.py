@@ -48,7 +48,7 @@ class Text:
                     runs.append(Run(part))
             elif part.text or part.foreign is not None:
                 runs.append(part)
-        self.runs = tuple(runs)
+        self.runs: tuple[Run, ...] = tuple(runs)
 
     def __str__(self) -> str:
         return "".join([run.text for run in self.runs])

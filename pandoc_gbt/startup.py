@@ -20,7 +20,7 @@ def trim_start_up() -> None:
 
 
 def _defer_init(name: str) -> None:
-    """Make a package's modules importable, and run its __init__ only if one of its names is used."""
+    """Make a package's modules importable; its __init__ runs when one of its names is used."""
     spec = None if name in sys.modules else PathFinder.find_spec(name)
     if spec is None or spec.loader is None or not spec.submodule_search_locations:
         return

@@ -41,7 +41,14 @@ class Bibliography:
     def entry(self, key: str) -> Entry | None:
         return self._by_key.get(key)
 
+    def entries_of(self, keys: Iterable[str]) -> list[Entry]:
+        """The part of the list that these keys cite."""
+        cited = {self._by_key[key] for key in keys if key in self._by_key}
+        return sorted(cited, key=lambda entry: entry.number)
+
     def cite(self, citation: Citation, place: Place) -> Printed:
+        if citation.form == "none":
+            return Printed(EMPTY)
         in_note_style = self.style.system == "note" and not citation.form
         known = any(item.key in self._by_key for item in citation.items)
         if place.in_note or not (citation.footnote or (in_note_style and known)):

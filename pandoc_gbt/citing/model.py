@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from pandoc_gbt.richtext import EMPTY, Text
 
 Mode = Literal["normal", "narrative", "no-author"]
-Form = Literal["", "author", "year", "full"]
+# "none" lists the works and prints nothing, as \nocite does.
+Form = Literal["", "author", "year", "full", "none"]
 
 
 class Item(NamedTuple):

@@ -13,7 +13,7 @@ from pandoc_gbt.styles.base import Style
 def cite(items: Sequence[Cited], style: Style, inline: bool) -> Text:
     """Words among the items stay where they were typed, so only what is between them is sorted."""
     groups = list(
-        chunks(items, lambda one, two: one.remark or two.prefix or one.mode == "narrative")
+        chunks(items, lambda one, two: one.remark or two.prefix or two.mode == "narrative")
     )
     if inline and style.words_in_brackets and items[0].mode != "narrative":
         worded = (spaced(g[0].prefix, _inside(g, style)) + g[-1].remark for g in groups)

@@ -9,7 +9,10 @@ _ORDINALS = (
     " fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth".split()
 )
 _CHINESE = "一 二 三 四 五 六 七 八 九 十 十一 十二 十三 十四 十五".split()
-_EDITION = r"第? ?([0-9]{1,3}|[a-z]+|[一二三四五六七八九十]+)(?:st|nd|rd|th|\.)? ?(?:版|ed\.?|edn\.?|edition)?"
+_EDITION = (
+    r"第? ?([0-9]{1,3}|[a-z]+|[一二三四五六七八九十]+)(?:st|nd|rd|th|\.)?"
+    r" ?(?:版|ed\.?|edn\.?|edition)?"
+)
 
 
 def edition_number(edition: str) -> int | None:

@@ -156,8 +156,8 @@ class _Reader:
             style, is_math = symbols.STYLES[name]
             self._argument(style(marks), is_math)
         elif name in symbols.QUOTES:
-            opening, closing = symbols.QUOTES[name]
-            self.runs += Text(opening, self._argument_runs(marks, math), closing).runs
+            pair = symbols.QUOTES[name]
+            self.runs += Text(pair[0], self._argument_runs(marks, math), pair[1]).runs
         elif name in symbols.HIDDEN:
             self._raw_argument()
         elif name in ("url", "nolinkurl", "href", "doi"):

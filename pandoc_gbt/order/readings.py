@@ -42,7 +42,7 @@ def of_words(text: str) -> list[str]:
     from pypinyin import Style, lazy_pinyin
 
     _load_phrases_in(text)
-    return lazy_pinyin(text, Style.TONE3, errors=list, neutral_tone_with_five=True)
+    return lazy_pinyin(text, Style.TONE3, errors=list, neutral_tone_with_five=True)  # type: ignore[arg-type]
 
 
 @cache

@@ -54,7 +54,8 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> Iterator[St
 
 
 def _heads(text: str) -> list[_Head]:
-    heads, depth, previous, commented = [], 0, 0, False
+    heads: list[_Head] = []
+    depth, previous, commented = 0, 0, False
     for match in _HEAD.finditer(text):
         start = match.start()
         depth += text.count("{", previous, start) - text.count("}", previous, start)

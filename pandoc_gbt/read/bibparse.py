@@ -82,6 +82,8 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
 
     text: str
     pos: int
+    end_pos: int
+    current_field_name: str | None
 
     def __init__(self, file: BibFile, body: range, line: int, key: str) -> None:
         super().__init__(file.source.text[body.start : body.stop])

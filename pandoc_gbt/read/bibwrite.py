@@ -142,7 +142,7 @@ def _entry(record: Record, keep_undefined: bool) -> str:
 
 def _value(value: str, symbols: list[str], keep_undefined: bool) -> str:
     """Braced, but for the names that were bare: `jan # {/} # feb`."""
-    parts = []
+    parts: list[str] = []
     for symbol in symbols:
         if keep_undefined and value.lower() == symbol and not parts:
             return value

@@ -1,4 +1,4 @@
-"""Every setting, declared once. Validation, `pandoc-gbt options` and the manual derive from this."""
+"""Every setting, declared once: validation, `pandoc-gbt options` and the manual follow this."""
 
 from __future__ import annotations
 

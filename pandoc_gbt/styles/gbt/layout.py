@@ -162,7 +162,9 @@ class Layout:
         work, get = self.work, self.get
         if work.kind == "standard":
             self._pages(self.cited_pages and get.pages(self.cited_pages))
-        elif (work.kind in BORN_ONLINE and (get.access.online or not work.has("address"))) or (work.kind == "misc" and self._is_web_document()):
+        elif (work.kind in BORN_ONLINE and (get.access.online or not work.has("address"))) or (
+            work.kind == "misc" and self._is_web_document()
+        ):
             self._online_2025()
         elif work.kind == "archive" and (work.date.month or not work.has("publisher")):
             self._dated(join(self.marks.colon, (get.field("address"), get.publisher())))

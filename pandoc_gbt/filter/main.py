@@ -1,0 +1,50 @@
+"""The filter's entry points."""
+
+from __future__ import annotations
+
+import sys
+
+from pandoc_gbt.filter.manuscript import Manuscript
+from pandoc_gbt.filter.tree import Document
+from pandoc_gbt.problems import GbtError, Problem, Report
+
+# Each nested Div takes four frames of the scanner.
+_RECURSION_LIMIT = 10_000
+
+
+def run_on_standard_streams(output_format: str, report: Report) -> int:
+    source = sys.stdin.buffer.read().decode("utf-8-sig", "replace")
+    if not source.lstrip().startswith("{"):
+        from pandoc_gbt.commands.parser import unknown_command
+
+        raise unknown_command(output_format)
+    sys.stdout.buffer.write(run_filter(source, output_format, report).encode("utf-8", "replace"))
+    return 0
+
+
+def run_filter(source: str, output_format: str, report: Report) -> str:
+    """Pandoc's JSON in, and out. A document that cites nothing comes back as it was."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+    try:
+        manuscript = Manuscript(_parsed(source), report)
+        if manuscript.cited():
+            from pandoc_gbt.filter.render import Renderer
+
+            Renderer(manuscript, output_format).render()
+            source = manuscript.document.dump()
+    except RecursionError:
+        what = "the document is nested too deeply"
+        raise GbtError(Problem("limit", what, "look for `:::` or `>` that never ends")) from None
+    if manuscript.settings.strict:
+        report.fail_on_warnings()
+    return source
+
+
+def _parsed(source: str) -> Document:
+    try:
+        return Document(source)
+    except ValueError:
+        what = "standard input is not pandoc's JSON"
+        raise GbtError(
+            Problem("bad-input", what, "run `pandoc --filter pandoc-gbt FILE`")
+        ) from None

@@ -1,0 +1,66 @@
+"""A scanned document: its settings, its libraries, and where it cites."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from pandoc_gbt.filter.metadata import Metadata
+from pandoc_gbt.filter.scan import Scanner
+from pandoc_gbt.filter.texcite import parse_list_command
+from pandoc_gbt.filter.tree import Document, is_tex, unsmart
+from pandoc_gbt.job import Job
+from pandoc_gbt.problems import Report
+from pandoc_gbt.settings.resolve import Given
+
+_SPLIT_LEVELS = {"none": 0, "chapter": 1, "section": 2}
+
+
+class Manuscript:
+    def __init__(
+        self,
+        document: Document,
+        report: Report,
+        settings: Sequence[Given] = (),
+        libraries: Sequence[str] = (),
+    ) -> None:
+        """`settings` and `libraries` come on top of what the document names."""
+        self.document, self.report = document, report
+        self.metadata = Metadata(document.meta)
+        self.libraries = [*(self.metadata.libraries() or _named_in_tex(document)), *libraries]
+        self.settings = self.metadata.settings(report, *settings)
+        scanner = Scanner(self._knows, report)
+        scanner.metadata(self.metadata.text_fields())
+        units = (self.settings.refsection, self.settings.refsegment)
+        scanner.blocks(document.blocks, max(_SPLIT_LEVELS[unit] for unit in units))
+        self.parts = scanner.parts
+        last = next((part for part in reversed(self.parts) if part.sites), self.parts[-1])
+        last.nocite = [key if self._knows(key) else unsmart(key) for key in self.metadata.nocite()]
+
+    @cached_property
+    def job(self) -> Job:
+        """Libraries are read only once the document proves to need them."""
+        job = Job(self.libraries, self.settings, self.report)
+        if references := self.metadata.references():
+            from pandoc_gbt.read.csl import index_items
+
+            job.library.add(index_items(references, "references", self.report), override=True)
+        return job
+
+    def cited(self) -> list[str]:
+        return [key for part in self.parts for key in part.cited()]
+
+    def _knows(self, key: str) -> bool:
+        return self.job.catalogue.knows(key)
+
+
+def _named_in_tex(document: Document) -> list[str]:
+    """In Markdown, \\bibliography{refs} stays raw TeX."""
+    names: list[str] = []
+    for block in document.blocks:
+        rest = block["c"][1] if isinstance(block, dict) and is_tex(block) else ""
+        while rest and (parsed := parse_list_command(rest)):
+            command, rest = parsed
+            if command.name in ("bibliography", "addbibresource"):
+                names += [name.strip() for name in command.argument.split(",") if name.strip()]
+    return names

@@ -1,0 +1,29 @@
+"""Run the filter on a document that panflute has already loaded."""
+
+from __future__ import annotations
+
+import io
+import json
+from typing import Any
+
+from pandoc_gbt.problems import EXIT_ERROR, GbtError, Report, say
+
+
+def filter_document(doc: Any) -> Any:
+    import panflute
+    from panflute.elements import RAW_FORMATS
+
+    from pandoc_gbt.filter.main import run_filter
+
+    report = Report()
+    try:
+        result = run_filter(json.dumps(doc.to_json(), ensure_ascii=False), doc.format, report)
+    except GbtError as error:
+        report.print()
+        say(str(error))
+        raise SystemExit(EXIT_ERROR) from None
+    report.print()
+    RAW_FORMATS.add("typst")
+    filtered = panflute.load(io.StringIO(result))
+    filtered.format = doc.format
+    return filtered

@@ -1,0 +1,31 @@
+"""Emit: rich text becomes panflute elements. What is specific to a format has its own module."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+from pandoc_gbt.filter.metadata import Metadata
+from pandoc_gbt.filter.writers.base import Writer
+from pandoc_gbt.settings.options import Settings
+
+_FORMATS = {
+    "docx": "docx",
+    "latex": "latex pdf",
+    "beamer": "beamer",
+    "typst": "typst",
+    "html": "html html4 html5 chunkedhtml revealjs slidy slideous s5 dzslides",
+    "epub": "epub epub2 epub3",
+    "odt": "odt opendocument",
+    "jats": "jats jats_archiving jats_publishing jats_articleauthoring",
+    "structured": "json native xml",
+}
+_MODULES = {name: module for module, names in _FORMATS.items() for name in names.split()}
+
+
+def make_writer(
+    output_format: str, settings: Settings, metadata: Metadata, api_version: tuple[int, ...]
+) -> Writer:
+    """Markdown, plain text and all the rest get the base writer."""
+    module = import_module(f"{__name__}.{_MODULES.get(output_format, 'base')}")
+    writer: type[Writer] = module.WRITER
+    return writer(settings, metadata, api_version)

@@ -1,0 +1,16 @@
+"""EPUB: HTML in one file for each chapter, with no style sheet in the body."""
+
+from __future__ import annotations
+
+from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.filter.writers.html import HtmlWriter
+
+
+class EpubWriter(HtmlWriter):
+    restarts_notes = True
+
+    def prologue(self, circled_notes: bool) -> list[Node]:
+        return []
+
+
+WRITER = EpubWriter

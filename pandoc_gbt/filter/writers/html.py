@@ -1,0 +1,70 @@
+"""HTML. Styles stand on the elements, so that they hold in any template and in fragments."""
+
+from __future__ import annotations
+
+from panflute.elements import Link, RawBlock
+
+from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.filter.writers.base import Element, Writer, words
+from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.filter.writers.structured import StructuredWriter
+from pandoc_gbt.richtext import Run, Text
+
+_CIRCLED_NOTES = """<style>
+@counter-style gbt-circled {
+  system: fixed; suffix: " ";
+  symbols: %s;
+}
+body { counter-reset: gbt-note; }
+a.footnote-ref { counter-increment: gbt-note; text-decoration: none; }
+a.footnote-ref sup { font-size: 0; }
+a.footnote-ref sup::after { content: counter(gbt-note, gbt-circled); font-size: 0.75rem; }
+.footnotes ol { list-style-type: gbt-circled; }
+</style>"""
+
+
+class HtmlWriter(StructuredWriter):
+    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+        elements = super().citation(text, keys, links)
+        # A range shows only its ends, so the whole citation has a title too.
+        entries = [target.entry for key in keys if (target := links.get(key)) and target.entry]
+        if elements and len(entries) > 1:
+            titles = (f"{entry.marker} {entry.body}".strip() for entry in entries)
+            elements[0].attributes["title"] = "\n".join(titles)
+        return elements
+
+    def link(self, run: Run, target: Target) -> list[Element]:
+        title = str(target.entry.body) if target.entry else ""
+        look = {"style": "text-decoration:none"}
+        return [Link(*words(run.text), url=f"#{target.id}", title=title, attributes=look)]
+
+    def prologue(self, circled_notes: bool) -> list[Node]:
+        from pandoc_gbt.citing.notes import circled
+
+        style = _CIRCLED_NOTES % " ".join(f'"{circled(number)}"' for number in range(1, 51))
+        return [RawBlock(style, "html").to_json()] if circled_notes else []
+
+    def entry(self, item: Listed, indent: float | None) -> Element:
+        if self.settings.align == "item":
+            return Writer.entry(self, item, indent)
+        paragraph = super().entry(item, indent)
+        if item.marker and indent is not None:
+            label, body = paragraph.content
+            right = "text-align:right;padding-right:0.5em;" * (self.settings.align == "right")
+            label.attributes["style"] = (
+                f"float:left;box-sizing:border-box;{right}min-width:{indent}em"
+            )
+            body.attributes["style"] = f"margin-left:{indent}em;padding-left:0"
+        return paragraph
+
+    def list_div(self, references: ReferenceList) -> Element:
+        div, indent = super().list_div(references), self.indent(references)
+        style = "overflow-wrap:anywhere"
+        if indent is not None and (self.settings.align == "item" or not references.is_labelled):
+            style += f";margin-left:{indent}em;text-indent:-{indent}em"
+        for entry in div.content.list[len(references.content) :]:
+            entry.attributes["style"] = style
+        return div
+
+
+WRITER = HtmlWriter

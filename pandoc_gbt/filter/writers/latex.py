@@ -1,0 +1,101 @@
+"""LaTeX. Text always goes through pandoc, which escapes it; only our own commands are raw."""
+
+from __future__ import annotations
+
+import re
+
+from panflute.elements import Link, Para, RawBlock, RawInline, Str
+
+from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, safe_url, words
+from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
+
+# Drawn, since few fonts have the circled numbers past ten.
+CIRCLE = (
+    r"\begingroup\leavevmode\setlength{\unitlength}{1em}\begin{picture}(1,0.8)"
+    r"\put(0.5,0.33){\circle{0.92}}\put(0.5,0.33){\makebox(0,0){\normalfont"
+    r"\fontsize{0.62em}{0pt}\selectfont %s}}\end{picture}\endgroup{}"
+)
+_CIRCLED_NOTES = "\n".join(
+    (
+        rf"\DeclareRobustCommand{{\gbtcircled}}[1]{{{CIRCLE % '#1'}}}",
+        r"\renewcommand{\thefootnote}{\gbtcircled{\arabic{footnote}}}",
+    )
+)
+_CLASSES_WITH_CHAPTERS = "book|rep|thesis|memoir"
+_ADDRESS_PIECE = re.compile(r"[/.?&=_#-]*[^/.?&=_#-]{1,8}|[/.?&=_#-]+")
+
+
+def raw(tex: str) -> Element:
+    return RawInline(tex, "latex")
+
+
+class LatexWriter(Writer):
+    @property
+    def restarts_notes(self) -> bool:  # type: ignore[override]
+        return bool(re.search(_CLASSES_WITH_CHAPTERS, str(self.metadata.value("documentclass"))))
+
+    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+        """No gap, and no line break, comes between a word and its raised citation."""
+        elements: list[Element] = []
+        raised = next((n for n, run in enumerate(text.runs) if run.marks & SUPERSCRIPT), None)
+        if raised is not None:
+            elements = [*self.inlines(Text(*text.runs[:raised]), links), raw(r"\unskip\nobreak{}")]
+        return elements + self.inlines(Text(*text.runs[raised or 0 :]), links)
+
+    def address(self, run: Run) -> list[Element]:
+        if " " in run.text:
+            return super().address(run)
+        return [Link(*self._breakable(run.text), url=safe_url(run.url))]
+
+    def _breakable(self, address: str) -> list[Element]:
+        elements = []
+        for piece in _ADDRESS_PIECE.findall(address):
+            elements += [raw(r"\hskip0pt plus.4pt{}"), Str(piece)]
+        return elements[1:] or words(address)
+
+    def marked_note(self, note: Element, target: Target) -> list[Element]:
+        node = note.to_json()
+        label = Para(raw(rf"\label{{{target.id}}}")).to_json()
+        if node["c"] and node["c"][0]["t"] in ("Para", "Plain"):
+            node["c"][0]["c"][:0] = label["c"]
+        else:
+            node["c"].insert(0, label)
+        return [Untouched(node)]
+
+    def note_mark(self, mark: str, target: Target) -> list[Element]:
+        return [raw(rf"\ref{{{target.id}}}")]
+
+    def prologue(self, circled_notes: bool) -> list[Node]:
+        return [RawBlock(_CIRCLED_NOTES, "latex").to_json()] if circled_notes else []
+
+    def reference_list(self, references: ReferenceList) -> list[Element]:
+        if not references.items:
+            return list(map(Untouched, references.content))
+        div, indent = self.list_div(references), self.indent(references)
+        if indent is None:
+            indent = self.natural_indent(references)
+        div.classes = list(dict.fromkeys([*div.classes, "hanging-indent"]))
+        div.attributes.setdefault("entry-spacing", "0")
+        # Pandoc's list environment takes nothing before its first entry.
+        div.content[: len(references.content)] = []
+        setting = [RawBlock(rf"\setlength{{\cslhangindent}}{{{indent}em}}", "latex")]
+        templated = self.settings.hanging_indent is False and not references.is_labelled
+        before = [*map(Untouched, references.content), *([] if templated else setting)]
+        return [*self.heading(references), *before, div]
+
+    def entry(self, item: Listed, indent: float | None) -> Element:
+        # Pandoc 3 makes the entry's Div a \bibitem, which a link cannot reach.
+        start = self.anchor(item.target) if self.api_version >= (1, 23) else []
+        label = self.inlines(item.marker, {})
+        if label and self.settings.align == "item":
+            label.append(raw(r"\enspace{}"))
+        elif label:
+            right = self.settings.align == "right"
+            box = rf"\makebox[\cslhangindent][{'r' if right else 'l'}]{{"
+            label = [raw(box), *label, raw(r"\enspace}" if right else "}")]
+        return Para(*start, *label, *self.inlines(item.body, item.links))
+
+
+WRITER = LatexWriter

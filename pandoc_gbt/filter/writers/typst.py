@@ -1,0 +1,74 @@
+"""Typst. Text always goes through pandoc, which escapes it; only our own calls are raw."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from panflute.elements import Para
+
+from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, words
+from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
+
+
+def _raw(code: str) -> Element:
+    # panflute's RawInline refuses this format.
+    return Untouched({"t": "RawInline", "c": ["typst", code]})
+
+
+def _label(target: Target) -> str:
+    """Any key makes a valid label this way."""
+    return f"<gbt-{target.serial}>"
+
+
+class TypstWriter(Writer):
+    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+        """Typst would raise digits by the font's own glyphs, and brackets by scaling."""
+        elements: list[Element] = []
+        for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
+            inner = self.inlines(
+                Text(*(r._replace(marks=r.marks & ~SUPERSCRIPT) for r in runs)), links
+            )
+            elements += (
+                [_raw("#sym.wj#super(typographic: false)["), *inner, _raw("];")]
+                if raised
+                else inner
+            )
+        return elements
+
+    def link(self, run: Run, target: Target) -> list[Element]:
+        return [_raw(f"#link({_label(target)})["), *words(run.text), _raw("];")]
+
+    def anchor(self, target: Target) -> list[Element]:
+        return [_raw(f"#metadata(none){_label(target)}")]
+
+    def marked_note(self, note: Element, target: Target) -> list[Element]:
+        return [note, *self.anchor(target)]
+
+    def note_mark(self, mark: str, target: Target) -> list[Element]:
+        return [_raw(f'#context numbering("①", ..counter(footnote).at({_label(target)}));')]
+
+    def prologue(self, circled_notes: bool) -> list[Node]:
+        setting = {"t": "RawBlock", "c": ["typst", '#set footnote(numbering: "①")']}
+        return [setting] if circled_notes else []
+
+    def entry(self, item: Listed, indent: float | None) -> Element:
+        label = self.inlines(item.marker, {})
+        if label and (self.settings.align == "item" or indent is None):
+            label.append(_raw("#h(0.5em);"))
+        elif label:
+            fill = self.settings.align == "right"
+            opening = _raw(f"#box(width: {indent}em)[{'#h(1fr);' * fill}")
+            label = [opening, *label, _raw(f"{'#h(0.5em)' * fill}];")]
+        content = [*self.anchor(item.target), *label, *self.inlines(item.body, item.links)]
+        if indent is None:
+            return Para(*content)
+        paragraph = f"#par(hanging-indent: {indent}em, first-line-indent: 0em)["
+        return Para(_raw(paragraph), *content, _raw("]"))
+
+    def reference_list(self, references: ReferenceList) -> list[Element]:
+        return [*self.heading(references), self.list_div(references)]
+
+
+WRITER = TypstWriter
