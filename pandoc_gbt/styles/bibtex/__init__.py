@@ -1,0 +1,77 @@
+"""BibTeX's standard styles: plain, unsrt, alpha and abbrv."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.richtext import Text
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.bibtex import macros
+from pandoc_gbt.styles.bibtex.classic import TYPES, as_classic, with_parents
+from pandoc_gbt.styles.bibtex.elements import Elements
+from pandoc_gbt.styles.bibtex.layout import Layout
+from pandoc_gbt.styles.bibtex.order import Order
+
+_ENGLISH = {"and": "and", "et-al": "et al.", "in": "In"}
+# The types whose own pages are printed, and so give way to cited ones.
+_PAGED = ("article", "conference", "inbook", "incollection", "inproceedings")
+
+
+class BibtexStyle(Style):
+    # These styles are in English whatever the language of a work.
+    words: ClassVar = dict.fromkeys(("zh", "ja", "ko", "ru"), _ENGLISH)
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._name = settings.style.name
+        self._order = Order(self._name == "abbrv", settings.chinese_order)
+        self._parents: dict[Entry, Entry] = {}
+
+    def order(self, works: Sequence[Work]) -> list[Work]:
+        listed = with_parents(works)
+        return listed if self._name == "unsrt" else sorted(listed, key=self._sort_key)
+
+    def label(self, entries: Sequence[Entry]) -> None:
+        if self._name == "alpha":
+            labels = self._order.labels([self._classic(entry.work) for entry in entries])
+            for entry, label in zip(entries, labels, strict=True):
+                entry.label = label
+        by_work = {entry.work: entry for entry in entries}
+        for entry in entries:
+            if entry.work.parent in by_work and entry.work.parent is not entry.work:
+                self._parents[entry] = by_work[entry.work.parent]
+
+    def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
+        classic = self._classic(work)
+        if pages[:1].isdigit() and classic.type in _PAGED:
+            classic.fields["pages"], pages = pages, ""
+        layout = Layout(Elements(classic, self.settings, self.terms), self._parents.get(entry))
+        return layout.text(cited_place(pages, self))
+
+    def _sort_key(self, work: Work) -> tuple[str, str]:
+        classic = self._classic(work)
+        label = self._order.label_key(classic) if self._name == "alpha" else ""
+        return label, self._order.key(classic)
+
+    def _classic(self, work: Work) -> Work:
+        classic = as_classic(
+            work, macros.ABBREVIATED if self._name == "abbrv" else macros.FULL, TYPES
+        )
+        # In biblatex, known by its `date`, an @inbook has the book's title in `booktitle`.
+        if work.type == "inbook" and work.has("booktitle") and work.has("date"):
+            classic.type = "incollection"
+        return classic
+
+
+def cited_place(place: str, style: Style) -> str:
+    """A cited place as it ends a full entry."""
+    if not place[:1].isdigit():
+        return place
+    prefix = style.page_prefix("-" in place or "," in place)
+    return prefix + place.replace("-", style.settings.page_range_delim)
+
+
+STYLE = BibtexStyle

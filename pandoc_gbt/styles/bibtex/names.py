@@ -1,0 +1,55 @@
+"""Names as the standard styles print them, sort them and make labels of them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from pandoc_gbt.normalise.names import Names, Person
+
+TIE = "\u00a0"
+_SHORT_WORD = 3
+_MOST_IN_LABEL = 4
+
+
+def space_beside(word: str) -> str:
+    """A short word, such as an initial or the 7 of "page 7", is tied to its neighbour."""
+    return TIE if len(word) < _SHORT_WORD else " "
+
+
+def given_names(person: Person, abbreviated: bool) -> str:
+    if not abbreviated:
+        return person.given
+    return TIE.join("-".join(f"{letter}." for letter in group) for group in person.initials())
+
+
+def full_name(person: Person, abbreviated: bool) -> str:
+    name = person.family
+    for part in (person.particle, given_names(person, abbreviated)):
+        if part:
+            name = part + space_beside(part) + name
+    return f"{name}, {person.suffix}" if person.suffix else name
+
+
+def listed(names: Names, shown: Callable[[Person], str], word_and: str, et_al: str) -> str:
+    """A and B; A, B, and C; A et al.; A, B, et al."""
+    parts = [shown(person) for person in names.people]
+    if names.others:
+        parts.append(et_al.replace(" ", TIE))
+    elif len(parts) > 1:
+        parts[-1] = f"{word_and} {parts[-1]}"
+    return (", " if len(parts) > 2 else " ").join(parts)
+
+
+def label_letters(names: Names) -> str:
+    """Knu for one name, AHU for several, ABC+ for too many."""
+    people = names.people
+    if len(people) + names.others > _MOST_IN_LABEL:
+        return "".join(map(_surname_initials, people[:3])) + "+"
+    letters = "".join(map(_surname_initials, people)) + "+" * names.others
+    return letters if len(letters) > 1 else people[0].family[:3].strip()
+
+
+def _surname_initials(person: Person) -> str:
+    words = [person.family] if person.whole else re.split(r"[\s-]+", person.surname)
+    return "".join(next(filter(str.isalpha, word), "") for word in words)
