@@ -1,0 +1,120 @@
+"""Any BibTeX style: the .bst formats and orders the list, and its \\bibitems become entries."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.progress import counted
+from pandoc_gbt.punctuation import HALF, bracketed, ended, join
+from pandoc_gbt.read.library import split_keys
+from pandoc_gbt.richtext import BOLD, ENTRY_LABEL, Run, Text
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.bibtex import cited_place
+from pandoc_gbt.styles.bibtex.classic import with_parents
+from pandoc_gbt.styles.bst import bbl, machine, program
+from pandoc_gbt.styles.bst.habits import habits_of
+from pandoc_gbt.styles.bst.markup import Markup
+
+_LETTERED_YEAR = re.compile(r"(.*\d|)([a-z]{1,2})")
+
+
+class BstStyle(Style):
+    def __init__(self, settings: Settings) -> None:
+        self._program = program.load(settings.style.name, settings.resource_path)
+        self._file = os.path.basename(settings.style.name)
+        habits = habits_of(self._program)
+        # Citations take the look and the defaults of the built-in family that the list is like.
+        settings.tags = settings.style._replace(**habits._asdict()).tags
+        super().__init__(settings)
+        self.system = habits.system
+        self._family = habits.family
+        if habits.family == "gbt":
+            from pandoc_gbt.styles.gbt import GbtStyle
+
+            self.heading, self.words_in_brackets = GbtStyle.heading, GbtStyle.words_in_brackets
+            self.number_separator = GbtStyle.number_separator
+            self.number_range = GbtStyle.number_range
+        elif habits.family == "gost":
+            self.heading = "Список литературы"
+
+    def make_list(self, works: Sequence[Work]) -> list[Entry]:
+        if not works:
+            return []
+        # The style sees the members of a set, which stands where the first of them lands.
+        listed = with_parents(works)
+        owners = {member.key: work for work in listed for member in work.members or (work,)}
+        members = {member.key: member for work in listed for member in work.members or (work,)}
+        preamble, items = self._run(members)
+        markup = Markup(preamble, self.system == "author-year", self._file)
+        entries: dict[Work, Entry] = {}
+        for item in items.values():
+            if (work := owners[item.key]) not in entries:
+                entries[work] = Entry(work, len(entries) + 1)
+                self._take_label(entries[work], item, markup)
+        cite = partial(self._cite, {key: entries[owners[key]] for key in items})
+        for work, entry in counted(list(entries.items()), "formatting"):
+            own = [member for member in work.members or (work,) if member.key in items]
+            entry.marker = self.marker(entry)
+            entry.body = join("\n", (markup.text(items[w.key].body, w, cite) for w in own))
+        return list(entries.values())
+
+    def full_text(self, entry: Entry, pages: str = "") -> Text:
+        return self.lay_out(entry.work, entry, pages)
+
+    def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
+        """The style has had its say, so cited pages can only follow the entry."""
+        if not pages:
+            return entry.body
+        body = entry.body.cut(0, len(str(entry.body).removesuffix(".")))
+        return ended(join(HALF.comma, (body, cited_place(pages, self))), ".")
+
+    def page_prefix(self, several: bool) -> str:
+        return {"gbt": "", "gost": "с.\u00a0"}.get(self._family, super().page_prefix(several))
+
+    def _run(self, works: Mapping[str, Work]) -> tuple[str, dict[str, bbl.Bibitem]]:
+        output = machine.run(self._program, list(works.values()))
+        for work, message in output.warnings:
+            about = work or next(iter(works.values()))
+            about.warn("bst-warning", f"{self._file} says: {message}", "check the entry's fields")
+        preamble, written = bbl.parse(output.bbl)
+        items = {item.key: item for item in written if item.key in works}
+        for key, work in works.items():
+            if key not in items:
+                what = f"{self._file} leaves the entry out of its list"
+                work.warn("bst-omitted", what, "give it a type that the style prints")
+        return preamble, items
+
+    def _take_label(self, entry: Entry, item: bbl.Bibitem, markup: Markup) -> None:
+        def plain(tex: str) -> str:
+            return str(markup.text(tex, entry.work)) if tex else ""
+
+        entry.label = plain(item.label) or entry.label
+        entry.names, entry.year = plain(item.names), plain(item.year)
+        if lettered := _LETTERED_YEAR.fullmatch(entry.year):
+            entry.year, entry.letter = lettered.groups()
+        if self.system == "author-year":
+            self.name(entry)
+
+    def _cite(self, entries: Mapping[str, Entry], command: str, keys: str) -> Text:
+        """A citation inside an entry, as in "In Knuth [3]"."""
+        cited = [self._reference(entries.get(key), key, command) for key in split_keys(keys)]
+        return join(HALF.comma, cited)
+
+    def _reference(self, entry: Entry | None, key: str, command: str) -> Text:
+        if entry is None:
+            return Text(Run(f"{key}?", BOLD))
+        target = entry.work.key
+        if self.system == "author-year":
+            year = self.cite_marks.parenthesised(entry.lettered_year)
+            names = "" if "year" in command or command == "shortcite" else entry.names
+            return join(" ", (names, year)).pointing_to(target)
+        label = bracketed(Text(Run(entry.label, ENTRY_LABEL, target=target)))
+        return join(" ", (entry.names if command == "citet" else "", label))
+
+
+STYLE = BstStyle

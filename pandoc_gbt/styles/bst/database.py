@@ -1,0 +1,60 @@
+"""Works as the entries that a running style reads."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Mapping, Sequence
+from typing import NamedTuple
+
+from pandoc_gbt.normalise.names import Person
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.read.record import escape_tex
+from pandoc_gbt.styles.bibtex.classic import as_classic
+from pandoc_gbt.styles.bst.bytemap import to_bytes, to_text
+
+
+class Item(NamedTuple):
+    """All its strings are mapped bytes."""
+
+    work: Work
+    number: int
+    key: str
+    type: str
+    fields: dict[str, str]
+    # What the style keeps for this entry.
+    variables: dict[str, int | str]
+
+
+def read_items(
+    works: Sequence[Work], macros: Mapping[str, str], types: Container[str], known: Sequence[str]
+) -> list[Item]:
+    """`types` and `known` are the entry types and the fields that the style declares."""
+    macros = {name: to_text(value) for name, value in macros.items()}
+    keys = {work.key for work in works}
+    items = []
+    for number, work in enumerate(works):
+        classic = as_classic(work, macros, types, known)
+        fields = {name: classic.fields[name] for name in known if name in classic.fields}
+        for name in fields.keys() & {"author", "editor", "translator"}:
+            if (names := work.names(name)).guessed:
+                people = [*map(_as_typed, names.people), *["others"] * names.others]
+                fields[name] = " and ".join(people)
+        # BibTeX hides the link to a parent that is not listed.
+        fields.pop("crossref", None)
+        if work.parent and work.parent is not work and work.parent.key in keys:
+            fields["crossref"] = work.parent.key
+        mapped = {name: to_bytes(value) for name, value in fields.items()}
+        items.append(Item(work, number, to_bytes(work.key), classic.type, mapped, {}))
+    return items
+
+
+def preamble_of(works: Sequence[Work]) -> str:
+    # Each library's preamble includes those of the libraries before it.
+    return to_bytes(max((work.record.preamble for work in works), key=len, default=""))
+
+
+def _as_typed(person: Person) -> str:
+    """For a list that was not parted by `and`, which alone a style understands."""
+    if person.whole:
+        name = escape_tex(person.family)
+        return f"{{{name}}}" if " " in name else name
+    return escape_tex(", ".join(filter(None, (person.surname, person.suffix, person.given))))
