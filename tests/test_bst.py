@@ -99,6 +99,10 @@ def test_real_bibtex_agrees_on_the_language(style, tmp_path, expression):
     assert found["article-min"][1] == EXPRESSIONS[expression]
 
 
+def test_a_type_without_a_function_is_empty(style):
+    assert str(body(style('"(" type$ * ")" *'), "book-min")) == "()"
+
+
 def test_deep_nesting(style):
     assert str(body(style("#1 { " * 60 + '"deep"' + ' } { "" } if$' * 60))) == "deep"
 

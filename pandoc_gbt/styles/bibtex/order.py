@@ -115,4 +115,4 @@ def _label_head(work: Work, hidden_keys: bool) -> str:
 
 
 def _year(work: Work) -> str:
-    return purify(work.fields.get("year", ""))
+    return purify(work.fields.get("year", "")).strip()

@@ -43,7 +43,9 @@ def read_items(
         if work.parent and work.parent is not work and work.parent.key in keys:
             fields["crossref"] = work.parent.key
         mapped = {name: to_bytes(value) for name, value in fields.items()}
-        items.append(Item(work, number, to_bytes(work.key), classic.type, mapped, {}))
+        # BibTeX's type$ is empty for a type that the style has no function for.
+        entry_type = classic.type if classic.type in types else ""
+        items.append(Item(work, number, to_bytes(work.key), entry_type, mapped, {}))
     return items
 
 

@@ -26,7 +26,7 @@ from pandoc_gbt.styles.bst.program import Program, Word
 
 # For one entry in one pass. A step is a call or a turn of a loop.
 MAX_STEPS = 5_000_000
-MAX_SECONDS = 20
+MAX_SECONDS = 10
 MAX_STRING = 200_000
 MAX_STACK = 1_000
 MAX_OUTPUT = 50_000_000
