@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 # As for argparse's usage errors; 1 is for the findings of `check`.
@@ -60,6 +60,10 @@ class Report:
     def print(self) -> None:
         for problem in self.warnings:
             say(problem.describe())
+
+    def relocate(self, place: Callable[[Problem], Problem]) -> None:
+        """Add what the reporter could not know, such as a line in the manuscript."""
+        self._problems = dict.fromkeys(map(place, self._problems))
 
     def fail_on_warnings(self) -> None:
         if count := len(self.warnings):

@@ -40,7 +40,7 @@ _TERMS = {
     | {"et-al": "외", "and": "및", "translator": "역", "edition": "{}판", "volume": "제{}권"},
     "ru": _ENGLISH
     | {"et-al": "и др.", "and": "и", "translator": "пер.", "in": "В", "edition": "{}-е изд."}
-    | {"volume": "т. {}", "no-place": "Б.м.", "no-publisher": "б.и."},
+    | {"volume": "т. {}", "no-place": "Б.м.", "no-publisher": "б.и.", "cited-at": "цит."},
     "en": _ENGLISH,
 }
 _WESTERN = ("en", "de", "fr", "it")

@@ -52,7 +52,7 @@ class Notes:
 
     def _repeat(self, item: Cited, first: Place) -> Text:
         style = self._style
-        language = "en" if style.settings.cite_lang == "english" else "zh"
+        language = style.language
         before, _, after = style.terms.get("same-as", language).partition("{}")
         text = Text(before, Run(circled(first.note_number), NOTE_MARK, target=first.note_id), after)
         if self._works_in[first.note_id] > 1:

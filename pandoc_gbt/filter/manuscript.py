@@ -11,7 +11,7 @@ from pandoc_gbt.filter.texcite import parse_list_command
 from pandoc_gbt.filter.tree import Document, is_tex, unsmart
 from pandoc_gbt.job import Job
 from pandoc_gbt.problems import Report
-from pandoc_gbt.settings.resolve import Given
+from pandoc_gbt.settings.resolve import Given, resolve
 
 _SPLIT_LEVELS = {"none": 0, "chapter": 1, "section": 2}
 
@@ -24,11 +24,11 @@ class Manuscript:
         settings: Sequence[Given] = (),
         libraries: Sequence[str] = (),
     ) -> None:
-        """`settings` and `libraries` come on top of what the document names."""
+        """`settings` and `libraries` win over those that the document names."""
         self.document, self.report = document, report
         self.metadata = Metadata(document.meta)
-        self.libraries = [*(self.metadata.libraries() or _named_in_tex(document)), *libraries]
-        self.settings = self.metadata.settings(report, *settings)
+        self.libraries = list(libraries) or named_libraries(document)
+        self.settings = resolve([*self.metadata.given(), *settings], report)
         scanner = Scanner(self._knows, report)
         scanner.metadata(self.metadata.text_fields())
         units = (self.settings.refsection, self.settings.refsegment)
@@ -54,8 +54,10 @@ class Manuscript:
         return self.job.catalogue.knows(key)
 
 
-def _named_in_tex(document: Document) -> list[str]:
-    """In Markdown, \\bibliography{refs} stays raw TeX."""
+def named_libraries(document: Document) -> list[str]:
+    """In the metadata, else in \\bibliography{refs}, which in Markdown stays raw TeX."""
+    if named := Metadata(document.meta).libraries():
+        return named
     names: list[str] = []
     for block in document.blocks:
         rest = block["c"][1] if isinstance(block, dict) and is_tex(block) else ""

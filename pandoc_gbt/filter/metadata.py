@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from pandoc_gbt.filter.tree import Node, plain_text
-from pandoc_gbt.problems import GbtError, Problem, Report
+from pandoc_gbt.filter.tree import Node, plain_text, unsmart
+from pandoc_gbt.problems import GbtError, Problem
 from pandoc_gbt.settings.kinds import FLAG
-from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.settings.resolve import Given, from_metadata, is_setting, resolve
+from pandoc_gbt.settings.resolve import Given, from_metadata, is_setting
 
 # Pandoc reads values as Markdown, so paths lose their *stars*; this puts them back.
 _AS_TYPED = {
@@ -24,6 +23,8 @@ _AS_CSL = {
     "Superscript": ("<sup>", "</sup>"),
     "Subscript": ("<sub>", "</sub>"),
     "SmallCaps": ("<sc>", "</sc>"),
+    # Each line of a `note` may set a field.
+    "SoftBreak": ("\n", ""),
     "Span": ('<span class="nocase">', "</span>"),
 }
 # Left in, these would make pandoc, or a later --citeproc, add a list of its own.
@@ -45,9 +46,9 @@ class Metadata:
             what = f"`{name}` cannot be `{value}`"
             raise GbtError(Problem("bad-value", what, "write true or false")) from None
 
-    def settings(self, report: Report, *more: Given) -> Settings:
-        ours = {name: self.value(name) for name in self._meta if is_setting(name)}
-        return resolve([*from_metadata(ours), *more], report)
+    def given(self) -> list[Given]:
+        """Our settings, unchecked."""
+        return from_metadata({name: self.value(name) for name in self._meta if is_setting(name)})
 
     def libraries(self) -> list[str]:
         named = self.value("bibliography")
@@ -87,7 +88,8 @@ class Metadata:
 def _plain(node: Node, tags: dict[str, tuple[str, str]]) -> Any:
     content = node["c"]
     if node["t"] == "MetaMap":
-        return {name: _plain(value, tags) for name, value in content.items()}
+        plain = {name: _plain(value, tags) for name, value in content.items()}
+        return plain | {name: unsmart(str(plain[name])) for name in plain.keys() & {"URL", "DOI"}}
     if node["t"] == "MetaList":
         return [_plain(value, tags) for value in content]
     if node["t"] in ("MetaString", "MetaBool"):

@@ -169,7 +169,7 @@ class Renderer:
                 if not link_addresses:
                     item.body = Text(*(run._replace(url="") for run in item.body.runs))
                 places = self._cited_at.get(item.target.id, [])
-                item.body = join(" ", (item.body, self._backrefs(item.entry, places)))
+                item.body = join(" ", (item.body, self._backrefs(places)))
                 item.links = {place.id: place for place in places}
                 item.links |= reference_list.targets_of(item.body)
             written[id(slot.div)] = [
@@ -180,10 +180,10 @@ class Renderer:
         }.values():
             siblings[:] = [new for old in siblings for new in written.get(id(old), (old,))]
 
-    def _backrefs(self, entry: Entry, places: list[Target]) -> Text:
+    def _backrefs(self, places: list[Target]) -> Text:
         if not places:
             return Text()
         marks = self._style.cite_marks
         links = (Text(Run(str(n), target=place.id)) for n, place in enumerate(places, 1))
-        word = self._style.terms.get("cited-at", entry.work.language)
+        word = self._style.terms.get("cited-at", self._style.language)
         return marks.parenthesised(spaced(word, join(marks.comma, links)))

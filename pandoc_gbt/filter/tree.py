@@ -78,7 +78,7 @@ def plain_text(node: Any, tags: dict[str, tuple[str, str]] | None = None) -> str
     if kind == "Str":
         return str(content)
     if kind in ("Space", "SoftBreak", "LineBreak"):
-        return " "
+        return (tags or {}).get(kind, (" ", ""))[0]
     if kind in ("Code", "Math", "RawInline", "RawBlock", "CodeBlock"):
         inner = str(node["c"][1])
     else:

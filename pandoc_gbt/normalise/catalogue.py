@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from pandoc_gbt.normalise.kinds import KINDS
 from pandoc_gbt.normalise.work import Work
@@ -33,6 +33,23 @@ class Catalogue:
         if key and key not in self._works:
             self._load(key)
         return self._works.get(key)
+
+    def needed_by(self, cited: Iterable[str]) -> list[str]:
+        """The keys of the records that these citations rest on, parents and members included."""
+        needed: dict[str, None] = {}
+        for key in dict.fromkeys(cited):
+            if key != "*" and not self.knows(key):
+                self._report.add(self.library.unknown(key))
+            pending = self.library.keys() if key == "*" else list(self._sets.get(key, [key]))
+            for name in pending:
+                if (found := self.library.resolve(name)) and found not in needed:
+                    needed[found] = None
+                    fields = self.library.own_record(found).fields
+                    links = ",".join(
+                        fields.get(link, "") for link in ("crossref", "xdata", "entryset")
+                    )
+                    pending += filter(None, map(self.library.parent_key, split_keys(links)))
+        return list(needed)
 
     def _load(self, key: str) -> None:
         if key in self._sets:

@@ -72,4 +72,5 @@ def _reading(char: str) -> str:
 def _strokes(char: str) -> int:
     from strokes import strokes
 
-    return int(strokes(char)) or 99 * is_han(char)
+    # The package counts the surname 范 in its traditional form.
+    return 8 if char == "范" else int(strokes(char)) or 99 * is_han(char)

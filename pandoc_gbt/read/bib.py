@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from pandoc_gbt.problems import Problem, Report
+from pandoc_gbt.problems import Report
 from pandoc_gbt.read.bibparse import BibFile
-from pandoc_gbt.read.record import Source, Stub
+from pandoc_gbt.read.record import Record, Source, Stub
 
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]{0,40})\s{0,40}([{(｛])")
 _KEY = re.compile(r"\s*([^,，{}\n=@]*)(=?)")
@@ -27,7 +26,7 @@ class _Head(NamedTuple):
     commented: bool
 
 
-def index(source: Source, report: Report, macros: dict[str, str]) -> Iterator[Stub]:
+def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
     """`macros` carries @string and @preamble from one library to the next, as in BibTeX."""
     text = source.text
     file = BibFile(source, macros)
@@ -35,6 +34,8 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> Iterator[St
     ends = [head.start() for head in heads[1:]] + [len(text)]
     has_ids = "ids" in text or "IDS" in text or "Ids" in text
     line, counted = 1, 0
+    stubs: list[Stub] = []
+    keyless: list[Record] = []
     for head, end in zip(heads, ends, strict=False):
         line += text.count("\n", counted, head.start())
         counted = head.start()
@@ -45,12 +46,13 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> Iterator[St
             key, start = _key(text, head.end(), end)
             load = partial(file.entry, kind, key, range(start, end), line, head)
             if not key:
-                yield _keyless(Stub(key, source.name, line, load))
+                keyless.append(load())
             elif has_ids and _IDS.search(text, start, end):
                 aliases = load().fields.get("ids", "").replace(",", " ").split()
-                yield Stub(key, source.name, line, load, tuple(aliases))
+                stubs.append(Stub(key, source.name, line, load, tuple(aliases)))
             else:
-                yield Stub(key, source.name, line, load)
+                stubs.append(Stub(key, source.name, line, load))
+    return _with_keyless(stubs, keyless) if keyless else stubs
 
 
 def _heads(text: str) -> list[_Head]:
@@ -104,12 +106,16 @@ def _key(text: str, start: int, end: int) -> tuple[str, int]:
     return key, match.start(1) + len(key)
 
 
-def _keyless(stub: Stub) -> Stub:
-    from pandoc_gbt.read.keys import make_key
+def _with_keyless(stubs: list[Stub], keyless: list[Record]) -> list[Stub]:
+    from pandoc_gbt.read.keys import unique_keys
 
-    record = stub.load()
-    key = make_key(record.fields)
+    keys = unique_keys([record.fields for record in keyless], {stub.key for stub in stubs})
+    named = [_named(record, key) for record, key in zip(keyless, keys, strict=True)]
+    return sorted(stubs + named, key=lambda stub: stub.line)
+
+
+def _named(record: Record, key: str) -> Stub:
     what, remedy = "the entry has no key, so it got this one", "give it a key of your own"
-    problems = (Problem("no-key", what, remedy, stub.file, stub.line, key, True), *record.problems)
+    problems = (record.problem("no-key", what, remedy, harmless=True), *record.problems)
     named = record._replace(key=key, problems=tuple(p._replace(key=key) for p in problems))
-    return stub._replace(key=key, load=lambda: named)
+    return Stub(key, record.file, record.line, lambda: named)

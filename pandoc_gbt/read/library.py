@@ -48,6 +48,9 @@ class Library:
     def keys(self) -> list[str]:
         return list(self._stubs)
 
+    def stubs(self) -> list[Stub]:
+        return list(self._stubs.values())
+
     def resolve(self, key: str) -> str | None:
         """The key of the record that `key` cites."""
         return key if key in self._stubs else self._aliases.get(key)
@@ -60,7 +63,7 @@ class Library:
             self._by_lower = {known.lower(): known for known in reversed(self._stubs)}
         return self._by_lower.get(key.lower())
 
-    def unknown(self, key: str, file: str = "", line: int = 0) -> Problem:
+    def unknown(self, key: str) -> Problem:
         """The problem to report when `key` is cited and no record has it."""
         if not self._stubs:
             remedy = "name a library with `bibliography: refs.bib`"
@@ -68,7 +71,7 @@ class Library:
             remedy = f"did you mean @{near}?"
         else:
             remedy = "check its spelling, or add the entry"
-        return Problem("unknown-key", f"no library has the key @{key}", remedy, file, line)
+        return Problem("unknown-key", "no library has this key", remedy, key=key)
 
     def own_record(self, key: str) -> Record:
         """The record as its file has it. Using it reports its problems."""

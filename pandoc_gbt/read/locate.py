@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from pandoc_gbt.problems import GbtError, Problem, nearest
 from pandoc_gbt.read import limits
@@ -25,7 +26,7 @@ def read_bytes(name: str, folders: Sequence[str]) -> bytes:
     try:
         if name == "-":
             return _read_standard_input()
-        path = _find(name, folders)
+        path = find_file(name, folders)
         if os.path.getsize(path) > limits.MAX_FILE_BYTES:
             raise too_large(name)
         with open(path, "rb") as file:
@@ -53,13 +54,15 @@ def too_large(name: str) -> GbtError:
     return GbtError(Problem("file-too-large", what, remedy, name))
 
 
+@cache
 def _read_standard_input() -> bytes:
+    """Kept, since a command may have to look at it before it knows what it is."""
     if sys.stdin is None:
         raise OSError("standard input is closed")
     return read_chunks(sys.stdin.buffer.read, "-")
 
 
-def _find(name: str, folders: Sequence[str]) -> str:
+def find_file(name: str, folders: Sequence[str]) -> str:
     if not name.strip() or "\0" in name:
         what = f"{name!r} is no file name"
         raise GbtError(Problem("missing-file", what, "give the path of a library"))

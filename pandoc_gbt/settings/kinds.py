@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable
 from typing import Generic, TypeVar
@@ -42,10 +43,8 @@ def _words(value: object) -> tuple[str, ...]:
 
 
 def _folders(value: object) -> tuple[str, ...]:
-    import os
-
-    items = value if isinstance(value, (list, tuple)) else _text(value).split(os.pathsep)
-    return tuple(map(_text, items))
+    items = value if isinstance(value, (list, tuple)) else [value]
+    return tuple(folder for item in items for folder in _text(item).split(os.pathsep) if folder)
 
 
 def _sets(value: object) -> dict[str, tuple[str, ...]]:

@@ -42,6 +42,8 @@ class Entry:
 
 class Style(ABC):
     heading = "References"
+    # Of the words that belong to the document and not to an entry.
+    language = "en"
     # Replacements for the built-in words, by language.
     words: ClassVar[dict[str, dict[str, str]]] = {}
     # How citations look; the settings decide the rest.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Link, RawBlock
+from panflute.elements import Link, RawBlock, Str
 
 from pandoc_gbt.filter.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Writer, words
@@ -10,6 +10,7 @@ from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
 from pandoc_gbt.filter.writers.structured import StructuredWriter
 from pandoc_gbt.richtext import Run, Text
 
+_LABEL_BOX = "display:inline-block;float:none;box-sizing:border-box;text-indent:0"
 _CIRCLED_NOTES = """<style>
 @counter-style gbt-circled {
   system: fixed; suffix: " ";
@@ -45,25 +46,24 @@ class HtmlWriter(StructuredWriter):
         return [RawBlock(style, "html").to_json()] if circled_notes else []
 
     def entry(self, item: Listed, indent: float | None) -> Element:
-        if self.settings.align == "item":
+        if self.settings.align == "item" or indent is None:
             return Writer.entry(self, item, indent)
         paragraph = super().entry(item, indent)
-        if item.marker and indent is not None:
+        if item.marker:
             label, body = paragraph.content
-            right = "text-align:right;padding-right:0.5em;" * (self.settings.align == "right")
-            label.attributes["style"] = (
-                f"float:left;box-sizing:border-box;{right}min-width:{indent}em"
-            )
-            body.attributes["style"] = f"margin-left:{indent}em;padding-left:0"
+            # The space after the label would else stand outside its box.
+            label.content[-1] = Str("\u00a0")
+            right = ";text-align:right;padding-right:0.25em" * (self.settings.align == "right")
+            label.attributes["style"] = f"{_LABEL_BOX};min-width:{indent}em{right}"
+            body.attributes["style"] = "display:inline;margin:0;padding:0"
         return paragraph
 
     def list_div(self, references: ReferenceList) -> Element:
         div, indent = super().list_div(references), self.indent(references)
-        style = "overflow-wrap:anywhere"
-        if indent is not None and (self.settings.align == "item" or not references.is_labelled):
-            style += f";margin-left:{indent}em;text-indent:-{indent}em"
-        for entry in div.content.list[len(references.content) :]:
-            entry.attributes["style"] = style
+        if indent is not None:
+            style = f"margin:0 0 0.3em {indent}em;text-indent:-{indent}em;overflow-wrap:anywhere"
+            for entry in div.content.list[len(references.content) :]:
+                entry.attributes["style"] = style
         return div
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import groupby
 
 from panflute.elements import Link, Para, RawBlock, RawInline, Str
 
@@ -10,6 +11,7 @@ from pandoc_gbt.filter.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, safe_url, words
 from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
 from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
+from pandoc_gbt.scripts import has_cjk
 
 # Drawn, since few fonts have the circled numbers past ten.
 CIRCLE = (
@@ -24,6 +26,7 @@ _CIRCLED_NOTES = "\n".join(
     )
 )
 _CLASSES_WITH_CHAPTERS = "book|rep|thesis|memoir"
+_CHINESE_SEAMS = r"([“”])|(?<=[^\x00-\x7f])(?=\[)"
 _ADDRESS_PIECE = re.compile(r"[/.?&=_#-]*[^/.?&=_#-]{1,8}|[/.?&=_#-]+")
 
 
@@ -37,23 +40,42 @@ class LatexWriter(Writer):
         return bool(re.search(_CLASSES_WITH_CHAPTERS, str(self.metadata.value("documentclass"))))
 
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
-        """No gap, and no line break, comes between a word and its raised citation."""
+        """A raised citation takes no gap on either side, and no line break before it."""
         elements: list[Element] = []
-        raised = next((n for n, run in enumerate(text.runs) if run.marks & SUPERSCRIPT), None)
-        if raised is not None:
-            elements = [*self.inlines(Text(*text.runs[:raised]), links), raw(r"\unskip\nobreak{}")]
-        return elements + self.inlines(Text(*text.runs[raised or 0 :]), links)
+        for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
+            inner = self.inlines(Text(*runs), links)
+            elements += [raw(r"\unskip\nobreak{}"), *inner, raw(r"\kern0pt{}")] if raised else inner
+        return elements
+
+    def run(self, run: Run, links: Links) -> list[Element]:
+        if run.url or run.target or run.foreign is not None or not has_cjk(run.text):
+            return super().run(run, links)
+        elements = []
+        for piece in filter(None, re.split(_CHINESE_SEAMS, run.text)):
+            if piece in ("“", "”"):
+                # Pandoc would write TeX's ligatures, which are set in the Western font.
+                elements.append(raw(piece))
+            else:
+                # xeCJK would put a space between a title and its [M].
+                elements += [raw(r"\allowbreak{}")] * bool(elements and piece[0] == "[") + words(
+                    piece
+                )
+        return elements
+
+    def link(self, run: Run, target: Target) -> list[Element]:
+        """xeCJK drops a plain space between Chinese characters, as in 张三 等."""
+        tied = re.sub(r"(?<=[^\x00-\u2fff]) (?=[^\x00-\u2fff])", "\u00a0", run.text)
+        return super().link(run._replace(text=tied), target)
 
     def address(self, run: Run) -> list[Element]:
+        """It may break between any two pieces, and is never hyphenated."""
         if " " in run.text:
             return super().address(run)
-        return [Link(*self._breakable(run.text), url=safe_url(run.url))]
-
-    def _breakable(self, address: str) -> list[Element]:
         elements = []
-        for piece in _ADDRESS_PIECE.findall(address):
-            elements += [raw(r"\hskip0pt plus.4pt{}"), Str(piece)]
-        return elements[1:] or words(address)
+        for piece in _ADDRESS_PIECE.findall(run.text):
+            gap = r"\hskip0pt plus.4pt" if elements else ""
+            elements += [raw(gap + r"\mbox{"), Str(piece), raw("}")]
+        return [Link(*elements, url=safe_url(run.url))]
 
     def marked_note(self, note: Element, target: Target) -> list[Element]:
         node = note.to_json()

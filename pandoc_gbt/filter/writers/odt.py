@@ -1,25 +1,20 @@
-"""OpenDocument. A filter cannot define styles there, so entries use one that editors have."""
+"""OpenDocument. A filter cannot define styles there, so indents are up to a reference file."""
 
 from __future__ import annotations
 
-from panflute.elements import Div, Link, Para, RawInline
+from panflute.elements import Div, Para, RawInline
 
 from pandoc_gbt.filter.writers.base import Element, Writer, words
-from pandoc_gbt.filter.writers.model import ReferenceList, Target
-from pandoc_gbt.richtext import Run
+from pandoc_gbt.filter.writers.model import ReferenceList
 
-# Built into LibreOffice, with a hanging indent and a tab stop, even if a file does not define it.
-_HANGING = "Hanging_20_indent"
+# LibreOffice's "Bibliography 1".
+_STYLE = "Bibliography_20_1"
 
 
 class OdtWriter(Writer):
-    def link(self, run: Run, target: Target) -> list[Element]:
-        return [Link(*words(run.text), url=f"#{target.id}")]
-
     def reference_list(self, references: ReferenceList) -> list[Element]:
         """Entries are bookmarked paragraphs: pandoc would make each Div a section."""
         div = self.list_div(references)
-        style = "Bibliography" if self.indent(references) is None else _HANGING
         paragraphs = []
         for item in references.items:
             gap = (
@@ -32,7 +27,7 @@ class OdtWriter(Writer):
                 Para(*self.anchor(item.target), *label, *self.inlines(item.body, item.links))
             )
         div.content[len(references.content) :] = [
-            Div(*paragraphs, attributes={"custom-style": style})
+            Div(*paragraphs, attributes={"custom-style": _STYLE})
         ]
         return [*self.heading(references), div]
 

@@ -11,6 +11,9 @@ from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, words
 from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
 from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
 
+# Joined to its word and unbroken. Typst would else raise digits and brackets in different ways.
+_RAISED = "#sym.wj#box(super(typographic: false)["
+
 
 def _raw(code: str) -> Element:
     # panflute's RawInline refuses this format.
@@ -24,17 +27,12 @@ def _label(target: Target) -> str:
 
 class TypstWriter(Writer):
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
-        """Typst would raise digits by the font's own glyphs, and brackets by scaling."""
         elements: list[Element] = []
         for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
             inner = self.inlines(
                 Text(*(r._replace(marks=r.marks & ~SUPERSCRIPT) for r in runs)), links
             )
-            elements += (
-                [_raw("#sym.wj#super(typographic: false)["), *inner, _raw("];")]
-                if raised
-                else inner
-            )
+            elements += [_raw(_RAISED), *inner, _raw("]);")] if raised else inner
         return elements
 
     def link(self, run: Run, target: Target) -> list[Element]:

@@ -20,6 +20,7 @@ class GbtStyle(Style):
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
+        self.language = "en" if settings.cite_lang == "english" else "zh"
         if settings.style.edition == "2025":
             self.terms = Terms({"en": {"volume": "v.{}"}}, settings.terms)
 

@@ -34,6 +34,10 @@ _PUBLISHER_FIELDS = {
 }
 
 
+def publisher_fields(work: Work) -> tuple[str, ...]:
+    return _PUBLISHER_FIELDS.get(work.kind, ("publisher", "institution", "organization", "school"))
+
+
 class Elements:
     def __init__(self, work: Work, settings: Settings, terms: Terms) -> None:
         self.work, self.settings, self.terms = work, settings, terms
@@ -159,8 +163,7 @@ class Elements:
         return Text(span)
 
     def publisher(self) -> Text:
-        usual = ("publisher", "institution", "organization", "school")
-        return self.field(*_PUBLISHER_FIELDS.get(self.work.kind, usual))
+        return self.field(*publisher_fields(self.work))
 
     def imprint(self) -> Text:
         """Place and publisher."""

@@ -17,6 +17,15 @@ _BOOKS = frozenset({"book", "collection", "conference", "map", "software"})
 _NEVER_PARTS = _SERIAL_PARTS | {"periodical", "patent", "preprint", "online", "thesis"}
 
 
+def is_part(work: Work) -> bool:
+    """Whether the work is printed with `//` and its container."""
+    if work.kind in _NEVER_PARTS:
+        return False
+    if work.has("booktitle"):
+        return work.fields["booktitle"] != work.fields.get("title")
+    return work.has("eventtitle") and work.type in ("inproceedings", "conference")
+
+
 class Layout:
     def __init__(
         self, work: Work, settings: Settings, terms: Terms, letter: str, cited_pages: str
@@ -27,14 +36,8 @@ class Layout:
         self.letter, self.cited_pages = letter, cited_pages
         self.line = Line()
         self.is_2025 = settings.style.edition == "2025"
-        self.is_part = work.kind not in _NEVER_PARTS and self._has_container()
+        self.is_part = is_part(work)
         self.year_is_given = False
-
-    def _has_container(self) -> bool:
-        fields = self.work.fields
-        if "booktitle" in fields:
-            return fields["booktitle"] != fields.get("title")
-        return "eventtitle" in fields and self.work.type in ("inproceedings", "conference")
 
     def text(self) -> Text:
         work, settings = self.work, self.settings
@@ -162,9 +165,7 @@ class Layout:
         work, get = self.work, self.get
         if work.kind == "standard":
             self._pages(self.cited_pages and get.pages(self.cited_pages))
-        elif (work.kind in BORN_ONLINE and (get.access.online or not work.has("address"))) or (
-            work.kind == "misc" and self._is_web_document()
-        ):
+        elif self._is_on_the_network():
             self._online_2025()
         elif work.kind == "archive" and (work.date.month or not work.has("publisher")):
             self._dated(join(self.marks.colon, (get.field("address"), get.publisher())))
@@ -175,6 +176,12 @@ class Layout:
             self._pages()
         else:
             self._published()
+
+    def _is_on_the_network(self) -> bool:
+        """Software and databases may also be published on a disc, like a book."""
+        if self.work.kind in BORN_ONLINE:
+            return self.get.access.online or not self.work.has("address")
+        return self.work.kind == "misc" and self._is_web_document()
 
     def _is_web_document(self) -> bool:
         """Online with a date of its own, and with no publisher."""

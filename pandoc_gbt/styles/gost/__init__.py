@@ -20,6 +20,7 @@ _MOST_CITED_WORDS = 4
 
 class GostStyle(Style):
     heading = "Список литературы"
+    language = "ru"
     words = WORDS
 
     def order(self, works: Sequence[Work]) -> list[Work]:

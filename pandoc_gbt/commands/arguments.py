@@ -1,0 +1,41 @@
+"""The arguments that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+
+from pandoc_gbt.settings.resolve import Given
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--style", metavar="S", help="a name from `pandoc-gbt styles`, or a file")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        type=_setting,
+        metavar="NAME=VALUE",
+        help="a setting from `pandoc-gbt options`; may be repeated",
+    )
+
+
+def given_settings(args: argparse.Namespace) -> list[Given]:
+    return [*args.set, *([Given("style", args.style)] if args.style else [])]
+
+
+def comma_separated(text: str) -> list[str]:
+    return [word.strip() for word in text.replace("，", ",").split(",") if word.strip()]
+
+
+def _setting(text: str) -> Given:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"write NAME=VALUE, as in {name}=true")
+    if not value.startswith("{"):
+        return Given(name, value)
+    import yaml
+
+    try:
+        return Given(name, yaml.load(value, yaml.BaseLoader))
+    except yaml.YAMLError:
+        raise argparse.ArgumentTypeError("write a map as in 'terms={zh: {et-al: 等人}}'") from None

@@ -1,0 +1,87 @@
+"""Find what an examiner would mark, in libraries and manuscripts.
+
+Libraries that are named here are checked whole. Of those that only a manuscript names, the cited
+entries are checked. The exit status is 1 if there are findings, and 2 on an error.
+
+examples:
+  pandoc-gbt check refs.bib --style gbt7714-2025-numeric
+  pandoc-gbt check thesis.md --ignore uncited
+  pandoc-gbt check thesis.md refs.bib --json
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+
+from pandoc_gbt.commands.arguments import add_settings, comma_separated, given_settings
+from pandoc_gbt.job import Job
+from pandoc_gbt.lint.library import lint, uncited
+from pandoc_gbt.problems import Problem, Report, say
+from pandoc_gbt.publish.pandoc import find_pandoc
+from pandoc_gbt.publish.sources import MANUSCRIPT_ENDINGS, Sources
+from pandoc_gbt.read.decode import decode
+from pandoc_gbt.read.formats import detect
+from pandoc_gbt.read.locate import read_bytes
+from pandoc_gbt.settings.resolve import resolve
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a library, a manuscript, or -")
+    add_settings(parser)
+    parser.add_argument(
+        "--ignore",
+        type=comma_separated,
+        default=[],
+        metavar="CODE,…",
+        help="leave these findings out",
+    )
+    parser.add_argument("--json", action="store_true", help="print the findings as a JSON list")
+
+
+def run(args: argparse.Namespace, report: Report) -> int:
+    found = Report()
+    manuscripts = [name for name in args.files if _is_manuscript(name)]
+    libraries = [name for name in args.files if name not in manuscripts]
+    if manuscripts:
+        _check_manuscript(Sources(manuscripts), libraries, args, found)
+    else:
+        lint(Job(libraries, resolve(given_settings(args), found), found), ["*"])
+    findings = [problem for problem in found.problems if problem.code not in args.ignore]
+    findings.sort(key=lambda problem: (problem.file, problem.line))
+    if args.json:
+        print(json.dumps(list(map(_as_json, findings)), ensure_ascii=False, indent=1))
+    else:
+        for problem in findings:
+            print(f"{problem.describe()} [{problem.code}]")
+        if sys.stderr.isatty():
+            say(f"{len(findings) or 'no'} finding{'s' * (len(findings) != 1)}")
+    return 1 if findings else 0
+
+
+def _is_manuscript(name: str) -> bool:
+    if name == "-":
+        return detect(decode(read_bytes(name, ()), name, "", Report()).text) is None
+    return name.lower().endswith(MANUSCRIPT_ENDINGS)
+
+
+def _check_manuscript(
+    sources: Sources, libraries: list[str], args: argparse.Namespace, found: Report
+) -> None:
+    manuscript = sources.manuscript(find_pandoc(), found, given_settings(args), libraries)
+    job, cited = manuscript.job, manuscript.cited()
+    lint(job, [*cited, "*"] if libraries else cited)
+    found.extend(uncited(job, set(job.catalogue.needed_by(cited))))
+    found.relocate(sources.located)
+
+
+def _as_json(problem: Problem) -> dict[str, object]:
+    return {
+        "file": problem.file,
+        "line": problem.line,
+        "key": problem.key,
+        "code": problem.code,
+        "message": problem.what,
+        "remedy": problem.remedy,
+    }

@@ -1,0 +1,50 @@
+"""Write the entries that a manuscript cites to a .bib, for sending to a journal.
+
+Crossref parents and the members of sets come along, and every field stays.
+
+examples:
+  pandoc-gbt extract paper.md -o paper.bib
+  pandoc-gbt extract ch1.tex ch2.tex --bibliography all.bib -o cited.bib
+"""
+
+from __future__ import annotations
+
+import argparse
+
+from pandoc_gbt.commands.output import refuse_overwriting, write_text
+from pandoc_gbt.problems import Report
+from pandoc_gbt.publish.pandoc import find_pandoc
+from pandoc_gbt.publish.sources import Sources
+from pandoc_gbt.read.bibwrite import writable, write_bib
+from pandoc_gbt.read.locate import find_file
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("manuscripts", nargs="+", metavar="MANUSCRIPT", help="a file, or -")
+    parser.add_argument(
+        "--bibliography",
+        action="append",
+        default=[],
+        metavar="LIBRARY",
+        help="in place of those that the manuscript names; may be repeated",
+    )
+    parser.add_argument("-o", "--output", metavar="OUT.bib", help="by default, standard output")
+
+
+def run(args: argparse.Namespace, report: Report) -> int:
+    sources = Sources(args.manuscripts)
+    manuscript = sources.manuscript(find_pandoc(), report, (), args.bibliography)
+    job, folders = manuscript.job, manuscript.settings.resource_path
+    files = [
+        find_file(name, folders)
+        for name in manuscript.libraries
+        if "://" not in name and name != "-"
+    ]
+    refuse_overwriting(args.output, [*args.manuscripts, *files])
+    keys = job.catalogue.needed_by(manuscript.cited())
+    records = writable(map(job.library.own_record, keys), report)
+    report.relocate(sources.located)
+    if job.settings.strict:
+        report.fail_on_warnings()
+    write_text(write_bib(records, keep_undefined=True), args.output)
+    return 0

@@ -1,0 +1,57 @@
+"""Print a library as a finished reference list, with no manuscript.
+
+examples:
+  pandoc-gbt format refs.bib
+  pandoc-gbt format refs.bib --style gbt7714-2025-author-year --set url=false
+  pandoc-gbt format cnki.txt refs.bib --keys lin2020,gu2016 -o list.docx
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+
+from pandoc_gbt.commands.arguments import add_settings, comma_separated, given_settings
+from pandoc_gbt.commands.output import refuse_overwriting, replacing, write_text
+from pandoc_gbt.job import Job
+from pandoc_gbt.problems import GbtError, Problem, Report
+from pandoc_gbt.settings.resolve import resolve
+
+_FORMATS = {".txt": "plain", ".md": "markdown", ".html": "html", ".tex": "latex", ".docx": "docx"}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("libraries", nargs="+", metavar="LIBRARY", help="a file, a URL, or -")
+    add_settings(parser)
+    parser.add_argument(
+        "--keys", type=comma_separated, metavar="K,…", help="only these, in this order"
+    )
+    parser.add_argument(
+        "--to", choices=list(_FORMATS.values()), help="by default as OUT ends, else plain"
+    )
+    parser.add_argument("-o", "--output", metavar="OUT", help="by default, standard output")
+
+
+def run(args: argparse.Namespace, report: Report) -> int:
+    to_file = args.output not in (None, "-")
+    to = args.to or _FORMATS.get(os.path.splitext(args.output or "")[1].lower(), "plain")
+    if to == "docx" and not to_file:
+        raise GbtError(Problem("no-output", "a Word file needs a name", "add -o list.docx"))
+    refuse_overwriting(args.output, args.libraries)
+    job = Job(args.libraries, resolve(given_settings(args), report), report)
+    entries = job.bibliography([key.lstrip("@") for key in args.keys or ["*"]]).entries
+    if job.settings.strict:
+        report.fail_on_warnings()
+    if to == "plain":
+        lines = (f"{entry.marker} {entry.body}".strip().replace("\n", " ") for entry in entries)
+        write_text("".join(f"{line}\n" for line in lines), args.output)
+        return 0
+    from pandoc_gbt.publish.bare_list import bare_list
+
+    result = bare_list(entries, job.style, to, standalone=to_file)
+    if to == "docx":
+        with replacing(args.output) as scratch, open(scratch, "wb") as file:
+            file.write(result)
+    else:
+        write_text(result.decode("utf-8"), args.output)
+    return 0

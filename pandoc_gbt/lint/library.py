@@ -1,0 +1,59 @@
+"""Run every rule over the works of a job."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+
+from pandoc_gbt.job import Job
+from pandoc_gbt.lint.required import missing_elements
+from pandoc_gbt.lint.values import bad_values
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.problems import Problem
+from pandoc_gbt.progress import counted
+
+
+def lint(job: Job, keys: Sequence[str]) -> None:
+    """Findings go to the job's report, beside all that reading and formatting put there."""
+    job.bibliography(keys)
+    found = filter(None, map(job.catalogue.work, job.catalogue.keys() if "*" in keys else keys))
+    members = (member for work in found for member in work.members or (work,))
+    works = list({work.key: work for work in members if work.type != "set"}.values())
+    for work in counted(works, "checking"):
+        job.report.extend(bad_values(work))
+        # The other styles report their missing fields as they format.
+        if job.settings.style.family == "gbt":
+            job.report.extend(missing_elements(work, job.settings))
+    job.report.extend(_duplicates(works))
+
+
+def uncited(job: Job, needed: Collection[str]) -> Iterator[Problem]:
+    for stub in job.library.stubs():
+        if stub.key not in needed:
+            remedy = "cite it, list it under `nocite`, or delete it"
+            yield Problem(
+                "uncited", "the manuscript never cites this", remedy, stub.file, stub.line, stub.key
+            )
+
+
+def _duplicates(works: Sequence[Work]) -> Iterator[Problem]:
+    seen: dict[tuple[str, ...], Work] = {}
+    for work in works:
+        twins = [seen.setdefault(identity, work) for identity in _identities(work)]
+        if first := next((twin for twin in twins if twin is not work), None):
+            what = (
+                f"this is the same work as @{first.key} ({first.record.file}:{first.record.line})"
+            )
+            yield work.record.problem("duplicate-work", what, "keep one key, and cite that")
+
+
+def _identities(work: Work) -> Iterator[tuple[str, ...]]:
+    title = re.sub(r"[\W_]", "", (work.plain("title") + work.plain("subtitle")).casefold())
+    # The chapters of a book may all carry the book's DOI.
+    if work.doi:
+        yield ("doi", work.doi.lower(), title if work.has("booktitle") else "")
+    if title:
+        people = work.creators.people
+        first = people[0].family.casefold() if people else ""
+        volume = "" if work.kind == "article" else work.plain("volume") + work.plain("number")
+        yield (title, first, work.date.year, volume)

@@ -1,0 +1,84 @@
+"""The elements that an edition of GB/T 7714 requires of each kind of work."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.problems import Problem
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.gbt.access import BORN_ONLINE, Access, is_online_first
+from pandoc_gbt.styles.gbt.elements import publisher_fields
+from pandoc_gbt.styles.gbt.layout import is_part
+
+# By the end of the code: what the element is called, and an example of its field.
+_ELEMENTS = {
+    "author": ("author", "author = {张三 and 李四}"),
+    "title": ("title", "title = {…}"),
+    "year": ("year", "year = {2020}"),
+    "date": ("full date", "date = {2020-05-17}"),
+    "place": ("place of publication", "address = {北京}"),
+    "publisher": ("publisher", "publisher = {…}, or school = {…} for a thesis"),
+    "journal": ("journal", "journal = {…}"),
+    "volume": ("volume or issue", "volume = {12} or number = {3}"),
+    "pages": ("pages", "pages = {45--50}"),
+    "booktitle": ("title of the containing work", "booktitle = {…}"),
+    "number": ("number", "number = {…}"),
+    "url": ("address", "url = {https://…}"),
+    "urldate": ("access date", "urldate = {2026-05-17}"),
+}
+
+
+def missing_elements(work: Work, settings: Settings) -> Iterator[Problem]:
+    edition = settings.style.edition
+    for element, present in dict(_requirements(work, settings)).items():
+        if not present:
+            name, example = _ELEMENTS[element]
+            what = f"GB/T 7714—{edition} requires the {name} here, and it is missing"
+            yield work.record.problem(f"missing-{element}", what, f"add {example}")
+
+
+def _requirements(work: Work, settings: Settings) -> Iterator[tuple[str, object]]:
+    """Each element that is required, and whether it is there."""
+    kind, access, new = work.kind, Access(work, settings), settings.style.edition == "2025"
+    yield "title", work.has("title")
+    # Other kinds of work may well have no author.
+    if kind in ("article", "thesis", "patent", "preprint") or work.type == "inproceedings":
+        yield "author", work.creators
+    if kind in ("online", "preprint") or (kind in BORN_ONLINE and not work.has("address")):
+        yield "url", access.link or access.cstr
+    if settings.urldate and access.url and (kind in BORN_ONLINE or not new):
+        yield "urldate", work.urldate
+    if kind in ("standard", "patent"):
+        yield "number", work.has("number")
+    if kind in ("article", "newspaper"):
+        yield from _in_serial(work, bool(access.link))
+    elif kind == "patent":
+        yield "date", work.date.day
+    elif kind not in BORN_ONLINE and not (new and kind == "standard"):
+        yield from _published(work, bool(access.link), new)
+
+
+def _in_serial(work: Work, online: bool) -> Iterator[tuple[str, object]]:
+    yield "journal", work.has("journal", "shortjournal")
+    if work.kind == "newspaper":
+        yield "date", work.date.day
+        yield "pages", work.has("pages", "number") or online
+        return
+    yield "year", work.date
+    if not (online and is_online_first(work)):
+        yield "volume", not is_online_first(work)
+        yield "pages", work.has("pages", "eid")
+
+
+def _published(work: Work, online: bool, new: bool) -> Iterator[tuple[str, object]]:
+    is_book = work.kind in ("book", "collection", "conference", "thesis", "periodical")
+    yield "year", work.date or (online and not is_book)
+    if is_part(work) or work.type in ("incollection", "inproceedings", "conference"):
+        yield "booktitle", is_part(work)
+        yield "pages", work.has("pages", "eid")
+    # Since 2025 a report, and a paper cited by its meeting, need no publisher.
+    unpublished = work.kind == "report" or (is_part(work) and not work.has("booktitle"))
+    if work.kind != "misc" and not (new and unpublished) and (is_book or not online):
+        yield "place", work.has("address")
+        yield "publisher", work.has(*publisher_fields(work))

@@ -1,0 +1,117 @@
+"""Values that are malformed, that look like slips, or that had to be tidied to be printed."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Iterator
+
+from pandoc_gbt.normalise.dates import parse_date
+from pandoc_gbt.normalise.names import Person
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.problems import Problem
+from pandoc_gbt.scripts import has_cjk
+
+_NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "holder")
+_PAGE_RANGE = r"([^\d-]*)(\d+(?:\.\d+)?)[a-z]?-([^\d-]*)(\d+(?:\.\d+)?)[a-z]?"
+
+
+def bad_values(work: Work) -> Iterator[Problem]:
+    for rule in (_dates, _addresses, _pages, _names, _title, _tidied):
+        for code, what, remedy in rule(work):
+            yield work.record.problem(code, what, remedy)
+
+
+Findings = Iterator[tuple[str, str, str]]
+
+
+def _dates(work: Work) -> Findings:
+    """What is no date at all was reported when it was read."""
+    today, issued, accessed = datetime.date.today(), work.date, work.urldate
+    year, date = (parse_date(work.plain(field)) for field in ("year", "date"))
+    if year.year and date.year and year.year != date.year:
+        yield "bad-date", f"`year` is {year.year}, but `date` is in {date.year}", "mend one of them"
+    if date.literal and re.search(r"[^\d ./-]", date.literal) and not date.year:
+        yield "bad-date", f"`date` is `{date.literal}`", "write it as YYYY-MM-DD"
+    if issued.year.isdecimal() and int(issued.year) > today.year + 1:
+        yield "bad-date", f"the year {issued.year} is in the future", "mend it"
+    if accessed.year and not accessed.literal:
+        if not accessed.day:
+            yield "bad-date", "`urldate` has no day", "write it as YYYY-MM-DD"
+        elif accessed.iso() > (today + datetime.timedelta(days=1)).isoformat():
+            yield "bad-date", f"`urldate` {accessed.iso()} is in the future", "mend it"
+        elif issued.year.isdecimal() and int(accessed.year) < int(issued.year) - 1:
+            yield "bad-date", "`urldate` is years before the work appeared", "mend one of them"
+
+
+def _addresses(work: Work) -> Findings:
+    if work.doi and not re.fullmatch(r"10\.\d{4,9}(?:\.\d+)*/\S+(?<![.,;，。])", work.doi):
+        yield "bad-doi", f"`{work.doi}` is no DOI", "write it as 10.1234/…, with no space"
+    if work.url and not re.fullmatch(r"(?i)(?:https?|ftps?)://[^/\s]\S*", work.url):
+        yield "bad-url", f"`{work.url}` is no web address", "write it as https://…, with no space"
+
+
+def _pages(work: Work) -> Findings:
+    for part in work.pages.split(", "):
+        ends = re.fullmatch(_PAGE_RANGE, part)
+        if "-" in part and not (ends or re.fullmatch(r"[ivxlc]+-[ivxlc]+|\w+-\d+-\w+-\d+", part)):
+            yield "bad-pages", f"`{part}` is no range of pages", "write it as 45--50"
+        elif ends and _page_number(ends[4]) <= _page_number(ends[2]) and ends[3] in ("", ends[1]):
+            what = f"the range `{part}` does not end after it starts"
+            yield "bad-pages", what, "write both numbers in full, or one page alone"
+
+
+def _page_number(page: str) -> list[tuple[int, str]]:
+    return [(len(part.lstrip("0")), part.lstrip("0")) for part in page.split(".")]
+
+
+def _names(work: Work) -> Findings:
+    for field in _NAME_FIELDS:
+        people = work.names(field).people
+        for number, person in enumerate(people):
+            twice = person in people[max(number - 50, 0) : number] and field == "author"
+            if doubt := "stands twice" if twice and person.given else _doubt_about(person):
+                name = f"{person.given} {person.surname}".strip()
+                remedy = "write `Family, Given and …`, and put an organisation in braces"
+                yield "suspicious-name", f"`{name}` in `{field}` {doubt}", remedy
+
+
+def _doubt_about(person: Person) -> str:
+    name = f"{person.given} {person.surname}".strip()
+    if re.search(r"[@*†?\ufffd]|\bet al\b", name) or (not person.whole and re.search(r"\d", name)):
+        return "holds more than a name"
+    if has_cjk(name):
+        return "ends in a role or a mark" if re.search(r"(?:主编|编著|[著译\d])$", name) else ""
+    if person.whole:
+        return ""
+    if len(person.family.rstrip(".")) == 1:
+        return "has an initial for a family name"
+    return "is too long for one person" if len(person.given.split()) > 4 else ""
+
+
+def _title(work: Work) -> Findings:
+    title = work.plain("title")
+    if title.isupper() and len(title.split()) > 3 and not has_cjk(title):
+        yield "capital-title", "the title is all in capitals", "retype it, with braces around names"
+
+
+def _tidied(work: Work) -> Findings:
+    typed = work.record.fields
+    changes = {
+        "pages": work.pages if re.search("[+~～〜，]", typed.get("pages", "")) else "",
+        "doi": work.doi if not typed.get("doi", "10.").startswith("10.") else "",
+        "number": work.issue
+        if work.kind == "article" and typed.get("number", "")[:1] == "0"
+        else "",
+        "date": _if_respelt(typed.get("date", "")),
+        "urldate": _if_respelt(typed.get("urldate", "")),
+    }
+    for field, printed in changes.items():
+        if printed and printed != typed[field]:
+            what = f"`{field}` is `{typed[field]}`, which is read as `{printed}`"
+            yield "tidied-value", what, "write it so, for other programs' sake"
+
+
+def _if_respelt(typed: str) -> str:
+    date = parse_date(typed)
+    return "" if date.end is not None or typed.startswith(date.iso()) else date.iso()

@@ -1,0 +1,1 @@
+"""Run pandoc for the commands, with good defaults for Chinese documents."""

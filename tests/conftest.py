@@ -1,0 +1,26 @@
+import pytest
+from support import PANDOCS, Filtered, references, with_metadata
+
+
+@pytest.fixture(params=sorted(PANDOCS))
+def pandoc(request):
+    return PANDOCS[request.param]
+
+
+@pytest.fixture
+def filtered(pandoc):
+    def convert(markdown, metadata=None, **settings):
+        return Filtered(pandoc, with_metadata(markdown, settings, metadata))
+
+    return convert
+
+
+@pytest.fixture
+def entry(tmp_path):
+    """The text of one entry, given as its type and its fields."""
+
+    def format_one(kind, fields, style="gbt7714-2015-numeric", **settings):
+        bib = f"@{kind}{{key, {fields}}}"
+        return references(tmp_path, bib, style, **settings).references[0].text
+
+    return format_one
