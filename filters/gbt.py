@@ -11,12 +11,14 @@ from typing import Any
 sys.path.insert(0, os.path.dirname(os.path.dirname(os.path.realpath(__file__))))
 
 
-def main(doc: Any = None) -> Any:
-    """panfl passes its loaded document, and takes the result."""
+def main(doc: Any = None) -> None:
+    """panfl passes its loaded document."""
     from pandoc_gbt import cli
     from pandoc_gbt.filter.panfl import filter_document
 
-    return sys.exit(cli.main()) if doc is None else filter_document(doc)
+    if doc is None:
+        sys.exit(cli.main())
+    filter_document(doc)
 
 
 if __name__ == "__main__":

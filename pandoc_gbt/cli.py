@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from pandoc_gbt.commands import COMMANDS
 from pandoc_gbt.problems import EXIT_ERROR, GbtError, Report, say
-from pandoc_gbt.startup import trim_start_up
+from pandoc_gbt.startup import trim_shut_down, trim_start_up
 
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141
@@ -22,7 +22,9 @@ def main(arguments: list[str] | None = None) -> int:
     if _is_filter_call(arguments):
         from pandoc_gbt.filter.main import run_on_standard_streams
 
-        return reporting(lambda report: run_on_standard_streams(arguments[0], report))
+        status = reporting(lambda report: run_on_standard_streams(arguments[0], report))
+        trim_shut_down()
+        return status
     from pandoc_gbt.commands.parser import run_command
 
     return reporting(lambda report: run_command(arguments, report))

@@ -41,6 +41,7 @@ class Report:
 
     def __init__(self) -> None:
         self._problems: dict[Problem, None] = {}
+        self._withdrawn: set[tuple[str, str]] = set()
 
     def add(self, problem: Problem) -> None:
         self._problems[problem] = None
@@ -51,15 +52,19 @@ class Report:
 
     @property
     def problems(self) -> list[Problem]:
-        return list(self._problems)
+        return [p for p in self._problems if (p.key, p.code) not in self._withdrawn]
 
     @property
     def warnings(self) -> list[Problem]:
-        return [problem for problem in self._problems if not problem.harmless]
+        return [problem for problem in self.problems if not problem.harmless]
 
     def print(self) -> None:
         for problem in self.warnings:
             say(problem.describe())
+
+    def withdraw(self, key: str, code: str) -> None:
+        """A later stage found that these were no problems."""
+        self._withdrawn.add((key, code))
 
     def relocate(self, place: Callable[[Problem], Problem]) -> None:
         """Add what the reporter could not know, such as a line in the manuscript."""

@@ -61,8 +61,11 @@ def enclose(opening: str, part: Part, closing: str) -> Text:
 
 def join(separator: str, parts: Iterable[Part]) -> Text:
     """The parts that are not empty, with the separator between them."""
+    present = [part for part in parts if part]
+    if len(present) < 2:
+        return Text(*present)
     line = Line()
-    for part in parts:
+    for part in present:
         line.add(part, separator)
     return line.text()
 
@@ -109,7 +112,7 @@ class Line:
 
     def text(self, end: str = "") -> Text:
         """The finished text, with `end` unless it is empty or already ends a sentence."""
-        needs_end = self._parts and self.last_character not in _SENTENCE_ENDS
+        needs_end = end and self._parts and self.last_character not in _SENTENCE_ENDS
         return Text(*self._parts, end.rstrip() if needs_end else "")
 
     def _write(self, separator: str) -> None:

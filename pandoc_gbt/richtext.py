@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 # Marks that show.
@@ -41,11 +42,12 @@ class Text:
     def __init__(self, *parts: Text | Run | str) -> None:
         runs: list[Run] = []
         for part in parts:
-            if isinstance(part, Text):
-                runs += part.runs
-            elif isinstance(part, str):
+            if isinstance(part, str):
                 if part:
-                    runs.append(Run(part))
+                    # The hottest line of a run; this skips NamedTuple's slow constructor.
+                    runs.append(tuple.__new__(Run, (part, 0, "", "", None)))
+            elif isinstance(part, Text):
+                runs += part.runs
             elif part.text or part.foreign is not None:
                 runs.append(part)
         self.runs: tuple[Run, ...] = tuple(runs)
@@ -66,7 +68,7 @@ class Text:
         return Text(other, self)
 
     def marked(self, marks: int) -> Text:
-        return Text(*[run._replace(marks=run.marks | marks) for run in self.runs])
+        return Text(*[Run(run[0], run[1] | marks, *run[2:]) for run in self.runs])
 
     def emphasised(self) -> Text:
         """Italic, except that what was italic stands upright."""
@@ -84,12 +86,10 @@ class Text:
     def merged(self) -> list[Run]:
         """The runs, with neighbours that look alike joined: the least to write out."""
         runs: list[Run] = []
-        for text, marks, url, target, foreign in self.runs:
-            look = (marks & ~(KEEP_CASE | VERBATIM), url, target, foreign)
-            if runs and foreign is None and runs[-1][1:] == look:
-                runs[-1] = Run(runs[-1].text + text, *look)
-            else:
-                runs.append(Run(text, *look))
+        looks = groupby(self.runs, key=lambda run: (run.marks & ~(KEEP_CASE | VERBATIM), *run[2:]))
+        for look, alike in looks:
+            texts = [run.text for run in alike]
+            runs += [Run(text, *look) for text in (texts if look[3] else ["".join(texts)])]
         return runs
 
     def cut(self, start: int, end: int | None = None) -> Text:
@@ -104,6 +104,8 @@ class Text:
         return Text(*runs)
 
     def strip(self, characters: str | None = None) -> Text:
+        if not self.runs:
+            return self
         whole = str(self)
         start, end = len(whole) - len(whole.lstrip(characters)), len(whole.rstrip(characters))
         if end == len(whole):

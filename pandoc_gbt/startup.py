@@ -5,8 +5,20 @@ from __future__ import annotations
 import gc
 import os
 import sys
+from collections.abc import Callable
 from importlib.machinery import PathFinder
 from types import ModuleType
+from typing import Any
+
+# Modules that panflute and pybtex import for tools that a filter never uses, which together
+# cost more than formatting a paper. With each stand the functions that are imported from it.
+_DEFERRED = {
+    "panflute": (),  # click, yaml
+    "pybtex": (),  # its own version number
+    "pybtex.bibtex": (),
+    "pybtex.kpathsea": ("kpsewhich",),  # subprocess
+    "importlib.metadata": ("entry_points",),  # email, zipfile
+}
 
 
 def trim_start_up() -> None:
@@ -15,27 +27,47 @@ def trim_start_up() -> None:
     # order/readings.py hands pypinyin the few phrases that a list needs.
     os.environ.setdefault("PYPINYIN_NO_PHRASES", "1")
     os.environ.setdefault("PYPINYIN_NO_DICT_COPY", "1")
-    # Its __init__ imports click, yaml and subprocess for tools that the filter does not use.
-    _defer_init("panflute")
+    for name, functions in _DEFERRED.items():
+        if name not in sys.modules:
+            _defer(name, functions)
 
 
-def _defer_init(name: str) -> None:
-    """Make a package's modules importable; its __init__ runs when one of its names is used."""
-    spec = None if name in sys.modules else PathFinder.find_spec(name)
-    if spec is None or spec.loader is None or not spec.submodule_search_locations:
+def trim_shut_down() -> None:
+    """Spare the interpreter its last search for garbage."""
+    gc.freeze()
+
+
+def _defer(name: str, functions: tuple[str, ...]) -> None:
+    """Register a module whose code runs only when one of its names is used.
+
+    Unlike importlib's LazyLoader, importing a submodule or one of `functions` is no such use.
+    """
+    parent, _, child = name.rpartition(".")
+    spec = PathFinder.find_spec(name, getattr(sys.modules.get(parent), "__path__", None))
+    if spec is None or spec.loader is None:
         return
-    loader, package = spec.loader, ModuleType(name)
+    loader, module, folders = spec.loader, ModuleType(name), spec.submodule_search_locations
+    namespace = vars(module)
 
-    def complete(attribute: str) -> object:
-        del vars(package)["__getattr__"]
-        loader.exec_module(package)
-        return getattr(package, attribute)
+    def load(attribute: str) -> Any:
+        if namespace.pop("__getattr__", None):
+            loader.exec_module(module)
+        return getattr(module, attribute)
 
-    vars(package).update(
-        __spec__=spec,
-        __file__=spec.origin,
-        __package__=name,
-        __path__=spec.submodule_search_locations,
-        __getattr__=complete,
-    )
-    sys.modules[name] = package
+    def missing(attribute: str) -> object:
+        if attribute == "__path__" or (folders and PathFinder.find_spec(attribute, folders)):
+            raise AttributeError(attribute)  # The import system then looks for a submodule.
+        return load(attribute)
+
+    def forwarding(function: str) -> Callable[..., object]:
+        def forward(*args: object, **kwargs: object) -> object:
+            return load(function)(*args, **kwargs)
+
+        return forward
+
+    namespace.update(__spec__=spec, __file__=spec.origin, __package__=spec.parent)
+    namespace.update({function: forwarding(function) for function in functions})
+    namespace.update({"__path__": folders} if folders else {}, __getattr__=missing)
+    sys.modules[name] = module
+    if parent:
+        setattr(sys.modules[parent], child, module)

@@ -6,6 +6,7 @@ The three take turns, and each ratio is the median over the rounds. Exits 1 if a
 from __future__ import annotations
 
 import argparse
+import compileall
 import shutil
 import statistics
 import subprocess
@@ -17,6 +18,7 @@ from pathlib import Path
 
 import workload
 
+import pandoc_gbt
 from pandoc_gbt.publish.pandoc import find_pandoc, own_script
 
 # name: (size, system, the most that ours / citeproc may be)
@@ -83,6 +85,8 @@ def main() -> int:
     args = parser.parse_args()
     if unknown := set(args.cases) - CASES.keys():
         parser.error(f"no such case: {', '.join(unknown)}")
+    # As pip does on installing; a checkout may never have been compiled.
+    compileall.compile_dir(Path(pandoc_gbt.__file__).parent, quiet=1)
     pandoc = find_pandoc((3,))
     print("pandoc", ".".join(map(str, pandoc.version())), "and Python", sys.version.split()[0])
     print("| Workload | Ours (s) | citeproc (s) | Ratio | Target | Floor | Filter's peak (MB) |")

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+import support
 from real_bibtex import bibtex_entries, needs_style, run_bibtex, squeezed
 
 from pandoc_gbt import format_references
@@ -225,3 +226,10 @@ def test_warns_about_the_entries_that_real_bibtex_does(tmp_path):
     ours = format_references(RULES, style="plain").warnings
     about_fields = {w.split(": ")[2] for w in ours if "@string" not in w}
     assert about_fields == set(theirs)
+
+
+def test_a_macro_of_the_style_is_no_problem_and_names_can_be_cut(tmp_path):
+    bib = "@article{a, author={Al Ash and Bo Birch}, title={T}, journal=cacm, year=2000}"
+    result = support.references(tmp_path, bib, "plain", max_bib_names=1)
+    assert result.references[0].text.startswith("Al Ash et\u00a0al. T. Communications of the ACM")
+    assert result.warnings == []

@@ -120,7 +120,7 @@ class TestCheck:
                 f"@article{{k, {ARTICLE}, pages={{1+9}}，translator={{Ann1 Voss}}}}",
                 {"tidied-value", "bad-comma", "suspicious-name"},
             ),
-            (CLEAN.replace("ok", "k"), {"duplicate-work"}),
+            (CLEAN.replace("{ok", "{k"), {"duplicate-work"}),
         ],
     )
     def test_findings(self, entry, codes):
@@ -187,15 +187,21 @@ class TestConvert:
         write(tmp_path, "论文 一/a.md", "甲，\n乙[@lin]")
         shutil.copy(LIBRARY, tmp_path / "论文 一")
         arguments = ["-M", "gbt-style=author-year", "论文 一/a.md", "-t", "plain", "-o", "-"]
-        assert gbt("convert", *arguments, cwd=tmp_path).stdout.startswith("甲，乙(林望舒, 2020)")
+        assert (
+            gbt("convert", *arguments, cwd=tmp_path)
+            .stdout.lstrip()
+            .startswith("甲，乙(林望舒, 2020)")
+        )
 
     def test_a_latex_thesis(self, tmp_path):
         shutil.copy(LIBRARY, tmp_path / "refs.bib")
         body = r"甲\yearpagescite[][5]{lin}\bibliography{refs}"
         preamble = r"\documentclass{article}\bibliographystyle{gbt7714-author-year}"
         write(tmp_path, "a.tex", rf"{preamble}\begin{{document}}{body}\end{{document}}")
-        assert gbt("convert", "a.tex", "-t", "plain", "-o", "-", cwd=tmp_path).stdout.startswith(
-            "甲(2020)⁵"
+        assert (
+            gbt("convert", "a.tex", "-t", "plain", "-o", "-", cwd=tmp_path)
+            .stdout.lstrip()
+            .startswith("甲(2020)⁵")
         )
 
     @pytest.mark.skipif(os.name == "nt", reason="the stand-in is a script")

@@ -42,7 +42,7 @@ KINDS = [
     ),
     (
         "inbook",
-        f"author={{温以宁}}, title={{序}}, bookauthor={{苏若岩}}, booktitle={{文集}}, {IMPRINT}, pages=3",
+        "author={温以宁}, title={序}, bookauthor={苏若岩}, booktitle={文集}, pages=3, " + IMPRINT,
         "温以宁. 序[M]//苏若岩. 文集. 南京: 江岚出版社, 2009: 3.",
         "温以宁. 序[M]//苏若岩. 文集. 南京：江岚出版社，2009：3.",
     ),
@@ -84,7 +84,8 @@ KINDS = [
     ),
     (
         "thesis",
-        "author={仇知远}, title={产流}, address={江岚}, institution={江岚大学}, year=2018, cstr={1.2}",
+        "author={仇知远}, title={产流}, address={江岚}, institution={江岚大学}, year=2018,"
+        " cstr={1.2}",
         "仇知远. 产流[D/OL]. 江岚: 江岚大学, 2018. CSTR:1.2.",
         "仇知远. 产流[D/OL]. 江岚：江岚大学，2018. CSTR:1.2.",
     ),

@@ -86,7 +86,7 @@ def test_sections(filtered):
     ],
 )
 def test_parts_of_the_list(filtered, condition, taken):
-    result = filtered(f"[@lin; @gu; @voss]\n\n::: {{.refs {condition}}}\n:::")
+    result = filtered(f"[@lin]，[@gu]，[@voss]\n\n::: {{.refs {condition}}}\n:::")
     assert ids(result) == ["refs", *(f"ref-{key}" for key in taken)]
     assert len(result.warnings) == 3 - len(taken)
     assert len(list(elements(result.tree, "Link"))) == len(taken)

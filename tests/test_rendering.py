@@ -22,7 +22,7 @@ def needs(*programs):
 
 
 def text_of(pdf):
-    return "".join(run("pdftotext", "-layout", pdf, "-").stdout.split())
+    return "".join(run("pdftotext", "-layout", pdf, "-").stdout.replace("\u2060", "").split())
 
 
 def convert(*arguments):

@@ -169,7 +169,7 @@ def test_odt(convert):
     content = convert("odt").read("content.xml").decode()
     ElementTree.fromstring(content)
     assert 'xlink:href="#ref-lin"' in content
-    assert '<text:bookmark-start text:name="ref-lin"' in content
+    assert '<text:bookmark text:name="ref-lin"' in content
     assert "[1]<text:tab" in content
 
 

@@ -26,7 +26,7 @@ class Bibliography:
         self.notes = Notes(style)
         works: dict[str, Work] = {}
         for cited in dict.fromkeys(keys):
-            for key in catalogue.keys() if cited == "*" else (cited,):
+            for key in catalogue.all_keys() if cited == "*" else (cited,):
                 if work := catalogue.work(key):
                     works.setdefault(key, work)
                 else:

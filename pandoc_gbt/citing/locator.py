@@ -11,7 +11,8 @@ from pandoc_gbt.scripts import has_cjk
 _LEAD = re.compile(r"\s*(?:[,，:：]\s*)?")
 _NUMBER = r"(?:[A-Z]?\d+(?:\.\d+)?[a-z]?|[ivxlc]+)"
 _RANGE = rf"{_NUMBER}(?:\s?[-–—~～－至]+\s?{_NUMBER})?"
-_PAGES = re.compile(
+# Compiled on first use: many documents cite no page.
+_PAGES = (
     rf"(?:(?:[pP][pP]?\.?|[pP]ages?|[сС][сС]?\.|页|頁|第)\s?)?"
     rf"({_RANGE}(?:\s?[,，、]\s?{_RANGE}){{0,50}})\s?[页頁]?(?=\s?(?:[,，;；]|\Z))"
 )
@@ -37,7 +38,7 @@ def split_suffix(suffix: Text) -> tuple[Locator, Text]:
     start = lead.end() if lead else 0
     if whole[start : start + 1] == "{" and (end := whole.find("}", start)) > 0:
         return _locator(whole[start + 1 : end]), suffix.cut(end + 1, len(whole))
-    if pages := _PAGES.match(whole, start):
+    if pages := re.compile(_PAGES).match(whole, start):
         return _locator(pages[0]), suffix.cut(pages.end(), len(whole))
     place = re.split("[,，;；]", whole[start:], maxsplit=1)[0]
     numbered = any(map(str.isdigit, place)) or re.search("第.{1,6}[章节卷册篇回条款]", place)
@@ -49,7 +50,7 @@ def split_suffix(suffix: Text) -> tuple[Locator, Text]:
 
 
 def _locator(typed: str) -> Locator:
-    pages = _PAGES.match(typed)
+    pages = re.match(_PAGES, typed)
     if not pages or pages.end() < len(typed):
         return Locator(typed)
     ranges = re.sub(r"\s?[-–—~～－至]+\s?", "-", pages[1])

@@ -33,12 +33,14 @@ def run(args: argparse.Namespace, report: Report) -> int:
     pandoc = find_pandoc()
     # Only pandoc knows which of its arguments are values, and which are files.
     inputs = pandoc.output(["--dump-args", *args.passed_on]).decode("utf-8").splitlines()[1:]
-    if not inputs:
+    if not inputs or (inputs == ["-"] and "-" not in args.passed_on):
         remedy = "run `pandoc-gbt convert thesis.md -o thesis.docx`"
         raise GbtError(Problem("no-input", "no manuscript is named", remedy))
     conversion = Conversion(pandoc, Sources(inputs), args.passed_on)
     template = option(args.passed_on, "--reference-doc") or ""
-    refuse_overwriting(args.output, [*inputs, *conversion.libraries, template])
+    refuse_overwriting(
+        args.output, [*inputs, *conversion.libraries, template], conversion.settings.resource_path
+    )
     target = nullcontext("-") if args.output == "-" else replacing(args.output)
     with tempfile.TemporaryDirectory() as scratch, target as output:
         conversion.run(output, os.path.realpath(scratch))

@@ -16,7 +16,6 @@ from pandoc_gbt.problems import Report
 from pandoc_gbt.publish.pandoc import find_pandoc
 from pandoc_gbt.publish.sources import Sources
 from pandoc_gbt.read.bibwrite import writable, write_bib
-from pandoc_gbt.read.locate import find_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,13 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, report: Report) -> int:
     sources = Sources(args.manuscripts)
     manuscript = sources.manuscript(find_pandoc(), report, (), args.bibliography)
-    job, folders = manuscript.job, manuscript.settings.resource_path
-    files = [
-        find_file(name, folders)
-        for name in manuscript.libraries
-        if "://" not in name and name != "-"
-    ]
-    refuse_overwriting(args.output, [*args.manuscripts, *files])
+    job, inputs = manuscript.job, [*args.manuscripts, *manuscript.libraries]
+    refuse_overwriting(args.output, inputs, job.settings.resource_path)
     keys = job.catalogue.needed_by(manuscript.cited())
     records = writable(map(job.library.own_record, keys), report)
     report.relocate(sources.located)

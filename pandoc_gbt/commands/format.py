@@ -37,8 +37,8 @@ def run(args: argparse.Namespace, report: Report) -> int:
     to = args.to or _FORMATS.get(os.path.splitext(args.output or "")[1].lower(), "plain")
     if to == "docx" and not to_file:
         raise GbtError(Problem("no-output", "a Word file needs a name", "add -o list.docx"))
-    refuse_overwriting(args.output, args.libraries)
     job = Job(args.libraries, resolve(given_settings(args), report), report)
+    refuse_overwriting(args.output, args.libraries, job.settings.resource_path)
     entries = job.bibliography([key.lstrip("@") for key in args.keys or ["*"]]).entries
     if job.settings.strict:
         report.fail_on_warnings()

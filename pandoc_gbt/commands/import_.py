@@ -13,7 +13,6 @@ examples:
 from __future__ import annotations
 
 import argparse
-import os
 
 from pandoc_gbt.commands.output import refuse_overwriting, write_text
 from pandoc_gbt.problems import GbtError, Problem, Report
@@ -37,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace, report: Report) -> int:
     names = list(dict.fromkeys(args.files))
-    refuse_overwriting(args.output, map(_path_of, names))
+    refuse_overwriting(args.output, names)
     sources = (decode(read_bytes(name, ()), name, args.encoding, report) for name in names)
     records = merge(sources, report)
     if not records:
@@ -45,11 +44,3 @@ def run(args: argparse.Namespace, report: Report) -> int:
         raise GbtError(Problem("nothing-to-import", "there is no entry to write", remedy))
     write_text(write_bib(records), args.output)
     return 0
-
-
-def _path_of(name: str) -> str:
-    """The file that is read for a name, which may lack its `.bib` or be redirected to `-`."""
-    if name == "-":
-        return "/dev/stdin" if os.path.isfile("/dev/stdin") else ""
-    path = os.path.expanduser(name)
-    return path if os.path.isfile(path) else f"{path}.bib"

@@ -6,18 +6,28 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from pandoc_gbt.problems import GbtError, Problem
+from pandoc_gbt.read.locate import find_file
 
 
-def refuse_overwriting(output: str | None, inputs: Iterable[str]) -> None:
-    if output is None or not os.path.exists(output):
-        return
-    if any(os.path.exists(name) and os.path.samefile(name, output) for name in inputs):
+def refuse_overwriting(
+    output: str | None, inputs: Iterable[str], folders: Sequence[str] = ()
+) -> None:
+    """`inputs` are as the user named them: maybe along `folders`, or without their `.bib`."""
+    if output and os.path.isfile(output) and any(_reads(n, folders, output) for n in inputs):
         what, remedy = "the output would overwrite an input", "give -o another name"
         raise GbtError(Problem("output-is-input", what, remedy, output))
+
+
+def _reads(name: str, folders: Sequence[str], path: str) -> bool:
+    try:
+        read = os.fstat(sys.stdin.fileno()) if name == "-" else os.stat(find_file(name, folders))
+    except (GbtError, OSError):
+        return False
+    return os.path.samestat(read, os.stat(path))
 
 
 @contextmanager

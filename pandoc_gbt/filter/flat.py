@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Callable
+from itertools import accumulate
 from typing import NamedTuple
 
 from pandoc_gbt.citing.model import Citation, Mode
@@ -48,25 +49,22 @@ class Flat:
         self._pieces: list[Piece] = []
         self._add_all(inlines, nested)
         self.string = "".join(self._texts)
-        self._starts, offset = [], 0
-        for text in self._texts:
-            self._starts.append(offset)
-            offset += len(text)
+        self._starts = [0, *accumulate(map(len, self._texts))][:-1]
 
     def piece(self, offset: int) -> Piece:
         return self._pieces[bisect_right(self._starts, offset) - 1]
 
     def nodes(self, start: int, end: int) -> list[Node]:
         """The elements between two offsets: the very same, except for a Str that is cut."""
-        nodes: list[Node] = []
-        for index in range(bisect_right(self._starts, start) - 1, len(self._starts)):
-            first, text, piece = self._starts[index], self._texts[index], self._pieces[index]
-            if first >= end or start == end:
-                break
-            if isinstance(piece, dict):
-                whole = start <= first and first + len(text) <= end
-                nodes.append(piece if whole else string(text[max(start - first, 0) : end - first]))
-        return nodes
+        if start >= end:
+            return []
+        first, last = (bisect_right(self._starts, at) - 1 for at in (start, end - 1))
+        pieces = self._pieces[first : last + 1]
+        for index in (first, last):
+            offset, text = self._starts[index], self._texts[index]
+            if start > offset or end < offset + len(text):
+                pieces[index - first] = string(text[max(start - offset, 0) : end - offset])
+        return [piece for piece in pieces if type(piece) is dict]
 
     def text(self, start: int, end: int) -> Text:
         return Text(*map(_as_run, self.nodes(start, end)))
@@ -96,10 +94,13 @@ class Flat:
 
     def _add_string(self, node: Node) -> None:
         text = node["c"]
+        if "@" not in text and text[:1] not in "-–—":
+            self._put(text, node)
+            return
         if text[:1] in "-–—" and self._pieces and isinstance(self._pieces[-1], Key):
             text = self._extend_key(self._pieces[-1], text)
         start = 0
-        for at in re.finditer("@", text) if "@" in text else ():
+        for at in re.finditer("@", text):
             if at.start() >= start and (found := self._key_in_text(text, at.start())):
                 self._put(text[start : at.start()], string(text[start : at.start()]))
                 self._put(KEY, Key(found[0], "narrative", bare=True))
@@ -140,7 +141,8 @@ class Flat:
             known = self._known_prefix(typed[:_LONGEST_KEY])
             length = known if is_cjk(typed[known : known + 1]) and known else chinese or length
         self._put(KEY, Key(typed[:length], mode, bare))
-        self._add_string(string(typed[length:]))
+        if length < len(typed):
+            self._add_string(string(typed[length:]))
 
     def _add_cite(self, node: Node, nested: bool) -> None:
         items, content = node["c"]
@@ -171,11 +173,18 @@ class Flat:
             for item in parsed[0].items:
                 self._put(KEY, Key(item.key, item.mode))
         elif parsed:
+            self._untie()
             self._put(READY, parsed[0])
         # Pandoc gives an unknown command the groups that follow it.
         if parsed and parsed[1].strip() and not self._add_tex(parsed[1], nested):
             self._add_string(string(re.sub("[{}]", "", parsed[1])))
         return bool(parsed)
+
+    def _untie(self) -> None:
+        """In Markdown the ~ that LaTeX writers put before \\cite stays a tilde."""
+        if self._texts and self._texts[-1].endswith("~") and self._texts[-1] != "~":
+            self._texts[-1] = self._texts[-1][:-1] + "\u00a0"
+            self._pieces[-1] = string(self._texts[-1])
 
     def _add_bracketed(self, inlines: list[Node], nested: bool) -> None:
         self._put("" if nested else OPEN, None)

@@ -10,7 +10,7 @@ from pandoc_gbt.filter.scan import Scanner
 from pandoc_gbt.filter.texcite import parse_list_command
 from pandoc_gbt.filter.tree import Document, is_tex, unsmart
 from pandoc_gbt.job import Job
-from pandoc_gbt.problems import Report
+from pandoc_gbt.problems import Report, nearest
 from pandoc_gbt.settings.resolve import Given, resolve
 
 _SPLIT_LEVELS = {"none": 0, "chapter": 1, "section": 2}
@@ -34,6 +34,9 @@ class Manuscript:
         units = (self.settings.refsection, self.settings.refsegment)
         scanner.blocks(document.blocks, max(_SPLIT_LEVELS[unit] for unit in units))
         self.parts = scanner.parts
+        for word in dict.fromkeys(scanner.lookalikes):
+            if nearest(word, self.job.library.keys()):
+                report.add(self.job.library.unknown(word))
         last = next((part for part in reversed(self.parts) if part.sites), self.parts[-1])
         last.nocite = [key if self._knows(key) else unsmart(key) for key in self.metadata.nocite()]
 

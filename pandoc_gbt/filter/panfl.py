@@ -9,7 +9,8 @@ from typing import Any
 from pandoc_gbt.problems import EXIT_ERROR, GbtError, Report, say
 
 
-def filter_document(doc: Any) -> Any:
+def filter_document(doc: Any) -> None:
+    """In place, since panfl ignores what a filter returns."""
     import panflute
     from panflute.elements import RAW_FORMATS
 
@@ -25,5 +26,4 @@ def filter_document(doc: Any) -> Any:
     report.print()
     RAW_FORMATS.add("typst")
     filtered = panflute.load(io.StringIO(result))
-    filtered.format = doc.format
-    return filtered
+    doc.content, doc.metadata = filtered.content, filtered.metadata

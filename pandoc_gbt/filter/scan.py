@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, NamedTuple
 
 from pandoc_gbt.citing.model import Citation
@@ -10,6 +11,7 @@ from pandoc_gbt.filter.recognise import recognise
 from pandoc_gbt.filter.texcite import buried_citation, parse_citation, parse_list_command
 from pandoc_gbt.filter.tree import Node, is_tex
 from pandoc_gbt.problems import Problem, Report
+from pandoc_gbt.scripts import is_cjk
 
 # The attribute of a list's Div that makes it bring its own heading.
 HEADED = "gbt-headed"
@@ -69,6 +71,8 @@ class Scanner:
     def __init__(self, knows: Knows, report: Report) -> None:
         self._knows, self._report = knows, report
         self.parts = [Part(0, 0)]
+        # Words that stayed text, as in 如@haldne所述, but may be mistyped keys.
+        self.lookalikes: list[str] = []
 
     def metadata(self, values: list[Node]) -> None:
         for value in values:
@@ -88,23 +92,35 @@ class Scanner:
 
     def _list(self, items: list[Any], context: Context) -> None:
         containers: list[Any] = []
-        promising = False
+        promising = has_at = False
         for item in items:
             if type(item) is dict:
                 kind = item.get("t")
                 if kind == "Str":
-                    promising = promising or "@" in item["c"]
+                    has_at = has_at or "@" in item["c"]
                 elif kind != "Space":
                     containers.append(item)
                     promising = promising or (kind is not None and may_hold_citation(item))
             elif type(item) is list:
                 containers.append(item)
-        if promising and (found := recognise(items, self._knows)):
+        found = recognise(items, self._knows) if promising or has_at else None
+        if has_at:
+            self._note_lookalikes(found or items)
+        if found:
             items[:] = found
             self._with_citations(items, context)
             return
         for item in containers:
             self._element(item, items, context)
+
+    def _note_lookalikes(self, items: list[Any]) -> None:
+        for item in items:
+            if type(item) is dict and item["t"] == "Str" and "@" in item["c"]:
+                for found in re.finditer(
+                    r"(.)@([A-Za-z0-9_:-]+)(?![.@]?[A-Za-z0-9_:-])", item["c"]
+                ):
+                    if is_cjk(found[1]):
+                        self.lookalikes.append(found[2])
 
     def _with_citations(self, items: list[Any], context: Context) -> None:
         for index, item in enumerate(items):

@@ -16,7 +16,7 @@ from pandoc_gbt.progress import counted
 def lint(job: Job, keys: Sequence[str]) -> None:
     """Findings go to the job's report, beside all that reading and formatting put there."""
     job.bibliography(keys)
-    found = filter(None, map(job.catalogue.work, job.catalogue.keys() if "*" in keys else keys))
+    found = filter(None, map(job.catalogue.work, job.catalogue.all_keys() if "*" in keys else keys))
     members = (member for work in found for member in work.members or (work,))
     works = list({work.key: work for work in members if work.type != "set"}.values())
     for work in counted(works, "checking"):

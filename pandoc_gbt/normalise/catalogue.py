@@ -21,7 +21,7 @@ class Catalogue:
     def knows(self, key: str) -> bool:
         return key in self._sets or self.library.resolve(key) is not None
 
-    def keys(self) -> list[str]:
+    def all_keys(self) -> list[str]:
         """Every key that `@*` stands for."""
         known = self.library.keys()
         citable = [key for key in known if self.library.own_record(key).type != "xdata"]

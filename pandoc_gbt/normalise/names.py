@@ -79,7 +79,9 @@ def parse_names(value: str) -> Names:
     others = False
     if pieces and (tail := _OTHERS.search(pieces[-1])):
         others, pieces[-1] = True, pieces[-1][: tail.start()]
-    names = [name for piece in pieces for name in _split_at_commas(piece)]
+    # "Rita Halden, Tom Oakes and Nora Brill": the last name shows how all are written.
+    prose = len(pieces) == 2 and " " in pieces[1] and not {*",{"} & {*pieces[1]}
+    names = [name for piece in pieces for name in _split_at_commas(piece, prose)]
     people = tuple(person for name in names if (person := _person(name)).family)
     return Names(people, others, guessed or len(names) > len(pieces))
 
@@ -96,8 +98,11 @@ def _split(value: str, separator: re.Pattern[str]) -> list[str]:
     return [piece.strip() for piece in (*pieces, value[start:]) if piece.strip()]
 
 
-def _split_at_commas(piece: str) -> Iterator[str]:
+def _split_at_commas(piece: str, prose: bool) -> Iterator[str]:
     """A comma may part two names, or the halves of one."""
+    if piece.isalpha():
+        yield piece
+        return
     parts = _split(piece, _COMMA)
     if not parts:
         return
@@ -105,7 +110,7 @@ def _split_at_commas(piece: str) -> Iterator[str]:
         yield from _cjk_names(parts)
     elif len(parts) == 1 or _is_organisation(piece):
         yield piece.strip(",， ")
-    elif _is_one_name(parts):
+    elif _is_one_name(parts) and not (prose and all(map(_is_given_first, parts))):
         yield ", ".join(parts)
     elif all(" " in part or "." in part[:-1] for part in parts) and not _is_initials(parts[1]):
         yield from parts
@@ -146,6 +151,11 @@ def _is_one_name(parts: list[str]) -> bool:
     return not (given_first or middle_initial or initials_last)
 
 
+def _is_given_first(part: str) -> bool:
+    words = part.split()
+    return len(words) > 1 and words[0][0].isupper() and not _is_initials(words[-1])
+
+
 def _is_initials(word: str) -> bool:
     letters = re.sub(r"[ .~-]", "", word)
     return letters.isalpha() and letters.isupper() and len(letters) <= 3
@@ -165,11 +175,14 @@ def _reads_on(name: str) -> bool:
 
 
 def _plain(words: list[str]) -> str:
-    return str(from_tex(" ".join(words))) if words else ""
+    text = " ".join(words)
+    return text if text.isalpha() or not text else str(from_tex(text))
 
 
 @lru_cache(maxsize=4096)
 def _person(name: str) -> Person:
+    if name.isalpha() and is_cjk(name[0]):
+        return Person(name, whole=True)
     if has_cjk(name):
         whole = _plain([name])
         words = whole.split()

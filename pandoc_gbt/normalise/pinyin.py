@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # Each row: initials, and the finals that follow all of them. "-" is no initial.
 _TABLE = (
@@ -55,6 +56,7 @@ def split_syllables(word: str) -> list[str] | None:
     return min(cuts, key=lambda pair: pair[1][0] in "aeo", default=None)
 
 
+@lru_cache(maxsize=1024)
 def given_syllables(family: str, given: str) -> list[str] | None:
     """The syllables of the given name, if the whole name is pinyin."""
     if len(split_syllables(family) or ()) != 1 and family.lower() not in _COMPOUND_SURNAMES:

@@ -55,6 +55,10 @@ class Work:
     def warn(self, code: str, what: str, remedy: str, harmless: bool = False) -> None:
         self._report.add(self.record.problem(code, what, remedy, harmless))
 
+    def withdraw(self, code: str) -> None:
+        """Take back the warnings of one kind, when a style knows what the reader did not."""
+        self._report.withdraw(self.key, code)
+
     def has(self, *fields: str) -> bool:
         """Whether any of the fields has a value."""
         return any(field in self.fields for field in fields)

@@ -55,9 +55,9 @@ class Conversion:
         )
         self.libraries = sources.libraries(document)
         # The filter reports the warnings.
-        self._settings = resolve([*self._metadata.given(), *self._implied], Report())
+        self.settings = resolve([*self._metadata.given(), *self._implied], Report())
         text = document.dump()
-        self._chinese = self._settings.style.family == "gbt" or any(map(is_han, set(text)))
+        self._chinese = self.settings.style.family == "gbt" or any(map(is_han, set(text)))
 
     def run(self, output: str, scratch: str) -> None:
         """`scratch` is an empty folder."""
@@ -77,7 +77,7 @@ class Conversion:
             self._run(scratch, defaults, before, [f"--lua-filter={_QUOTES_FILTER}", "-o", output])
         elif writer == "docx":
             reference = os.path.join(scratch, "reference.docx")
-            write_reference_docx(self._pandoc, reference, self._settings.style.system == "note")
+            write_reference_docx(self._pandoc, reference, self.settings.style.system == "note")
             before = [f"--reference-doc={reference}"]
             self._run(scratch, {}, before, [f"--lua-filter={_QUOTES_FILTER}", "-o", output])
         else:

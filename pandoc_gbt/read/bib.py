@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
@@ -13,7 +14,8 @@ from pandoc_gbt.read.record import Record, Source, Stub
 
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]{0,40})\s{0,40}([{(｛])")
 _KEY = re.compile(r"\s*([^,，{}\n=@]*)(=?)")
-_IDS = re.compile(r"ids\s{0,40}=", re.IGNORECASE)
+# Searching for one literal at a time is several times quicker than ignoring case.
+_IDS = (r"ids\s{0,40}=", r"I[dD][sS]\s{0,40}=")
 
 
 class _Head(NamedTuple):
@@ -31,12 +33,14 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
     text = source.text
     file = BibFile(source, macros)
     heads = _top_level(text)
-    ends = [head.start() for head in heads[1:]] + [len(text)]
-    has_ids = "ids" in text or "IDS" in text or "Ids" in text
+    starts = [head.start() for head in heads]
+    may_have_ids = {
+        bisect_left(starts, field.start()) - 1 for ids in _IDS for field in re.finditer(ids, text)
+    }
     line, counted = 1, 0
     stubs: list[Stub] = []
     keyless: list[Record] = []
-    for head, end in zip(heads, ends, strict=False):
+    for number, (head, end) in enumerate(zip(heads, [*starts[1:], len(text)], strict=False)):
         line += text.count("\n", counted, head.start())
         counted = head.start()
         kind = head[1].lower()
@@ -47,7 +51,7 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
             load = partial(file.entry, kind, key, range(start, end), line, head)
             if not key:
                 keyless.append(load())
-            elif has_ids and _IDS.search(text, start, end):
+            elif number in may_have_ids:
                 aliases = load().fields.get("ids", "").replace(",", " ").split()
                 stubs.append(Stub(key, source.name, line, load, tuple(aliases)))
             else:
@@ -66,7 +70,7 @@ def _heads(text: str) -> list[_Head]:
         new_line = newline >= 0 or not heads
         # A % in a value earlier on the line starts no comment.
         remark = before.startswith("%") or "%" in before[before.rfind("}") + 1 :]
-        commented = remark or (commented and not new_line and heads[-1].depth >= depth)
+        commented = remark or (commented and not new_line and heads[-1].depth == depth)
         previous = start
         if not (before[-1:].isascii() and before[-1:].isalnum()):  # else a mail address
             heads.append(_Head(match, depth, new_line and not before, commented))
@@ -97,9 +101,9 @@ def _key(text: str, start: int, end: int) -> tuple[str, int]:
     """The key, and where the fields begin."""
     match = _KEY.match(text, start, end)
     assert match is not None
-    key = match[1].strip()
+    key = match[1].partition(" %")[0].strip()
     if not match[2]:
-        return key.partition(" %")[0].strip(), match.start(1) + len(key.partition(" %")[0])
+        return key, match.start(1) + len(key)
     # The last word is the first field's name: the comma or the whole key is missing.
     words = key.rsplit(maxsplit=1)
     key = words[0] if len(words) == 2 else ""

@@ -16,7 +16,7 @@ from pandoc_gbt.read.record import Record, Source
 
 _PREAMBLE = "@preamble"
 _DELIMITER = re.compile(r'[{}"]')
-_FLAT_VALUE = re.compile(r"\s*\{([^{}]*)\}(?!\s*#)")
+_PLAIN_FIELD = re.compile(r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*)\}\s*,")
 _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
 
 
@@ -83,6 +83,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
     text: str
     pos: int
     end_pos: int
+    current_value: list[str]
     current_field_name: str | None
 
     def __init__(self, file: BibFile, body: range, line: int, key: str) -> None:
@@ -142,11 +143,19 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
         self.text, self.pos, self._line = body, 0, first_line
         return parsed
 
-    def parse_value(self) -> None:
-        if flat := _FLAT_VALUE.match(self.text, self.pos):
-            self.current_value, self.pos = [flat[1]], flat.end()
-        else:
-            super().parse_value()
+    def parse_entry_fields(self) -> None:
+        """Plain `name = {value}` pairs in one match each; pybtex's grammar takes the rest."""
+        while True:
+            if plain := _PLAIN_FIELD.match(self.text, self.pos):
+                self.current_fields.append((plain[1], [plain[2]]))
+                self.pos = plain.end()
+                continue
+            self.current_field_name, self.current_value = None, []
+            self.parse_field()
+            if self.current_field_name and self.current_value:
+                self.current_fields.append((self.current_field_name, self.current_value))
+            if not self.optional([self.COMMA]):
+                return
 
     def parse_string(self, string_end: object) -> str:
         start, depth = self.pos, 0

@@ -126,7 +126,7 @@ class Settings:
         "Sort Chinese by its reading or by the count of strokes.")
 
     max_bib_names = Option(_NAME, count(0), 3, "The most names that an entry gives; 0 for all.",
-        older="max.num.authors")
+        {"bibtex": 0}, "max.num.authors")
     min_bib_names = Option(_NAME, count(1), 3, "The names that an entry keeps before 等.",
         older={"max.num.authors": lambda value: count(0).parse(value) or 1})
     uppercase_family = Option(_NAME, FLAG, True, "Print Western family names in capitals.",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import ClassVar
@@ -36,8 +37,14 @@ class Entry:
 
     @property
     def lettered_year(self) -> str:
-        hyphen = "-" if self.letter and self.year.endswith(".") else ""
-        return f"{self.year}{hyphen}{self.letter}"
+        return lettered(self.year, self.letter)
+
+
+def lettered(year: str, letter: str) -> str:
+    """2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
+    if letter and (digits := re.search(r"\d{4}", year)):
+        return year[: digits.end()] + letter + year[digits.end() :]
+    return year + "-" * bool(letter and year.endswith(".")) + letter
 
 
 class Style(ABC):

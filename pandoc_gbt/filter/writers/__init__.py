@@ -16,7 +16,8 @@ _FORMATS = {
     "html": "html html4 html5 chunkedhtml revealjs slidy slideous s5 dzslides",
     "epub": "epub epub2 epub3",
     "odt": "odt opendocument",
-    "jats": "jats jats_archiving jats_publishing jats_articleauthoring",
+    "org": "org",
+    "base": "jats jats_archiving jats_publishing jats_articleauthoring",
     "structured": "json native xml",
 }
 _MODULES = {name: module for module, names in _FORMATS.items() for name in names.split()}
@@ -25,7 +26,6 @@ _MODULES = {name: module for module, names in _FORMATS.items() for name in names
 def make_writer(
     output_format: str, settings: Settings, metadata: Metadata, api_version: tuple[int, ...]
 ) -> Writer:
-    """Markdown, plain text and all the rest get the base writer."""
-    module = import_module(f"{__name__}.{_MODULES.get(output_format, 'base')}")
+    module = import_module(f"{__name__}.{_MODULES.get(output_format, 'markdown')}")
     writer: type[Writer] = module.WRITER
     return writer(settings, metadata, api_version)

@@ -1,4 +1,4 @@
-"""Output that needs no raw markup, for Markdown, plain text and any format without a module."""
+"""What all writers share. Alone it suits JATS, where pandoc makes #refs a <ref-list>."""
 
 from __future__ import annotations
 
@@ -134,8 +134,7 @@ class Writer:
     # Lists
 
     def reference_list(self, references: ReferenceList) -> list[Element]:
-        # The Markdown and Org writers drop a final #refs, unless another Div holds it.
-        return [*self.heading(references), Div(self.list_div(references))]
+        return [*self.heading(references), self.list_div(references)]
 
     def heading(self, references: ReferenceList) -> list[Element]:
         return [Untouched(references.heading)] if references.heading else []

@@ -8,7 +8,7 @@ from panflute.elements import Div, Para, RawBlock, RawInline
 
 from pandoc_gbt.filter.writers import ooxml
 from pandoc_gbt.filter.writers.base import POINTS_PER_EM, Element, Writer, safe_url
-from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.filter.writers.model import Links, Listed, Target
 from pandoc_gbt.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 
 _TWIPS_PER_EM = 20 * POINTS_PER_EM
@@ -59,9 +59,6 @@ class DocxWriter(Writer):
         if run.marks & ENTRY_LABEL:
             return ooxml.field(rf"REF {name} \h \* MERGEFORMAT", result, run.marks)
         return f"{_link_start(target)}{result}</w:hyperlink>"
-
-    def reference_list(self, references: ReferenceList) -> list[Element]:
-        return [*self.heading(references), self.list_div(references)]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         chinese = ooxml.is_chinese(str(item.body))

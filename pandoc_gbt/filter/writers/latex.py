@@ -50,7 +50,7 @@ class LatexWriter(Writer):
     def run(self, run: Run, links: Links) -> list[Element]:
         if run.url or run.target or run.foreign is not None or not has_cjk(run.text):
             return super().run(run, links)
-        elements = []
+        elements: list[Element] = []
         for piece in filter(None, re.split(_CHINESE_SEAMS, run.text)):
             if piece in ("“", "”"):
                 # Pandoc would write TeX's ligatures, which are set in the Western font.

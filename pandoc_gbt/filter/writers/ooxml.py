@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
 from pandoc_gbt import richtext
 from pandoc_gbt.scripts import is_wide
@@ -23,6 +24,7 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+@cache
 def properties(marks: int, east_asian: bool = False) -> str:
     if not (marks or east_asian):
         return ""

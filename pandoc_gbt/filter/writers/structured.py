@@ -5,7 +5,7 @@ from __future__ import annotations
 from panflute.elements import Para, Space, Span
 
 from pandoc_gbt.filter.writers.base import Element, Writer
-from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList
+from pandoc_gbt.filter.writers.model import Links, Listed
 from pandoc_gbt.richtext import Text
 
 
@@ -14,9 +14,6 @@ class StructuredWriter(Writer):
         content = self.inlines(text, links)
         attributes = {"data-cites": " ".join(keys)}
         return [Span(*content, classes=["citation"], attributes=attributes)] if content else []
-
-    def reference_list(self, references: ReferenceList) -> list[Element]:
-        return [*self.heading(references), self.list_div(references)]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         body = self.inlines(item.body, item.links)

@@ -8,7 +8,7 @@ from panflute.elements import Para
 
 from pandoc_gbt.filter.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, words
-from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.filter.writers.model import Links, Listed, Target
 from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
 
 # Joined to its word and unbroken. Typst would else raise digits and brackets in different ways.
@@ -64,9 +64,6 @@ class TypstWriter(Writer):
             return Para(*content)
         paragraph = f"#par(hanging-indent: {indent}em, first-line-indent: 0em)["
         return Para(_raw(paragraph), *content, _raw("]"))
-
-    def reference_list(self, references: ReferenceList) -> list[Element]:
-        return [*self.heading(references), self.list_div(references)]
 
 
 WRITER = TypstWriter

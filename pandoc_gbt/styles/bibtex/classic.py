@@ -56,6 +56,10 @@ def as_classic(
     if work.type not in types:
         classic.type = _nearest_type(work, fields)
         _fill_for_type(classic, known)
+    else:
+        work.withdraw("unknown-type")
+    if all(name in macros for _, name in work.record.symbols):
+        work.withdraw("undefined-string")
     return classic
 
 

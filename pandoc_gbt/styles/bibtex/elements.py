@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 
+from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.punctuation import HALF, bracketed, enclose, join
 from pandoc_gbt.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, Part, Run, Text
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.base import Entry
+from pandoc_gbt.styles.base import Entry, abridged
 from pandoc_gbt.styles.bibtex.names import full_name, listed, space_beside
 from pandoc_gbt.styles.gbt.access import doi_link
 from pandoc_gbt.terms import Terms
@@ -52,7 +53,8 @@ class Elements:
     def people(self, field: str) -> str:
         abbreviated = self.settings.style.name == "abbrv"
         names, words = self.work.names(field), (self.word("and"), self.word("et-al"))
-        return listed(names, lambda person: full_name(person, abbreviated), *words)
+        kept = abridged(names, self.settings.max_bib_names, self.settings.min_bib_names)
+        return listed(Names(*kept), lambda person: full_name(person, abbreviated), *words)
 
     def editors(self) -> Text:
         names = self.work.names("editor")

@@ -7,6 +7,7 @@ from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.punctuation import Line, bracketed, join
 from pandoc_gbt.richtext import BOLD, EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.base import lettered
 from pandoc_gbt.styles.gbt.access import BORN_ONLINE, is_online_first
 from pandoc_gbt.styles.gbt.elements import Elements
 from pandoc_gbt.terms import Terms
@@ -67,7 +68,9 @@ class Layout:
             names = EMPTY
         title = self._title()
         self._area(names or title)
-        year = self._year() or (self._no_date() if author_year else "")
+        year = self._year() or (
+            lettered(self.get.term("no-date"), self.letter) if author_year else ""
+        )
         if settings.year_before_title and (names or author_year):
             comma = settings.name_year_delim == "comma"
             self.line.add(year, self.marks.comma if comma else self.marks.period)
@@ -75,24 +78,16 @@ class Layout:
         if names:
             self._area(title)
 
-    def _no_date(self) -> str:
-        word = self.get.term("no-date")
-        return word + ("-" if self.letter and word.endswith(".") else "") + self.letter
-
     def _year(self) -> str:
         """With its letter, unless an earlier element gave the year."""
-        date = self.work.date
-        year = "" if self.year_is_given else date.years(self.marks.dash)
-        if year and date.literal and date.year:
-            return year.replace(date.year, date.year + self.letter, 1)
-        return year and year + self.letter
+        year = "" if self.year_is_given else self.work.date.years(self.marks.dash)
+        return year and lettered(year, self.letter)
 
     def _full_date(self) -> str:
         """Dates that identify a work are printed even after its year was given."""
         date = self.work.date
-        if self.year_is_given or not self.letter:
-            return date.iso() if date.end is None else date.years(self.marks.dash)
-        return date.iso().replace(date.year, date.year + self.letter, 1)
+        shown = date.iso() if date.end is None else date.years(self.marks.dash)
+        return shown if self.year_is_given or not shown else lettered(shown, self.letter)
 
     def _title(self) -> Text:
         work, settings, get = self.work, self.settings, self.get
@@ -167,7 +162,9 @@ class Layout:
             self._pages(self.cited_pages and get.pages(self.cited_pages))
         elif self._is_on_the_network():
             self._online_2025()
-        elif work.kind == "archive" and (work.date.month or not work.has("publisher")):
+        elif work.kind == "archive" and (
+            work.date.iso() != work.date.year or not work.has("publisher")
+        ):
             self._dated(join(self.marks.colon, (get.field("address"), get.publisher())))
         elif work.kind == "report" and not get.publisher():
             self._dated(EMPTY)

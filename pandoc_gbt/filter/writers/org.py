@@ -1,4 +1,4 @@
-"""JATS. Pandoc moves the Div named `refs` into <back>, as a <ref-list>."""
+"""Org, whose writer drops a Div named `refs` wherever it stands."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from pandoc_gbt.filter.writers.base import Element, Writer
 from pandoc_gbt.filter.writers.model import ReferenceList
 
 
-class JatsWriter(Writer):
+class OrgWriter(Writer):
     def reference_list(self, references: ReferenceList) -> list[Element]:
-        return [*self.heading(references), self.list_div(references)]
+        return [*self.heading(references), *self.list_div(references).content]
 
 
-WRITER = JatsWriter
+WRITER = OrgWriter
