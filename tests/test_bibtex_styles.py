@@ -231,5 +231,7 @@ def test_warns_about_the_entries_that_real_bibtex_does(tmp_path):
 def test_a_macro_of_the_style_is_no_problem_and_names_can_be_cut(tmp_path):
     bib = "@article{a, author={Al Ash and Bo Birch}, title={T}, journal=cacm, year=2000}"
     result = support.references(tmp_path, bib, "plain", max_bib_names=1)
-    assert result.references[0].text.startswith("Al Ash et\u00a0al. T. Communications of the ACM")
+    assert result.references[0].text.startswith(
+        "Al\u00a0Ash et\u00a0al. T. Communications of the ACM"
+    )
     assert result.warnings == []

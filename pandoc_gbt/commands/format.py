@@ -40,6 +40,10 @@ def run(args: argparse.Namespace, report: Report) -> int:
     job = Job(args.libraries, resolve(given_settings(args), report), report)
     refuse_overwriting(args.output, args.libraries, job.settings.resource_path)
     entries = job.bibliography([key.lstrip("@") for key in args.keys or ["*"]]).entries
+    if not job.library.keys():
+        report.add(
+            Problem("empty-file", "no entry was found", "check the export", args.libraries[0])
+        )
     if job.settings.strict:
         report.fail_on_warnings()
     if to == "plain":

@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import Protocol, TypeVar
 
-if TYPE_CHECKING:
-    from pandoc_gbt.styles.base import Entry
+
+class Labelled(Protocol):
+    names: str
+    year: str
+    letter: str
+
+
+Entry = TypeVar("Entry", bound=Labelled)
 
 
 def disambiguate(entries: Sequence[Entry], with_initials: Callable[[Entry], str]) -> None:

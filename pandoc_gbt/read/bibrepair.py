@@ -37,6 +37,7 @@ class _Repairer:
         self.body, self.closers = body, closers
         self.faults: list[Fault] = []
         self.newlines = [match.start() for match in re.finditer("\n", body)]
+        self.field_starts = [*(match.start() for match in _NEXT_FIELD.finditer(body)), len(body)]
         self.partner = _pair_braces(body)
         self.unclosed = ")" not in closers and body.count("{") >= body.count("}")
 
@@ -76,8 +77,7 @@ class _Repairer:
             self._fault("bad-comma", what, "type one `,` there", start, True)
 
     def _skip_junk(self, position: int) -> int:
-        following = _NEXT_FIELD.search(self.body, position)
-        end = following.start() if following else len(self.body)
+        end = self._next_field(position)
         junk = " ".join(self.body[position:end].split())[:40]
         what = f"`{junk}` is no field and is left out"
         self._fault("stray-text", what, "write it as name = {value}", position)
@@ -110,7 +110,7 @@ class _Repairer:
         opener = self.body[start : start + 1]
         if opener == "{":
             end = self.partner.get(start)
-            if end is None or (self.unclosed and _NEXT_FIELD.search(self.body, start, end)):
+            if end is None or (self.unclosed and self._next_field(start) < end):
                 return None
         elif opener in ('"', "“", "｛"):
             end = self._closing_quote(start)
@@ -122,8 +122,7 @@ class _Repairer:
         return f"{{{_balanced(self.body[start + 1 : end])}}}", end + 1
 
     def _closing_quote(self, start: int) -> int | None:
-        following = _NEXT_FIELD.search(self.body, start)
-        limit = following.start() if following else len(self.body)
+        limit = self._next_field(start)
         for quote in re.compile(r'(?<!\\)["”｝]').finditer(self.body, start + 1, limit):
             if _AFTER_VALUE.match(self.body, quote.end()) or _JOIN.match(self.body, quote.end()):
                 return quote.start()
@@ -131,14 +130,17 @@ class _Repairer:
 
     def _damaged_value(self, name: str, start: int) -> tuple[str, int]:
         """Take everything up to the next field."""
-        following = _NEXT_FIELD.search(self.body, start)
-        end = following.start() if following else len(self.body)
-        if not following and (last := self.body.rfind("}", start)) > 0:
+        end = self._next_field(start)
+        if end == len(self.body) and (last := self.body.rfind("}", start)) > 0:
             end = last
         value = self.body[start + 1 : end].rstrip(",， \t\n").removesuffix('"')
         what = f"the braces or quotes of `{name}` do not match, so it is read up to the next field"
         self._fault("unbalanced-braces", what, "close each `{` with a `}`", start)
         return f"{{{_balanced(value)}}}", end
+
+    def _next_field(self, position: int) -> int:
+        """Where the separator before the next `name =` stands, else the end."""
+        return self.field_starts[bisect_left(self.field_starts, position)]
 
     def _line(self, position: int) -> int:
         return bisect_left(self.newlines, position)

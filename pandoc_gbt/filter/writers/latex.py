@@ -71,7 +71,7 @@ class LatexWriter(Writer):
         """It may break between any two pieces, and is never hyphenated."""
         if " " in run.text:
             return super().address(run)
-        elements = []
+        elements: list[Element] = []
         for piece in _ADDRESS_PIECE.findall(run.text):
             gap = r"\hskip0pt plus.4pt" if elements else ""
             elements += [raw(gap + r"\mbox{"), Str(piece), raw("}")]
