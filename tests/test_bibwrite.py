@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pandoc_gbt.export.bibwrite import writable, write_bib
 from pandoc_gbt.problems import Report
 from pandoc_gbt.read import bib
-from pandoc_gbt.read.bibwrite import writable, write_bib
 from pandoc_gbt.read.record import Record, Source, escape_tex
 
 LIBRARY = r"""

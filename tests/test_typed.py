@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pandoc_gbt import format_references
+from pandoc_gbt.export.bibwrite import write_bib
 from pandoc_gbt.problems import Report
-from pandoc_gbt.read.bibwrite import write_bib
 from pandoc_gbt.read.record import Source
-from pandoc_gbt.read.typed import read_list
+from pandoc_gbt.typed import read_list
 
 SUITES = Path(__file__).resolve().parents[2] / "shared" / "conformance" / "suites"
 

@@ -12,10 +12,10 @@ from __future__ import annotations
 import argparse
 
 from pandoc_gbt.commands.output import refuse_overwriting, write_text
+from pandoc_gbt.export.bibwrite import writable, write_bib
 from pandoc_gbt.problems import Report
 from pandoc_gbt.publish.pandoc import find_pandoc
 from pandoc_gbt.publish.sources import Sources
-from pandoc_gbt.read.bibwrite import writable, write_bib
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -58,6 +58,11 @@ _A4 = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1440" w:right="1701" w:bottom="1440"'
     ' w:left="1701" w:header="851" w:footer="851" w:gutter="0"/>'
 )
+# The rule under the header row is pandoc's own.
+_THREE_LINE_TABLE = (
+    '<w:jc w:val="center"/><w:tblBorders><w:top w:val="single" w:sz="12"/>'
+    '<w:bottom w:val="single" w:sz="12"/></w:tblBorders>'
+)
 _CIRCLED = '<w:footnotePr><w:numFmt w:val="decimalEnclosedCircleChinese"/></w:footnotePr>'
 
 
@@ -77,6 +82,7 @@ def write_reference_docx(pandoc: Pandoc, path: str, circled_notes: bool) -> None
         for old in (style_id, f"{style_id}Char"):
             edit(styles, rf'<w:style [^>]*w:styleId="{old}".*?</w:style>', "")
         edit(styles, "</w:styles>", _style_xml(style_id, style) + "</w:styles>")
+    edit(styles, r"<w:tblInd [^>]*/>", _THREE_LINE_TABLE)
     parts[styles] = re.sub(rb"<w:color [^>]*/>", b'<w:color w:val="000000"/>', parts[styles])
 
     number = ooxml.field("PAGE", ooxml.text_runs("1", 0, False), 0)

@@ -96,6 +96,11 @@ def _without_wrapping(text: str) -> str:
     return re.sub(r"(?m)^(?:```|//).*", "", text) if text.startswith(("```", "//")) else text
 
 
+def is_other_export(text: str) -> bool:
+    """A format that is recognised but not read, for which there is advice."""
+    return any(re.search(pattern, text) for pattern, _, _ in _OTHER_FILES[:-1])
+
+
 def _unknown_format(source: Source) -> GbtError:
     what = "this is not BibTeX, CSL JSON or YAML, RIS, EndNote, RefWorks or NoteExpress text"
     remedy = _EXPORT

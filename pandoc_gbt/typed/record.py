@@ -11,10 +11,10 @@ from pandoc_gbt.punctuation import HALF
 from pandoc_gbt.read.fields import field_value, thesis_type
 from pandoc_gbt.read.markup import formulas_as_tags
 from pandoc_gbt.read.record import VERBATIM_FIELDS, Record, escape_tex
-from pandoc_gbt.read.typed.entry import Entry, parse
-from pandoc_gbt.read.typed.syntax import FULL_DATE, Fields, NotUnderstood, iso_date, pattern
 from pandoc_gbt.richtext import Text
 from pandoc_gbt.scripts import has_cjk
+from pandoc_gbt.typed.entry import Entry, parse
+from pandoc_gbt.typed.syntax import FULL_DATE, Fields, NotUnderstood, iso_date, pattern
 
 _TYPES = {
     "M": "book", "C": "proceedings", "G": "collection", "N": "newspaper", "J": "article",

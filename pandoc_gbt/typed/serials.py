@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.read.typed.books import read_imprint, without_translators
-from pandoc_gbt.read.typed.syntax import (
+from pandoc_gbt.typed.books import read_imprint, without_translators
+from pandoc_gbt.typed.syntax import (
     DATE,
     PAGES,
     YEAR,

@@ -5,19 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from pandoc_gbt.export.bibwrite import writable
 from pandoc_gbt.problems import Problem, Report
 from pandoc_gbt.progress import counted
 from pandoc_gbt.read import formats
-from pandoc_gbt.read.bibwrite import writable
 from pandoc_gbt.read.fields import with_key
 from pandoc_gbt.read.keys import unique_keys
 from pandoc_gbt.read.record import Record, Source
-from pandoc_gbt.read.typed import read_list
+from pandoc_gbt.typed import read_list
 
 _ENTRY_AT_LINE_START = re.compile(r"(?m)^[^\S\n]*@")
 _MARK_OUTSIDE_COMMENT = re.compile(r"(?m)^[^%#={\n]*[\[［][A-Z]{1,2}[/\]］]")
-# XML, RTF, PubMed and Web of Science, for which `formats` has advice.
-_OTHER_EXPORT = re.compile(r"(?m)\A\s*<[?!A-Za-z]|\A\{\\rtf|^PMID- |^PT [A-Z]$")
 
 
 def merge(sources: Iterable[Source], report: Report) -> list[Record]:
@@ -47,7 +45,7 @@ def _is_typed_list(text: str) -> bool:
     if found == formats.BIBTEX:
         # A formula such as 碳@Pt(111) passes for the start of an entry.
         return not _ENTRY_AT_LINE_START.search(text) and bool(_MARK_OUTSIDE_COMMENT.search(text))
-    return found is None and not _OTHER_EXPORT.search(text)
+    return found is None and not formats.is_other_export(text)
 
 
 def _with_keys(records: list[Record]) -> list[Record]:

@@ -7,11 +7,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pandoc_gbt.read.typed.addresses import ADDRESS
-from pandoc_gbt.read.typed.entry import Entry, main_mark, parse
-from pandoc_gbt.read.typed.head import end_of_names, starts_with_standard_number, without_names
-from pandoc_gbt.read.typed.names import read_names
-from pandoc_gbt.read.typed.syntax import (
+from pandoc_gbt.scripts import is_wide
+from pandoc_gbt.typed.addresses import ADDRESS
+from pandoc_gbt.typed.entry import Entry, main_mark, parse
+from pandoc_gbt.typed.head import end_of_names, starts_with_standard_number, without_names
+from pandoc_gbt.typed.names import read_names
+from pandoc_gbt.typed.syntax import (
     FULL_DATE,
     MAX_ENTRY_CHARACTERS,
     TYPE_MARK,
@@ -19,7 +20,6 @@ from pandoc_gbt.read.typed.syntax import (
     NotUnderstood,
     pattern,
 )
-from pandoc_gbt.scripts import is_wide
 
 # Each line has its entry parsed again, so their number needs a bound.
 _MAX_LINES = 40

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.read.typed.syntax import FULL_DATE, Fields, NotUnderstood, pattern, peel, trimmed
+from pandoc_gbt.typed.syntax import FULL_DATE, Fields, NotUnderstood, pattern, peel, trimmed
 
 ADDRESS = pattern(
     r"(?i)(?P<url>(?:https?|ftp)：/ ?/ ?|(?<![a-z/])www\.)"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.read.typed.names import read_names
-from pandoc_gbt.read.typed.syntax import (
+from pandoc_gbt.typed.names import read_names
+from pandoc_gbt.typed.syntax import (
     YEAR,
     Fields,
     NotUnderstood,

@@ -6,10 +6,10 @@ import re
 from typing import NamedTuple
 
 from pandoc_gbt.normalise.kinds import preprint_server
-from pandoc_gbt.read.typed import books, serials
-from pandoc_gbt.read.typed.addresses import without_addresses
-from pandoc_gbt.read.typed.head import read_head, without_names
-from pandoc_gbt.read.typed.syntax import (
+from pandoc_gbt.typed import books, serials
+from pandoc_gbt.typed.addresses import without_addresses
+from pandoc_gbt.typed.head import read_head, without_names
+from pandoc_gbt.typed.syntax import (
     FULL_DATE,
     MAX_ENTRY_CHARACTERS,
     TYPE_MARK,

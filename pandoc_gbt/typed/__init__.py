@@ -10,8 +10,8 @@ from pandoc_gbt.problems import Report
 from pandoc_gbt.progress import counted
 from pandoc_gbt.read.fields import check_length
 from pandoc_gbt.read.record import Record, Source
-from pandoc_gbt.read.typed.lines import entries
-from pandoc_gbt.read.typed.record import to_record
+from pandoc_gbt.typed.lines import entries
+from pandoc_gbt.typed.record import to_record
 
 
 def read_list(source: Source, report: Report) -> list[Record]:

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from pandoc_gbt.normalise.names import parse_names
 from pandoc_gbt.normalise.pinyin import given_syllables
 from pandoc_gbt.read.record import escape_tex
-from pandoc_gbt.read.typed.syntax import pattern, trimmed
 from pandoc_gbt.scripts import has_cjk
+from pandoc_gbt.typed.syntax import pattern, trimmed
 
 _ANONYMOUS = frozenset({"佚名", "anon", "anonymous"})
 _EDITORS = pattern(r"(?:，?(?:主编|编辑|编)|(?:，| |（)(?:[Ee]ds?|[Ee]ditors?|ред)\.?）?)$")

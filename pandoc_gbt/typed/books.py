@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.read.typed.head import end_of_names
-from pandoc_gbt.read.typed.names import read_names
-from pandoc_gbt.read.typed.syntax import (
+from pandoc_gbt.typed.head import end_of_names
+from pandoc_gbt.typed.names import read_names
+from pandoc_gbt.typed.syntax import (
     DATE,
     PAGES,
     TYPE_MARK,

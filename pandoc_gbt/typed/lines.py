@@ -9,8 +9,8 @@ from typing import NamedTuple
 from pandoc_gbt.problems import Problem, Report
 from pandoc_gbt.progress import counted
 from pandoc_gbt.read.record import Source
-from pandoc_gbt.read.typed.syntax import cleaned, pattern
-from pandoc_gbt.read.typed.wrapping import Clues, continues, full_width, is_left_open, joined, width
+from pandoc_gbt.typed.syntax import cleaned, pattern
+from pandoc_gbt.typed.wrapping import Clues, continues, full_width, is_left_open, joined, width
 
 _HEADING = pattern(
     r"(?i)[#*_=\-\[［【 ]{0,9}(?:(?:（?[一二三四五六\d]）?|附录?)[、.:： ]{0,2})?"

@@ -1,0 +1,1 @@
+"""Records back to a .bib, for `import` and `extract`."""
