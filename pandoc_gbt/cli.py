@@ -20,14 +20,21 @@ def main(arguments: list[str] | None = None) -> int:
     _use_utf8()
     trim_start_up()
     if _is_filter_call(arguments):
-        from pandoc_gbt.filter.main import run_on_standard_streams
-
-        status = reporting(lambda report: run_on_standard_streams(arguments[0], report))
-        trim_shut_down()
-        return status
+        source = sys.stdin.buffer.read().decode("utf-8-sig", "replace")
+        # With no document, the word was meant for a command.
+        if source.lstrip().startswith("{"):
+            return reporting(lambda report: _filter(source, arguments[0], report))
     from pandoc_gbt.commands.parser import run_command
 
     return reporting(lambda report: run_command(arguments, report))
+
+
+def _filter(source: str, output_format: str, report: Report) -> int:
+    from pandoc_gbt.filter.main import run_filter
+
+    sys.stdout.buffer.write(run_filter(source, output_format, report).encode("utf-8", "replace"))
+    trim_shut_down()
+    return 0
 
 
 def reporting(run: Callable[[Report], int]) -> int:

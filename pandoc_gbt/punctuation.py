@@ -128,6 +128,19 @@ def ended(text: Text, period: str) -> Text:
     return Line().add(text).text(period)
 
 
+def without_stray_mark(text: Text, is_title: bool = False) -> Text:
+    """A field without the separator typed at its end; a title also without period or [M]."""
+    whole = str(text)
+    if not whole or whole[-1].isalnum():
+        return text
+    end = len(whole.rstrip(" ,;:，；：。．"))
+    # A short word before the dot is taken for an abbreviation, as in "Inc." or "U.S.".
+    typed = r"(?:(?<=\w{4})|(?<=[)\d]))\.$|(?<=.)\[(?:[MCGNJDRSPZ]|EB)(?:/OL)?\]\.?$"
+    if is_title and (found := re.search(typed, whole[:end])):
+        end = found.start()
+    return text.cut(0, end) if 0 < end < len(whole) else text
+
+
 def without_period(text: Text) -> Text:
     """Undo `ended`. The dot of a final abbreviation belongs to its word, and stays."""
     return Text(*text.runs[:-1]) if text and text.runs[-1].text in (".", "．") else text

@@ -37,6 +37,9 @@ def load(text):
         ("@book{a,\n % 待查 {\n title={水库}, % 注\n year=2020}", "comment-in-entry"),
         ("@book{a，title={水库}，year=2020}", "bad-comma"),
         ("@book{a title={水库}\n year=2020}", "bad-comma"),
+        ("＠book{a, title={水库}, year=2020}", None),
+        ("@book{a\n title={水库}, year=2020}", "bad-comma"),
+        ("@book{a,\u200btitle＝｛水库｝, year=2020}", "bad-marks"),
         ("@book{a, title=水库, year=2020}", "bare-value"),
         ("@book{a, title={水库}}, year=2020}", "stray-brace"),
         ("@book{a, title={水库}, year=2020", "unclosed-entry"),
@@ -49,6 +52,10 @@ def test_each_spelling_gives_the_same_record(text, code):
     record = load(text)["a"]
     assert record.fields == {"title": "水库", "year": "2020"}
     assert {problem.code for problem in record.problems} == ({code} if code else set())
+
+
+def test_an_empty_value_does_not_swallow_the_next_field():
+    assert load("@book{a,\n edition=\n year=2020}")["a"].fields == {"year": "2020"}
 
 
 def test_only_cited_entries_warn(tmp_path):
@@ -81,7 +88,8 @@ def test_the_first_of_two_keys_wins_with_a_warning(tmp_path):
 @pytest.mark.parametrize("parent_first", [True, False])
 def test_crossref_and_xdata(tmp_path, parent_first):
     parts = [
-        "@proceedings{P, editor={顾}, title={文集}, subtitle={上}, xdata={ql}, year=2020}",
+        "@proceedings{P, editor={顾}, title={文集}, subtitle={上}, xdata={ql}, year=2020,"
+        " doi={10.5555/whole}}",
         "@xdata{ql, address={北京}, publisher={青岚}}",
         "@inproceedings{a, author={林}, title={调度}, crossref={p}, ids={old}}",
     ]

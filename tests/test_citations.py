@@ -46,7 +46,10 @@ def test_forms(filtered, markdown, numeric, author_year):
         ("[@lin；@gu、@voss，@halden]", "^[1-4]^"),
         ("[@lin; 另见@gu]", "^[1]^；另见^[2]^"),
         ("[@lin][@gu][@voss]", "^[1-3]^"),
-        ("【@lin】", "^[1]^"),
+        ("【＠lin】", "^[1]^"),
+        ("[*见*@lin]", "*见*^[1]^"),
+        ("[@lin,gu]", "^[1-2]^"),
+        (r"甲\cite{lin，gu}乙", "甲^[1-2]^乙"),
         ("[@lin](见下)", "^[1]^(见下)"),
         ("甲^[@lin]^乙", "甲^[1]^乙"),
         ("[@韩亦川2006--]，@韩亦川2006--认为", "^[1]^，韩亦川^[1]^认为"),
@@ -176,6 +179,14 @@ class TestNotes:
         assert filtered("[@lin; @voss]甲[@voss, 4]", style="note").text.endswith(
             "同①(Voss, 2001)4.</note>"
         )
+
+    def test_no_repeat_names_a_note_on_a_heading_or_in_the_metadata(self, filtered):
+        result = filtered(
+            "# 题[@lin]\n\n甲[@lin]乙[@lin]",
+            {"abstract": "摘[@lin]", "keywords": "[@lin]"},
+            style="note",
+        )
+        assert result.lines[1] == f"甲<note>{self.LIN}: 88.</note>乙<note>同③.</note>"
 
     def test_a_figure_has_one_note(self, filtered):
         result = filtered("![图[@lin]](a.png)\n\n甲[@voss]乙[@voss]", style="note")

@@ -120,6 +120,8 @@ class TestCheck:
                 f"@article{{k, {ARTICLE}, pages={{1+9}}，translator={{Ann1 Voss}}}}",
                 {"tidied-value", "bad-comma", "suspicious-name"},
             ),
+            (f"@article{{k, {ARTICLE}, pages={{7:1--7:12}}, numbre=2}}", {"misspelt-field"}),
+            ("book{k, title={甲}}", {"skipped-entry"}),
             (CLEAN.replace("{ok", "{k"), {"duplicate-work"}),
         ],
     )
@@ -193,16 +195,32 @@ class TestConvert:
             .startswith("甲，乙(林望舒, 2020)")
         )
 
-    def test_a_latex_thesis(self, tmp_path):
-        shutil.copy(LIBRARY, tmp_path / "refs.bib")
-        body = r"甲\yearpagescite[][5]{lin}\bibliography{refs}"
-        preamble = r"\documentclass{article}\bibliographystyle{gbt7714-author-year}"
-        write(tmp_path, "a.tex", rf"{preamble}\begin{{document}}{body}\end{{document}}")
-        assert (
-            gbt("convert", "a.tex", "-t", "plain", "-o", "-", cwd=tmp_path)
-            .stdout.lstrip()
-            .startswith("甲(2020)⁵")
+    def test_a_latex_thesis(self, tmp_path, pandoc):
+        write(
+            tmp_path,
+            "论文/one.tex",
+            r"\section{一}\label{s}甲\yearpagescite[][5]{lin}，第\ref{s}节\upcite{gu}",
         )
+        shutil.copy(LIBRARY, tmp_path / "论文" / "refs.bib")
+        options = "style=gb7714-2015ay,maxbibnames=9,backend=biber"
+        preamble = rf"\documentclass{{article}}\usepackage[{options}]{{biblatex}}"
+        body = "\\include{one}\n\\printbibliography[title=书目]\n\\section*{致谢}谢"
+        source = rf"{preamble}\addbibresource{{refs.bib}}\begin{{document}}{body}\end{{document}}"
+        write(tmp_path, "论文/a.tex", source)
+        env = {"PATH": os.path.dirname(pandoc)}
+        done = gbt("convert", "论文/a.tex", "-t", "plain", "-o", "-", cwd=tmp_path, env=env)
+        lines = [line for line in done.stdout.splitlines() if line]
+        assert lines[:3] == ["一", "甲(2020)⁵，第1节(顾清和 等, 2016)", "书目"]
+        assert "苏若岩, 唐知远" in lines[3]
+        assert (lines[-2:], done.stderr) == (["致谢", "谢"], "")
+
+    def test_chinese_names_need_no_utf8_locale(self, tmp_path):
+        write(tmp_path, "论文.md", "[@lin]")
+        shutil.copy(LIBRARY, tmp_path)
+        done = gbt(
+            "convert", "论文.md", "-t", "plain", "-o", "-", cwd=tmp_path, env={"LC_ALL": "C"}
+        )
+        assert LIN in done.stdout
 
     @pytest.mark.skipif(os.name == "nt", reason="the stand-in is a script")
     def test_crossref_runs_first(self, tmp_path):

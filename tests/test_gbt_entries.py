@@ -212,3 +212,38 @@ def test_marks_inside_numbers_and_formulas_keep_their_width(entry):
     fields = "title={Poly(ethylene) at 1,000 K (a review): 3:1 blends}"
     expected = "Poly(ethylene) at 1,000 K（a review）：3:1 blends[M]."
     assert entry("book", fields, "gbt7714-2025-numeric") == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "expected"),
+    [
+        (
+            "article",
+            "title={Of things.}, journal={Hum.-Mach. Res.,}",
+            "Of things[J]. Hum-Mach Res.",
+        ),
+        ("book", "title={论水[M]}, address={北京:}, publisher={青岚,}", "论水[M]. 北京: 青岚."),
+        ("book", "title={Made in the U.S.}", "Made in the U.S.[M]."),
+        ("book", "title={中文\n  换行}, year={2018a}", "中文换行[M]. 2018."),
+        (
+            "article",
+            "title={T}, journal={J}, volume={n/a}, number=0, pages={436+}",
+            "T[J]. J: 436.",
+        ),
+        ("article", "title={T}, journal={J}, volume={Vol. 5}, number={第2期}", "T[J]. J, 5(2)."),
+        ("article", "title={T}, booktitle={J}, article-number=12", "T[J]. J: 12."),
+        ("inproceedings", "title={T}, journal={NIPS}, pages={第1-2页}", "T[C]//NIPS: 1-2."),
+        (
+            "book",
+            "author={张三 and others}, title={助词「の」研究}",
+            "张三, 等. 助词「の」研究[M].",
+        ),
+        (
+            "misc",
+            r"title={T}, journal={Site}, note={\url{https://a.org/n} Accessed: 5 May 2023}",
+            "T[EB/OL]. [2023-05-05]. https://a.org/n.",
+        ),
+    ],
+)
+def test_what_exports_leave_in_fields(entry, kind, fields, expected):
+    assert entry(kind, fields) == expected

@@ -37,6 +37,16 @@ from pandoc_gbt.richtext import ITALIC, SUBSCRIPT, SUPERSCRIPT
         ("林 望舒", "林望舒"),
         ("林望舒,顾清和,等", "林望舒, 顾清和, 等"),
         ("赵平等", "赵平等"),
+        ("张三and李四", "张三, 李四"),
+        ("昂温, G. and 昂温, P. S.", "昂温 G, 昂温 P S"),
+        ("佐々木, 希", "佐々木希"),
+        ("Gates III, William H and Oakes Jr, Tom", "GATES W H, III, OAKES T, Jr"),
+        ("family=Berg, given=Jan, prefix=van den, useprefix=true", "VAN DEN BERG J"),
+        ("{J}ohn Voss and and Andy Brand and ", "VOSS J, BRAND A"),
+        (r"Voss, J. A., Oakes, B., \& Wang, X.", "VOSS J A, OAKES B, WANG X"),
+        ("WANG Hua and Zhang Xinya and Xinya Liu", "WANG H, ZHANG X Y, LIU X Y"),
+        ("Wang, Xinya (王新亚) and Long, Susan", "WANG X Y, LONG S"),
+        ("Food and Water Organization", "Food and Water Organization"),
     ],
 )
 def test_names(entry, typed, printed):
@@ -55,7 +65,10 @@ def test_names(entry, typed, printed):
         ("2010~2020", "2010~2020"),
         (r"\noopsort{z}Art", "Art"),
         (r"\url{https://example.org/~a_b%20c}", "https://example.org/~a_b%20c"),
-        ("R&amp;D", "R&D"),
+        ("R&amp;D &#x2013; Q&A;", "R&D – Q&A;"),
+        (r"$$O(n \log n)$$ in $B \to K$", "O(n log n) in B → K"),
+        (r"{\textless}i{\textgreater}Poa{\textless}/i{\textgreater} TiO<inf>2</inf>", "Poa TiO2"),
+        ("Ca~(2+)对H_2O的作用", "Ca2+对H2O的作用"),
     ],
 )
 def test_tex_becomes_text(tex, text):
@@ -94,6 +107,8 @@ def test_preamble_commands_expand(tmp_path):
         ("The Use of DNA, pH and CO2 in {Lake Tarn}", "The use of DNA, pH and CO2 in Lake Tarn"),
         ("Vitamin A: A X-Ray Study of Cu in China", "Vitamin A: a X-ray study of Cu in China"),
         (r"On {\"U}ber-Models and Co$_3$O$_4$", "On über-models and Co3O4"),
+        ("Deep learning in Python with Keras", "Deep learning in Python with Keras"),
+        ("Long-term Monte Carlo Runs, June 5", "Long-term Monte Carlo runs, June 5"),
         ("Why Now? The Long View", "Why now? The long view"),
         ("Rainfall patterns along the Severn valley", "Rainfall patterns along the Severn valley"),
     ],

@@ -1,9 +1,10 @@
 """The samples, through the programs that make pages. Each test skips without its program."""
 
+import re
 import shutil
 
 import pytest
-from support import ROOT, gbt, run
+from support import ROOT, gbt, run, with_metadata
 from test_writers import HOSTILE
 
 EXPECTED = {
@@ -40,6 +41,18 @@ def test_pdf(tmp_path, sample, engine):
     text = text_of(pdf)
     assert [words for words in EXPECTED[sample] if words not in text] == []
     assert "??" not in text
+
+
+@pytest.mark.parametrize("engine", ["typst", "xelatex"])
+def test_notes_in_chapters_headings_and_the_abstract(tmp_path, engine):
+    needs("fc-list", *{engine} - {"typst"})
+    markdown = "# 一[@gu]\n\n甲[@lin]\n\n# 二\n\n乙[@gu]丙[@lin, 15]\n\n::: {#refs}\n:::"
+    metadata = {"abstract": "摘[@lin]", "title": "题", "lang": "zh-CN"}
+    source = with_metadata(markdown, {"style": "note", "backref": True}, metadata)
+    (tmp_path / "x.md").write_text(source, encoding="utf-8")
+    arguments = ["-N", "--top-level-division=chapter", f"--pdf-engine={engine}"]
+    convert(tmp_path / "x.md", "-o", tmp_path / "x.pdf", *arguments)
+    assert re.search("同[3③]15", text_of(tmp_path / "x.pdf"))
 
 
 def test_beamer(tmp_path):

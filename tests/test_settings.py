@@ -196,6 +196,19 @@ def test_mistakes(tmp_path):
         listed(tmp_path, style="gbt7714-2025-numerik")
 
 
+@pytest.mark.parametrize(
+    "metadata", [{"gbt": None, "style": "note"}, {"csl": "apa.csl"}, {"gbt": {"nocite": "@gu"}}]
+)
+def test_a_setting_in_the_wrong_place_warns(filtered, metadata):
+    (warning,) = filtered("[@lin]", metadata).warnings
+    assert "`gbt:" in warning
+
+
+def test_an_unquoted_tilde_is_no_mark(filtered):
+    with pytest.raises(GbtError, match='"~"'):
+        filtered("[@lin]", page_range_delim=None)
+
+
 def test_house_styles(tmp_path):
     assert "Voss J-L, Wang Xinya" in listed(tmp_path, style="ustcthesis-numeric")
     house = tmp_path / "school.yaml"

@@ -38,6 +38,8 @@ class Place(NamedTuple):
     in_note: bool = False
     # The sentence goes on, so a full entry leaves off its period.
     runs_on: bool = False
+    # A later note may name this one.
+    nameable: bool = True
 
 
 class Printed(NamedTuple):

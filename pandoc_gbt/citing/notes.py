@@ -46,7 +46,7 @@ class Notes:
         return join(" ", texts)
 
     def _remember(self, item: Cited, place: Place) -> None:
-        if place.in_note and item.entry.work.key not in self._first:
+        if place.in_note and place.nameable and item.entry.work.key not in self._first:
             self._first[item.entry.work.key] = place
             self._works_in[place.note_id] = self._works_in.get(place.note_id, 0) + 1
 

@@ -20,6 +20,7 @@ from pandoc_gbt.commands.output import refuse_overwriting, replacing
 from pandoc_gbt.problems import GbtError, Problem, Report
 from pandoc_gbt.publish.conversion import Conversion, option
 from pandoc_gbt.publish.pandoc import find_pandoc
+from pandoc_gbt.publish.pdf import OLDEST_PANDOC_FOR_TYPST
 from pandoc_gbt.publish.sources import Sources
 
 
@@ -30,9 +31,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
-    pandoc = find_pandoc()
-    # Only pandoc knows which of its arguments are values, and which are files.
-    inputs = pandoc.output(["--dump-args", *args.passed_on]).decode("utf-8").splitlines()[1:]
+    wants_typst = "typst" in (option(args.passed_on, "--pdf-engine") or "")
+    pandoc = find_pandoc(OLDEST_PANDOC_FOR_TYPST) if wants_typst else find_pandoc()
+    inputs = pandoc.input_files(args.passed_on)
     if not inputs or (inputs == ["-"] and "-" not in args.passed_on):
         remedy = "run `pandoc-gbt convert thesis.md -o thesis.docx`"
         raise GbtError(Problem("no-input", "no manuscript is named", remedy))

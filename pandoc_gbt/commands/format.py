@@ -35,6 +35,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, report: Report) -> int:
     to_file = args.output not in (None, "-")
     to = args.to or _FORMATS.get(os.path.splitext(args.output or "")[1].lower(), "plain")
+    if not args.to and (args.output or "").lower().endswith((".pdf", ".doc", ".odt", ".rtf")):
+        remedy = f"end the name in one of {', '.join(_FORMATS)}"
+        raise GbtError(Problem("bad-output", "this format cannot be written", remedy, args.output))
     if to == "docx" and not to_file:
         raise GbtError(Problem("no-output", "a Word file needs a name", "add -o list.docx"))
     job = Job(args.libraries, resolve(given_settings(args), report), report)

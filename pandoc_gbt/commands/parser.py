@@ -29,7 +29,7 @@ def run_command(arguments: list[str], report: Report) -> int:
         print(f"pandoc-gbt {__version__}")
         return 0
     if name not in COMMANDS:
-        raise unknown_command(name)
+        raise _unknown_command(name)
     module = import_module(f"{__package__}.{COMMANDS[name][0]}")
     parser = argparse.ArgumentParser(
         prog=f"pandoc-gbt {name}",
@@ -46,7 +46,7 @@ def run_command(arguments: list[str], report: Report) -> int:
     return status
 
 
-def unknown_command(name: str) -> GbtError:
+def _unknown_command(name: str) -> GbtError:
     near = nearest(name, COMMANDS)
     remedy = f"did you mean `pandoc-gbt {near}`?" if near else "see `pandoc-gbt --help`"
     return GbtError(Problem("unknown-command", f"`{name}` is no command", remedy))

@@ -9,6 +9,7 @@ from pandoc_gbt.export.bibwrite import writable
 from pandoc_gbt.problems import Problem, Report
 from pandoc_gbt.progress import counted
 from pandoc_gbt.read import formats
+from pandoc_gbt.read.bib import SKIPPED_ENTRY
 from pandoc_gbt.read.fields import with_key
 from pandoc_gbt.read.keys import unique_keys
 from pandoc_gbt.read.record import Record, Source
@@ -36,7 +37,12 @@ def merge(sources: Iterable[Source], report: Report) -> list[Record]:
 def _read(source: Source, report: Report, macros: dict[str, str]) -> list[Record]:
     if _is_typed_list(source.text):
         return read_list(source, report)
-    stubs = list(formats.index(source, report, macros))
+    own = Report()
+    stubs = list(formats.index(source, own, macros))
+    # What a citing document may pass over would here be lost.
+    report.extend(
+        p._replace(harmless=False) if p.code == SKIPPED_ENTRY else p for p in own.problems
+    )
     return [stub.load() for stub in counted(stubs, "reading entry")]
 
 

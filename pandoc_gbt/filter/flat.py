@@ -44,7 +44,7 @@ Piece = Node | Key | Citation | Classed | None
 
 class Flat:
     def __init__(self, inlines: list[Node], knows: Knows, nested: bool = False) -> None:
-        self._knows = knows
+        self.knows = knows
         self._texts: list[str] = []
         self._pieces: list[Piece] = []
         self._add_all(inlines, nested)
@@ -94,13 +94,22 @@ class Flat:
 
     def _add_string(self, node: Node) -> None:
         text = node["c"]
-        if "@" not in text and text[:1] not in "-–—":
+        if not has_clue(text) and text[:1] not in "-–—":
             self._put(text, node)
             return
         if text[:1] in "-–—" and self._pieces and isinstance(self._pieces[-1], Key):
             text = self._extend_key(self._pieces[-1], text)
+        # A full-width comma among its keys keeps pandoc from seeing a command.
+        if (command := re.search(r"\\[A-Za-z]*cite", text)) and parse_citation(
+            text[command.start() :]
+        ):
+            self._add_string(string(text[: command.start()]))
+            self._add_tex(
+                text[command.start() :], nested=self._texts.count(OPEN) > self._texts.count(CLOSE)
+            )
+            return
         start = 0
-        for at in re.finditer("@", text):
+        for at in re.finditer("[@＠]", text):
             if at.start() >= start and (found := self._key_in_text(text, at.start())):
                 self._put(text[start : at.start()], string(text[start : at.start()]))
                 self._put(KEY, Key(found[0], "narrative", bare=True))
@@ -110,18 +119,20 @@ class Flat:
     def _extend_key(self, key: Key, text: str) -> str:
         """Pandoc ends a key before `--`; the library says whether it goes on."""
         tail = re.match(r"[-–—]+[A-Za-z0-9]*", text)
-        if tail and self._knows(longer := key.key + unsmart(tail[0])):
+        if tail and self.knows(longer := key.key + unsmart(tail[0])):
             self._pieces[-1] = key._replace(key=longer)
             return text[tail.end() :]
         return text
 
     def _key_in_text(self, text: str, at: int) -> tuple[str, int] | None:
         """Pandoc sees no citation in 如@a所述. Elsewhere a plain @ was escaped on purpose."""
-        if not is_cjk(text[:at].removesuffix("-")[-1:]):
+        before = self._pieces[-1] if self._pieces and not at else None
+        after_emphasis = isinstance(before, dict) and before["t"] in ("Emph", "Strong")
+        if not (is_cjk(text[:at].removesuffix("-")[-1:]) or text[at] == "＠" or after_emphasis):
             return None
-        if braced := re.match(r"@\{([^{}]+)\}", text[at:]):
+        if braced := re.match(r".\{([^{}]+)\}", text[at:]):
             key = unsmart(braced[1])
-            return (key, at + braced.end()) if self._knows(key) else None
+            return (key, at + braced.end()) if self.knows(key) else None
         length = self._known_prefix(text[at + 1 : at + 1 + _LONGEST_KEY])
         return (unsmart(text[at + 1 : at + 1 + length]), at + 1 + length) if length else None
 
@@ -129,14 +140,14 @@ class Flat:
         """The length of the longest known key, if what follows is no mail domain or longer key."""
         for length in range(len(text), 0, -1):
             goes_on = re.match(r"[._:-]?[A-Za-z0-9]", text[length : length + 2])
-            if not goes_on and self._knows(unsmart(text[:length])):
+            if not goes_on and self.knows(unsmart(text[:length])):
                 return length
         return 0
 
     def _add_key(self, typed: str, mode: Mode, bare: bool) -> None:
         """In @a提出 pandoc takes the Chinese text for part of the key."""
         length = len(typed)
-        if not typed.isascii() and not self._knows(typed):
+        if not typed.isascii() and not self.knows(typed):
             chinese = next((index for index, char in enumerate(typed) if is_cjk(char)), 0)
             known = self._known_prefix(typed[:_LONGEST_KEY])
             length = known if is_cjk(typed[known : known + 1]) and known else chinese or length
@@ -165,7 +176,7 @@ class Flat:
             self._put("" if nested else CLOSE, None)
 
     def _is_crossref(self, key: str) -> bool:
-        return key.lower().startswith(_CROSSREF_PREFIXES) and not self._knows(key)
+        return key.lower().startswith(_CROSSREF_PREFIXES) and not self.knows(key)
 
     def _add_tex(self, source: str, nested: bool) -> bool:
         parsed = parse_citation(source)
@@ -197,7 +208,7 @@ class Flat:
         if is_tex(node):
             return self._add_tex(content[1], nested)
         if kind == "Span" and not nested and not FORM_CLASSES.isdisjoint(content[0][1]):
-            inner = Flat(content[1], self._knows, nested=True)
+            inner = Flat(content[1], self.knows, nested=True)
             if KEY in inner.string:
                 self._put(READY, Classed(inner, content[0][1]))
             return KEY in inner.string
@@ -211,6 +222,11 @@ class Flat:
             self._add_all(content, nested)
             return True
         return False
+
+
+def has_clue(text: str) -> bool:
+    """Whether a Str may hold a citation that pandoc did not see."""
+    return "@" in text or "＠" in text or "\\" in text
 
 
 def may_hold_citation(node: Node) -> bool:

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from pandoc_gbt.filter.metadata import Metadata
-from pandoc_gbt.filter.scan import HEADED, Part, Slot, headed_slot
+from pandoc_gbt.filter.scan import Part, Slot
 from pandoc_gbt.filter.selection import is_condition, selects
-from pandoc_gbt.filter.tree import Node, string
+from pandoc_gbt.filter.texblocks import HEADED, headed_slot
+from pandoc_gbt.filter.tree import Node, plain_text, string
 from pandoc_gbt.filter.writers.model import Listed, ReferenceList, Target
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.styles.base import Entry, Style
 
+_LIST_TITLES = ("参考文献", "參考文獻", "references", "bibliography", "списоклитературы")
 _LATEX_OPTIONS = (HEADED, "title", "heading")
 
 
@@ -23,8 +25,20 @@ def add_missing_slots(parts: Sequence[Part], blocks: list[Any]) -> None:
             end = part.end
             while end > part.start and _is_comment(blocks[end - 1]):
                 end -= 1
+            end = _under_empty_heading(blocks, range(part.start, end)) or end
             blocks.insert(end, headed_slot({}))
             part.slots.append(Slot(blocks[end], blocks))
+
+
+def _under_empty_heading(blocks: list[Any], span: range) -> int:
+    """A heading such as 参考文献 with 致谢 straight after it is waiting for the list."""
+    for index in reversed(span[1:]):
+        pair = blocks[index - 1 : index + 1]
+        if all(isinstance(block, dict) and block["t"] == "Header" for block in pair):
+            title = "".join(plain_text(pair[0]).split()).lower()
+            if title in _LIST_TITLES and pair[1]["c"][0] <= pair[0]["c"][0]:
+                return index
+    return 0
 
 
 def _is_comment(block: Node | str) -> bool:

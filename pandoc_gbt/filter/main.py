@@ -1,4 +1,4 @@
-"""The filter's entry points."""
+"""The filter's entry point."""
 
 from __future__ import annotations
 
@@ -10,16 +10,6 @@ from pandoc_gbt.problems import GbtError, Problem, Report
 
 # Each nested Div takes four frames of the scanner.
 _RECURSION_LIMIT = 10_000
-
-
-def run_on_standard_streams(output_format: str, report: Report) -> int:
-    source = sys.stdin.buffer.read().decode("utf-8-sig", "replace")
-    if not source.lstrip().startswith("{"):
-        from pandoc_gbt.commands.parser import unknown_command
-
-        raise unknown_command(output_format)
-    sys.stdout.buffer.write(run_filter(source, output_format, report).encode("utf-8", "replace"))
-    return 0
 
 
 def run_filter(source: str, output_format: str, report: Report) -> str:

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from pandoc_gbt.filter.metadata import Metadata
 from pandoc_gbt.filter.scan import Scanner
-from pandoc_gbt.filter.texcite import parse_list_command
-from pandoc_gbt.filter.tree import Document, is_tex, unsmart
+from pandoc_gbt.filter.texblocks import hoist_list_commands, libraries_in_tex
+from pandoc_gbt.filter.tree import Document, unsmart
 from pandoc_gbt.job import Job
 from pandoc_gbt.problems import Report, nearest
 from pandoc_gbt.settings.resolve import Given, resolve
@@ -26,6 +26,7 @@ class Manuscript:
     ) -> None:
         """`settings` and `libraries` win over those that the document names."""
         self.document, self.report = document, report
+        document.blocks[:] = [new for old in document.blocks for new in hoist_list_commands(old)]
         self.metadata = Metadata(document.meta)
         self.libraries = list(libraries) or named_libraries(document)
         self.settings = resolve([*self.metadata.given(), *settings], report)
@@ -38,6 +39,8 @@ class Manuscript:
             if nearest(word, self.job.library.keys()):
                 report.add(self.job.library.unknown(word))
         last = next((part for part in reversed(self.parts) if part.sites), self.parts[-1])
+        if any(part.sites for part in self.parts):
+            report.extend(self.metadata.misplaced_settings())
         last.nocite = [key if self._knows(key) else unsmart(key) for key in self.metadata.nocite()]
 
     @cached_property
@@ -59,13 +62,4 @@ class Manuscript:
 
 def named_libraries(document: Document) -> list[str]:
     """In the metadata, else in \\bibliography{refs}, which in Markdown stays raw TeX."""
-    if named := Metadata(document.meta).libraries():
-        return named
-    names: list[str] = []
-    for block in document.blocks:
-        rest = block["c"][1] if isinstance(block, dict) and is_tex(block) else ""
-        while rest and (parsed := parse_list_command(rest)):
-            command, rest = parsed
-            if command.name in ("bibliography", "addbibresource"):
-                names += [name.strip() for name in command.argument.split(",") if name.strip()]
-    return names
+    return Metadata(document.meta).libraries() or libraries_in_tex(document.blocks)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from pandoc_gbt.filter.tree import Node, plain_text, unsmart
 from pandoc_gbt.problems import GbtError, Problem
 from pandoc_gbt.settings.kinds import FLAG
 from pandoc_gbt.settings.resolve import Given, from_metadata, is_setting
+from pandoc_gbt.settings.styles import BUILT_IN
 
 # Pandoc reads values as Markdown, so paths lose their *stars*; this puts them back.
 _AS_TYPED = {
@@ -50,6 +52,15 @@ class Metadata:
         """Our settings, unchecked."""
         return from_metadata({name: self.value(name) for name in self._meta if is_setting(name)})
 
+    def misplaced_settings(self) -> Iterator[Problem]:
+        """What was meant to choose a style, and would be passed over in silence."""
+        if self.value("gbt") == "" or str(self.value("style")).lower() in BUILT_IN:
+            remedy = "put them under `gbt:`, indented by two half-width spaces"
+            yield Problem("misplaced-setting", "the settings are not under `gbt:`", remedy)
+        if "csl" in self._meta:
+            remedy = "delete it, and choose with `gbt: {style: …}`"
+            yield Problem("misplaced-setting", "`csl` is for --citeproc, and has no effect", remedy)
+
     def libraries(self) -> list[str]:
         named = self.value("bibliography")
         return [str(name) for name in (named if isinstance(named, list) else [named]) if name]
@@ -75,10 +86,17 @@ class Metadata:
         text = self.value("reference-section-title")
         return [{"t": "Str", "c": text}] if text and isinstance(text, str) else []
 
-    def text_fields(self) -> list[Node]:
-        """The values that may hold citations, in the order in which citeproc numbers them."""
-        names = (name for name in sorted(self._meta) if not is_setting(name))
-        return [self._meta[name] for name in names if name not in (*_CONSUMED, "header-includes")]
+    def text_fields(self) -> dict[str, Node]:
+        """Those that may hold citations, in the order in which citeproc numbers them."""
+        names = (name for name in sorted(self._meta) if name not in (*_CONSUMED, "header-includes"))
+        return {name: self._meta[name] for name in names if not is_setting(name)}
+
+    def start_abstract_with(self, blocks: list[Node]) -> None:
+        abstract = self._meta.get("abstract", {"t": ""})
+        if abstract["t"] == "MetaInlines":
+            abstract.update(t="MetaBlocks", c=[{"t": "Para", "c": abstract["c"]}])
+        if abstract["t"] == "MetaBlocks":
+            abstract["c"][:0] = blocks
 
     def consume(self) -> None:
         for name in _CONSUMED:

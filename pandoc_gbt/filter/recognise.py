@@ -8,6 +8,7 @@ from pandoc_gbt.citing.locator import split_suffix
 from pandoc_gbt.citing.model import Citation, Form, Item
 from pandoc_gbt.filter.flat import CLOSE, KEY, NEXT, OPEN, READY, Classed, Flat, Key, Knows
 from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.richtext import EMPTY, Text
 
 _INSIDE = rf"[^\[\]［］【】{OPEN}{CLOSE}{READY}]"
 _CITATION = re.compile(
@@ -80,11 +81,18 @@ def _items(flat: Flat, start: int, end: int) -> tuple[Item, ...]:
         prefix_end = at
         if at > start and flat.string[at - 1] == "-":
             mode, prefix_end = "no-author", at - 1
-        items.append(
-            Item(key.key, mode, flat.text(start, prefix_end).strip(), flat.text(at + 1, suffix_end))
-        )
+        prefix, suffix = flat.text(start, prefix_end).strip(), flat.text(at + 1, suffix_end)
+        more = _keys_without_at(str(suffix), flat.knows)
+        items += [Item(key.key, mode, prefix, EMPTY if more else suffix), *map(Item, more)]
         start = next_start
     return tuple(items)
+
+
+def _keys_without_at(suffix: str, knows: Knows) -> list[str]:
+    """[@a,b] is a habit from LaTeX. What could be a page is never taken for a key."""
+    first, *words = (word.strip() for word in re.split("[,，;；]", suffix))
+    are_keys = not first and all(map(knows, words))
+    return words if are_keys and not any(split_suffix(Text(w))[0].is_pages for w in words) else []
 
 
 def _boundary(string: str, start: int, end: int) -> tuple[int, int]:

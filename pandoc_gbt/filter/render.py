@@ -63,7 +63,11 @@ class Renderer:
         for note_id in sorted(repeated & self._own_notes.keys()):
             self._writer.mark_own_note(self._own_notes[note_id], self._notes[note_id])
         self._write_lists()
-        blocks[:0] = self._writer.prologue(circled_notes=self._style.system == "note")
+        if self._style.system == "note":
+            prologue = self._writer.circle_notes()
+            blocks[:0] = prologue
+            if self._writer.scopes_the_abstract:
+                self._metadata.start_abstract_with(prologue)
         self._metadata.consume()
 
     def _bibliographies(self) -> Iterator[tuple[Part, Bibliography, list[Entry]]]:
@@ -106,13 +110,15 @@ class Renderer:
             elif not isinstance(event, Site):
                 own_note = self._take_note(self._next_note())._replace(in_note=True)
                 self._own_notes[own_note.note_id] = event
-            elif event.context.in_alt_text:
+            elif event.context.text_only:
                 silent = self._style.system == "note" or event.citation.footnote
                 answer = Printed(Text()) if silent else bibliography.cite(event.citation, Place())
                 yield event, Place(), answer
             else:
                 place = own_note if event.context.note else self._next_note()
-                place = place._replace(runs_on=sentence_goes_on(event))
+                place = place._replace(
+                    runs_on=sentence_goes_on(event), nameable=not event.context.unreachable
+                )
                 answer = bibliography.cite(self._as_meant(event), place)
                 if answer.note:
                     self._take_note(place)
@@ -136,7 +142,7 @@ class Renderer:
     def _nodes(
         self, site: Site, answer: Printed, targets: dict[str, Target], note: Target | None
     ) -> list[Node]:
-        if site.context.in_alt_text:
+        if site.context.text_only:
             return [string(str(answer.text).replace("\ufffc", ""))] if answer.text else []
         linked = self._linking and not site.context.in_link
         wanted = {run.target for run in answer.text.runs + answer.note.runs if run.target}
@@ -146,7 +152,7 @@ class Renderer:
         elements = self._writer.citation(answer.text, keys, links)
         if answer.note:
             elements += self._writer.note(self._writer.citation(answer.note, keys, links), note)
-        if self._settings.backref and elements:
+        if self._settings.backref and elements and not site.context.unreachable:
             elements = self._backref_anchor(site, targets) + elements
         return [element.to_json() for element in elements]
 

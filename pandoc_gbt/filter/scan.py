@@ -6,15 +6,15 @@ import re
 from typing import Any, NamedTuple
 
 from pandoc_gbt.citing.model import Citation
-from pandoc_gbt.filter.flat import Knows, may_hold_citation
+from pandoc_gbt.filter.flat import Knows, has_clue, may_hold_citation
 from pandoc_gbt.filter.recognise import recognise
-from pandoc_gbt.filter.texcite import buried_citation, parse_citation, parse_list_command
+from pandoc_gbt.filter.texblocks import expand_tex_block
+from pandoc_gbt.filter.texcite import buried_citation
 from pandoc_gbt.filter.tree import Node, is_tex
 from pandoc_gbt.problems import Problem, Report
 from pandoc_gbt.scripts import is_cjk
 
-# The attribute of a list's Div that makes it bring its own heading.
-HEADED = "gbt-headed"
+_PLAIN_FIELDS = ("keywords", "description", "subject", "pagetitle")
 
 
 class Context(NamedTuple):
@@ -22,8 +22,10 @@ class Context(NamedTuple):
     note: Node | None = None
     in_link: bool = False
     in_figure: bool = False
-    # An image's description: it repeats the caption, and can hold only text.
-    in_alt_text: bool = False
+    # An image's description, which repeats the caption, or metadata such as keywords.
+    text_only: bool = False
+    # A heading or metadata, which a writer may print twice or never, so nothing points here.
+    unreachable: bool = False
 
 
 class Site(NamedTuple):
@@ -74,9 +76,9 @@ class Scanner:
         # Words that stayed text, as in 如@haldne所述, but may be mistyped keys.
         self.lookalikes: list[str] = []
 
-    def metadata(self, values: list[Node]) -> None:
-        for value in values:
-            self._node(value, Context())
+    def metadata(self, fields: dict[str, Node]) -> None:
+        for name, value in fields.items():
+            self._node(value, Context(text_only=name in _PLAIN_FIELDS, unreachable=True))
 
     def blocks(self, blocks: list[Any], split_level: int) -> None:
         """Headings down to `split_level` open a new part."""
@@ -92,19 +94,19 @@ class Scanner:
 
     def _list(self, items: list[Any], context: Context) -> None:
         containers: list[Any] = []
-        promising = has_at = False
+        promising = in_text = False
         for item in items:
             if type(item) is dict:
                 kind = item.get("t")
                 if kind == "Str":
-                    has_at = has_at or "@" in item["c"]
+                    in_text = in_text or has_clue(item["c"])
                 elif kind != "Space":
                     containers.append(item)
                     promising = promising or (kind is not None and may_hold_citation(item))
             elif type(item) is list:
                 containers.append(item)
-        found = recognise(items, self._knows) if promising or has_at else None
-        if has_at:
+        found = recognise(items, self._knows) if promising or in_text else None
+        if in_text:
             self._note_lookalikes(found or items)
         if found:
             items[:] = found
@@ -139,7 +141,7 @@ class Scanner:
             self._list(item, context)
         elif "t" in item:
             if item["t"] == "RawBlock" and is_tex(item):
-                _expand_tex_block(item)
+                expand_tex_block(item)
             if item["t"] == "Div" and _asks_for_list(item):
                 self._drop_citeproc_entries(item)
                 self.parts[-1].slots.append(Slot(item, siblings))
@@ -159,21 +161,23 @@ class Scanner:
 
     def _inside(self, node: Node, context: Context) -> Context:
         kind = node["t"]
-        if kind == "Note" and context.note is None and not context.in_alt_text:
+        if kind == "Note" and context.note is None and not context.text_only:
             self.parts[-1].events.append(node)
             return context._replace(note=node, in_link=False)
         if kind == "Image":
             # Before pandoc 3 a figure is an image titled "fig:", and its text is the caption.
             is_caption = not context.in_figure and node["c"][2][1].startswith("fig:")
-            return context._replace(in_alt_text=not is_caption)
+            return context._replace(text_only=not is_caption)
+        if kind == "Header":
+            return context._replace(unreachable=True)
         if kind == "Link":
             return context._replace(in_link=True)
         return context._replace(in_figure=True) if kind == "Figure" else context
 
     def _check_raw(self, node: Node) -> None:
         if is_tex(node) and (command := buried_citation(node["c"][1])):
-            what = f"{command} stands inside raw LaTeX, which is not formatted"
-            self._report.add(Problem("buried-citation", what, "write that passage in Markdown"))
+            what = f"{command} stands inside raw LaTeX or is unknown, so it is not formatted"
+            self._report.add(Problem("buried-citation", what, "cite with [@key], outside LaTeX"))
 
     def _drop_citeproc_entries(self, div: Node) -> None:
         content = div["c"][1]
@@ -182,11 +186,6 @@ class Scanner:
             content[:] = kept
             what = "--citeproc ran before this filter, and its list is replaced"
             self._report.add(Problem("citeproc", what, "remove --citeproc from the command"))
-
-
-def headed_slot(options: dict[str, str]) -> Node:
-    attributes = [[name, value] for name, value in (options | {HEADED: ""}).items()]
-    return {"t": "Div", "c": [["", ["refs"], attributes], []]}
 
 
 def _opening_level(block: Node) -> int:
@@ -203,21 +202,3 @@ def _asks_for_list(div: Node) -> bool:
 
 def _as_typed(inlines: list[Node]) -> list[Node]:
     return [part for node in inlines for part in (node["c"][1] if node["t"] == "Cite" else [node])]
-
-
-def _expand_tex_block(block: Node) -> None:
-    """Make a block of citation and list commands into the elements that Markdown has for them."""
-    source: str = block["c"][1]
-    if parse_citation(source):
-        block.update(t="Para", c=[{"t": "RawInline", "c": block["c"]}])
-        return
-    blocks: list[Node] = []
-    rest = source
-    while parsed := parse_list_command(rest):
-        command, rest = parsed
-        if command.name in ("printbibliography", "bibliography"):
-            blocks.append(headed_slot(command.options))
-    if rest.strip() and rest != source:
-        blocks.append({"t": "RawBlock", "c": [block["c"][0], rest]})
-    if rest != source:
-        block.update(blocks[0] if len(blocks) == 1 else {"t": "Div", "c": [["", [], []], blocks]})

@@ -82,10 +82,10 @@ def parse_list_command(source: str) -> tuple[ListCommand, str] | None:
 
 
 def buried_citation(source: str) -> str | None:
-    """A citation command somewhere inside other TeX, where it cannot be replaced."""
+    """A citation command that is unknown, or inside other TeX, where it cannot be replaced."""
     if "cite" not in source or re.match(r"\s*\\(?:(?:re)?new|provide|def|let|Declare)", source):
         return None
     found = re.search(
         r"\\([A-Za-z]*cite[a-z]*)\*?(?:\[[^\]]{0,80}\]){0,2}\{[^{}#]{1,200}\}", source
     )
-    return found[0] if found and found[1].lower() in _COMMANDS else None
+    return found[0] if found and "style" not in found[1] else None

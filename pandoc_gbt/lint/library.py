@@ -40,15 +40,22 @@ def _duplicates(works: Sequence[Work]) -> Iterator[Problem]:
     seen: dict[tuple[str, ...], Work] = {}
     for work in works:
         twins = [seen.setdefault(identity, work) for identity in _identities(work)]
-        if first := next((twin for twin in twins if twin is not work), None):
+        if first := next((twin for twin in twins if _are_twins(twin, work)), None):
             what = (
                 f"this is the same work as @{first.key} ({first.record.file}:{first.record.line})"
             )
             yield work.record.problem("duplicate-work", what, "keep one key, and cite that")
 
 
+def _are_twins(one: Work, other: Work) -> bool:
+    """A column keeps its title and author from issue to issue."""
+    elsewhere = one.kind == other.kind == "article" and one.pages and other.pages
+    moved = (one.issue, one.pages.partition("-")[0]) != (other.issue, other.pages.partition("-")[0])
+    return one is not other and not (elsewhere and moved and not (one.doi and one.doi == other.doi))
+
+
 def _identities(work: Work) -> Iterator[tuple[str, ...]]:
-    title = re.sub(r"[\W_]", "", (work.plain("title") + work.plain("subtitle")).casefold())
+    title = re.sub(r"[^\w+#]", "", (work.plain("title") + work.plain("subtitle")).casefold())
     # The chapters of a book may all carry the book's DOI.
     if work.doi:
         yield ("doi", work.doi.lower(), title if work.has("booktitle") else "")

@@ -13,19 +13,19 @@ from pandoc_gbt.styles.gbt.layout import is_part
 
 # By the end of the code: what the element is called, and an example of its field.
 _ELEMENTS = {
-    "author": ("author", "author = {张三 and 李四}"),
+    "author": ("author", "author = {… and …}"),
     "title": ("title", "title = {…}"),
-    "year": ("year", "year = {2020}"),
-    "date": ("full date", "date = {2020-05-17}"),
-    "place": ("place of publication", "address = {北京}"),
+    "year": ("year", "year = {YYYY}"),
+    "date": ("full date", "date = {YYYY-MM-DD}"),
+    "place": ("place of publication", "address = {CITY}"),
     "publisher": ("publisher", "publisher = {…}, or school = {…} for a thesis"),
     "journal": ("journal", "journal = {…}"),
-    "volume": ("volume or issue", "volume = {12} or number = {3}"),
-    "pages": ("pages", "pages = {45--50}"),
+    "volume": ("volume or issue", "volume = {…} or number = {…}"),
+    "pages": ("pages", "pages = {FIRST--LAST}"),
     "booktitle": ("title of the containing work", "booktitle = {…}"),
     "number": ("number", "number = {…}"),
     "url": ("address", "url = {https://…}"),
-    "urldate": ("access date", "urldate = {2026-05-17}"),
+    "urldate": ("access date", "urldate = {YYYY-MM-DD}"),
 }
 
 

@@ -5,19 +5,30 @@ from __future__ import annotations
 import datetime
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
 
-from pandoc_gbt.normalise.dates import parse_date
+from pandoc_gbt.normalise.dates import month_number, parse_date
 from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.problems import Problem
+from pandoc_gbt.read.record import NAME_FIELDS
 from pandoc_gbt.scripts import has_cjk
 
-_NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "holder")
+_PRINTED_FIELDS = (
+    *NAME_FIELDS,
+    *"title booktitle journal edition address publisher school institution year date".split(),
+    *"volume number pages urldate".split(),
+)
+# Fields in use whose names are near those above.
+_OTHER_FIELDS = frozenset(
+    "editora editorb editorc volumes titleaddon subtitle day pubdate update fjournal"
+    " translation numpages".split()
+)
 _PAGE_RANGE = r"([^\d-]*)(\d+(?:\.\d+)?)[a-z]?-([^\d-]*)(\d+(?:\.\d+)?)[a-z]?"
 
 
 def bad_values(work: Work) -> Iterator[Problem]:
-    for rule in (_dates, _addresses, _pages, _names, _title, _tidied):
+    for rule in (_dates, _addresses, _pages, _names, _field_names, _title, _tidied):
         for code, what, remedy in rule(work):
             yield work.record.problem(code, what, remedy)
 
@@ -33,6 +44,8 @@ def _dates(work: Work) -> Findings:
         yield "bad-date", f"`year` is {year.year}, but `date` is in {date.year}", "mend one of them"
     if date.literal and re.search(r"[^\d ./-]", date.literal) and not date.year:
         yield "bad-date", f"`date` is `{date.literal}`", "write it as YYYY-MM-DD"
+    if work.plain("month").isdecimal() and not month_number(work.plain("month")):
+        yield "bad-date", f"`month` is {work.plain('month')}", "give a month from 1 to 12"
     if issued.year.isdecimal() and int(issued.year) > today.year + 1:
         yield "bad-date", f"the year {issued.year} is in the future", "mend it"
     if accessed.year and not accessed.literal:
@@ -52,7 +65,8 @@ def _addresses(work: Work) -> Findings:
 
 
 def _pages(work: Work) -> Findings:
-    for part in work.pages.split(", "):
+    # ACM writes 146:1-146:12, and Cell 34-45.e12.
+    for part in re.sub(r"\.e\d+$", "", work.pages).replace(":", ".").split(", "):
         ends = re.fullmatch(_PAGE_RANGE, part)
         if "-" in part and not (ends or re.fullmatch(r"[ivxlc]+-[ivxlc]+|\w+-\d+-\w+-\d+", part)):
             yield "bad-pages", f"`{part}` is no range of pages", "write it as 45--50"
@@ -66,7 +80,7 @@ def _page_number(page: str) -> list[tuple[int, str]]:
 
 
 def _names(work: Work) -> Findings:
-    for field in _NAME_FIELDS:
+    for field in NAME_FIELDS:
         people = work.names(field).people
         for number, person in enumerate(people):
             twice = person in people[max(number - 50, 0) : number] and field == "author"
@@ -78,7 +92,7 @@ def _names(work: Work) -> Findings:
 
 def _doubt_about(person: Person) -> str:
     name = f"{person.given} {person.surname}".strip()
-    if re.search(r"[@*†?\ufffd]|\bet al\b", name) or (not person.whole and re.search(r"\d", name)):
+    if re.search(r"[%@*†?\ufffd]|\bet al\b", name) or (not person.whole and re.search(r"\d", name)):
         return "holds more than a name"
     if has_cjk(name):
         return "ends in a role or a mark" if re.search(r"(?:主编|编著|[著译\d])$", name) else ""
@@ -86,7 +100,17 @@ def _doubt_about(person: Person) -> str:
         return ""
     if len(person.family.rstrip(".")) == 1:
         return "has an initial for a family name"
+    if " " in person.family and len([w for w in person.given.split() if len(w) > 2]) > 1:
+        return "may be two people"
     return "is too long for one person" if len(person.given.split()) > 4 else ""
+
+
+def _field_names(work: Work) -> Findings:
+    absent = [field for field in _PRINTED_FIELDS if not work.has(field)]
+    for name in sorted(work.record.fields.keys() - {*_PRINTED_FIELDS, *_OTHER_FIELDS}):
+        for near in get_close_matches(name, absent, n=1, cutoff=0.8):
+            if abs(len(near) - len(name)) <= 1:
+                yield "misspelt-field", f"`{name}` is not printed", f"did you mean `{near}`?"
 
 
 def _title(work: Work) -> Findings:
@@ -99,7 +123,7 @@ def _tidied(work: Work) -> Findings:
     typed = work.record.fields
     changes = {
         "pages": work.pages if re.search("[+~～〜，]", typed.get("pages", "")) else "",
-        "doi": work.doi if not typed.get("doi", "10.").startswith("10.") else "",
+        "doi": work.doi if not typed.get("doi", "10.").lstrip("{").startswith("10.") else "",
         "number": work.issue
         if work.kind == "article" and typed.get("number", "")[:1] == "0"
         else "",

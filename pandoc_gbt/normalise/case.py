@@ -5,14 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from pandoc_gbt.capitals import is_sentence_case
 from pandoc_gbt.richtext import KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Text
 
 _WORD = re.compile(r"[^\W_]+")
-_SMALL_WORDS = frozenset(
-    "about above across after against along among around based before behind below between beyond"
-    " during from into near onto over than that their through toward towards under until upon"
-    " using versus with within without".split()
-)
 # Symbols of elements, less those that are also English words or prefixes.
 _ELEMENTS = frozenset(
     "Li Ne Na Mg Al Si Cl Ar Ca Sc Ti Cr Mn Fe Ni Cu Zn Ga Ge Se Br Kr Rb Sr Zr Nb Mo Ru Rh Pd Ag"
@@ -26,6 +22,11 @@ _PROPER = frozenset(
     " Italian Spain Spanish Canada Canadian Brazil Bayesian Gaussian Markov Fourier Euler Kalman"
     " Hilbert Poisson Laplace Alzheimer Parkinson".split()
 )
+_PROPER_PHRASES = re.compile(
+    r"Monte Carlo|New (?:York|Zealand)|Hong Kong|United (?:States|Kingdom|Nations)"
+    r"|(?:North|South|Latin) America|(?:Int|Conf|Proc|Symp|Natl|Annu)\."
+    r"|(?:(?:Jan|Febr)uary|March|April|May|June|July|August|(?:Sept|Nov|Dec)ember|October) \d"
+)
 # After these, "A" is a label and not the article.
 _LABELLED = frozenset("vitamin type part hepatitis influenza class group series appendix".split())
 
@@ -34,12 +35,16 @@ def sentence_case(title: Text, capital_after_colon: bool = False, guess: bool = 
     """With `guess`, well-known names and a title already in sentence case keep their capitals."""
     whole = str(title)
     marks = [run.marks for run in title.runs for _ in run.text]
-    words = [word for word in _WORD.finditer(whole) if not marks[word.start()] & KEEP_CASE]
-    if guess and _is_sentence_case([word[0] for word in words if word.start()]):
-        return title
+    if guess:
+        later = re.finditer(r"(?<= )\w+", whole)
+        if is_sentence_case(word[0] for word in later if not marks[word.start()] & KEEP_CASE):
+            return title
+    names = _PROPER_PHRASES.finditer(whole) if guess else ()
+    spared = {at for name in names for at in range(*name.span())}
     edits = (
         (start, start + 1, whole[start].lower())
         for start in _needless_capitals(whole, marks, capital_after_colon, guess)
+        if start not in spared
     )
     return title.edited(edits, spare=KEEP_CASE | VERBATIM)
 
@@ -48,12 +53,6 @@ def capitalise_subtitle(title: Text) -> Text:
     """A capital after each colon, except in words such as "pH"."""
     starts = re.finditer(r"(?<=: )[a-z](?=[a-z]*\b)", str(title))
     return title.edited(((*start.span(), start[0].upper()) for start in starts), KEEP_CASE)
-
-
-def _is_sentence_case(words: list[str]) -> bool:
-    long = [word for word in words if len(word) > 3 and word.lower() not in _SMALL_WORDS]
-    lower = sum(word.islower() and word.isalpha() for word in long)
-    return lower > sum(word.istitle() for word in long)
 
 
 def _needless_capitals(

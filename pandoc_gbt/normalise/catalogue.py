@@ -65,6 +65,9 @@ class Catalogue:
             work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
         if parent := self.library.parent_key(record.fields.get("crossref", "")):
             work.parent = self.work(parent)
+            # An inherited DOI would identify the whole book, not this part.
+            if work.parent and work.doi == work.parent.doi:
+                work.fields.pop("doi", None)
 
     def _set(self, record: Record) -> Work:
         """A set is sorted and cited as its first member."""

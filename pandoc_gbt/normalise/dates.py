@@ -41,6 +41,9 @@ class Date(NamedTuple):
 def parse_date(value: str) -> Date:
     if not value or (len(value) == 4 and value.isascii() and value.isdigit()):
         return Date(value)
+    # The letter of 2018a is for the style to give.
+    if re.fullmatch(r"[0-9]{4}[a-z]", value):
+        return Date(value[:4])
     text = " ".join(unicodedata.normalize("NFKC", value).split())
     if date := _numeric(text) or _range(text) or _day_first(text) or _in_words(text):
         return date

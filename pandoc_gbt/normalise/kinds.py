@@ -53,7 +53,9 @@ def _kind_of_misc(fields: Mapping[str, str]) -> str:
     if "number" in fields and re.match(_STANDARD_NUMBER, fields["number"]):
         return "standard"
     if "journal" in fields:
-        return "article"
+        # Zotero and GitHub put the name of a web site there.
+        in_issue = not fields.keys().isdisjoint(("volume", "number", "pages", "doi"))
+        return "online" if "url" in fields and not in_issue else "article"
     return "online" if "url" in fields and "publisher" not in fields else "misc"
 
 

@@ -46,8 +46,8 @@ def language_of(fields: Mapping[str, str]) -> str:
     for field in ("langid", "language", "hyphenation"):
         if field in fields and (code := language_code(fields[field])):
             return code
-    title = fields.get("title", "")
-    names = "".join(fields.get(field, "") for field in _NAME_FIELDS)
+    title = _without_asides(fields.get("title", ""))
+    names = _without_asides("".join(fields.get(field, "") for field in _NAME_FIELDS))
     container = "".join(fields.get(field, "") for field in _CONTAINER_FIELDS)
     script = _script(title)
     if script and not _script(names + container) and _is_mostly_latin(title):
@@ -65,6 +65,13 @@ def group_of(language: str) -> str:
 
 def is_cjk_language(language: str) -> bool:
     return language in ("zh", "ja", "ko")
+
+
+def _without_asides(text: str) -> str:
+    """A quoted word or a gloss, as in 助词「の」研究 or "Wang (王)", may be in any language."""
+    if text.isascii():
+        return text
+    return re.sub(r"「[^「」]{1,4}」|“[^“”]{1,4}”|\([^()]{1,6}\)", "", text) or text
 
 
 def _script(text: str) -> str | None:

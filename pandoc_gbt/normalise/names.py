@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from pybtex.database import Person as BibtexName
 
+from pandoc_gbt.normalise.pinyin import is_surname_first, split_syllables
 from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.scripts import has_cjk, is_cjk
+from pandoc_gbt.scripts import has_cjk, is_cjk, is_kana
 
-_AND = re.compile(r"[{}]| (?:and|AND|And) |(?<!\\)[;；、]")
+_AND = re.compile(r"[{}]|(?<![!-~À-ɏ])(?:and|AND|And)(?![!-~À-ɏ])|(?<=, )\\?& |(?<!\\)[;；、]")
 _COMMA = re.compile(r"[{}]|(?<!\\)[,，]")
 _SPACE = re.compile(r"[{}]| ")
 _OTHERS = re.compile(r"(?:^|[, ，] ?)(?:others|et\.? al\.?|и др\.?|等人?)$", re.IGNORECASE)
@@ -75,6 +76,14 @@ class Names(NamedTuple):
 
 def parse_names(value: str) -> Names:
     pieces = _split(value, _AND)
+    # "Food and Agriculture Organization" is one body.
+    if (
+        len(pieces) == 2
+        and pieces[0].isalpha()
+        and pieces[0].istitle()
+        and _is_organisation(pieces[1])
+    ):
+        pieces = [value]
     guessed = len(pieces) > value.lower().count(" and ") + 1
     others = False
     if pieces and (tail := _OTHERS.search(pieces[-1])):
@@ -106,7 +115,9 @@ def _split_at_commas(piece: str, prose: bool) -> Iterator[str]:
     parts = _split(piece, _COMMA)
     if not parts:
         return
-    if any(is_cjk(part[-1]) for part in parts):
+    if "family=" in piece.replace(" ", ""):
+        yield _from_named_parts(parts)
+    elif any(is_cjk(part[-1]) for part in parts):
         yield from _cjk_names(parts)
     elif len(parts) == 1 or _is_organisation(piece):
         yield piece.strip(",， ")
@@ -120,15 +131,28 @@ def _split_at_commas(piece: str, prose: bool) -> Iterator[str]:
         yield from parts
 
 
-def _cjk_names(parts: list[str]) -> Iterator[str]:
+def _from_named_parts(parts: list[str]) -> str:
+    """biblatex's `family=Berg, given=Jan, prefix=van den`."""
+    named = {name.strip(): value.strip() for name, _, value in (p.partition("=") for p in parts)}
+    surname = f"{named.get('prefix', '')} {named.get('family', '')}".strip()
+    return ", ".join(filter(None, (surname, named.get("suffix"), named.get("given"))))
+
+
+def _cjk_names(parts: list[str]) -> list[str]:
     """Join the halves of "林, 望舒"; part those of "林望舒,顾清和"."""
-    remaining = iter(parts)
-    for part in remaining:
+    names: list[str] = []
+    wants_given = False
+    for part in parts:
+        if names and (wants_given or _is_initials(part)):
+            names[-1] += part if wants_given else " " + " ".join(re.findall("[A-Z]", part))
+            wants_given = False
+            continue
         surname = part.strip("{}")
-        half = (len(surname) == 1 and is_cjk(surname)) or surname in COMPOUND_SURNAMES
-        japanese = len(parts) == 2 and any("\u3041" <= char <= "\u3096" for char in parts[1])
-        for name in _space_separated(part):
-            yield name + next(remaining, "") if half or japanese else name
+        japanese = len(parts) == 2 and any(is_kana(char) or char == "々" for char in "".join(parts))
+        short = len(surname) == 1 or (len(parts) == 2 and len(parts[1]) == 1 and parts[1] != "等")
+        wants_given = japanese or (short and is_cjk(surname[:1])) or surname in COMPOUND_SURNAMES
+        names += _space_separated(part)
+    return names
 
 
 def _space_separated(part: str) -> list[str]:
@@ -147,7 +171,12 @@ def _is_one_name(parts: list[str]) -> bool:
     # "R. Halden, T. Oakes" and "Halden R, Oakes T" are two; "Des Marais, David J." is one.
     given_first = len(first) > 1 and len(second) > 1 and "." in first[0] and first[0] != "St."
     middle_initial = len(first) > 2 and len(second) > 1 and _is_initials(first[1])
-    initials_last = len(first) > 1 and len(second) > 1 and _is_initials(first[-1])
+    initials_last = (
+        len(first) > 1
+        and len(second) > 1
+        and _is_initials(first[-1])
+        and first[-1] not in _SUFFIXES
+    )
     return not (given_first or middle_initial or initials_last)
 
 
@@ -183,6 +212,9 @@ def _plain(words: list[str]) -> str:
 def _person(name: str) -> Person:
     if name.isalpha() and is_cjk(name[0]):
         return Person(name, whole=True)
+    if name[0].isascii() and name[-1] in ")）":
+        # Journals add the name in characters, as in "Wang, Xinya (王新亚)".
+        name = re.sub(r" ?[(（][^\x00-\u2fff]{1,6}[)）]$", "", name) or name
     if has_cjk(name):
         whole = _plain([name])
         words = whole.split()
@@ -191,6 +223,10 @@ def _person(name: str) -> Person:
     words = _split(name, _SPACE)
     if _is_organisation(name) or (len(words) == 1 and name[0] == "{" and name[-1] == "}"):
         return Person(_plain([name]), whole=True)
+    if "{" in name:
+        # BibTeX would take {J}ohn for a particle.
+        name = re.sub(r"(?<![^ ])\{([A-Z][a-z]?)\}(?=[a-z])", r"\1", name)
+        words = _split(name, _SPACE)
     parsed = BibtexName(_with_comma(name, words))
     given = parsed.first_names + parsed.middle_names
     particle, suffix = _plain(parsed.prelast_names), _plain(parsed.lineage_names)
@@ -202,6 +238,9 @@ def _with_comma(name: str, words: list[str]) -> str:
     parts = _split(name, _COMMA)
     if len(parts) == 3 and parts[2] in _SUFFIXES:
         return f"{parts[0]}, {parts[2]}, {parts[1]}"
+    family, _, last = parts[0].rpartition(" ") if parts else ("", "", "")
+    if len(parts) == 2 and family and last in _SUFFIXES:
+        return f"{family}, {last}, {parts[1]}"
     if len(parts) == 2 and parts[1] in _SUFFIXES:
         words = [*_split(parts[0], _SPACE), parts[1]]
     elif len(parts) > 1:
@@ -215,6 +254,8 @@ def _with_comma(name: str, words: list[str]) -> str:
         return f"{' '.join(words[:-trailing])}, {suffix}{' '.join(words[-trailing:])}"
     if _ends_in_patronymic(words):
         return f"{words[0]}, {words[1]} {words[2]}"
+    if len(words) == 2 and is_surname_first(*words):
+        return f"{words[0].title()}, {words[1]}"
     if suffix:
         return f"{words[-1]}, {suffix}{' '.join(words[:-1])}"
     return " ".join(words)
@@ -228,7 +269,5 @@ def _ends_in_patronymic(words: list[str]) -> bool:
 
 
 def _is_capital_surname(word: str) -> bool:
-    from pandoc_gbt.normalise.pinyin import split_syllables
-
     syllables = split_syllables(word) or []
     return len(word) > 1 and len(syllables) == 1 and word[0] not in "AEO"

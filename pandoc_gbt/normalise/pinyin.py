@@ -38,6 +38,15 @@ _COMPOUND_SURNAMES = frozenset(
     "ouyang sima shangguan zhuge dongfang huangfu yuchi gongsun murong zhangsun yuwen situ sikong"
     " xiahou linghu duanmu shentu huyan chunyu nangong ximen tantai".split()
 )
+# Those that are not also given names in the West.
+_COMMON_SURNAMES = frozenset(
+    "wang li zhang liu chen yang huang zhao wu zhou xu sun zhu hu guo he luo gao zheng liang xie"
+    " song tang feng deng cao peng zeng xiao tian dong yuan pan cai jiang du cheng ding shen yao"
+    " cui zhong liao xia fang zou xiong meng qin qiu hou".split()
+)
+_WESTERN_GIVEN_NAMES = frozenset(
+    "susan diana anna anne hanna jane julie mike duncan dana luke".split()
+)
 _LONGEST_SYLLABLE = 6
 
 
@@ -61,6 +70,8 @@ def given_syllables(family: str, given: str) -> list[str] | None:
     """The syllables of the given name, if the whole name is pinyin."""
     if len(split_syllables(family) or ()) != 1 and family.lower() not in _COMPOUND_SURNAMES:
         return None
+    if given.lower() in _WESTERN_GIVEN_NAMES:
+        return None
     syllables: list[str] = []
     for word in re.split("[-'’ ]", given):
         # "A" and "E" are syllables too, but alone they are far more often initials.
@@ -69,3 +80,11 @@ def given_syllables(family: str, given: str) -> list[str] | None:
             return None
         syllables += found
     return syllables if len(syllables) <= 2 else None
+
+
+def is_surname_first(first: str, second: str) -> bool:
+    """As in "WANG Hua" or "Wang Xinya". "Li Hua" could be either way, and is left to BibTeX."""
+    shouted = first.isupper() and len(first) > 1 and not second.isupper()
+    if not (shouted or first.lower() in _COMMON_SURNAMES) or second.lower() in _COMPOUND_SURNAMES:
+        return False
+    return len(given_syllables(first, second) or ()) >= (1 if shouted else 2)

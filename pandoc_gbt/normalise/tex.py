@@ -14,21 +14,19 @@ _SPECIAL = re.compile(r"""[\\{}$~'`<&]|--""")
 _TOKEN = re.compile(r"\\[A-Za-z]+\*? ?|\\.?|[{}$^_~]|[^\\{}$^_~]+", re.DOTALL)
 _LIGATURE = re.compile(r"---?|``?|''?")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "`": "‘", "''": "”", "'": "’"}
-# Crossref and publishers' sites leave HTML in their .bib exports.
-_HTML = r"<(i|b|em|sub|sup|scp|strong)>([^<]{0,500})</\1>"
-_HTML_COMMANDS = {
-    "i": "textit", "em": "textit", "b": "textbf", "strong": "textbf", "scp": "textsc",
-    "sub": "textsubscript", "sup": "textsuperscript",
-}  # fmt: skip
 
 
 def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
     """`unknown` is told of each command that has no meaning here."""
     if not _SPECIAL.search(value):
         return Text(value)
-    if "</" in value:
-        value = re.sub(_HTML, lambda tag: f"\\{_HTML_COMMANDS[tag[1]]}{{{tag[2]}}}", value)
-    reader = _Reader(value.replace("&amp;", "&"), unknown)
+    if "<" in value or ";" in value or "less" in value or "~(" in value:
+        from pandoc_gbt.normalise.foreign_markup import as_tex
+
+        value = as_tex(value)
+    reader = _Reader(
+        re.sub(r"\$\$([^$]+)\$\$", r"$\1$", value) if "$$" in value else value, unknown
+    )
     reader.read(0, math=False)
     return Text(*reader.runs).strip(" ")
 
@@ -79,9 +77,12 @@ class _Reader:
     def _emit(self, text: str, marks: int) -> None:
         self.runs.append(Run(text, marks & ~symbols.UPRIGHT))
 
+    def _last(self) -> str:
+        return self.runs[-1].text[-1:] if self.runs else ""
+
     def _ligature(self, match: re.Match[str]) -> str:
         text, start = match.string, match.start()
-        before = text[start - 1] if start else self.runs[-1].text[-1:] if self.runs else ""
+        before = text[start - 1] if start else self._last()
         opens = match[0] == "'" and before in ("", " ", "(") and text.find("'", match.end()) > 0
         return "‘" if opens else _LIGATURES[match[0]]
 
@@ -100,7 +101,7 @@ class _Reader:
         return True
 
     def _tilde(self, marks: int) -> None:
-        before = self.runs[-1].text[-1:] if self.runs else ""
+        before = self._last()
         after = self.tokens[-1][:1] if self.tokens else ""
         # Between digits Chinese writers mean a range, not a tie.
         self._emit("~" if before.isdigit() and after.isdigit() else "\u00a0", marks)
@@ -165,7 +166,11 @@ class _Reader:
         elif name in ("frac", "tfrac", "dfrac", "sqrt", "ce", "mathbb"):
             self._construct(name, marks)
         elif (symbol := symbols.lookup(name)) is not None:
-            self._emit(symbol, (marks if name in symbols.LETTERS else marks | KEEP_CASE))
+            # In a formula the space after a command stays where one stands before it.
+            spaced = math and token[-1] == " " and (symbol == name or self._last() == " ")
+            self._emit(
+                symbol + " " * spaced, (marks if name in symbols.LETTERS else marks | KEEP_CASE)
+            )
         else:
             if self.unknown:
                 self.unknown(name)
@@ -213,6 +218,6 @@ def unescape_verbatim(value: str) -> str:
         return value
     if wrapped := re.fullmatch(r"\{*\\(?:url|href|doi)\s*\{([^{}]*)\}.*", value):
         value = wrapped[1]
-    value = re.sub(r"\\text(?:asciitilde|tilde) ?", "~", value)
+    value = re.sub(r"\\text(?:asciitilde|tilde) ?|\$\\sim\$", "~", value)
     value = re.sub(r"\\textunderscore ?", "_", value)
     return re.sub(r"\\(?=[_%&#$~])|[{}]", "", value)

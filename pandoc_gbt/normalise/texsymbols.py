@@ -96,7 +96,13 @@ _SYMBOLS = {
     "textasciicircum": "^", "textasciigrave": "`", "textunderscore": "_", "textquotesingle": "'",
     "textendash": "–", "textemdash": "—", "ldots": "…", "dots": "…", "times": "×", "circ": "∘",
     "textless": "<", "textgreater": ">", "textbar": "|", "slash": "/", "hyphen": "-", "No": "№",
-    "textnumero": "№", "sim": "∼", "lambda": "λ", "Lambda": "Λ", "textmu": "μ",
+    "textnumero": "№", "sim": "∼", "lambda": "λ", "Lambda": "Λ",
+    # The commonest of the journals that NASA ADS exports as commands.
+    "aap": "Astron. Astrophys.", "aj": "Astron. J.", "apj": "Astrophys. J.", "nat": "Nature",
+    "apjl": "Astrophys. J. Lett.", "apjs": "Astrophys. J. Suppl. Ser.", "prd": "Phys. Rev. D",
+    "mnras": "Mon. Not. R. Astron. Soc.", "prl": "Phys. Rev. Lett.",
+    "araa": "Annu. Rev. Astron. Astrophys.", "pasp": "Publ. Astron. Soc. Pac.",
+    "textmu": "μ",
 }  # fmt: skip
 
 

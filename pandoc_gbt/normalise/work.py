@@ -3,34 +3,19 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 
 from pandoc_gbt.normalise import kinds
 from pandoc_gbt.normalise.dates import Date, month_number, parse_date
+from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.language import language_of
 from pandoc_gbt.normalise.names import Names, parse_names
-from pandoc_gbt.normalise.tex import from_tex, unescape_verbatim
+from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.problems import Report
 from pandoc_gbt.read.record import Record
 from pandoc_gbt.richtext import EMPTY, Text
 
-# Other names of a field, and the one that styles ask for.
-_ALIASES = {
-    "journaltitle": "journal",
-    "location": "address",
-    "eprinttype": "archiveprefix",
-    "eprintclass": "primaryclass",
-    "numpages": "pagetotal",
-    "entrytypeid": "mark",
-    "entrymediumid": "medium",
-    "articleno": "eid",
-    "lastaccessed": "urldate",
-    "accessdate": "urldate",
-    "assignee": "holder",
-}
 _NO_NAMES = Names()
 _DASH = re.compile(r" ?(?:[-‐‑‒–—―−－~～〜]+|\\text(?:endash|asciitilde) ?(?:\{\})?) ?")
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufeff\ufffe\uffff\ud800-\udfff]")
 
 
 class Work:
@@ -39,7 +24,7 @@ class Work:
         self.key = record.key
         # The record's own entry type, and what it is taken for.
         self.type = record.type
-        self.fields = _settled(record.fields)
+        self.fields = settled(record.fields, record.type)
         self.kind = kinds.kind_of(self.type, self.fields)
         if self.kind == "preprint":
             self._settle_preprint()
@@ -111,14 +96,20 @@ class Work:
         """With `-` in ranges and `, ` between them."""
         pages = _DASH.sub("-", self.fields.get("pages", ""))
         if not pages.replace("-", "").isdigit():
+            pages = re.sub(r"\$\\sim\$", "-", pages.rstrip("+"))
             pages = re.sub(r" ?[+,，、] ?", ", ", str(from_tex(pages)))
             pages = re.sub(r"^(?:pp?\.|[Pp]ages?) ?(?=\d)", "", pages.replace("\u00a0", " "))
+            pages = re.sub(r"^第? ?([\d, -]{1,40}?) ?页$", r"\1", pages)
         return pages
+
+    @property
+    def serial_volume(self) -> str:
+        return _bare_number(self.plain("volume"))
 
     @property
     def issue(self) -> str:
         """A serial's issue, without the zeros that CNKI pads it with."""
-        issue = _DASH.sub("-", self.plain("number", "issue"))
+        issue = _DASH.sub("-", _bare_number(self.plain("number", "issue")))
         return re.sub(r"(?<![\d.])0(?=\d(?!\d))|^0+(?=\d)", "", issue) if "0" in issue else issue
 
     def _expanded(self, field: str) -> str:
@@ -163,36 +154,14 @@ class Work:
             fields.setdefault("eprint", fields["number"].partition(":")[2])
         if server:
             fields["archiveprefix"] = server
+            for name in ("pages", "eid"):
+                if fields.get(name, "").startswith(f"{server}:"):
+                    del fields[name]
 
 
-def _settled(given: dict[str, str]) -> dict[str, str]:
-    fields = {name: _clean(value) for name, value in given.items() if value.strip("{} ")}
-    for name in fields.keys() & _ALIASES.keys():
-        fields.setdefault(_ALIASES[name], fields[name])
-    if "url" not in fields:
-        _move_address(fields)
-    for name in fields.keys() & {"url", "doi", "cstr", "eprint"}:
-        fields[name] = unescape_verbatim(fields[name]).replace("&amp;", "&").strip()
-    if "doi" in fields and not fields["doi"].startswith("10."):
-        prefix = r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[:： ] ?)+"
-        fields["doi"] = re.sub(prefix, "", fields["doi"])
-        if fields["doi"].startswith("CNKI:"):
-            del fields["doi"]
-    return fields
-
-
-def _clean(value: str) -> str:
-    if not value.isprintable():
-        value = _CONTROL.sub("", value)
-    return value if value.isascii() else unicodedata.normalize("NFC", value)
-
-
-def _move_address(fields: dict[str, str]) -> None:
-    """Styles without a `url` field taught people to put the address elsewhere."""
-    for name in ("howpublished", "note"):
-        value = fields.get(name, "")
-        if "://" in value and (found := re.search(r"\\url ?\{([^{}]+)\}|https?://[^\s{}]+", value)):
-            fields["url"] = found[1] or found[0]
-            if found[0] == value:
-                del fields[name]
-            return
+def _bare_number(value: str) -> str:
+    """The 3 of "Vol. 3", "No.3", 第3期 or "(3)"."""
+    if value.isdigit() or not value:
+        return value
+    labelled = r"(?i)(?:(?:vol(?:ume)?|v|no|issue)\.?\s?|[第(（])?(\d[\d/-]*)[卷期)）]?"
+    return found[1] if (found := re.fullmatch(labelled, value)) else value

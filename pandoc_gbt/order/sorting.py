@@ -31,7 +31,7 @@ def sort_works(
     def by_name_and_year(work: Work) -> tuple[int, tuple[Key, ...], str]:
         language, names = filed_under(work)
         group = settings.language_order.index(group_of(language))
-        year = _hidden_key(work, "year") or work.plain("sortyear") or work.date.year or _UNDATED
+        year = _hidden_key(work, "year") or work.plain("sortyear") or _year(work)
         return group, _names_key(work, names.people, order, anonymous.get(work.key, "")), year
 
     def by_title(work: Work) -> Key:
@@ -65,13 +65,20 @@ def _names_key(work: Work, people: Sequence[Person], order: str, anonymous: str)
 
 
 def _person_key(person: Person, order: str) -> Key:
-    name = person.family
+    # Catalogues put a country or a dynasty first, as in [美]罗尔斯.
+    name = re.sub(r"^[\[(（［〔【].{1,4}?[\])）］〕】] ?(?=.)", "", person.family)
     if person.whole:
         short = len(name) <= 3 or (len(name) == 4 and name[:2] in COMPOUND_SURNAMES)
         return text_key(name, order, is_person=short and not name.endswith(_ORGANISATION_ENDINGS))
     # The empty unit ends the surname, so that "Li, Z." comes before "Li Ma, A.".
     initials = " ".join(letter for group in person.initials() for letter in group)
     return (*text_key(person.surname), ("", 0, ""), *text_key(initials))
+
+
+def _year(work: Work) -> str:
+    """With the letter that was typed after it, so that 2018a and 2018b keep their order."""
+    typed = work.fields.get("year", "")
+    return typed if len(typed) == 5 and typed[:4] == work.date.year else work.date.year or _UNDATED
 
 
 def _hidden_key(work: Work, field: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 from panflute.elements import Para, RawBlock
 
 from pandoc_gbt.filter.metadata import Metadata
-from pandoc_gbt.filter.scan import headed_slot
+from pandoc_gbt.filter.texblocks import headed_slot
 from pandoc_gbt.filter.tree import Document
 from pandoc_gbt.filter.writers import make_writer
 from pandoc_gbt.filter.writers.base import Writer, words

@@ -73,7 +73,12 @@ class Conversion:
         elif writer in ("latex", "beamer") or (writer == "pdf" and "tex" in program):
             own_font = self._has_own("CJKmainfont")
             defaults = pdf.latex_defaults(self._chinese, writer == "beamer", own_font)
-            before = ["--standalone", f"--pdf-engine={engine or 'xelatex'}"]
+            division = option(self._arguments, "--top-level-division")
+            if division in ("chapter", "part") and writer != "beamer":
+                defaults["documentclass"] = "ctexrep" if self._chinese else "report"
+            # ctex does babel's work, and older pandoc has no babel name for Chinese.
+            no_babel = ["--metadata=lang:"] * str(self._metadata.value("lang")).startswith("zh")
+            before = [*no_babel, "--standalone", f"--pdf-engine={engine or 'xelatex'}"]
             self._run(scratch, defaults, before, [f"--lua-filter={_QUOTES_FILTER}", "-o", output])
         elif writer == "docx":
             reference = os.path.join(scratch, "reference.docx")

@@ -33,11 +33,28 @@ class Pandoc(NamedTuple):
             raise _failure(done.stderr.decode("utf-8", "replace").strip())
         return done.stdout
 
+    def input_files(self, arguments: Sequence[str]) -> list[str]:
+        """Only pandoc knows which of its arguments are values, and which are files.
+
+        Outside a UTF-8 locale it garbles the names, so it is asked about stand-ins.
+        """
+        typed = {f"file-{n}": name for n, name in enumerate(arguments) if _is_plain_name(name)}
+        masked = [f"file-{n}" if f"file-{n}" in typed else a for n, a in enumerate(arguments)]
+        lines = self.output(["--dump-args", *masked]).decode("utf-8", "replace").splitlines()
+        return [typed.get(line, line) for line in lines[1:]]
+
     def run(self, arguments: Sequence[str], given: bytes | None = None) -> None:
         """With its output and its messages going to the user."""
         sys.stdout.flush()
         if subprocess.run([self.path, *arguments], input=given, check=False).returncode:
             raise _failure("")
+
+
+def _is_plain_name(argument: str) -> bool:
+    """Not an option, nor a defaults file, which pandoc would open."""
+    return not (
+        argument.isascii() or argument.startswith("-") or argument.endswith((".yaml", ".yml"))
+    )
 
 
 def _failure(said: str) -> GbtError:

@@ -13,8 +13,7 @@ from pandoc_gbt.problems import GbtError, Problem, Report
 from pandoc_gbt.publish.pandoc import Pandoc
 from pandoc_gbt.read.formats import detect
 from pandoc_gbt.read.locate import read_bytes
-from pandoc_gbt.settings.resolve import Given, fold
-from pandoc_gbt.settings.styles import BUILT_IN
+from pandoc_gbt.settings.resolve import Given, fold, resolve
 
 _MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
 _TEX = (".tex", ".ltx", ".latex")
@@ -38,13 +37,17 @@ class Sources:
         """Pandoc's arguments for these files. The user's own come later, and win."""
         first = self.names[0].lower()
         if first.endswith(_TEX):
-            return ["--from=latex+raw_tex"]
+            prelude = os.path.join(os.path.dirname(__file__), "citations")
+            return ["--from=latex", f"--lua-filter={prelude}.lua", f"{prelude}.tex"]
         if first == "-" or first.endswith(_MARKDOWN):
             return ["--from=markdown+east_asian_line_breaks"]
         return []
 
     def document(self, pandoc: Pandoc, arguments: Sequence[str]) -> Document:
         """`arguments` name the files too."""
+        if self.names[0].lower().endswith(_TEX):
+            # Where pandoc looks for the files of \input and \include.
+            os.environ.setdefault("TEXINPUTS", ":".join([".", *self.folders, ""]))
         command = [*self.reader, *arguments, "--to=json", "--output=-"]
         return Document(pandoc.output(command, self.given).decode("utf-8"))
 
@@ -57,18 +60,15 @@ class Sources:
         return Manuscript(document, report, implied, libraries or self.libraries(document))
 
     def implied_settings(self, document: Document, folders: Sequence[str] = ()) -> list[Given]:
-        """Search the manuscript's folders too, and follow the style that a .tex names."""
+        """Search the manuscript's folders too, and follow the settings that a .tex has."""
         given = Metadata(document.meta).given()
         paths = [item.value for item in given if fold(item.name) == "resourcepath"]
         own = paths[-1] if paths else []
         search = [*map(str, own if isinstance(own, list) else [own]), *self.folders, *folders]
         implied = [Given("resource-path", os.pathsep.join(search))]
-        if not any(fold(item.name) == "style" for item in given):
-            pattern = r"(?m)^[^%\n]*?(?:\\bibliographystyle\{|\b(?:bib)?style ?= ?)([\w-]+)"
-            tex = "".join(self.text(name) for name in self.names if name.lower().endswith(_TEX))
-            styles = [name for name in re.findall(pattern, tex) if name in BUILT_IN]
-            implied += [Given("style", name) for name in styles[:1]]
-        return implied
+        tex = "".join(self.text(name) for name in self.names if name.lower().endswith(_TEX))
+        named = {fold(item.name) for item in given}
+        return implied + [item for item in _settings_in(tex) if fold(item.name) not in named]
 
     def libraries(self, document: Document) -> list[str]:
         """Those that the document names, else those in its folder."""
@@ -101,6 +101,24 @@ class Sources:
             if key and (found := re.search(pattern, text)):
                 return problem._replace(file=name, line=text.count("\n", 0, found.end()) + 1)
         return problem._replace(file=self.names[0], line=1)
+
+
+def _settings_in(tex: str) -> list[Given]:
+    """From \\bibliographystyle and biblatex's options; those that mean nothing here are left."""
+    tex = re.sub(r"(?<!\\)%.*", "", tex)
+    found = [Given("style", name) for name in re.findall(r"\\bibliographystyle\{([\w-]+)\}", tex)]
+    for options in re.findall(r"\\usepackage\[([^]]*)\]\{biblatex\}", tex):
+        found += [Given(*pair) for pair in re.findall(r"(\w+)\s*=\s*([\w-]+)", options)]
+    return [item for item in found if _is_valid(item)]
+
+
+def _is_valid(item: Given) -> bool:
+    report = Report()
+    try:
+        resolve([item], report)
+    except GbtError:
+        return False
+    return not report.problems
 
 
 def _is_other_library(path: str) -> bool:

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from pandoc_gbt.problems import Report
+from pandoc_gbt.problems import Problem, Report
 from pandoc_gbt.read.bibparse import BibFile
 from pandoc_gbt.read.record import Record, Source, Stub
 
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]{0,40})\s{0,40}([{(｛])")
+_HEADLESS = re.compile(
+    r"\n(?:[A-Za-z]{3,20}\{|@(?:\{|[A-Za-z]{3,20}(?: [A-Za-z]{3,20}\{|[ \[])))"
+    r"([^\s,={}()]{1,100}),\s{0,40}\w{1,40} {0,20}="
+)
+SKIPPED_ENTRY = "skipped-entry"
 _KEY = re.compile(r"\s*([^,，{}\n=@]*)(=?)")
 # Searching for one literal at a time is several times quicker than ignoring case.
 _IDS = (r"ids\s{0,40}=", r"I[dD][sS]\s{0,40}=")
@@ -30,8 +36,11 @@ class _Head(NamedTuple):
 
 def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
     """`macros` carries @string and @preamble from one library to the next, as in BibTeX."""
-    text = source.text
-    file = BibFile(source, macros)
+    text = (
+        re.sub(r"＠(?=[A-Za-z]+ ?[{｛])", "@", source.text) if "＠" in source.text else source.text
+    )
+    file = BibFile(source._replace(text=text), macros)
+    report.extend(_headless_entries(text, source.name))
     heads = _top_level(text)
     starts = [head.start() for head in heads]
     may_have_ids = {
@@ -57,6 +66,16 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
             else:
                 stubs.append(Stub(key, source.name, line, load))
     return _with_keyless(stubs, keyless) if keyless else stubs
+
+
+def _headless_entries(text: str, file: str) -> Iterator[Problem]:
+    """They are not read: deleting the @ is BibTeX's way to switch an entry off."""
+    text, line, counted = "\n" + text, 0, 0
+    for found in _HEADLESS.finditer(text):
+        line += text.count("\n", counted, found.start() + 1)
+        counted = found.start() + 1
+        what, remedy = "this looks like an entry, and is not read", "start it as in `@book{key,`"
+        yield Problem(SKIPPED_ENTRY, what, remedy, file, line, found[1], harmless=True)
 
 
 def _heads(text: str) -> list[_Head]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NoReturn
 
 from pybtex.database.input.bibtex import LowLevelParser, month_names
@@ -12,12 +13,24 @@ from pybtex.scanner import PrematureEOF, PybtexSyntaxError
 
 from pandoc_gbt.problems import GbtError, Problem
 from pandoc_gbt.read import limits
-from pandoc_gbt.read.record import Record, Source
+from pandoc_gbt.read.record import NAME_FIELDS, Record, Source
+from pandoc_gbt.scripts import is_wide
 
 _PREAMBLE = "@preamble"
 _DELIMITER = re.compile(r'[{}"]')
 _PLAIN_FIELD = re.compile(r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*)\}\s*,")
 _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
+
+
+def _unwrapped(value: str, field: str) -> str:
+    """A line break is no space inside an address, or inside Chinese text other than names."""
+    lines = [line.strip() for line in value.split("\n")]
+    if field in ("url", "doi"):
+        return "".join(lines)
+    if value.isascii() or field in NAME_FIELDS:
+        return value
+    gaps = ("" if is_wide(a[-1:]) and is_wide(b[:1]) else " " for a, b in pairwise(lines))
+    return lines[0] + "".join(gap + line for gap, line in zip(gaps, lines[1:], strict=True))
 
 
 class BibFile:
@@ -99,15 +112,18 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
         except PybtexSyntaxError:
             parsed = self._repaired_fields(closer)
         fields = []
-        for name, parts in parsed:
-            value = "".join(parts)
+        for typed, parts in parsed:
+            name, value = typed.lower().strip("\u200b"), "".join(parts)
             if len(value) > limits.MAX_FIELD_CHARACTERS:
                 self.refuse(f"the characters of `{name}`", limits.MAX_FIELD_CHARACTERS)
+
+            if "\n" in value:
+                value = _unwrapped(value, name)
             # The spaces that end a @string matter when it is joined to more text.
             value = (
                 re.sub(r"\s+", " ", value) if self._key == "@string" else " ".join(value.split())
             )
-            fields.append((name.lower(), value))
+            fields.append((name, value))
         return fields
 
     def value(self) -> str:
@@ -115,6 +131,8 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
 
     def _clean_fields(self, closer: str) -> list[tuple[str, list[str]]]:
         self.current_fields: list[tuple[str, list[str]]] = []
+        if self._key[:1] not in "@" and not self.text.lstrip().startswith((",", *closer)):
+            raise PrematureEOF(self)
         self.parse_entry_fields()
         self.eat_whitespace()
         rest = self.text[self.pos : self.pos + 1000]

@@ -10,7 +10,8 @@ from pandoc_gbt.read import limits
 
 _NAME = r"[^\s=＝,，;；{}\"#%()]{1,60}"
 _GAP = re.compile(r"(?:[\s,，;；、]|%[^\n]*)*")
-_FIELD = re.compile(rf"({_NAME})\s{{0,40}}[=＝]\s*")
+# Scopus numbers some fields, as in `funding_text 1`.
+_FIELD = re.compile(rf"({_NAME}(?: \d)?)\s{{0,40}}[=＝]\s*")
 _NEXT_FIELD = re.compile(rf"[,，\n][ \t]{{0,40}}{_NAME}[ \t]{{0,40}}[=＝][ \t]{{0,40}}[{{\"“\w]")
 _AFTER_VALUE = re.compile(rf"\s*(?:[,，;；、%)}}｝]|\Z|{_NAME}\s{{0,40}}[=＝])")
 _SYMBOL = re.compile(r"[0-9]+|[A-Za-z][A-Za-z0-9_:.+/-]*")
@@ -29,7 +30,11 @@ class Fault(NamedTuple):
 
 def repair(body: str, closer: str) -> tuple[list[tuple[str, str, int]], list[Fault]]:
     """The (name, value in BibTeX's syntax, line) of each field, and what had to be mended."""
-    return _Repairer(body, closer + "｝").run()
+    fields, faults = _Repairer(body, closer + "｝").run()
+    if not faults:
+        what, remedy = "the entry has marks that BibTeX rejects", 'use half-width { } = and "'
+        faults.append(Fault("bad-marks", what, remedy, True, 0))
+    return fields, faults
 
 
 class _Repairer:
@@ -72,7 +77,7 @@ class _Repairer:
         if "%" in gap:
             what, remedy = "BibTeX has no comments inside entries", "move the % line out"
             self._fault("comment-in-entry", what, remedy, start + gap.index("%"), True)
-        elif gap.strip() != "," and not (first and not gap.strip() and "\n" not in gap):
+        elif gap.strip() != "," and not (first and not gap):
             what = f"no single half-width comma stands before `{name}`"
             self._fault("bad-comma", what, "type one `,` there", start, True)
 
@@ -84,6 +89,12 @@ class _Repairer:
         return end
 
     def _value(self, name: str, start: int) -> tuple[str, int]:
+        if (
+            _FIELD.match(self.body, start)
+            and "\n" in self.body[max(start - 40, 0) : start].rpartition("=")[2]
+        ):
+            self._fault("bare-value", f"`{name}` has no value", "delete the line", start, True)
+            return "{}", start
         parts, position = [], start
         while part := self._part(position):
             parts.append(part[0])

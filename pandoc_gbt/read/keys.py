@@ -22,6 +22,7 @@ _SMALL_WORDS = frozenset(
     {"a", "an", "the", "of", "on", "in", "to", "for", "and", "at", "by", "from", "with"}
     | {"der", "die", "das", "le", "la", "les", "l", "el", "о", "об", "в", "к", "на"}
 )
+# Apart from the normaliser's list, which may grow, whereas keys must not change.
 _TWO_CHARACTER_SURNAMES = ("欧阳", "司马", "上官", "诸葛", "司徒", "皇甫", "夏侯", "东方", "慕容")
 _PLAIN_LETTERS = str.maketrans(
     {"ß": "ss", "ø": "o", "ł": "l", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i"}

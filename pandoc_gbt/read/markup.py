@@ -25,11 +25,6 @@ _MAX_TAG_DEPTH = 20
 # A word in a script that has capitals.
 _WORD = re.compile(r"([0-9A-Za-zÀ-ÖØ-öø-\u052f\u1e00-\u1fff]+)")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_LONG_PREPOSITIONS = frozenset(
-    {"about", "across", "after", "against", "along", "among", "around", "before", "between"}
-    | {"beyond", "during", "through", "toward", "towards", "under", "using", "versus", "within"}
-    | {"without"}
-)
 _ENTITY = re.compile(r"&(?:[A-Za-z]{2,8}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
 
 
@@ -97,13 +92,6 @@ def formulas_as_tags(text: str) -> str:
     text = re.sub(r"(?<=[A-Za-z)\]])_\(([^()]{1,20})\)", r"<sub>\1</sub>", text)
     text = re.sub(r"(?<=[A-Za-zα-ω)\]])_([0-9]|[xyzn](?![a-z_]))(?![0-9])", r"<sub>\1</sub>", text)
     return re.sub(r"(?<=[A-Za-z)\]>])~([0-9](?![0-9.])|[-+*])", r"<sup>\1</sup>", text)
-
-
-def is_sentence_case(title: str) -> bool:
-    """Whether the capitals of a title are there for a reason, not by the rules of Title Case."""
-    words = [word for word in title.split()[1:] if len(word) > 4 and word.isalpha()]
-    lower = sum(word.islower() and word not in _LONG_PREPOSITIONS for word in words)
-    return lower > 0 and 2 * lower >= sum(word.istitle() for word in words)
 
 
 def with_acronyms_kept(title: str) -> str:

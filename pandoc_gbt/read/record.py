@@ -17,6 +17,7 @@ _TEX_ESCAPES = {
     "`": r"\textasciigrave{}",
     **{char: "\\" + char for char in "&%$#_"},
 }
+NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "holder")
 # Fields whose value is taken as it stands, not as TeX.
 VERBATIM_FIELDS = frozenset(
     {"url", "doi", "cstr", "eprint", "file", "crossref", "xdata", "ids", "entryset"}

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from pandoc_gbt.capitals import is_sentence_case
 from pandoc_gbt.problems import Problem
 from pandoc_gbt.read.fields import TITLE_FIELDS, field_value, thesis_type
 from pandoc_gbt.read.markup import (
     formulas_as_tags,
-    is_sentence_case,
     tidy,
     to_tex,
     with_acronyms_kept,
@@ -74,7 +74,7 @@ def _value(field: str, text: str) -> str:
     # These formats have no braces with which to guard a capital from the style's sentence case.
     if field not in TITLE_FIELDS or has_cjk(text):
         return field_value(field, text)
-    if is_sentence_case(text):
+    if is_sentence_case(text.split()[1:]):
         return field_value(field, text, keep_capitals=True)
     return field_value(field, with_acronyms_kept(text))
 

@@ -24,6 +24,13 @@ def _text(value: object) -> str:
     return str(value)
 
 
+def _mark(value: object) -> str:
+    """To YAML a bare ~ is no value at all."""
+    if not (mark := _text(value)):
+        raise ValueError(value)
+    return mark
+
+
 def _flag(value: object) -> bool:
     word = str(value).strip().lower()
     if word in ("true", "yes", "on", "1"):
@@ -113,7 +120,7 @@ def table(languages: tuple[str, ...], names: tuple[str, ...]) -> Kind[dict[str, 
 
 
 FLAG = Kind("true, false", _flag)
-TEXT = Kind("text", _text)
+MARK = Kind('a mark such as ～ or "~"', _mark)
 WORDS = Kind("a list of words", _words)
 FOLDERS = Kind("a list of folders", _folders)
 SETS = Kind("a map from a new key to a list of keys", _sets)

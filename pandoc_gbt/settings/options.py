@@ -11,8 +11,8 @@ from pandoc_gbt.settings.kinds import (
     FLAG,
     FOLDERS,
     LENGTH,
+    MARK,
     SETS,
-    TEXT,
     WORDS,
     Kind,
     choice,
@@ -193,7 +193,7 @@ class Settings:
         "show.patent.country")
     page_ranges = Option(_PUB, FLAG, True, "Print page ranges, not the first page alone.",
         older={"only.start.page": _either(False, True)})
-    page_range_delim = Option(_PUB, TEXT, "-", "The mark in a range of pages.",
+    page_range_delim = Option(_PUB, MARK, "-", "The mark in a range of pages.",
         {"bibtex": "–", "gost": "–"}, {"wave.dash.in.pages": _either("～", "-")})
     space_before_pages = Option(_PUB, FLAG, True,
         "Put a space between a half-width colon and the pages.")

@@ -12,6 +12,10 @@ from pandoc_gbt.settings.options import OPTIONS, Convert, Option, Settings
 from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, StyleName, shipped_house_styles
 
 _MAX_HOUSE_DEPTH = 10
+_PANDOC_KEYS = (
+    *("bibliography", "references", "nocite", "reference-section-title", "suppress-bibliography"),
+    *("link-citations", "link-bibliography", "notes-after-punctuation"),
+)
 
 
 class Given(NamedTuple):
@@ -79,6 +83,8 @@ def _apply(settings: Settings, given: list[Given], report: Report) -> None:
         if name not in _SPELLINGS and name != "style":
             near = nearest(item.name, ["style", *(option.name for option in OPTIONS)])
             remedy = f"did you mean `{near}`?" if near else "`pandoc-gbt options` lists them all"
+            if item.name in _PANDOC_KEYS:
+                remedy = "move it out of `gbt:`, to the top level"
             report.add(item.problem("unknown-setting", f"`{item.name}` is no setting", remedy))
         for option, convert in _SPELLINGS.get(name, ()):
             try:

@@ -61,6 +61,8 @@ class Untouched(Inline, Block):  # type: ignore[misc]
 class Writer:
     # Whether notes are numbered afresh after each level-1 heading.
     restarts_notes = False
+    # Whether the abstract comes before the body takes effect, and so needs `circle_notes` too.
+    scopes_the_abstract = False
 
     def __init__(
         self, settings: Settings, metadata: Metadata, api_version: tuple[int, ...]
@@ -127,7 +129,7 @@ class Writer:
     def note_mark(self, mark: str, target: Target) -> list[Element]:
         return [Str(mark)]
 
-    def prologue(self, circled_notes: bool) -> list[Node]:
+    def circle_notes(self) -> list[Node]:
         """Blocks for the start of the body. Metadata is no place for them: -H would override it."""
         return []
 

@@ -9,7 +9,7 @@ from pandoc_gbt.filter.writers.model import ReferenceList, Target
 
 
 class BeamerWriter(LatexWriter):
-    def prologue(self, circled_notes: bool) -> list[Node]:
+    def circle_notes(self) -> list[Node]:
         return []
 
     def note_mark(self, mark: str, target: Target) -> list[Element]:

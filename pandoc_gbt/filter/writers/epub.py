@@ -9,7 +9,7 @@ from pandoc_gbt.filter.writers.html import HtmlWriter
 class EpubWriter(HtmlWriter):
     restarts_notes = True
 
-    def prologue(self, circled_notes: bool) -> list[Node]:
+    def circle_notes(self) -> list[Node]:
         return []
 
 

@@ -39,11 +39,11 @@ class HtmlWriter(StructuredWriter):
         look = {"style": "text-decoration:none"}
         return [Link(*words(run.text), url=f"#{target.id}", title=title, attributes=look)]
 
-    def prologue(self, circled_notes: bool) -> list[Node]:
+    def circle_notes(self) -> list[Node]:
         from pandoc_gbt.citing.notes import circled
 
         style = _CIRCLED_NOTES % " ".join(f'"{circled(number)}"' for number in range(1, 51))
-        return [RawBlock(style, "html").to_json()] if circled_notes else []
+        return [RawBlock(style, "html").to_json()]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         if self.settings.align == "item" or indent is None:

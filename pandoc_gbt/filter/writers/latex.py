@@ -35,6 +35,8 @@ def raw(tex: str) -> Element:
 
 
 class LatexWriter(Writer):
+    scopes_the_abstract = True
+
     @property
     def restarts_notes(self) -> bool:  # type: ignore[override]
         return bool(re.search(_CLASSES_WITH_CHAPTERS, str(self.metadata.value("documentclass"))))
@@ -89,8 +91,14 @@ class LatexWriter(Writer):
     def note_mark(self, mark: str, target: Target) -> list[Element]:
         return [raw(rf"\ref{{{target.id}}}")]
 
-    def prologue(self, circled_notes: bool) -> list[Node]:
-        return [RawBlock(_CIRCLED_NOTES, "latex").to_json()] if circled_notes else []
+    def circle_notes(self) -> list[Node]:
+        # A class given with -V is hidden from filters; its restarts would make repeats ambiguous.
+        run_on = (
+            ""
+            if self.restarts_notes
+            else "\n" + r"\ifdefined\chapter\counterwithout*{footnote}{chapter}\fi"
+        )
+        return [RawBlock(_CIRCLED_NOTES + run_on, "latex").to_json()]
 
     def reference_list(self, references: ReferenceList) -> list[Element]:
         if not references.items:

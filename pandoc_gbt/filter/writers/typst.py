@@ -26,6 +26,8 @@ def _label(target: Target) -> str:
 
 
 class TypstWriter(Writer):
+    scopes_the_abstract = True
+
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
         elements: list[Element] = []
         for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
@@ -47,9 +49,9 @@ class TypstWriter(Writer):
     def note_mark(self, mark: str, target: Target) -> list[Element]:
         return [_raw(f'#context numbering("①", ..counter(footnote).at({_label(target)}));')]
 
-    def prologue(self, circled_notes: bool) -> list[Node]:
+    def circle_notes(self) -> list[Node]:
         setting = {"t": "RawBlock", "c": ["typst", '#set footnote(numbering: "①")']}
-        return [setting] if circled_notes else []
+        return [setting]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         label = self.inlines(item.marker, {})

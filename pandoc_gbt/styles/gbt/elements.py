@@ -9,7 +9,7 @@ from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.normalise.numbers import edition_number, ordinal
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.punctuation import FULL, GB, HALF, bracketed, join
+from pandoc_gbt.punctuation import FULL, GB, HALF, bracketed, join, without_stray_mark
 from pandoc_gbt.richtext import EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import abridged, with_and
@@ -56,7 +56,7 @@ class Elements:
         return self.terms.get(name, self.work.language)
 
     def field(self, *names: str) -> Text:
-        return self._converted(self.work.text(*names))
+        return self._converted(without_stray_mark(self.work.text(*names)))
 
     def _converted(self, text: Text) -> Text:
         return self.marks.converted(text) if text and self.settings.convert_punct else text
@@ -95,6 +95,7 @@ class Elements:
         return self._cased(self.work.text("eventtitle"), self.settings.sentence_case_booktitle)
 
     def _cased(self, title: Text, lower: bool) -> Text:
+        title = without_stray_mark(title, is_title=True)
         if self.work.language == "en":
             if lower:
                 title = sentence_case(title, self.settings.capitalize_subtitle)
@@ -111,11 +112,11 @@ class Elements:
         fields = (
             ("shortjournal", "journal") if settings.short_journal else ("journal", "shortjournal")
         )
-        journal = join(": ", (work.text(*fields), work.text("journalsubtitle")))
+        journal = join(": ", (without_stray_mark(work.text(*fields)), work.text("journalsubtitle")))
         if settings.sentence_case_journal and work.language == "en":
             journal = sentence_case(journal, guess=False)
         if not settings.journal_dots and "." in str(journal):
-            journal = journal.substituted(re.compile(r"\.(?= |$)|\.(?=[A-Z])"), _undotted)
+            journal = journal.substituted(re.compile(r"\.(?=[ A-Z-]|$)"), _undotted)
         journal = self.emphasised(self._converted(journal), settings.emph_journal)
         return journal.linked(self.access.link) if settings.link_journal else journal
 
@@ -164,6 +165,11 @@ class Elements:
 
     def publisher(self) -> Text:
         return self.field(*publisher_fields(self.work))
+
+    def country(self) -> Text:
+        """biblatex has keys for the country of a patent, such as `countrycn`."""
+        code = re.fullmatch("country([a-z]{2})", self.work.plain("address"))
+        return Text(code[1].upper()) if code else self.field("address", "country")
 
     def imprint(self) -> Text:
         """Place and publisher."""

@@ -125,7 +125,7 @@ class Layout:
         if work.kind == "standard" and self.is_2025:
             return join(" ", (number, title))
         if work.kind == "patent" and self.settings.patent_country:
-            number = join(self.marks.comma, (self.get.field("address", "country"), number))
+            number = join(self.marks.comma, (self.get.country(), number))
         return join(self.marks.colon, (title, number))
 
     def _container(self) -> None:
@@ -212,7 +212,7 @@ class Layout:
         else:
             by_date = self.is_2025 and is_online_first(work) and work.date.day
             self.line.add(self._full_date() if by_date else self._year(), marks.comma)
-            volume = work.text("volume")
+            volume = Text(work.serial_volume)
             self.line.add(volume.marked(BOLD) if self.settings.bold_volume else volume, marks.comma)
             self.line.add(marks.parenthesised(work.issue))
             self._pages()
@@ -231,8 +231,9 @@ class Layout:
             imprint = Text(get.preprint_source())
         else:
             imprint = get.imprint() if get.publisher() else EMPTY
-        updated = self.marks.parenthesised(self._full_date()) if work.date.month else EMPTY
         published = work.kind != "preprint" and imprint
+        dated = work.date.day or (work.date.month and not published)
+        updated = self.marks.parenthesised(self._full_date()) if dated else EMPTY
         lead = join(self.marks.comma, (imprint, self._year() if published or not updated else ""))
         self._area(lead)
         pages = get.pages(self.cited_pages)
