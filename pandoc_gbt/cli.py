@@ -6,6 +6,8 @@ import io
 import os
 import sys
 from collections.abc import Callable
+from importlib import import_module
+from threading import Thread
 
 from pandoc_gbt.commands import COMMANDS
 from pandoc_gbt.problems import EXIT_ERROR, GbtError, Report, say
@@ -20,13 +22,23 @@ def main(arguments: list[str] | None = None) -> int:
     _use_utf8()
     trim_start_up()
     if _is_filter_call(arguments):
-        source = sys.stdin.buffer.read().decode("utf-8-sig", "replace")
+        source = _read_while_importing().decode("utf-8-sig", "replace")
         # With no document, the word was meant for a command.
         if source.lstrip().startswith("{"):
             return reporting(lambda report: _filter(source, arguments[0], report))
     from pandoc_gbt.commands.parser import run_command
 
     return reporting(lambda report: run_command(arguments, report))
+
+
+def _read_while_importing() -> bytes:
+    """Pandoc writes its JSON only as fast as we read it, which so overlaps with our start-up."""
+    received: list[bytes] = []
+    reader = Thread(target=lambda: received.append(sys.stdin.buffer.read()), daemon=True)
+    reader.start()
+    import_module("pandoc_gbt.filter.render")
+    reader.join()
+    return b"".join(received)
 
 
 def _filter(source: str, output_format: str, report: Report) -> int:

@@ -39,7 +39,9 @@ class GbtError(Exception):
 class Report:
     """Collects the problems of a run, each once."""
 
-    def __init__(self) -> None:
+    def __init__(self, thorough: bool = False) -> None:
+        # Whether harmless problems are worth a search of their own.
+        self.thorough = thorough
         self._problems: dict[Problem, None] = {}
         self._withdrawn: set[tuple[str, str]] = set()
 

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from pandoc_gbt.richtext import Part, Text
+from pandoc_gbt.richtext import EMPTY, Part, Text
 from pandoc_gbt.scripts import is_cjk, is_wide
 
 _SENTENCE_ENDS = (".", "?", "!", "．", "。", "？", "！")
+_PERIODS = (".", "．")
 _WIDE_MARKS = "，：；（）？！"
 _NARROW_MARKS = ",:;()?!"
 
@@ -39,7 +40,7 @@ class Marks(NamedTuple):
         if self.wide:
             present = any(mark in whole for mark in ",:;(")
             return text.edited(_widening(whole)) if present else text
-        if whole.isascii() or not any(mark in whole for mark in _WIDE_MARKS):
+        if whole.isascii() or {*_WIDE_MARKS}.isdisjoint(whole):
             return text
         return text.substituted(re.compile(f" ?[{_WIDE_MARKS}] ?"), _narrowed)
 
@@ -56,7 +57,7 @@ def bracketed(part: Part) -> Text:
 
 def enclose(opening: str, part: Part, closing: str) -> Text:
     """Nothing, if the part is empty."""
-    return Text(opening, part, closing) if part else Text()
+    return Text(opening, part, closing) if part else EMPTY
 
 
 def join(separator: str, parts: Iterable[Part]) -> Text:
@@ -64,6 +65,8 @@ def join(separator: str, parts: Iterable[Part]) -> Text:
     present = [part for part in parts if part]
     if len(present) < 2:
         return Text(*present)
+    if separator[:1] not in _PERIODS:
+        return Text(*[piece for part in present for piece in (separator, part)][1:])
     line = Line()
     for part in present:
         line.add(part, separator)
@@ -95,7 +98,8 @@ class Line:
 
     @property
     def last_character(self) -> str:
-        return str(self._parts[-1])[-1:] if self._parts else ""
+        last = self._parts[-1] if self._parts else ""
+        return (last if isinstance(last, str) else last.runs[-1].text)[-1:]
 
     def add(self, part: Part, separator: str = "") -> Line:
         if part:
@@ -117,7 +121,7 @@ class Line:
 
     def _write(self, separator: str) -> None:
         """A period is not doubled, nor put after a question mark."""
-        if separator[:1] in (".", "．") and self.last_character in _SENTENCE_ENDS:
+        if separator[:1] in _PERIODS and self.last_character in _SENTENCE_ENDS:
             separator = separator[1:] or (" " if self.last_character.isascii() else "")
         if separator:
             self._parts.append(separator)
@@ -143,7 +147,7 @@ def without_stray_mark(text: Text, is_title: bool = False) -> Text:
 
 def without_period(text: Text) -> Text:
     """Undo `ended`. The dot of a final abbreviation belongs to its word, and stays."""
-    return Text(*text.runs[:-1]) if text and text.runs[-1].text in (".", "．") else text
+    return Text(*text.runs[:-1]) if text and text.runs[-1].text in _PERIODS else text
 
 
 def separator_after(before: Text, after: Text) -> str:

@@ -86,7 +86,8 @@ class Text:
     def merged(self) -> list[Run]:
         """The runs, with neighbours that look alike joined: the least to write out."""
         runs: list[Run] = []
-        looks = groupby(self.runs, key=lambda run: (run.marks & ~(KEEP_CASE | VERBATIM), *run[2:]))
+        shown = ~(KEEP_CASE | VERBATIM)
+        looks = groupby(self.runs, key=lambda run: (run[1] & shown, run[2], run[3], run[4]))
         for look, alike in looks:
             texts = [run.text for run in alike]
             runs += [Run(text, *look) for text in (texts if look[3] else ["".join(texts)])]
@@ -123,7 +124,7 @@ class Text:
         characters = list(str(self))
         marks = [run.marks for run in self.runs for _ in run.text]
         for start, end, new in pending:
-            if not any(mark & spare for mark in marks[start:end]):
+            if not (marks[start] | marks[end - 1]) & spare:
                 characters[start:end] = [new] + [""] * (end - start - 1)
         runs, offset = [], 0
         for run in self.runs:

@@ -155,7 +155,7 @@ def test_keys_and_aliases() -> None:
     stubs = list(index_items(items, "paper.md", report))
     assert [stub.key for stub in stubs] == ["7", "voss", "2020ferns"]
     assert [stub.load().key for stub in stubs] == ["7", "voss", "2020ferns"]
-    assert stubs[1].aliases == ("http://zotero.example/items/X",)
+    assert stubs[1].aliases() == ["http://zotero.example/items/X"]
     assert [problem.code for problem in report.warnings] == ["not-csl"]
 
 

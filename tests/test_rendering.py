@@ -46,13 +46,15 @@ def test_pdf(tmp_path, sample, engine):
 @pytest.mark.parametrize("engine", ["typst", "xelatex"])
 def test_notes_in_chapters_headings_and_the_abstract(tmp_path, engine):
     needs("fc-list", *{engine} - {"typst"})
-    markdown = "# 一[@gu]\n\n甲[@lin]\n\n# 二\n\n乙[@gu]丙[@lin, 15]\n\n::: {#refs}\n:::"
+    markdown = "# 一[@gu]\n\n甲[@lin]\n\n# 二\n\n乙[@voss]丙[@voss, 15]\n\n::: {#refs}\n:::"
     metadata = {"abstract": "摘[@lin]", "title": "题", "lang": "zh-CN"}
     source = with_metadata(markdown, {"style": "note", "backref": True}, metadata)
     (tmp_path / "x.md").write_text(source, encoding="utf-8")
     arguments = ["-N", "--top-level-division=chapter", f"--pdf-engine={engine}"]
     convert(tmp_path / "x.md", "-o", tmp_path / "x.pdf", *arguments)
-    assert re.search("同[3③]15", text_of(tmp_path / "x.pdf"))
+    # LaTeX's chapters restart the marks, and its drawn circle extracts as a letter.
+    mark = "[a-z]?1[a-z]?" if engine == "xelatex" else "④"
+    assert re.search(f"同{mark}15", text_of(tmp_path / "x.pdf"))
 
 
 def test_beamer(tmp_path):

@@ -41,7 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
-    found = Report()
+    found = Report(thorough=True)
     manuscripts = [name for name in args.files if _is_manuscript(name)]
     libraries = [name for name in args.files if name not in manuscripts]
     if manuscripts:

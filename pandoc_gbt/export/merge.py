@@ -37,7 +37,7 @@ def merge(sources: Iterable[Source], report: Report) -> list[Record]:
 def _read(source: Source, report: Report, macros: dict[str, str]) -> list[Record]:
     if _is_typed_list(source.text):
         return read_list(source, report)
-    own = Report()
+    own = Report(thorough=True)
     stubs = list(formats.index(source, own, macros))
     # What a citing document may pass over would here be lost.
     report.extend(

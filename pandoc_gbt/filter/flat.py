@@ -14,7 +14,7 @@ from typing import NamedTuple
 from pandoc_gbt.citing.model import Citation, Mode
 from pandoc_gbt.filter.texcite import parse_citation
 from pandoc_gbt.filter.tree import Node, is_tex, plain_text, string, unsmart
-from pandoc_gbt.richtext import Run, Text
+from pandoc_gbt.richtext import EMPTY, Run, Text
 from pandoc_gbt.scripts import is_cjk
 
 OTHER, KEY, READY, OPEN, CLOSE, NEXT = map(chr, range(0xD800, 0xD806))
@@ -67,7 +67,7 @@ class Flat:
         return [piece for piece in pieces if type(piece) is dict]
 
     def text(self, start: int, end: int) -> Text:
-        return Text(*map(_as_run, self.nodes(start, end)))
+        return Text(*map(_as_run, self.nodes(start, end))) if start < end else EMPTY
 
     def _put(self, text: str, piece: Piece) -> None:
         if text:

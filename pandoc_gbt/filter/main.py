@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 from pandoc_gbt.filter.manuscript import Manuscript
+from pandoc_gbt.filter.render import Renderer
 from pandoc_gbt.filter.tree import Document
 from pandoc_gbt.problems import GbtError, Problem, Report
 
@@ -18,8 +19,6 @@ def run_filter(source: str, output_format: str, report: Report) -> str:
     try:
         manuscript = Manuscript(_parsed(source), report)
         if manuscript.cited():
-            from pandoc_gbt.filter.render import Renderer
-
             Renderer(manuscript, output_format).render()
             source = manuscript.document.dump()
     except RecursionError:

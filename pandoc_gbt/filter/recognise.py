@@ -6,7 +6,18 @@ import re
 
 from pandoc_gbt.citing.locator import split_suffix
 from pandoc_gbt.citing.model import Citation, Form, Item
-from pandoc_gbt.filter.flat import CLOSE, KEY, NEXT, OPEN, READY, Classed, Flat, Key, Knows
+from pandoc_gbt.filter.flat import (
+    CLOSE,
+    KEY,
+    NEXT,
+    OPEN,
+    READY,
+    Classed,
+    Flat,
+    Key,
+    Knows,
+    may_hold_citation,
+)
 from pandoc_gbt.filter.tree import Node
 from pandoc_gbt.richtext import EMPTY, Text
 
@@ -16,13 +27,15 @@ _CITATION = re.compile(
     rf"|[\[［【](?=(?:(?!{KEY}){_INSIDE})*{KEY})(?P<typed>{_INSIDE}*)[\]］】]"
     rf"|{READY}|{KEY}(?:\[(?P<page>(?:(?!{KEY}){_INSIDE}){{1,30}})\])?"
 )
+_OPENER = re.compile(r"[@＠\\\[［【]")
 _FORMS: tuple[Form, ...] = ("author", "year", "full")
 
 
 def recognise(inlines: list[Node], knows: Knows) -> list[Node | Citation] | None:
     """None if there is no citation."""
-    flat = Flat(inlines, knows)
-    found: list[Node | Citation] = []
+    start = max(_first_of_interest(inlines) - 1, 0)
+    flat = Flat(inlines[start:], knows)
+    found: list[Node | Citation] = [*inlines[:start]]
     position = 0
     for match in _CITATION.finditer(flat.string):
         citation, end = _citation(flat, match)
@@ -36,6 +49,19 @@ def recognise(inlines: list[Node], knows: Knows) -> list[Node | Citation] | None
             found.append(citation)
         position = end
     return found + flat.nodes(position, len(flat.string)) if position else None
+
+
+def _first_of_interest(inlines: list[Node]) -> int:
+    """Most of a paragraph comes before its citation, and need not be flattened."""
+    for index, node in enumerate(inlines):
+        kind = node["t"]
+        if (
+            _OPENER.search(node["c"])
+            if kind == "Str"
+            else kind != "Space" and may_hold_citation(node)
+        ):
+            return index
+    return len(inlines)
 
 
 def _citation(flat: Flat, match: re.Match[str]) -> tuple[Citation | None, int]:
@@ -82,7 +108,7 @@ def _items(flat: Flat, start: int, end: int) -> tuple[Item, ...]:
         if at > start and flat.string[at - 1] == "-":
             mode, prefix_end = "no-author", at - 1
         prefix, suffix = flat.text(start, prefix_end).strip(), flat.text(at + 1, suffix_end)
-        more = _keys_without_at(str(suffix), flat.knows)
+        more = _keys_without_at(str(suffix), flat.knows) if suffix else []
         items += [Item(key.key, mode, prefix, EMPTY if more else suffix), *map(Item, more)]
         start = next_start
     return tuple(items)
@@ -91,8 +117,8 @@ def _items(flat: Flat, start: int, end: int) -> tuple[Item, ...]:
 def _keys_without_at(suffix: str, knows: Knows) -> list[str]:
     """[@a,b] is a habit from LaTeX. What could be a page is never taken for a key."""
     first, *words = (word.strip() for word in re.split("[,，;；]", suffix))
-    are_keys = not first and all(map(knows, words))
-    return words if are_keys and not any(split_suffix(Text(w))[0].is_pages for w in words) else []
+    are_keys = (not split_suffix(Text(word))[0].is_pages and knows(word) for word in words)
+    return words if not first and all(are_keys) else []
 
 
 def _boundary(string: str, start: int, end: int) -> tuple[int, int]:

@@ -39,7 +39,7 @@ class Document:
         while source[position : position + 1] != "]":
             block, end = _decode(source, position)
             text = source[position:end]
-            self.blocks.append(block if any(clue in text for clue in _CLUES) else text)
+            self.blocks.append(block if any(map(text.__contains__, _CLUES)) else text)
             position = _skip(source, end)
         return position + 1
 

@@ -63,7 +63,7 @@ class Catalogue:
         if record.type not in KINDS:
             remedy = f"use a known type, such as @{nearest(record.type, KINDS) or 'book'}"
             work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
-        if parent := self.library.parent_key(record.fields.get("crossref", "")):
+        if work.has("crossref") and (parent := self.library.parent_key(work.fields["crossref"])):
             work.parent = self.work(parent)
             # An inherited DOI would identify the whole book, not this part.
             if work.parent and work.doi == work.parent.doi:

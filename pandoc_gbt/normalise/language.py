@@ -78,8 +78,14 @@ def _script(text: str) -> str | None:
     if text.isascii():
         return None
     characters = set(text)
-    for code, belongs in (("ja", is_kana), ("ko", is_hangul), ("zh", is_han)):
-        if any(map(belongs, characters)):
+    # Kana and Hangul lie outside the main block of Han characters, which need no second look.
+    rare = [char for char in characters if not "\u4e00" <= char <= "\u9fff"]
+    for code, belongs, among in (
+        ("ja", is_kana, rare),
+        ("ko", is_hangul, rare),
+        ("zh", is_han, text),
+    ):
+        if any(map(belongs, among)):
             return code
     if any(map(is_cyrillic, characters)):
         return "ru" if characters.isdisjoint("іїєґІЇЄҐ") else "uk"
@@ -93,7 +99,7 @@ def _is_mostly_latin(title: str) -> bool:
 
 
 def _is_japanese(rest: str, address: str) -> bool:
-    return any(map(is_kana, rest)) or address in ("東京", "大阪") or "株式会社" in rest
+    return _script(rest) == "ja" or address in ("東京", "大阪") or "株式会社" in rest
 
 
 def _latin_language(title: str) -> str:

@@ -97,6 +97,8 @@ def parse_names(value: str) -> Names:
 
 def _split(value: str, separator: re.Pattern[str]) -> list[str]:
     """Split outside braces, dropping empty pieces."""
+    if "{" not in value and "}" not in value:
+        return list(filter(None, map(str.strip, separator.split(value))))
     pieces, start, depth = [], 0, 0
     for match in separator.finditer(value):
         if match[0] in "{}":

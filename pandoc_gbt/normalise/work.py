@@ -46,7 +46,7 @@ class Work:
 
     def has(self, *fields: str) -> bool:
         """Whether any of the fields has a value."""
-        return any(field in self.fields for field in fields)
+        return not self.fields.keys().isdisjoint(fields)
 
     def text(self, *fields: str) -> Text:
         """The first of the fields that has a value."""
@@ -56,7 +56,7 @@ class Work:
         return EMPTY
 
     def plain(self, *fields: str) -> str:
-        return str(self.text(*fields))
+        return str(self.text(*fields)) if self.has(*fields) else ""
 
     def names(self, field: str) -> Names:
         if field not in self.fields:

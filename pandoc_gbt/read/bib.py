@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
@@ -14,14 +13,13 @@ from pandoc_gbt.read.bibparse import BibFile
 from pandoc_gbt.read.record import Record, Source, Stub
 
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]{0,40})\s{0,40}([{(｛])")
-_HEADLESS = re.compile(
+_HEADLESS = (
     r"\n(?:[A-Za-z]{3,20}\{|@(?:\{|[A-Za-z]{3,20}(?: [A-Za-z]{3,20}\{|[ \[])))"
     r"([^\s,={}()]{1,100}),\s{0,40}\w{1,40} {0,20}="
 )
 SKIPPED_ENTRY = "skipped-entry"
 _KEY = re.compile(r"\s*([^,，{}\n=@]*)(=?)")
-# Searching for one literal at a time is several times quicker than ignoring case.
-_IDS = (r"ids\s{0,40}=", r"I[dD][sS]\s{0,40}=")
+_IDS = re.compile(r"[iI][dD][sS]\s{0,40}=")
 
 
 class _Head(NamedTuple):
@@ -36,20 +34,18 @@ class _Head(NamedTuple):
 
 def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
     """`macros` carries @string and @preamble from one library to the next, as in BibTeX."""
-    text = (
-        re.sub(r"＠(?=[A-Za-z]+ ?[{｛])", "@", source.text) if "＠" in source.text else source.text
-    )
+    text = source.text
+    if "＠" in text:
+        text = re.sub(r"＠(?=[A-Za-z]+ ?[{｛])", "@", text)
     file = BibFile(source._replace(text=text), macros)
-    report.extend(_headless_entries(text, source.name))
+    if report.thorough:
+        report.extend(_headless_entries(text, source.name))
     heads = _top_level(text)
-    starts = [head.start() for head in heads]
-    may_have_ids = {
-        bisect_left(starts, field.start()) - 1 for ids in _IDS for field in re.finditer(ids, text)
-    }
+    ends = [*(head.start() for head in heads[1:]), len(text)]
     line, counted = 1, 0
     stubs: list[Stub] = []
     keyless: list[Record] = []
-    for number, (head, end) in enumerate(zip(heads, [*starts[1:], len(text)], strict=False)):
+    for head, end in zip(heads, ends, strict=False):
         line += text.count("\n", counted, head.start())
         counted = head.start()
         kind = head[1].lower()
@@ -58,20 +54,25 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
         elif kind != "comment":
             key, start = _key(text, head.end(), end)
             load = partial(file.entry, kind, key, range(start, end), line, head)
-            if not key:
-                keyless.append(load())
-            elif number in may_have_ids:
-                aliases = load().fields.get("ids", "").replace(",", " ").split()
-                stubs.append(Stub(key, source.name, line, load, tuple(aliases)))
+            if key:
+                aliases = partial(_aliases, load, text, start, end)
+                stubs.append(Stub(key, source.name, line, load, aliases))
             else:
-                stubs.append(Stub(key, source.name, line, load))
+                keyless.append(load())
     return _with_keyless(stubs, keyless) if keyless else stubs
+
+
+def _aliases(load: Callable[[], Record], text: str, start: int, end: int) -> list[str]:
+    """The entry is parsed only if it may have `ids`."""
+    if not _IDS.search(text, start, end):
+        return []
+    return load().fields.get("ids", "").replace(",", " ").split()
 
 
 def _headless_entries(text: str, file: str) -> Iterator[Problem]:
     """They are not read: deleting the @ is BibTeX's way to switch an entry off."""
     text, line, counted = "\n" + text, 0, 0
-    for found in _HEADLESS.finditer(text):
+    for found in re.finditer(_HEADLESS, text):
         line += text.count("\n", counted, found.start() + 1)
         counted = found.start() + 1
         what, remedy = "this looks like an entry, and is not read", "start it as in `@book{key,`"
@@ -99,7 +100,11 @@ def _heads(text: str) -> list[_Head]:
 def _top_level(text: str) -> list[re.Match[str]]:
     """The heads that start entries. One that starts a line does, even after an unclosed entry."""
     heads = _heads(text)
-    depths = [head.depth for head in heads] + [text.count("{") - text.count("}")]
+    if not heads:
+        return []
+    tail = heads[-1].match.start()
+    depths = [head.depth for head in heads]
+    depths.append(depths[-1] + text.count("{", tail) - text.count("}", tail))
     lowest_ahead = list(accumulate(reversed(depths), min))[::-1]
     found: list[re.Match[str]] = []
     outer, in_comment = 0, False

@@ -18,7 +18,9 @@ from pandoc_gbt.scripts import is_wide
 
 _PREAMBLE = "@preamble"
 _DELIMITER = re.compile(r'[{}"]')
-_PLAIN_FIELD = re.compile(r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*)\}\s*,")
+_PLAIN_FIELD = re.compile(
+    r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}\s*(?:,|(?=\}))"
+)
 _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
 
 
@@ -163,7 +165,8 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
 
     def parse_entry_fields(self) -> None:
         """Plain `name = {value}` pairs in one match each; pybtex's grammar takes the rest."""
-        while True:
+        self.pos += self.text.startswith(",")
+        while not self.text.startswith("}", self.pos):
             if plain := _PLAIN_FIELD.match(self.text, self.pos):
                 self.current_fields.append((plain[1], [plain[2]]))
                 self.pos = plain.end()

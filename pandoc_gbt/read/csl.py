@@ -35,7 +35,7 @@ def index_located(
             load = partial(convert, item, key, file, line, markdown)
             if not key:
                 keyless[len(stubs)] = load()
-            stubs.append(Stub(key, file, line, load, tuple(aliases)))
+            stubs.append(Stub(key, file, line, load, aliases.copy))
         elif isinstance(item, dict):
             what = "the items are in Zotero's own JSON, which is not CSL JSON"
             report.add(Problem("not-csl", what, "export them as Better CSL JSON", file, 1))

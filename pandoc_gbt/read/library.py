@@ -22,7 +22,7 @@ class Library:
     def __init__(self, report: Report) -> None:
         self._report = report
         self._stubs: dict[str, Stub] = {}
-        self._aliases: dict[str, str] = {}
+        self._aliases: dict[str, str] | None = None
         self._shadowed: dict[str, list[Stub]] = {}
         self._loaded: dict[str, Record] = {}
         self._by_lower: dict[str, str] = {}
@@ -41,8 +41,7 @@ class Library:
                 self._shadowed.setdefault(stub.key, []).append(stub)
             else:
                 self._stubs[stub.key] = stub
-            for alias in stub.aliases:
-                self._aliases.setdefault(alias, stub.key)
+        self._aliases = None
         self._by_lower.clear()
 
     def keys(self) -> list[str]:
@@ -53,7 +52,12 @@ class Library:
 
     def resolve(self, key: str) -> str | None:
         """The key of the record that `key` cites."""
-        return key if key in self._stubs else self._aliases.get(key)
+        if key in self._stubs:
+            return key
+        if self._aliases is None:
+            stubs = reversed(self._stubs.values())
+            self._aliases = {alias: stub.key for stub in stubs for alias in stub.aliases()}
+        return self._aliases.get(key)
 
     def parent_key(self, key: str) -> str | None:
         """As `resolve`, but blind to case, as BibTeX is for crossref."""

@@ -58,7 +58,7 @@ class Stub(NamedTuple):
     line: int
     load: Callable[[], Record]
     # Other keys that the record answers to (biblatex's `ids`).
-    aliases: tuple[str, ...] = ()
+    aliases: Callable[[], list[str]] = list
 
 
 def escape_tex(text: str) -> str:
