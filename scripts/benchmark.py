@@ -81,7 +81,7 @@ def measure(name: str, pandoc: str, rounds: int, folder: Path) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of {', '.join(CASES)}")
-    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--rounds", type=int, default=11)
     args = parser.parse_args()
     if unknown := set(args.cases) - CASES.keys():
         parser.error(f"no such case: {', '.join(unknown)}")

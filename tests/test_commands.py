@@ -63,6 +63,16 @@ def test_the_filter_starts_without_heavy_modules():
     assert not imported & {"pypinyin", "yaml", "click", "argparse", "pylatexenc", "strokes"}
 
 
+def test_the_filter_finds_a_chinese_name_in_an_ascii_locale(tmp_path):
+    shutil.copy(LIBRARY, tmp_path / "文献 库.bib")
+    source = "---\nbibliography: 文献 库.bib\n---\n[@lin]"
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    done = run(
+        BUNDLED, "--filter", "pandoc-gbt", "-t", "plain", given=source, cwd=tmp_path, env=env
+    )
+    assert LIN in done.stdout
+
+
 class TestFormat:
     def test_plain_needs_no_pandoc_and_no_utf8_locale(self):
         env = {"PATH": SCRIPTS, "PYTHONIOENCODING": "cp1252", "LC_ALL": "C", "PYTHONUTF8": "0"}

@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate
-from typing import NamedTuple
 
 from pandoc_gbt.problems import Problem, Report
 from pandoc_gbt.read.bibparse import BibFile
@@ -20,16 +19,9 @@ _HEADLESS = (
 SKIPPED_ENTRY = "skipped-entry"
 _KEY = re.compile(r"\s*([^,，{}\n=@]*)(=?)")
 _IDS = re.compile(r"[iI][dD][sS]\s{0,40}=")
-
-
-class _Head(NamedTuple):
-    """An `@type{`, which may yet prove to be in a comment or in a value."""
-
-    match: re.Match[str]
-    # Braces opened and not closed since the start of the file.
-    depth: int
-    starts_line: bool
-    commented: bool
+# An `@type{`, which may yet prove to be in a comment or in a value: its match, the braces open
+# since the start of the file, whether it starts a line, and whether a % stands before it.
+_Head = tuple[re.Match[str], int, bool, bool]
 
 
 def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
@@ -85,15 +77,19 @@ def _heads(text: str) -> list[_Head]:
     for match in _HEAD.finditer(text):
         start = match.start()
         depth += text.count("{", previous, start) - text.count("}", previous, start)
+        if text[start - 1 : start] == "\n":
+            previous, commented = start, False
+            heads.append((match, depth, True, False))
+            continue
         newline = text.rfind("\n", previous, start)
         before = text[max(newline + 1, previous) : start].strip()
         new_line = newline >= 0 or not heads
         # A % in a value earlier on the line starts no comment.
         remark = before.startswith("%") or "%" in before[before.rfind("}") + 1 :]
-        commented = remark or (commented and not new_line and heads[-1].depth == depth)
+        commented = remark or (commented and not new_line and heads[-1][1] == depth)
         previous = start
         if not (before[-1:].isascii() and before[-1:].isalnum()):  # else a mail address
-            heads.append(_Head(match, depth, new_line and not before, commented))
+            heads.append((match, depth, new_line and not before, commented))
     return heads
 
 
@@ -102,22 +98,21 @@ def _top_level(text: str) -> list[re.Match[str]]:
     heads = _heads(text)
     if not heads:
         return []
-    tail = heads[-1].match.start()
-    depths = [head.depth for head in heads]
+    tail = heads[-1][0].start()
+    depths = [head[1] for head in heads]
     depths.append(depths[-1] + text.count("{", tail) - text.count("}", tail))
     lowest_ahead = list(accumulate(reversed(depths), min))[::-1]
     found: list[re.Match[str]] = []
-    outer, in_comment = 0, False
-    for number, head in enumerate(heads):
-        inside = head.depth - outer if found else 0
-        if inside > 0:
-            closes_later = lowest_ahead[number + 1] <= outer
-            quoted_in_value = inside > 1 and depths[number + 1] <= outer
-            if not head.starts_line or quoted_in_value or (in_comment and closes_later):
+    outer = 0
+    for number, (match, depth, starts_line, commented) in enumerate(heads):
+        if found and depth > outer:
+            in_comment = found[-1][1].lower() == "comment" and lowest_ahead[number + 1] <= outer
+            quoted_in_value = depth > outer + 1 and depths[number + 1] <= outer
+            if not starts_line or quoted_in_value or in_comment:
                 continue
-        if not head.commented:
-            found.append(head.match)
-            outer, in_comment = head.depth, head.match[1].lower() == "comment"
+        if not commented:
+            found.append(match)
+            outer = depth
     return found
 
 

@@ -91,10 +91,6 @@ class Library:
                 )
         return self._loaded[key]
 
-    def shadowed(self, key: str) -> list[Record]:
-        """The later records with this key, which look-ups never give."""
-        return [stub.load() for stub in self._shadowed.get(key, ())]
-
     def record(self, key: str) -> Record:
         """The record with what it inherits."""
         return self._inheriting(key, (), {})

@@ -14,7 +14,7 @@ from pandoc_gbt.read import limits
 _AS_TYPED = str.maketrans(
     {"–": "--", "—": "---", "…": "...", "’": "'", "‘": "'", "“": '"', "”": '"', "\xa0": " "}
 )
-_CHUNK_BYTES = 2**20
+_CHUNK_BYTES = 2**24
 
 
 def read_bytes(name: str, folders: Sequence[str]) -> bytes:
@@ -67,6 +67,9 @@ def find_file(name: str, folders: Sequence[str]) -> str:
         what = f"{name!r} is no file name"
         raise GbtError(Problem("missing-file", what, "give the path of a library"))
     spellings = [name, name.translate(_AS_TYPED)]
+    if sys.getfilesystemencoding() != "utf-8":
+        # Names on disk are nearly always UTF-8, whatever the locale says.
+        spellings.append(os.fsdecode(name.encode("utf-8", "surrogateescape")))
     # LaTeX's \bibliography{refs} leaves the extension out, also from a name with a dot in it.
     spellings += [f"{spelling}.bib" for spelling in spellings if not name.endswith(".bib")]
     paths = [

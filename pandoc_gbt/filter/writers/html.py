@@ -61,6 +61,8 @@ class HtmlWriter(StructuredWriter):
     def list_div(self, references: ReferenceList) -> Element:
         div, indent = super().list_div(references), self.indent(references)
         if indent is not None:
+            # Pandoc's template indents this class as a whole.
+            div.attributes.setdefault("style", "margin-left:0;text-indent:0")
             style = f"margin:0 0 0.3em {indent}em;text-indent:-{indent}em;overflow-wrap:anywhere"
             for entry in div.content.list[len(references.content) :]:
                 entry.attributes["style"] = style
