@@ -33,6 +33,7 @@ def load(text):
         ("@comment{\n@book{a, title={旧}}\n}\n" + GOOD, None),
         ("@book{b, title={未完, year={2001}\n\n" + GOOD, None),
         ("@book{b, title={多}}}}\n" + GOOD, None),
+        ("@book{b, title={5% a@b(}} " + GOOD, None),
         ("@book{b, title={5% @book{a, x}}} " + GOOD, None),
         ("@book{a,\n % 待查 {\n title={水库}, % 注\n year=2020}", "comment-in-entry"),
         ("@book{a，title={水库}，year=2020}", "bad-comma"),

@@ -213,7 +213,7 @@ def test_what_panflute_cannot_load_passes_through(convert):
     "how",
     [
         ["--filter", ROOT / "filters" / "gbt.py"],
-        ["--filter", "panfl", "-M", "panflute-filters=filters/gbt.py"],
+        ["--filter", "panfl", "-M", "panflute-path=filters", "-M", "panflute-filters=gbt"],
     ],
 )
 def test_the_thin_script(pandoc, how):

@@ -73,12 +73,12 @@ def _headless_entries(text: str, file: str) -> Iterator[Problem]:
 
 def _heads(text: str) -> list[_Head]:
     heads: list[_Head] = []
-    depth, previous, commented = 0, 0, False
+    depth = previous = 0
     for match in _HEAD.finditer(text):
         start = match.start()
         depth += text.count("{", previous, start) - text.count("}", previous, start)
         if text[start - 1 : start] == "\n":
-            previous, commented = start, False
+            previous = start
             heads.append((match, depth, True, False))
             continue
         newline = text.rfind("\n", previous, start)
@@ -86,7 +86,7 @@ def _heads(text: str) -> list[_Head]:
         new_line = newline >= 0 or not heads
         # A % in a value earlier on the line starts no comment.
         remark = before.startswith("%") or "%" in before[before.rfind("}") + 1 :]
-        commented = remark or (commented and not new_line and heads[-1][1] == depth)
+        commented = remark or (not new_line and heads[-1][3] and heads[-1][1] == depth)
         previous = start
         if not (before[-1:].isascii() and before[-1:].isalnum()):  # else a mail address
             heads.append((match, depth, new_line and not before, commented))
