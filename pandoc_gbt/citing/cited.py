@@ -28,9 +28,7 @@ class Cited(NamedTuple):
             locator = Locator(entry.work.pages, is_pages=True)
         shown = locator.text
         if locator and locator.is_pages:
-            several = "-" in shown or "," in shown
-            shown = shown.replace("-", style.settings.page_range_delim)
-            shown = style.page_prefix(several) + shown.replace(", ", style.number_separator)
+            shown = style.cited_pages(shown).replace(", ", style.number_separator)
         return cls(entry, item.mode, item.prefix.strip(), shown, locator.text, remark)
 
     def link(self, text: Part) -> Text:

@@ -23,10 +23,6 @@ def given_settings(args: argparse.Namespace) -> list[Given]:
     return [*args.set, *([Given("style", args.style)] if args.style else [])]
 
 
-def comma_separated(text: str) -> list[str]:
-    return [word.strip() for word in text.replace("，", ",").split(",") if word.strip()]
-
-
 def _setting(text: str) -> Given:
     name, equals, value = text.partition("=")
     if not equals:

@@ -15,7 +15,7 @@ import argparse
 import json
 import sys
 
-from pandoc_gbt.commands.arguments import add_settings, comma_separated, given_settings
+from pandoc_gbt.commands.arguments import add_settings, given_settings
 from pandoc_gbt.job import Job
 from pandoc_gbt.lint.library import lint, uncited
 from pandoc_gbt.problems import Problem, Report, say
@@ -23,6 +23,7 @@ from pandoc_gbt.publish.pandoc import find_pandoc
 from pandoc_gbt.publish.sources import MANUSCRIPT_ENDINGS, Sources
 from pandoc_gbt.read.decode import decode
 from pandoc_gbt.read.formats import detect
+from pandoc_gbt.read.library import split_keys
 from pandoc_gbt.read.locate import read_bytes
 from pandoc_gbt.settings.resolve import resolve
 
@@ -32,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_settings(parser)
     parser.add_argument(
         "--ignore",
-        type=comma_separated,
+        type=split_keys,
         default=[],
         metavar="CODE,…",
         help="leave these findings out",

@@ -11,10 +11,11 @@ from __future__ import annotations
 import argparse
 import os
 
-from pandoc_gbt.commands.arguments import add_settings, comma_separated, given_settings
+from pandoc_gbt.commands.arguments import add_settings, given_settings
 from pandoc_gbt.commands.output import refuse_overwriting, replacing, write_text
 from pandoc_gbt.job import Job
 from pandoc_gbt.problems import GbtError, Problem, Report
+from pandoc_gbt.read.library import split_keys
 from pandoc_gbt.settings.resolve import resolve
 
 _FORMATS = {".txt": "plain", ".md": "markdown", ".html": "html", ".tex": "latex", ".docx": "docx"}
@@ -23,9 +24,7 @@ _FORMATS = {".txt": "plain", ".md": "markdown", ".html": "html", ".tex": "latex"
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("libraries", nargs="+", metavar="LIBRARY", help="a file, a URL, or -")
     add_settings(parser)
-    parser.add_argument(
-        "--keys", type=comma_separated, metavar="K,…", help="only these, in this order"
-    )
+    parser.add_argument("--keys", type=split_keys, metavar="K,…", help="only these, in this order")
     parser.add_argument(
         "--to", choices=list(_FORMATS.values()), help="by default as OUT ends, else plain"
     )

@@ -56,8 +56,7 @@ def splice(host: list[Any], after_punctuation: bool) -> None:
             result += _take_punctuation(host, index + 1)
         result += item.nodes
         following = _first_character(host, index + 2)
-        ends_wide = is_wide(str(item.printed.text)[-1:]) and str(item.printed.text).endswith("）")
-        skip_space = is_wide(following) or ends_wide
+        skip_space = is_wide(following) or str(item.printed.text).endswith("）")
     host[:] = result
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.problems import Problem
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.gbt.access import BORN_ONLINE, Access, is_online_first
+from pandoc_gbt.styles.gbt.access import Access, is_online_first
 from pandoc_gbt.styles.gbt.elements import publisher_fields
 from pandoc_gbt.styles.gbt.layout import is_part
 
@@ -46,17 +47,17 @@ def _requirements(work: Work, settings: Settings) -> Iterator[tuple[str, object]
     if kind in ("article", "thesis", "patent", "preprint") or work.type == "inproceedings":
         yield "author", work.creators
     if kind in ("online", "preprint") or (kind in BORN_ONLINE and not work.has("address")):
-        yield "url", access.link or access.cstr
+        yield "url", work.link or access.cstr
     if settings.urldate and access.url and (kind in BORN_ONLINE or not new):
         yield "urldate", work.urldate
     if kind in ("standard", "patent"):
         yield "number", work.has("number")
     if kind in ("article", "newspaper"):
-        yield from _in_serial(work, bool(access.link))
+        yield from _in_serial(work, bool(work.link))
     elif kind == "patent":
         yield "date", work.date.day
     elif kind not in BORN_ONLINE and not (new and kind == "standard"):
-        yield from _published(work, bool(access.link), new)
+        yield from _published(work, bool(work.link), new)
 
 
 def _in_serial(work: Work, online: bool) -> Iterator[tuple[str, object]]:

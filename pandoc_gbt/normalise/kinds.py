@@ -28,6 +28,8 @@ _TYPES = {
     "misc": "misc unpublished other artwork movie music performance customa set xdata",
 }
 KINDS = {name: kind for kind, names in _TYPES.items() for name in names.split()}
+# Kinds of work that live on the network, and so are dated by when they were read.
+BORN_ONLINE = frozenset({"online", "software", "database", "dataset", "preprint"})
 _SERVERS = {
     name.lower(): name
     for name in "arXiv bioRxiv medRxiv chemRxiv ChinaXiv PSSXiv TechRxiv PsyArXiv SSRN".split()

@@ -15,6 +15,7 @@ from pandoc_gbt.read.record import Record
 from pandoc_gbt.richtext import EMPTY, Text
 
 _NO_NAMES = Names()
+_URL_ESCAPES = {ord(char): f"%{ord(char):02X}" for char in '%"#?<> '}
 _DASH = re.compile(r" ?(?:[-‐‑‒–—―−－~～〜]+|\\text(?:endash|asciitilde) ?(?:\{\})?) ?")
 
 
@@ -92,6 +93,11 @@ class Work:
         return self.fields.get("doi", "")
 
     @property
+    def link(self) -> str:
+        """Where the work is on the web: its URL, else its DOI."""
+        return self.url or doi_link(self.doi)
+
+    @property
     def pages(self) -> str:
         """With `-` in ranges and `, ` between them."""
         pages = _DASH.sub("-", self.fields.get("pages", ""))
@@ -157,6 +163,11 @@ class Work:
             for name in ("pages", "eid"):
                 if fields.get(name, "").startswith(f"{server}:"):
                     del fields[name]
+
+
+def doi_link(doi: str) -> str:
+    """Nothing, for no DOI."""
+    return f"https://doi.org/{doi.translate(_URL_ESCAPES)}" if doi else ""
 
 
 def _bare_number(value: str) -> str:

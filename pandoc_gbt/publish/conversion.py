@@ -56,8 +56,8 @@ class Conversion:
         self.libraries = sources.libraries(document)
         # The filter reports the warnings.
         self.settings = resolve([*self._metadata.given(), *self._implied], Report())
-        text = document.dump()
-        self._chinese = self.settings.style.family == "gbt" or any(map(is_han, set(text)))
+        is_gbt = self.settings.style.family == "gbt"
+        self._chinese = is_gbt or any(map(is_han, set(document.dump())))
 
     def run(self, output: str, scratch: str) -> None:
         """`scratch` is an empty folder."""

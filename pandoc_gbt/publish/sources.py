@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 from pandoc_gbt.filter.manuscript import Manuscript, named_libraries
 from pandoc_gbt.filter.metadata import Metadata
@@ -66,7 +67,7 @@ class Sources:
         own = paths[-1] if paths else []
         search = [*map(str, own if isinstance(own, list) else [own]), *self.folders, *folders]
         implied = [Given("resource-path", os.pathsep.join(search))]
-        tex = "".join(self.text(name) for name in self.names if name.lower().endswith(_TEX))
+        tex = "".join(self._texts[name] for name in self.names if name.lower().endswith(_TEX))
         named = {fold(item.name) for item in given}
         return implied + [item for item in _settings_in(tex) if fold(item.name) not in named]
 
@@ -84,7 +85,12 @@ class Sources:
         namesakes = [name for name in bibs if name[:-4] in stems]
         return namesakes or bibs or [name for name in files if _is_other_library(name)]
 
-    def text(self, name: str) -> str:
+    @cached_property
+    def _texts(self) -> dict[str, str]:
+        """By name; read once, however many problems are looked up in them."""
+        return {name: self._text(name) for name in self.names}
+
+    def _text(self, name: str) -> str:
         if name == "-" or not os.path.isfile(name):
             return (self.given or b"").decode("utf-8", "replace")
         with open(name, encoding="utf-8", errors="replace") as file:
@@ -96,8 +102,7 @@ class Sources:
             return problem
         key = re.escape(problem.key)
         pattern = rf"(?:@\{{?|cite[a-z]*\*?(?:\[.*\])?\{{(?:[^{{}}]*, ?)?){key}(?![A-Za-z0-9])"
-        for name in self.names:
-            text = self.text(name)
+        for name, text in self._texts.items():
             if key and (found := re.search(pattern, text)):
                 return problem._replace(file=name, line=text.count("\n", 0, found.end()) + 1)
         return problem._replace(file=self.names[0], line=1)

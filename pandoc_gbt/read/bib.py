@@ -138,7 +138,9 @@ def _with_keyless(stubs: list[Stub], keyless: list[Record]) -> list[Stub]:
 
 
 def _named(record: Record, key: str) -> Stub:
+    from pandoc_gbt.read.fields import with_key
+
     what, remedy = "the entry has no key, so it got this one", "give it a key of your own"
-    problems = (record.problem("no-key", what, remedy, harmless=True), *record.problems)
-    named = record._replace(key=key, problems=tuple(p._replace(key=key) for p in problems))
+    problem = record.problem("no-key", what, remedy, harmless=True)
+    named = with_key(record._replace(problems=(problem, *record.problems)), key)
     return Stub(key, record.file, record.line, lambda: named)

@@ -109,6 +109,11 @@ class Style(ABC):
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
         """One work's text. Cited `pages`, if any, take the place of its own."""
 
+    def cited_pages(self, pages: str) -> str:
+        """Bare pages as a citation gives them, such as "pp. 3–5"."""
+        several = "-" in pages or "," in pages
+        return self.page_prefix(several) + pages.replace("-", self.settings.page_range_delim)
+
     def page_prefix(self, several: bool) -> str:
         """What a citation puts before cited pages."""
         return "pp.\u00a0" if several else "p.\u00a0"

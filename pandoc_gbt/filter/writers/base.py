@@ -35,7 +35,7 @@ from pandoc_gbt.settings.options import Settings
 Element = Any
 POINTS_PER_EM = 12
 _UNLABELLED_INDENT = 2.0
-_LABEL_GAP = 0.5
+LABEL_GAP = 0.5
 _WRAPPERS = (
     (richtext.SUPERSCRIPT, Superscript),
     (richtext.SUBSCRIPT, Subscript),
@@ -171,7 +171,7 @@ class Writer:
 
     def natural_indent(self, references: ReferenceList) -> float:
         widest = max((label_width(str(item.marker)) for item in references.items), default=0)
-        return round(widest + _LABEL_GAP, 2) if widest else _UNLABELLED_INDENT
+        return round(widest + LABEL_GAP, 2) if widest else _UNLABELLED_INDENT
 
 
 def label_width(label: str) -> float:

@@ -7,12 +7,11 @@ from itertools import groupby
 from panflute.elements import Div, Para, RawBlock, RawInline
 
 from pandoc_gbt.filter.writers import ooxml
-from pandoc_gbt.filter.writers.base import POINTS_PER_EM, Element, Writer, safe_url
+from pandoc_gbt.filter.writers.base import LABEL_GAP, POINTS_PER_EM, Element, Writer, safe_url
 from pandoc_gbt.filter.writers.model import Links, Listed, Target
 from pandoc_gbt.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 
 _TWIPS_PER_EM = 20 * POINTS_PER_EM
-_LABEL_GAP = _TWIPS_PER_EM // 2
 
 
 def _raw(xml: str) -> Element:
@@ -69,7 +68,7 @@ class DocxWriter(Writer):
             # Only pandoc knows the id that a school's template gives this style.
             return Div(Para(_raw(content)), attributes={"custom-style": "Bibliography"})
         width = round(indent * _TWIPS_PER_EM)
-        stop = max(width - _LABEL_GAP, 1) if right else 0
+        stop = max(width - round(LABEL_GAP * _TWIPS_PER_EM), 1) if right else 0
         return RawBlock(ooxml.hanging_paragraph(content, width, stop), "openxml")
 
     def _label(self, item: Listed) -> str:

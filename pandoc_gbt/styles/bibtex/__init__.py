@@ -68,10 +68,7 @@ class BibtexStyle(Style):
 
 def cited_place(place: str, style: Style) -> str:
     """A cited place as it ends a full entry."""
-    if not place[:1].isdigit():
-        return place
-    prefix = style.page_prefix("-" in place or "," in place)
-    return prefix + place.replace("-", style.settings.page_range_delim)
+    return style.cited_pages(place) if place[:1].isdigit() else place
 
 
 STYLE = BibtexStyle

@@ -11,7 +11,6 @@ from pandoc_gbt.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, P
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, abridged
 from pandoc_gbt.styles.bibtex.names import full_name, listed, space_beside
-from pandoc_gbt.styles.gbt.access import doi_link
 from pandoc_gbt.terms import Terms
 
 _SENTENCE_START = re.compile(r"^\W*\w|:\s+\S")
@@ -35,7 +34,6 @@ def lower_case(text: Text, as_sentence: bool = False) -> Text:
 class Elements:
     def __init__(self, work: Work, settings: Settings, terms: Terms) -> None:
         self.work, self.settings, self.terms = work, settings, terms
-        self._link = work.url or (doi_link(work.doi) if work.doi else "")
 
     def missing(self, fields: str, reason: str = "") -> None:
         wanted = " or ".join(f"`{field}`" for field in fields.split())
@@ -69,14 +67,14 @@ class Elements:
         return self._linked(self.work.text("title").emphasised())
 
     def _linked(self, title: Text) -> Text:
-        return title.linked(self._link) if self.settings.link_title else title
+        return title.linked(self.work.link) if self.settings.link_title else title
 
     def journal(self) -> Text:
         settings = self.settings
         journal = self.work.text(*["shortjournal"] * settings.short_journal, "journal")
         if settings.sentence_case_journal:
             journal = lower_case(journal, True)
-        return (journal.linked(self._link) if settings.link_journal else journal).emphasised()
+        return (journal.linked(self.work.link) if settings.link_journal else journal).emphasised()
 
     def container(self) -> Text:
         if not self.work.has("booktitle"):

@@ -7,9 +7,8 @@ from collections.abc import Callable
 
 from pandoc_gbt.normalise.preamble import expand
 from pandoc_gbt.normalise.tex import from_tex, unescape_verbatim
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.normalise.work import Work, doi_link
 from pandoc_gbt.richtext import Run, Text
-from pandoc_gbt.styles.gbt.access import doi_link
 
 
 def _defined(arguments: int, body: str, names: str) -> str:

@@ -2,29 +2,21 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.normalise.kinds import BORN_ONLINE
+from pandoc_gbt.normalise.work import Work, doi_link
 from pandoc_gbt.richtext import VERBATIM, Run, Text
 from pandoc_gbt.settings.options import Settings
-
-# Kinds of work that live on the network, and so are dated by when they were read.
-BORN_ONLINE = frozenset({"online", "software", "database", "dataset", "preprint"})
 
 
 def is_online_first(work: Work) -> bool:
     return work.kind == "article" and not work.has("volume", "number", "issue")
 
 
-def doi_link(doi: str) -> str:
-    escapes = {ord(char): f"%{ord(char):02X}" for char in '%"#?<> '}
-    return f"https://doi.org/{doi.translate(escapes)}"
-
-
 class Access:
     def __init__(self, work: Work, settings: Settings) -> None:
         only_online = work.kind in BORN_ONLINE or is_online_first(work)
-        self.link = work.url or (doi_link(work.doi) if work.doi else "")
         # The 2025 edition wants a path to what is online: a DOI not printed as such is one.
-        address = self.link if settings.style.edition == "2025" and not settings.doi else work.url
+        address = work.link if settings.style.edition == "2025" and not settings.doi else work.url
         self.url = address if settings.url or only_online else ""
         # An identifier may be the only way to a work that has no printed form.
         wanted = settings.doi or (only_online and not self.url and settings.style.edition != "2005")

@@ -13,6 +13,7 @@ from pandoc_gbt.punctuation import FULL, GB, HALF, bracketed, join, without_stra
 from pandoc_gbt.richtext import EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import abridged, with_and
+from pandoc_gbt.styles.elements import CommonElements
 from pandoc_gbt.styles.gbt.access import Access
 from pandoc_gbt.styles.gbt.names import format_person
 from pandoc_gbt.terms import Terms
@@ -38,10 +39,9 @@ def publisher_fields(work: Work) -> tuple[str, ...]:
     return _PUBLISHER_FIELDS.get(work.kind, ("publisher", "institution", "organization", "school"))
 
 
-class Elements:
+class Elements(CommonElements):
     def __init__(self, work: Work, settings: Settings, terms: Terms) -> None:
-        self.work, self.settings, self.terms = work, settings, terms
-        self.edition = settings.style.edition
+        super().__init__(work, settings, terms)
         self.access = Access(work, settings)
         by_language = FULL if work.language in ("zh", "ja") else HALF
         self.marks = {"GB": GB, "half": HALF}.get(settings.bib_punct, by_language)
@@ -51,9 +51,6 @@ class Elements:
         """The colon before a volume is inside the title, so it follows `convert-punct`."""
         converted = self.settings.convert_punct or is_cjk_language(self.work.language)
         return self.marks.colon if converted else HALF.colon
-
-    def term(self, name: str) -> str:
-        return self.terms.get(name, self.work.language)
 
     def field(self, *names: str) -> Text:
         return self._converted(without_stray_mark(self.work.text(*names)))
@@ -103,10 +100,6 @@ class Elements:
                 title = capitalise_subtitle(title)
         return self._converted(title)
 
-    def emphasised(self, text: Text, wanted: bool) -> Text:
-        """Chinese type has no italics."""
-        return text.emphasised() if wanted and not is_cjk_language(self.work.language) else text
-
     def journal(self) -> Text:
         settings, work = self.settings, self.work
         fields = (
@@ -118,7 +111,7 @@ class Elements:
         if not settings.journal_dots and "." in str(journal):
             journal = journal.substituted(re.compile(r"\.(?=[ A-Z-]|$)"), _undotted)
         journal = self.emphasised(self._converted(journal), settings.emph_journal)
-        return journal.linked(self.access.link) if settings.link_journal else journal
+        return journal.linked(work.link) if settings.link_journal else journal
 
     def type_mark(self) -> Text:
         settings, work = self.settings, self.work
@@ -167,24 +160,15 @@ class Elements:
         return self.field(*publisher_fields(self.work))
 
     def country(self) -> Text:
-        """biblatex has keys for the country of a patent, such as `countrycn`."""
-        code = re.fullmatch("country([a-z]{2})", self.work.plain("address"))
-        return Text(code[1].upper()) if code else self.field("address", "country")
+        return Text(self.country_code("address")) or self.field("address", "country")
 
     def imprint(self) -> Text:
         """Place and publisher."""
         place, publisher, colon = self.field("address"), self.publisher(), self.marks.colon
-        if not self.settings.unknown_publisher or (place and publisher):
-            return join(colon, (place, publisher))
-        if place or publisher:
-            no_place, no_publisher = (
-                bracketed(self.term("no-place")),
-                bracketed(self.term("no-publisher")),
-            )
-            return join(colon, (place or no_place, publisher or no_publisher))
-        if self.access.online:
-            return EMPTY
-        return bracketed(join(colon, (self.term("no-place"), self.term("no-publisher"))))
+        only_online = self.access.online and not (place or publisher)
+        if self.settings.unknown_publisher and not only_online:
+            return self.imprint_with_unknowns(place, publisher, colon)
+        return join(colon, (place, publisher))
 
     def pages(self, cited: str) -> str:
         pages = cited or self.work.pages or self.work.plain("eid")

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.punctuation import Line, bracketed, join
 from pandoc_gbt.richtext import BOLD, EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import lettered
-from pandoc_gbt.styles.gbt.access import BORN_ONLINE, is_online_first
+from pandoc_gbt.styles.gbt.access import is_online_first
 from pandoc_gbt.styles.gbt.elements import Elements
 from pandoc_gbt.terms import Terms
 
@@ -99,7 +100,7 @@ class Layout:
                 self._with_volume(title), settings.emph_booktitle and work.kind in _BOOKS
             )
         if settings.link_title:
-            title = title.linked(get.access.link)
+            title = title.linked(work.link)
         if work.kind in _NUMBERED:
             title = self._with_number(title)
         return join(self.marks.period, (title, work.text("scale"))) + get.type_mark()

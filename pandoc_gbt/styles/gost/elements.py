@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.normalise.dates import month_number
+from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.numbers import edition_number
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.normalise.work import Work, doi_link
 from pandoc_gbt.punctuation import bracketed, enclose, join
 from pandoc_gbt.richtext import EMPTY, VERBATIM, Part, Run, Text
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.gbt.access import BORN_ONLINE, doi_link
+from pandoc_gbt.styles.elements import CommonElements
 from pandoc_gbt.terms import Terms
 
 # Keywords in `media` and `medium`, with GB/T's codes for a library that serves both standards.
@@ -25,19 +26,14 @@ _TYPES = frozenset(
 _SAYS_EDITION = r"(?i)изд|вид\b|видання|\b[eé]dn?\b|[eé]di[tz]ion|aufl|ausg"
 
 
-class Elements:
+class Elements(CommonElements):
     def __init__(self, work: Work, settings: Settings, terms: Terms) -> None:
-        self.work, self.settings, self.terms = work, settings, terms
-        self.edition = settings.style.edition
+        super().__init__(work, settings, terms)
         space = "" if self.edition == "780" else "\u00a0"
         self.colon, self.semicolon = f"{space}: ", f"{space}; "
         self.dash = ".\u00a0— " if settings.gost_dash else ". "
         # The styles of 7.80 know no identifiers: neither ISBN nor eprint nor DOI.
         self.has_identifiers = self.edition != "780"
-        self.doi_url = doi_link(work.doi) if work.doi else ""
-
-    def term(self, name: str) -> str:
-        return self.terms.get(name, self.work.language)
 
     def counted(self, name: str, value: str) -> str:
         return self.terms.counted(name, self.work.language, value) if value else ""
@@ -46,15 +42,11 @@ class Elements:
         """With its subtitle; `prefix` is "book" for the container's."""
         return join(self.colon, (self.work.text(prefix + part) for part in ("title", "subtitle")))
 
-    def emphasised(self, text: Text, wanted: bool) -> Text:
-        """Chinese type has no italics."""
-        return text.emphasised() if wanted and not is_cjk_language(self.work.language) else text
-
     def linked(self, text: Text, to_doi: bool, to_any_address: bool) -> Text:
         if to_any_address:
-            return text.linked(self.work.url or self.doi_url)
+            return text.linked(self.work.link)
         wanted = to_doi and self.settings.doi and self.has_identifiers
-        return text.linked(self.doi_url) if wanted else text
+        return text.linked(doi_link(self.work.doi)) if wanted else text
 
     def journal(self) -> Text:
         settings, work = self.settings, self.work
@@ -94,12 +86,7 @@ class Elements:
         place, publisher = self.work.text("address"), self.work.text("publisher")
         if not (self.edition == "2003" or self.settings.unknown_publisher):
             return join(self.colon, (place, publisher))
-        no_place, no_publisher = self.term("no-place"), self.term("no-publisher")
-        if not (place or publisher):
-            return bracketed(join(self.colon, (no_place, no_publisher)))
-        return join(
-            self.colon, (place or bracketed(no_place), publisher or bracketed(no_publisher))
-        )
+        return self.imprint_with_unknowns(place, publisher, self.colon)
 
     def date(self, letter: str) -> Text:
         """The year, with its letter in an author-year list, and then the month."""
@@ -174,7 +161,7 @@ class Elements:
         if eprint:
             return EMPTY if eprint in spelt_out else self._eprint(eprint)
         only_online = work.kind in BORN_ONLINE
-        url = work.url or (self.doi_url if only_online else "")
+        url = work.link if only_online else work.url
         if not url or url in spelt_out or not (settings.url or only_online):
             return EMPTY
         label = "" if self.edition == "780" else self.term("access-mode")
@@ -188,6 +175,4 @@ class Elements:
         return join(self.colon, (work.plain("archiveprefix"), path))
 
     def country(self, field: str) -> Part:
-        """biblatex's keywords, such as `countryru`, become the country's code."""
-        keyword = re.fullmatch("country([a-z]{2})", self.work.plain(field))
-        return keyword[1].upper() if keyword else self.work.text(field)
+        return self.country_code(field) or self.work.text(field)
