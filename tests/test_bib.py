@@ -59,6 +59,12 @@ def test_an_empty_value_does_not_swallow_the_next_field():
     assert load("@book{a,\n edition=\n year=2020}")["a"].fields == {"year": "2020"}
 
 
+def test_a_member_of_a_set_does_not_inherit_a_doi(tmp_path):
+    text = "@book{p, title={集}, doi={10.5555/w}} @inbook{c, title={篇}, crossref={p}}"
+    result = references(tmp_path, text + "@set{s, entryset={c}}", keys=["s"])
+    assert result.references[0].text == "篇[M]//集."
+
+
 def test_only_cited_entries_warn(tmp_path):
     text = GOOD + "@book{b,\n title={未完,\n year={2001}}\n"
     assert references(tmp_path, text, keys=["a"]).warnings == []

@@ -128,6 +128,15 @@ def test_year_letters_collapse(filtered):
     assert result.lines[0] == "（唐知远，2018b）与（唐知远，2018a，2018b；Voss，2001）"
 
 
+def test_gost_letters_read_alike_in_text_and_list(filtered):
+    work = {"type": "book", "title": "Реки", "author": [{"family": "Орлов", "given": "П."}]}
+    items = [{"id": key, **work} for key in "ab"]
+    result = filtered("[@a; @b]", {"references": items}, style="gost2008n")
+    lines = [line.replace("\u00a0", " ") for line in result.lines]
+    assert lines[0] == "(Орлов, б. г.-a, б. г.-b)"
+    assert lines[2].endswith("б. г.-a.")
+
+
 def test_namesakes_get_initials(filtered):
     items = [
         {"id": given, "title": "T", "author": [{"family": "Oakes", "given": given}], "issued": 2020}

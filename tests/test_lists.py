@@ -114,6 +114,12 @@ def test_backrefs_reach_each_citation(filtered):
     assert set(back) <= anchors
 
 
+def test_a_backref_counts_citations_of_members_and_aliases(filtered):
+    result = filtered("[@both]，[@lin-en]，[@voss01]", backref=True)
+    assert result.lines[2].endswith("(引用处1, 2)")
+    assert result.lines[3].endswith("(引用处1)")
+
+
 def test_citeproc_before_the_filter_leaves_one_list(pandoc):
     result = Filtered(pandoc, with_metadata("甲[@lin, 4]", {}, {}), "--citeproc")
     assert result.lines[0] == "甲^[1]4^"

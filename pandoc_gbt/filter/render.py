@@ -46,6 +46,10 @@ class Renderer:
         for part, bibliography, entries in self._bibliographies():
             targets = self._lists.place(part, entries) if self._listing else {}
             self._check_all_listed(part, entries, targets)
+            # An alias, or a member of a set, leads to the entry that it is listed under.
+            for key in part.cited():
+                if (entry := bibliography.entry(key)) and entry.work.key in targets:
+                    targets[key] = targets[entry.work.key]
             printed += [(*answer, targets) for answer in self._answers(part, bibliography)]
         repeated = {
             run.target
@@ -157,9 +161,8 @@ class Renderer:
         return [element.to_json() for element in elements]
 
     def _backref_anchor(self, site: Site, targets: dict[str, Target]) -> list[Any]:
-        catalogue = self._manuscript.job.catalogue
-        works = filter(None, (catalogue.work(item.key) for item in site.citation.items))
-        listed = dict.fromkeys(targets[work.key].id for work in works if work.key in targets)
+        keys = (item.key for item in site.citation.items)
+        listed = dict.fromkeys(targets[key].id for key in keys if key in targets)
         if not listed:
             return []
         anchor = self._lists.target("gbt-cite")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.kinds import KINDS
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.problems import Report, nearest
@@ -59,15 +60,25 @@ class Catalogue:
         if record.type == "set":
             self._works[key] = self._set(record)
             return
-        work = self._works[key] = Work(record, self._report)
+        work = self._works[key] = self._normalised(record)
         if record.type not in KINDS:
             remedy = f"use a known type, such as @{nearest(record.type, KINDS) or 'book'}"
             work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
-        if work.has("crossref") and (parent := self.library.parent_key(work.fields["crossref"])):
+        if parent := self._parent_key(record):
             work.parent = self.work(parent)
-            # An inherited DOI would identify the whole book, not this part.
-            if work.parent and work.doi == work.parent.doi:
-                work.fields.pop("doi", None)
+
+    def _parent_key(self, record: Record) -> str | None:
+        named = record.fields.get("crossref")
+        return self.library.parent_key(named) if named else None
+
+    def _normalised(self, record: Record) -> Work:
+        work = Work(record, self._report)
+        # An inherited DOI would identify the whole book, not this part.
+        if work.doi and (parent := self._parent_key(record)):
+            whole = self.library.record(parent)
+            if work.doi == settled(whole.fields, whole.type).get("doi"):
+                del work.fields["doi"]
+        return work
 
     def _set(self, record: Record) -> Work:
         """A set is sorted and cited as its first member."""
@@ -75,7 +86,7 @@ class Catalogue:
         for name in split_keys(record.fields.get("entryset", "")):
             key = self.library.resolve(name)
             if key and self.library.own_record(key).type != "set":
-                members.append(Work(self.library.record(key), self._report))
+                members.append(self._normalised(self.library.record(key)))
             else:
                 what = f"the set names `{name}`, which is no entry of a library"
                 self._report.add(record.problem("missing-member", what, "add it, or mend the key"))

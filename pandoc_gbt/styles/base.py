@@ -44,7 +44,7 @@ def lettered(year: str, letter: str) -> str:
     """2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
     if letter and (digits := re.search(r"\d{4}", year)):
         return year[: digits.end()] + letter + year[digits.end() :]
-    return year + "-" * bool(letter and year.isascii()) + letter
+    return year + "-" * bool(letter and (year.isascii() or year.endswith("."))) + letter
 
 
 class Style(ABC):

@@ -12,6 +12,7 @@ from pandoc_gbt.normalise.work import Work, doi_link
 from pandoc_gbt.punctuation import bracketed, enclose, join
 from pandoc_gbt.richtext import EMPTY, VERBATIM, Part, Run, Text
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.base import lettered
 from pandoc_gbt.styles.elements import CommonElements
 from pandoc_gbt.terms import Terms
 
@@ -93,8 +94,7 @@ class Elements(CommonElements):
         year = self.work.date.years("–")
         if letter and not year:
             year = self.term("no-date")
-        hyphen = "-" if letter and year.endswith(".") else ""
-        return join(self.dash, (year + hyphen + letter, self._day() or self._month()))
+        return join(self.dash, (lettered(year, letter), self._day() or self._month()))
 
     def _month(self) -> str:
         """One that is named in English, as `month = jul` is, takes the entry's language."""
