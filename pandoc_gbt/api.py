@@ -6,8 +6,8 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from pandoc_gbt.job import Job
-from pandoc_gbt.problems import Report
+from pandoc_gbt.formatter import Formatter
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.resolve import Given, resolve
 from pandoc_gbt.settings.styles import DEFAULT_STYLE
 
@@ -37,9 +37,9 @@ def format_references(
     report = Report()
     paths = [libraries] if isinstance(libraries, (str, os.PathLike)) else libraries
     given = [Given("style", style), *(Given(*item) for item in (settings or {}).items())]
-    job = Job([os.fspath(path) for path in paths], resolve(given, report), report)
-    entries = job.bibliography(["*"] if keys is None else keys).entries
-    if job.settings.strict:
+    formatter = Formatter([os.fspath(path) for path in paths], resolve(given, report), report)
+    entries = formatter.bibliography(["*"] if keys is None else keys).entries
+    if formatter.settings.strict:
         report.fail_on_warnings()
     references = [Reference(e.work.key, str(e.marker), str(e.body)) for e in entries]
     return ReferenceList(references, [problem.describe() for problem in report.warnings])

@@ -19,7 +19,7 @@ from pathlib import Path
 import workload
 
 import pandoc_gbt
-from pandoc_gbt.publish.pandoc import find_pandoc, own_script
+from pandoc_gbt.conversion.pandoc import find_pandoc, own_script
 
 # name: (size, system, the most that ours / citeproc may be)
 CASES = {

@@ -10,9 +10,9 @@ from pathlib import Path
 import pypandoc
 
 from pandoc_gbt import format_references
+from pandoc_gbt.conversion.pandoc import Pandoc
 from pandoc_gbt.filter.main import run_filter
-from pandoc_gbt.problems import Report
-from pandoc_gbt.publish.pandoc import Pandoc
+from pandoc_gbt.report.problems import Report
 
 ROOT = Path(__file__).resolve().parent.parent
 LIBRARY = ROOT / "tests" / "data" / "library.bib"
@@ -25,6 +25,12 @@ PANDOCS = {
     if path
 }
 ENVIRONMENT = {**os.environ, "PATH": os.pathsep.join([SCRIPTS, os.environ["PATH"]])}
+DATA = ROOT / "tests" / "data"
+HOSTILE = (
+    r"@book{x, title={<w:p> & <script>a</script> $\input{/etc/passwd}$ \textbackslash write18"
+    r" #panic() ] // @y}, url={javascript:alert(1)}}"
+    r'@book{y, title={T}, url={https://example.org/"><b>\input x}}'
+)
 _MARKS = {
     "Superscript": ("^", "^"),
     "Subscript": ("~", "~"),

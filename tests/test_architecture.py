@@ -1,10 +1,35 @@
-"""Imports run one way, in the order that docs/architecture.md gives."""
+"""Imports run one way, in the order that docs/architecture.md gives, and never in a circle."""
 
+import ast
 import re
+from graphlib import TopologicalSorter
 
 from support import ROOT
 
 PACKAGE = ROOT / "pandoc_gbt"
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+    if path.parent != PACKAGE or not path.name.startswith("__")
+}
+
+
+def imported_by(module):
+    """Also inside functions, and for type checkers."""
+    for node in ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                inner = f"{node.module}.{alias.name}"
+                yield inner if inner.removeprefix("pandoc_gbt.") in MODULES else node.module
+
+
+IMPORTS = {module: set(imported_by(module)) for module in MODULES}
+OWN_IMPORTS = {
+    module: {name.removeprefix("pandoc_gbt.") for name in names if name.startswith("pandoc_gbt.")}
+    for module, names in IMPORTS.items()
+}
 
 
 def layers():
@@ -14,16 +39,26 @@ def layers():
     return {name: row for row, cell in enumerate(cells) for name in re.findall(r"`(\w+)`", cell)}
 
 
+def row_of(module):
+    return layers()[module.partition(".")[0]]
+
+
 def test_no_part_imports_from_a_later_one():
-    row_of, backwards = layers(), []
-    for path in PACKAGE.rglob("*.py"):
-        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        if part.startswith("__"):
-            continue
-        source = path.read_text(encoding="utf-8")
-        for imported in re.findall(r"from pandoc_gbt(?:\.| import )([a-z]\w*)", source):
-            if row_of[imported] > row_of[part]:
-                backwards.append(f"{path.name} imports {imported}")
-        if "panflute" in re.findall(r"(?:from|import) (\w+)", source):
-            assert row_of[part] >= row_of["filter"]
-    assert backwards == []
+    pairs = ((module, name) for module, names in OWN_IMPORTS.items() for name in names)
+    assert [(module, name) for module, name in pairs if row_of(name) > row_of(module)] == []
+
+
+def test_no_circles():
+    assert set(TopologicalSorter(OWN_IMPORTS).static_order()) == MODULES.keys()
+
+
+def test_the_core_knows_nothing_of_pandoc():
+    users = [m for m, names in IMPORTS.items() if any(n.startswith("panflute") for n in names)]
+    assert min(map(row_of, users)) > row_of("api")
+
+
+def test_citations_and_numbering_are_apart():
+    citations = ("filter.find", "filter.place", "filter.writers")
+    for module, names in OWN_IMPORTS.items():
+        if module.startswith(citations):
+            assert not any(name.startswith("numbering") for name in names), module

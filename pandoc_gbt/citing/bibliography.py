@@ -11,10 +11,10 @@ from pandoc_gbt.citing.model import Citation, Place, Printed
 from pandoc_gbt.citing.notes import Notes
 from pandoc_gbt.normalise.catalogue import Catalogue
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import Report
-from pandoc_gbt.punctuation import join, spaced, without_period
-from pandoc_gbt.richtext import BOLD, EMPTY, Run, Text
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.text.punctuation import join, spaced, without_period
+from pandoc_gbt.text.richtext import BOLD, EMPTY, Run, Text
 
 
 class Bibliography:

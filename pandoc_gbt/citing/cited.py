@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from pandoc_gbt.citing.locator import Locator, split_suffix
 from pandoc_gbt.citing.model import Item, Mode
-from pandoc_gbt.punctuation import spaced
-from pandoc_gbt.richtext import Part, Text
 from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.text.punctuation import spaced
+from pandoc_gbt.text.richtext import Part, Text
 
 
 class Cited(NamedTuple):

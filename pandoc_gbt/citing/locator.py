@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from pandoc_gbt.richtext import EMPTY, Text
-from pandoc_gbt.scripts import has_cjk
+from pandoc_gbt.text.characters import has_cjk
+from pandoc_gbt.text.richtext import EMPTY, Text
 
 _LEAD = re.compile(r"\s*(?:[,，:：]\s*)?")
 _NUMBER = r"(?:[A-Z]?\d+(?:\.\d+)?[a-z]?|[ivxlc]+)"

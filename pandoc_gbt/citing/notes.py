@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from pandoc_gbt.citing.cited import Cited
 from pandoc_gbt.citing.model import Place
-from pandoc_gbt.punctuation import ended, join, spaced, without_period
-from pandoc_gbt.richtext import NOTE_MARK, Run, Text
 from pandoc_gbt.styles.base import Style
+from pandoc_gbt.text.punctuation import ended, join, spaced, without_period
+from pandoc_gbt.text.richtext import NOTE_MARK, Run, Text
 
 
 def circled(number: int) -> str:

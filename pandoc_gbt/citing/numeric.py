@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from pandoc_gbt.citing.cited import Cited, chunks
-from pandoc_gbt.punctuation import HALF, bracketed, join, separator_after, spaced
-from pandoc_gbt.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 from pandoc_gbt.styles.base import Style
+from pandoc_gbt.text.punctuation import HALF, bracketed, join, separator_after, spaced
+from pandoc_gbt.text.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 
 
 def cite(items: Sequence[Cited], style: Style, inline: bool) -> Text:

@@ -16,15 +16,15 @@ import json
 import sys
 
 from pandoc_gbt.commands.arguments import add_settings, given_settings
-from pandoc_gbt.job import Job
+from pandoc_gbt.conversion.pandoc import find_pandoc
+from pandoc_gbt.conversion.sources import MANUSCRIPT_ENDINGS, Sources
+from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.lint.library import lint, uncited
-from pandoc_gbt.problems import Problem, Report, say
-from pandoc_gbt.publish.pandoc import find_pandoc
-from pandoc_gbt.publish.sources import MANUSCRIPT_ENDINGS, Sources
-from pandoc_gbt.read.decode import decode
+from pandoc_gbt.read.files.decode import decode
+from pandoc_gbt.read.files.locate import read_bytes
 from pandoc_gbt.read.formats import detect
 from pandoc_gbt.read.library import split_keys
-from pandoc_gbt.read.locate import read_bytes
+from pandoc_gbt.report.problems import Problem, Report, say
 from pandoc_gbt.settings.resolve import resolve
 
 
@@ -48,7 +48,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
     if manuscripts:
         _check_manuscript(Sources(manuscripts), libraries, args, found)
     else:
-        lint(Job(libraries, resolve(given_settings(args), found), found), ["*"])
+        lint(Formatter(libraries, resolve(given_settings(args), found), found), ["*"])
     findings = [problem for problem in found.problems if problem.code not in args.ignore]
     findings.sort(key=lambda problem: (problem.file, problem.line))
     if args.json:
@@ -71,9 +71,9 @@ def _check_manuscript(
     sources: Sources, libraries: list[str], args: argparse.Namespace, found: Report
 ) -> None:
     manuscript = sources.manuscript(find_pandoc(), found, given_settings(args), libraries)
-    job, cited = manuscript.job, manuscript.cited()
-    lint(job, [*cited, "*"] if libraries else cited)
-    found.extend(uncited(job, set(job.catalogue.needed_by(cited))))
+    formatter, cited = manuscript.formatter, manuscript.cited()
+    lint(formatter, [*cited, "*"] if libraries else cited)
+    found.extend(uncited(formatter, set(formatter.catalogue.needed_by(cited))))
     found.relocate(sources.located)
 
 

@@ -17,11 +17,11 @@ import tempfile
 from contextlib import nullcontext
 
 from pandoc_gbt.commands.output import refuse_overwriting, replacing
-from pandoc_gbt.problems import GbtError, Problem, Report
-from pandoc_gbt.publish.conversion import Conversion, option
-from pandoc_gbt.publish.pandoc import find_pandoc
-from pandoc_gbt.publish.pdf import OLDEST_PANDOC_FOR_TYPST
-from pandoc_gbt.publish.sources import Sources
+from pandoc_gbt.conversion.pandoc import find_pandoc
+from pandoc_gbt.conversion.pdf import OLDEST_PANDOC_FOR_TYPST
+from pandoc_gbt.conversion.run import Conversion, option
+from pandoc_gbt.conversion.sources import Sources
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

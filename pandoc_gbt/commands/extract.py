@@ -11,11 +11,11 @@ from __future__ import annotations
 
 import argparse
 
+from pandoc_gbt.bib_writer.write import writable, write_bib
 from pandoc_gbt.commands.output import refuse_overwriting, write_text
-from pandoc_gbt.export.bibwrite import writable, write_bib
-from pandoc_gbt.problems import Report
-from pandoc_gbt.publish.pandoc import find_pandoc
-from pandoc_gbt.publish.sources import Sources
+from pandoc_gbt.conversion.pandoc import find_pandoc
+from pandoc_gbt.conversion.sources import Sources
+from pandoc_gbt.report.problems import Report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -33,12 +33,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, report: Report) -> int:
     sources = Sources(args.manuscripts)
     manuscript = sources.manuscript(find_pandoc(), report, (), args.bibliography)
-    job, inputs = manuscript.job, [*args.manuscripts, *manuscript.libraries]
-    refuse_overwriting(args.output, inputs, job.settings.resource_path)
-    keys = job.catalogue.needed_by(manuscript.cited())
-    records = writable(map(job.library.own_record, keys), report)
+    formatter, inputs = manuscript.formatter, [*args.manuscripts, *manuscript.libraries]
+    refuse_overwriting(args.output, inputs, formatter.settings.resource_path)
+    keys = formatter.catalogue.needed_by(manuscript.cited())
+    records = writable(map(formatter.library.own_record, keys), report)
     report.relocate(sources.located)
-    if job.settings.strict:
+    if formatter.settings.strict:
         report.fail_on_warnings()
     write_text(write_bib(records, keep_undefined=True), args.output)
     return 0

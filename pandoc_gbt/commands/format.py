@@ -13,9 +13,9 @@ import os
 
 from pandoc_gbt.commands.arguments import add_settings, given_settings
 from pandoc_gbt.commands.output import refuse_overwriting, replacing, write_text
-from pandoc_gbt.job import Job
-from pandoc_gbt.problems import GbtError, Problem, Report
+from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.read.library import split_keys
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.settings.resolve import resolve
 
 _FORMATS = {".txt": "plain", ".md": "markdown", ".html": "html", ".tex": "latex", ".docx": "docx"}
@@ -39,22 +39,22 @@ def run(args: argparse.Namespace, report: Report) -> int:
         raise GbtError(Problem("bad-output", "this format cannot be written", remedy, args.output))
     if to == "docx" and not to_file:
         raise GbtError(Problem("no-output", "a Word file needs a name", "add -o list.docx"))
-    job = Job(args.libraries, resolve(given_settings(args), report), report)
-    refuse_overwriting(args.output, args.libraries, job.settings.resource_path)
-    entries = job.bibliography([key.lstrip("@") for key in args.keys or ["*"]]).entries
-    if not job.library.keys():
+    formatter = Formatter(args.libraries, resolve(given_settings(args), report), report)
+    refuse_overwriting(args.output, args.libraries, formatter.settings.resource_path)
+    entries = formatter.bibliography([key.lstrip("@") for key in args.keys or ["*"]]).entries
+    if not formatter.library.keys():
         report.add(
             Problem("empty-file", "no entry was found", "check the export", args.libraries[0])
         )
-    if job.settings.strict:
+    if formatter.settings.strict:
         report.fail_on_warnings()
     if to == "plain":
         lines = (f"{entry.marker} {entry.body}".strip().replace("\n", " ") for entry in entries)
         write_text("".join(f"{line}\n" for line in lines), args.output)
         return 0
-    from pandoc_gbt.publish.bare_list import bare_list
+    from pandoc_gbt.conversion.bare_list import bare_list
 
-    result = bare_list(entries, job.style, to, standalone=to_file)
+    result = bare_list(entries, formatter.style, to, standalone=to_file)
     if to == "docx":
         with replacing(args.output) as scratch, open(scratch, "wb") as file:
             file.write(result)

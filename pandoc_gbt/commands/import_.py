@@ -14,12 +14,12 @@ from __future__ import annotations
 
 import argparse
 
+from pandoc_gbt.bib_writer.merge import merge
+from pandoc_gbt.bib_writer.write import write_bib
 from pandoc_gbt.commands.output import refuse_overwriting, write_text
-from pandoc_gbt.export.bibwrite import write_bib
-from pandoc_gbt.export.merge import merge
-from pandoc_gbt.problems import GbtError, Problem, Report
-from pandoc_gbt.read.decode import decode
-from pandoc_gbt.read.locate import read_bytes
+from pandoc_gbt.read.files.decode import decode
+from pandoc_gbt.read.files.locate import read_bytes
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from pandoc_gbt.problems import Report
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import OPTIONS, Option
 
 _TAGS = {"bibtex": "BibTeX styles", "gost": "GOST"}

@@ -9,8 +9,8 @@ import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from pandoc_gbt.problems import GbtError, Problem
-from pandoc_gbt.read.locate import find_file
+from pandoc_gbt.read.files.locate import find_file
+from pandoc_gbt.report.problems import GbtError, Problem
 
 
 def refuse_overwriting(

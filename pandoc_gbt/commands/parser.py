@@ -7,7 +7,7 @@ from importlib import import_module
 
 from pandoc_gbt import __version__
 from pandoc_gbt.commands import COMMANDS
-from pandoc_gbt.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
 
 _USAGE = """\
 GB/T 7714 citations and reference lists for pandoc.

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import argparse
 
-from pandoc_gbt.problems import Report
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, StyleName, shipped_house_styles
 
 _GOST = {"2008": "GOST R 7.0.5-2008", "2003": "GOST 7.1-2003", "780": "GOST 7.80-2000"}

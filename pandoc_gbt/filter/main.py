@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import sys
 
-from pandoc_gbt.filter.manuscript import Manuscript
-from pandoc_gbt.filter.render import Renderer
-from pandoc_gbt.filter.tree import Document
-from pandoc_gbt.problems import GbtError, Problem, Report
+from pandoc_gbt.document.tree import Document
+from pandoc_gbt.filter.find.manuscript import Manuscript
+from pandoc_gbt.filter.place.render import Renderer
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 # Each nested Div takes four frames of the scanner.
 _RECURSION_LIMIT = 10_000

@@ -6,7 +6,7 @@ import io
 import json
 from typing import Any
 
-from pandoc_gbt.problems import EXIT_ERROR, GbtError, Report, say
+from pandoc_gbt.report.problems import EXIT_ERROR, GbtError, Report, say
 
 
 def filter_document(doc: Any) -> None:

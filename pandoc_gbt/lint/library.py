@@ -5,30 +5,32 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from pandoc_gbt.job import Job
+from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.lint.required import missing_elements
 from pandoc_gbt.lint.values import bad_values
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import Problem
-from pandoc_gbt.progress import counted
+from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.report.progress import counted
 
 
-def lint(job: Job, keys: Sequence[str]) -> None:
+def lint(formatter: Formatter, keys: Sequence[str]) -> None:
     """Findings go to the job's report, beside all that reading and formatting put there."""
-    job.bibliography(keys)
-    found = filter(None, map(job.catalogue.work, job.catalogue.all_keys() if "*" in keys else keys))
+    formatter.bibliography(keys)
+    found = filter(
+        None, map(formatter.catalogue.work, formatter.catalogue.all_keys() if "*" in keys else keys)
+    )
     members = (member for work in found for member in work.members or (work,))
     works = list({work.key: work for work in members if work.type != "set"}.values())
     for work in counted(works, "checking"):
-        job.report.extend(bad_values(work))
+        formatter.report.extend(bad_values(work))
         # The other styles report their missing fields as they format.
-        if job.settings.style.family == "gbt":
-            job.report.extend(missing_elements(work, job.settings))
-    job.report.extend(_duplicates(works))
+        if formatter.settings.style.family == "gbt":
+            formatter.report.extend(missing_elements(work, formatter.settings))
+    formatter.report.extend(_duplicates(works))
 
 
-def uncited(job: Job, needed: Collection[str]) -> Iterator[Problem]:
-    for stub in job.library.stubs():
+def uncited(formatter: Formatter, needed: Collection[str]) -> Iterator[Problem]:
+    for stub in formatter.library.stubs():
         if stub.key not in needed:
             remedy = "cite it, list it under `nocite`, or delete it"
             yield Problem(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import Problem
+from pandoc_gbt.report.problems import Problem
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gbt.access import Access, is_online_first
 from pandoc_gbt.styles.gbt.elements import publisher_fields

@@ -10,9 +10,9 @@ from difflib import get_close_matches
 from pandoc_gbt.normalise.dates import month_number, parse_date
 from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import Problem
 from pandoc_gbt.read.record import NAME_FIELDS
-from pandoc_gbt.scripts import has_cjk
+from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.text.characters import has_cjk
 
 _PRINTED_FIELDS = (
     *NAME_FIELDS,

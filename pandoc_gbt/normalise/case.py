@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from pandoc_gbt.capitals import is_sentence_case
-from pandoc_gbt.richtext import KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Text
+from pandoc_gbt.text.capitals import is_sentence_case
+from pandoc_gbt.text.richtext import KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Text
 
 _WORD = re.compile(r"[^\W_]+")
 # Symbols of elements, less those that are also English words or prefixes.

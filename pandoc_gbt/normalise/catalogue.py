@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.kinds import KINDS
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import Report, nearest
 from pandoc_gbt.read.library import Library, split_keys
 from pandoc_gbt.read.record import Record
+from pandoc_gbt.report.problems import Report, nearest
 
 
 class Catalogue:

@@ -7,7 +7,7 @@ import re
 
 from pandoc_gbt.read.markup import formulas_as_tags
 from pandoc_gbt.read.record import escape_tex
-from pandoc_gbt.scripts import has_cjk
+from pandoc_gbt.text.characters import has_cjk
 
 _COMMANDS = {
     **dict.fromkeys(("i", "em", "italic"), "textit"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from pandoc_gbt.scripts import is_cyrillic, is_han, is_hangul, is_kana
+from pandoc_gbt.text.characters import is_cyrillic, is_han, is_hangul, is_kana
 
 _SPELLINGS = {
     "zh": "zh cn chi zho chinese pinyin simplifiedchinese 中文 汉语 简体中文 繁體中文 中",

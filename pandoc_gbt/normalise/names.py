@@ -11,7 +11,7 @@ from pybtex.database import Person as BibtexName
 
 from pandoc_gbt.normalise.pinyin import is_surname_first, split_syllables
 from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.scripts import has_cjk, is_cjk, is_kana
+from pandoc_gbt.text.characters import has_cjk, is_cjk, is_kana
 
 _AND = re.compile(r"[{}]|(?<![!-~À-ɏ])(?:and|AND|And)(?![!-~À-ɏ])|(?<=, )\\?& |(?<!\\)[;；、]")
 _COMMA = re.compile(r"[{}]|(?<!\\)[,，]")

@@ -6,9 +6,9 @@ import re
 from functools import lru_cache
 
 from pandoc_gbt.normalise.texsymbols import HIDDEN
-from pandoc_gbt.problems import GbtError
 from pandoc_gbt.read import limits
 from pandoc_gbt.read.record import Record
+from pandoc_gbt.report.problems import GbtError
 
 _DEFINITION = re.compile(
     r"\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|[gex]?def)\*?\s?"

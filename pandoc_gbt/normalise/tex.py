@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from pandoc_gbt.normalise import texsymbols as symbols
 from pandoc_gbt.read.limits import MAX_BRACE_DEPTH
-from pandoc_gbt.richtext import ITALIC, KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Run, Text
+from pandoc_gbt.text.richtext import ITALIC, KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Run, Text
 
 _SPECIAL = re.compile(r"""[\\{}$~'`<&]|--""")
 _TOKEN = re.compile(r"\\[A-Za-z]+\*? ?|\\.?|[{}$^_~]|[^\\{}$^_~]+", re.DOTALL)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable
 
-from pandoc_gbt.richtext import (
+from pandoc_gbt.text.richtext import (
     BOLD,
     ITALIC,
     KEEP_CASE,

@@ -10,9 +10,9 @@ from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.language import language_of
 from pandoc_gbt.normalise.names import Names, parse_names
 from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.problems import Report
 from pandoc_gbt.read.record import Record
-from pandoc_gbt.richtext import EMPTY, Text
+from pandoc_gbt.report.problems import Report
+from pandoc_gbt.text.richtext import EMPTY, Text
 
 _NO_NAMES = Names()
 _URL_ESCAPES = {ord(char): f"%{ord(char):02X}" for char in '%"#?<> '}

@@ -8,7 +8,7 @@ from functools import cache
 
 from pandoc_gbt.normalise.pinyin import split_syllables
 from pandoc_gbt.order import readings
-from pandoc_gbt.scripts import is_han
+from pandoc_gbt.text.characters import is_han
 
 # A word or a Han character: its letters, its tone, and the character, which keeps 张 and 章 apart.
 Unit = tuple[str, int, str]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
-from pandoc_gbt.scripts import is_han
+from pandoc_gbt.text.characters import is_han
 
 # Characters that are read otherwise as surnames than in ordinary words.
 _SURNAMES = dict(

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.problems import GbtError, Problem
 from pandoc_gbt.read import limits
 from pandoc_gbt.read.markup import to_tex
 from pandoc_gbt.read.record import VERBATIM_FIELDS, Record
+from pandoc_gbt.report.problems import GbtError, Problem
 
 TITLE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "series"})
 

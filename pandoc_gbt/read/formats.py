@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from pandoc_gbt.problems import GbtError, Problem, Report
+from pandoc_gbt.read.format_names import (
+    BIBTEX,
+    CSL_JSON,
+    CSL_YAML,
+    ENDNOTE,
+    NOTEEXPRESS,
+    REFWORKS,
+    RIS,
+)
 from pandoc_gbt.read.record import Source, Stub
-
-BIBTEX = "BibTeX"
-CSL_JSON = "CSL JSON"
-CSL_YAML = "CSL YAML"
-RIS = "RIS"
-ENDNOTE = "EndNote"
-REFWORKS = "RefWorks"
-NOTEEXPRESS = "NoteExpress"
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 # Patterns are compiled only when they are reached, which for most .bib files is never.
 _BIBTEX_ENTRY = r"@[ \t]*[A-Za-z]+\s*[{(｛]"
@@ -54,18 +55,18 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> Iterable[St
     if name is None:
         raise _unknown_format(source)
     if name == BIBTEX:
-        from pandoc_gbt.read import bib
+        from pandoc_gbt.read.bib import entries as bib
 
         return bib.index(source, report, macros)
     if name == CSL_JSON:
-        from pandoc_gbt.read import csl_json
+        from pandoc_gbt.read.csl import json_file as csl_json
 
         return csl_json.index(source, report)
     if name == CSL_YAML:
-        from pandoc_gbt.read import csl_yaml
+        from pandoc_gbt.read.csl import yaml_file as csl_yaml
 
         return csl_yaml.index(source, report)
-    from pandoc_gbt.read import tagged
+    from pandoc_gbt.read.tagged import records as tagged
 
     return tagged.index(source, report, name)
 

@@ -10,7 +10,7 @@ import unicodedata
 import zlib
 from collections.abc import Container, Mapping, Sequence
 
-from pandoc_gbt.scripts import is_cjk
+from pandoc_gbt.text.characters import is_cjk
 
 _CJK_NAME_LENGTH = 8
 _CJK_TITLE_LENGTH = 4

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from pandoc_gbt.problems import GbtError, Problem, Report, nearest
 from pandoc_gbt.read import formats, limits
-from pandoc_gbt.read.decode import decode
-from pandoc_gbt.read.locate import read_bytes
+from pandoc_gbt.read.files.decode import decode
+from pandoc_gbt.read.files.locate import read_bytes
 from pandoc_gbt.read.record import Record, Source, Stub
+from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
 
 # They describe the parent itself, never its parts.
 _NOT_INHERITED = frozenset(

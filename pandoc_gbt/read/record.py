@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from pandoc_gbt.problems import Problem
+from pandoc_gbt.report.problems import Problem
 
 _TEX_ESCAPES = {
     "\\": r"\textbackslash{}",

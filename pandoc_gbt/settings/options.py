@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, TypeVar
 
-from pandoc_gbt import terms as fixed_words
 from pandoc_gbt.settings.kinds import (
     ENCODING,
     FLAG,
@@ -21,6 +20,7 @@ from pandoc_gbt.settings.kinds import (
     table,
 )
 from pandoc_gbt.settings.styles import StyleName
+from pandoc_gbt.text import terms as fixed_words
 
 T = TypeVar("T")
 Convert = Callable[[object], object]

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from pandoc_gbt.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
 from pandoc_gbt.settings.options import OPTIONS, Convert, Option, Settings
 from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, StyleName, shipped_house_styles
 
@@ -131,8 +131,8 @@ def _style(
 def _read_house_style(path: str, folders: tuple[str, ...]) -> Iterator[Given]:
     import yaml
 
-    from pandoc_gbt.read.decode import decode
-    from pandoc_gbt.read.locate import read_bytes
+    from pandoc_gbt.read.files.decode import decode
+    from pandoc_gbt.read.files.locate import read_bytes
 
     loader = yaml.BaseLoader(decode(read_bytes(path, folders), path, "", Report()).text)
     remedy = "write `style: NAME`, then one `setting: value` a line"

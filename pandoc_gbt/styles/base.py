@@ -11,12 +11,12 @@ from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.labels import disambiguate
-from pandoc_gbt.progress import counted
-from pandoc_gbt.punctuation import FULL, HALF, Marks, bracketed, join, spaced
-from pandoc_gbt.richtext import ENTRY_LABEL, Run, Text
-from pandoc_gbt.scripts import is_wide
+from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.characters import is_wide
+from pandoc_gbt.text.punctuation import FULL, HALF, Marks, bracketed, join, spaced
+from pandoc_gbt.text.richtext import ENTRY_LABEL, Run, Text
+from pandoc_gbt.text.terms import Terms
 
 
 class Entry:

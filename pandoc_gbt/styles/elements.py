@@ -6,10 +6,10 @@ import re
 
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.punctuation import bracketed, join
-from pandoc_gbt.richtext import Text
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.punctuation import bracketed, join
+from pandoc_gbt.text.richtext import Text
+from pandoc_gbt.text.terms import Terms
 
 
 class CommonElements:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib import import_module
 
-from pandoc_gbt.filter.metadata import Metadata
+from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.filter.writers.base import Writer
 from pandoc_gbt.settings.options import Settings
 

@@ -24,12 +24,12 @@ from panflute.elements import (
     Superscript,
 )
 
-from pandoc_gbt import richtext
-from pandoc_gbt.filter.metadata import Metadata
-from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
-from pandoc_gbt.richtext import Run, Text
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.text import richtext
+from pandoc_gbt.text.richtext import Run, Text
 
 # A panflute element; the library has no type annotations.
 Element = Any

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element
 from pandoc_gbt.filter.writers.latex import CIRCLE, LatexWriter, raw
 from pandoc_gbt.filter.writers.model import ReferenceList, Target

@@ -6,10 +6,10 @@ from itertools import groupby
 
 from panflute.elements import Div, Para, RawBlock, RawInline
 
-from pandoc_gbt.filter.writers import ooxml
 from pandoc_gbt.filter.writers.base import LABEL_GAP, POINTS_PER_EM, Element, Writer, safe_url
 from pandoc_gbt.filter.writers.model import Links, Listed, Target
-from pandoc_gbt.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
+from pandoc_gbt.text.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
+from pandoc_gbt.word import ooxml
 
 _TWIPS_PER_EM = 20 * POINTS_PER_EM
 

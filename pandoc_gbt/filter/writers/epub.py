@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.html import HtmlWriter
 
 

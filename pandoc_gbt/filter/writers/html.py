@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from panflute.elements import Link, RawBlock, Str
 
-from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Writer, words
 from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
 from pandoc_gbt.filter.writers.structured import StructuredWriter
-from pandoc_gbt.richtext import Run, Text
+from pandoc_gbt.text.richtext import Run, Text
 
 _LABEL_BOX = "display:inline-block;float:none;box-sizing:border-box;text-indent:0"
 _CIRCLED_NOTES = """<style>

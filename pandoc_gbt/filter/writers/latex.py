@@ -7,11 +7,11 @@ from itertools import groupby
 
 from panflute.elements import Link, Para, RawBlock, RawInline, Str
 
-from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, safe_url, words
 from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
-from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
-from pandoc_gbt.scripts import has_cjk
+from pandoc_gbt.text.characters import has_cjk
+from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
 
 # Drawn, since few fonts have the circled numbers past ten.
 CIRCLE = (

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from pandoc_gbt.filter.tree import Node
-from pandoc_gbt.richtext import Text
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.styles.base import Entry
+from pandoc_gbt.text.richtext import Text
 
 
 class Target(NamedTuple):

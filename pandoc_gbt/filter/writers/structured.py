@@ -6,7 +6,7 @@ from panflute.elements import Para, Space, Span
 
 from pandoc_gbt.filter.writers.base import Element, Writer
 from pandoc_gbt.filter.writers.model import Links, Listed
-from pandoc_gbt.richtext import Text
+from pandoc_gbt.text.richtext import Text
 
 
 class StructuredWriter(Writer):

@@ -6,10 +6,10 @@ from itertools import groupby
 
 from panflute.elements import Para
 
-from pandoc_gbt.filter.tree import Node
+from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, words
 from pandoc_gbt.filter.writers.model import Links, Listed, Target
-from pandoc_gbt.richtext import SUPERSCRIPT, Run, Text
+from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
 
 # Joined to its word and unbroken. Typst would else raise digits and brackets in different ways.
 _RAISED = "#sym.wj#box(super(typographic: false)["

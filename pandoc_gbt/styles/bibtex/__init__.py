@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.richtext import Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.styles.bibtex import macros
@@ -14,6 +13,7 @@ from pandoc_gbt.styles.bibtex.classic import TYPES, as_classic, with_parents
 from pandoc_gbt.styles.bibtex.elements import Elements
 from pandoc_gbt.styles.bibtex.layout import Layout
 from pandoc_gbt.styles.bibtex.order import Order
+from pandoc_gbt.text.richtext import Text
 
 _ENGLISH = {"and": "and", "et-al": "et al.", "in": "In"}
 # The types whose own pages are printed, and so give way to cited ones.

@@ -6,12 +6,12 @@ import re
 
 from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.punctuation import HALF, bracketed, enclose, join
-from pandoc_gbt.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, Part, Run, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, abridged
 from pandoc_gbt.styles.bibtex.names import full_name, listed, space_beside
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.punctuation import HALF, bracketed, enclose, join
+from pandoc_gbt.text.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, Part, Run, Text
+from pandoc_gbt.text.terms import Terms
 
 _SENTENCE_START = re.compile(r"^\W*\w|:\s+\S")
 _DASHES = re.compile("[-–]+")

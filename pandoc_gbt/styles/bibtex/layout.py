@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.punctuation import HALF, Line
-from pandoc_gbt.richtext import Part, Text
 from pandoc_gbt.styles.base import Entry
 from pandoc_gbt.styles.bibtex.elements import Elements
+from pandoc_gbt.text.punctuation import HALF, Line
+from pandoc_gbt.text.richtext import Part, Text
 
 _SAME_LAYOUT = {"conference": "inproceedings", "inbook": "book"}
 

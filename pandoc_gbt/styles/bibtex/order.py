@@ -11,9 +11,9 @@ from pandoc_gbt.normalise.names import Names, Person, parse_names
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.labels import letters
-from pandoc_gbt.scripts import has_cjk
 from pandoc_gbt.styles.bibtex.names import given_names, label_letters
 from pandoc_gbt.styles.bibtex.strings import purify
+from pandoc_gbt.text.characters import has_cjk
 
 # The fields that may stand for a work, best first.
 _HEADS = {

@@ -8,10 +8,8 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.progress import counted
-from pandoc_gbt.punctuation import HALF, bracketed, ended, join
 from pandoc_gbt.read.library import split_keys
-from pandoc_gbt.richtext import BOLD, ENTRY_LABEL, Run, Text
+from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.styles.bibtex import cited_place
@@ -19,6 +17,8 @@ from pandoc_gbt.styles.bibtex.classic import with_parents
 from pandoc_gbt.styles.bst import bbl, machine, program
 from pandoc_gbt.styles.bst.habits import habits_of
 from pandoc_gbt.styles.bst.markup import Markup
+from pandoc_gbt.text.punctuation import HALF, bracketed, ended, join
+from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, Run, Text
 
 _LETTERED_YEAR = re.compile(r"(.*\d|)([a-z]{1,2})")
 

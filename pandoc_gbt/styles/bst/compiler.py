@@ -7,12 +7,9 @@ Nothing from the style becomes code but through `repr` or `int`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 from pandoc_gbt.styles.bst.program import Word
-
-if TYPE_CHECKING:
-    from pandoc_gbt.styles.bst.machine import Machine
 
 # Built-in functions that give one value: the number of their arguments, and the expression.
 _EXPRESSIONS = {
@@ -56,6 +53,16 @@ _MOVES = {
 # Python allows only so many loops within each other.
 _MAX_NESTING = 16
 _MAX_INLINED_WORDS = 12
+
+
+class Machine(Protocol):
+    """What a translation needs of the machine that will run it."""
+
+    def meaning(self, name: str, line: int) -> object: ...
+
+    def constant(self, value: object) -> str: ...
+
+    def compiled(self, body: tuple[Word, ...]) -> Callable[[], None]: ...
 
 
 class Line(NamedTuple):

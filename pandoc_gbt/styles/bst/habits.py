@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import GbtError, Problem, Report
 from pandoc_gbt.read.record import Record
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.styles.bst import bbl, machine
 from pandoc_gbt.styles.bst.program import Program
 

@@ -15,8 +15,8 @@ from pybtex.bibtex.exceptions import BibTeXError
 from pybtex.bibtex.interpreter import Interpreter
 
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.problems import GbtError
-from pandoc_gbt.progress import counted
+from pandoc_gbt.report.problems import GbtError
+from pandoc_gbt.report.progress import counted
 from pandoc_gbt.styles.bibtex.strings import purify
 from pandoc_gbt.styles.bst import builtins, bytemap, names
 from pandoc_gbt.styles.bst.builtins import StyleError

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pandoc_gbt.normalise.preamble import expand
 from pandoc_gbt.normalise.tex import from_tex, unescape_verbatim
 from pandoc_gbt.normalise.work import Work, doi_link
-from pandoc_gbt.richtext import Run, Text
+from pandoc_gbt.text.richtext import Run, Text
 
 
 def _defined(arguments: int, body: str, names: str) -> str:

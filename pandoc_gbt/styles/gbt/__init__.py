@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.richtext import Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.styles.gbt.layout import Layout
 from pandoc_gbt.styles.gbt.names import format_person
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.richtext import Text
+from pandoc_gbt.text.terms import Terms
 
 
 class GbtStyle(Style):

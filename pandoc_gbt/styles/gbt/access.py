@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.work import Work, doi_link
-from pandoc_gbt.richtext import VERBATIM, Run, Text
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.text.richtext import VERBATIM, Run, Text
 
 
 def is_online_first(work: Work) -> bool:

@@ -9,14 +9,14 @@ from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.normalise.numbers import edition_number, ordinal
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.punctuation import FULL, GB, HALF, bracketed, join, without_stray_mark
-from pandoc_gbt.richtext import EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import abridged, with_and
 from pandoc_gbt.styles.elements import CommonElements
 from pandoc_gbt.styles.gbt.access import Access
 from pandoc_gbt.styles.gbt.names import format_person
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.punctuation import FULL, GB, HALF, bracketed, join, without_stray_mark
+from pandoc_gbt.text.richtext import EMPTY, Part, Text
+from pandoc_gbt.text.terms import Terms
 
 TYPE_MARKS = {
     "book": "M", "collection": "G", "conference": "C", "article": "J", "periodical": "J",

@@ -5,13 +5,13 @@ from __future__ import annotations
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.punctuation import Line, bracketed, join
-from pandoc_gbt.richtext import BOLD, EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import lettered
 from pandoc_gbt.styles.gbt.access import is_online_first
 from pandoc_gbt.styles.gbt.elements import Elements
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.punctuation import Line, bracketed, join
+from pandoc_gbt.text.richtext import BOLD, EMPTY, Part, Text
+from pandoc_gbt.text.terms import Terms
 
 _NUMBERED = frozenset({"report", "standard", "patent", "archive"})
 _SERIAL_PARTS = frozenset({"article", "newspaper"})

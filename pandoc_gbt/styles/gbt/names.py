@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.pinyin import given_syllables
-from pandoc_gbt.scripts import is_cyrillic
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.text.characters import is_cyrillic
 
 
 def format_person(person: Person, settings: Settings, capitals: bool) -> str:

@@ -6,12 +6,12 @@ from collections.abc import Callable
 
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.punctuation import HALF, ended, join
-from pandoc_gbt.richtext import EMPTY, Part, Text
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gost.elements import Elements
 from pandoc_gbt.styles.gost.names import NameLists
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.punctuation import HALF, ended, join
+from pandoc_gbt.text.richtext import EMPTY, Part, Text
+from pandoc_gbt.text.terms import Terms
 
 Areas = tuple[Part, ...]
 

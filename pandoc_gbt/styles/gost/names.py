@@ -10,7 +10,7 @@ from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.settings.styles import StyleName
 from pandoc_gbt.styles.base import abridged, with_and
-from pandoc_gbt.terms import Terms
+from pandoc_gbt.text.terms import Terms
 
 _MOST_IN_HEADING = 3
 # A list of helpers is given whole up to four names, and cut to three beyond that.

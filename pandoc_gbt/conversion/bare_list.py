@@ -1,0 +1,68 @@
+"""A reference list alone, in a format that needs pandoc."""
+
+from __future__ import annotations
+
+import os
+import re
+import tempfile
+from collections.abc import Sequence
+from typing import Any
+
+from panflute.elements import Para, RawBlock
+
+from pandoc_gbt.conversion.pandoc import find_pandoc
+from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.tree import Document
+from pandoc_gbt.filter.find.texblocks import headed_slot
+from pandoc_gbt.filter.writers import make_writer
+from pandoc_gbt.filter.writers.base import Writer, words
+from pandoc_gbt.filter.writers.latex import raw
+from pandoc_gbt.filter.writers.model import Listed, ReferenceList, Target
+from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.word.reference_docx import write_reference_docx
+
+
+def bare_list(entries: Sequence[Entry], style: Style, to: str, standalone: bool) -> bytes:
+    pandoc = find_pandoc()
+    document = Document(pandoc.output(["--from=markdown", "--to=json"]).decode("utf-8"))
+    writer = make_writer(to, style.settings, Metadata({}), document.api_version)
+    items = [Listed(e, Target(f"ref-{e.work.key}", n, e)) for n, e in enumerate(entries, 1)]
+    if to == "latex":
+        blocks = _thebibliography(items, writer)
+    elif to == "markdown":
+        blocks = [writer.entry(item, None) for item in items]
+    else:
+        blocks = writer.reference_list(ReferenceList("refs", headed_slot({}), {}, None, items))
+    document.blocks += [block.to_json() for block in blocks]
+    arguments = [
+        "--from=json",
+        f"--to={to}{'-smart' * (to == 'markdown')}",
+        "--wrap=none",
+        "-o",
+        "-",
+    ]
+    with tempfile.TemporaryDirectory() as scratch:
+        if to == "docx":
+            path = os.path.join(scratch, "reference.docx")
+            write_reference_docx(pandoc.reference_docx(), path, circled_notes=False)
+            arguments.append(f"--reference-doc={path}")
+        elif to == "html" and standalone:
+            arguments += ["--standalone", f"--metadata=pagetitle:{style.heading}"]
+        return pandoc.output(arguments, document.dump().encode("utf-8", "replace"))
+
+
+def _thebibliography(items: Sequence[Listed], writer: Writer) -> list[Any]:
+    """What any LaTeX document can \\input: pandoc's own environment needs its template."""
+    widest = "9" * max((len(item.entry.label) for item in items), default=1)
+    blocks = [RawBlock(rf"\begin{{thebibliography}}{{{widest}}}", "latex")]
+    if not any(item.marker for item in items):
+        hang = r"\setlength{\itemindent}{-\leftmargin}\setlength{\labelsep}{0pt}"
+        blocks.append(
+            RawBlock(rf"\expandafter\def\csname @biblabel\endcsname#1{{}}{hang}", "latex")
+        )
+    for item in items:
+        entry, key = item.entry, re.sub(r"[\\{}%#~^$&]", "", item.entry.work.key)
+        label = [] if entry.label.isdigit() else [raw("["), *words(entry.label), raw("]")]
+        start = [raw(r"\bibitem"), *label, raw(f"{{{key}}} ")]
+        blocks.append(Para(*start, *writer.inlines(item.body, {})))
+    return [*blocks, RawBlock(r"\end{thebibliography}", "latex")]

@@ -1,0 +1,97 @@
+"""PDF engines: xelatex with ctex, else Typst."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+from importlib.util import find_spec
+
+from pandoc_gbt.conversion import fonts
+from pandoc_gbt.report.problems import GbtError, Problem
+
+OLDEST_PANDOC_FOR_TYPST = (3, 2)
+_CTEX_ARTICLE = {"documentclass": "ctexart", "indent": True, "pagestyle": "plain"}
+
+
+def choose_engine(chinese: bool) -> str:
+    if shutil.which("xelatex") and (not chinese or _in_tex_tree("ctexart.cls")):
+        return "xelatex"
+    if find_spec("typst") or shutil.which("typst"):
+        return "typst"
+    what = "a PDF needs xelatex with ctex, or Typst, and neither was found"
+    raise GbtError(Problem("no-engine", what, "run `pip install typst`, or install TeX Live"))
+
+
+def _in_tex_tree(name: str) -> bool:
+    return any(fonts.listed_by("kpsewhich", name))
+
+
+def latex_defaults(chinese: bool, slides: bool, own_font: bool) -> dict[str, object]:
+    """Metadata that the document's own overrides."""
+    found = fonts.choose(fonts.listed_by("fc-list", ":", "family"))
+    defaults: dict[str, object] = {} if slides else {"papersize": "a4", "geometry": "margin=2.8cm"}
+    if found.latin and not slides:
+        defaults["mainfont"] = found.latin
+    if not chinese:
+        return defaults
+    defaults |= {"documentclass": "ctexbeamer"} if slides else _CTEX_ARTICLE
+    # On Windows and macOS ctex finds the system's fonts. Elsewhere it takes Fandol, which is small.
+    if sys.platform not in ("win32", "darwin") and not own_font:
+        if found.song:
+            defaults |= {"CJKmainfont": found.song, "CJKsansfont": found.hei}
+        elif not _in_tex_tree("FandolSong-Regular.otf"):
+            raise fonts.no_chinese_font()
+    return defaults
+
+
+def typst_prelude(chinese: bool, own_font: bool) -> str:
+    if find_spec("typst"):
+        import typst
+
+        found = fonts.choose(typst.Fonts().families())
+    else:
+        found = fonts.choose(fonts.listed_by("typst", "fonts"))
+    if not chinese or own_font:
+        return ""
+    if not found.song:
+        raise fonts.no_chinese_font()
+    # The Latin font leaves “ ” and the like to the Chinese one.
+    latin = f'(name: "{found.latin or "Libertinus Serif"}", covers: "latin-in-cjk")'
+    return (
+        f'#set text(font: ({latin}, "{found.song}"))\n'
+        f'#show heading: set text(font: ({latin}, "{found.hei}"))\n'
+        f'#show smartquote: set text(font: "{found.latin or "Libertinus Serif"}")\n'
+        "#show heading: set block(above: 1.5em, below: 1em)\n"
+        "#set par(first-line-indent: (amount: 2em, all: true))\n"
+    )
+
+
+def compile_typst(source: str, output: str, prelude: str) -> None:
+    """Pandoc has put the images in the folder `media` beside the source."""
+    folder = os.path.dirname(source)
+    with open(source, encoding="utf-8") as file:
+        text = file.read()
+    for spelling in (folder.replace("\\", "\\\\"), folder.replace("\\", "/"), folder):
+        text = text.replace(f'"{spelling}', '".')
+    with open(source, "w", encoding="utf-8") as file:
+        file.write(prelude + text)
+    if error := _run_typst(source, output):
+        remedy = "convert to a .typ file to see the source that it rejects"
+        raise GbtError(Problem("typst-failed", f"Typst failed: {error}", remedy))
+
+
+def _run_typst(source: str, output: str) -> str:
+    if not find_spec("typst"):
+        done = subprocess.run(
+            ["typst", "compile", source, output], capture_output=True, check=False
+        )
+        return done.stderr.decode("utf-8", "replace") if done.returncode else ""
+    import typst
+
+    try:
+        typst.compile(source, output=output)
+    except RuntimeError as error:
+        return str(error)
+    return ""

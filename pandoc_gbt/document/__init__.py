@@ -1,0 +1,1 @@
+"""Pandoc's JSON: its tree and its metadata."""

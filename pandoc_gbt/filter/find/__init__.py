@@ -1,0 +1,1 @@
+"""Find the citations of a document, and its places for lists."""

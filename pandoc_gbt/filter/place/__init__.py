@@ -1,0 +1,1 @@
+"""Put the printed citations and lists into the document."""

@@ -1,0 +1,198 @@
+"""Put the core's citations and lists into a scanned document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pandoc_gbt.citing.bibliography import Bibliography
+from pandoc_gbt.citing.model import Citation, Place, Printed
+from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.filter.find.manuscript import Manuscript
+from pandoc_gbt.filter.find.scan import ChapterStart, Part, Site
+from pandoc_gbt.filter.place.lists import Lists, add_missing_slots
+from pandoc_gbt.filter.place.splice import Filled, sentence_goes_on, splice, text_before
+from pandoc_gbt.filter.writers import make_writer
+from pandoc_gbt.filter.writers.model import Target
+from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.styles.base import Entry
+from pandoc_gbt.text.punctuation import join, spaced
+from pandoc_gbt.text.richtext import NOTE_MARK, Run, Text
+
+
+class Renderer:
+    def __init__(self, manuscript: Manuscript, output_format: str) -> None:
+        self._manuscript, self._settings = manuscript, manuscript.settings
+        self._metadata, self._style = manuscript.metadata, manuscript.formatter.style
+        document = manuscript.document
+        self._writer = make_writer(
+            output_format, self._settings, self._metadata, document.api_version
+        )
+        self._lists = Lists(self._metadata, self._style)
+        self._listing = not self._metadata.flag("suppress-bibliography", False)
+        self._linking = self._metadata.flag("link-citations", True)
+        self._note_number = 0
+        self._notes: dict[str, Target] = {}
+        self._own_notes: dict[str, Node] = {}
+        # The places that cite each listed entry, by the entry's id.
+        self._cited_at: dict[str, list[Target]] = {}
+
+    def render(self) -> None:
+        parts, blocks = self._manuscript.parts, self._manuscript.document.blocks
+        if self._listing and self._style.system != "note":
+            add_missing_slots(parts, blocks)
+        hosts: dict[int, list[Any]] = {}
+        printed = []
+        for part, bibliography, entries in self._bibliographies():
+            targets = self._lists.place(part, entries) if self._listing else {}
+            self._check_all_listed(part, entries, targets)
+            # An alias, or a member of a set, leads to the entry that it is listed under.
+            for key in part.cited():
+                if (entry := bibliography.entry(key)) and entry.work.key in targets:
+                    targets[key] = targets[entry.work.key]
+            printed += [(*answer, targets) for answer in self._answers(part, bibliography)]
+        repeated = {
+            run.target
+            for _, _, answer, _ in printed
+            for run in answer.text.runs + answer.note.runs
+            if run.marks & NOTE_MARK
+        }
+        for site, place, answer, targets in printed:
+            note = self._notes[place.note_id] if place.note_id in repeated else None
+            site.host[site.position] = Filled(answer, self._nodes(site, answer, targets, note))
+            hosts[id(site.host)] = site.host
+        after_punctuation = self._metadata.flag("notes-after-punctuation", False)
+        for host in hosts.values():
+            splice(host, after_punctuation)
+        for note_id in sorted(repeated & self._own_notes.keys()):
+            self._writer.mark_own_note(self._own_notes[note_id], self._notes[note_id])
+        self._write_lists()
+        if self._style.system == "note":
+            prologue = self._writer.circle_notes()
+            blocks[:0] = prologue
+            if self._writer.scopes_the_abstract:
+                self._metadata.start_abstract_with(prologue)
+        self._metadata.consume()
+
+    def _bibliographies(self) -> Iterator[tuple[Part, Bibliography, list[Entry]]]:
+        """Each part, with the numbering that it uses and the entries that it lists."""
+        formatter, parts = self._manuscript.formatter, self._manuscript.parts
+        if self._settings.refsection != "none":
+            for part in parts:
+                own = formatter.bibliography(part.cited())
+                yield part, own, own.entries
+            return
+        shared = formatter.bibliography(self._manuscript.cited())
+        for part in parts:
+            keys = part.cited()
+            # A list in a part that cites nothing is the list of the whole document.
+            if len(parts) == 1 or not keys or "*" in keys:
+                yield part, shared, shared.entries
+            else:
+                yield part, shared, shared.entries_of(keys)
+
+    def _check_all_listed(
+        self, part: Part, entries: list[Entry], targets: Mapping[str, Target]
+    ) -> None:
+        if not (self._listing and part.sites) or self._style.system == "note":
+            return
+        for entry in entries:
+            if entry.work.key not in targets:
+                what = f"@{entry.work.key} is cited, but no part of the list takes it"
+                remedy = "add a `::: {.refs}` whose conditions it meets"
+                self._manuscript.report.add(Problem("unlisted", what, remedy))
+
+    def _answers(
+        self, part: Part, bibliography: Bibliography
+    ) -> Iterator[tuple[Site, Place, Printed]]:
+        own_note = Place()
+        for event in part.events:
+            if isinstance(event, ChapterStart):
+                if self._writer.restarts_notes:
+                    self._note_number = 0
+                    bibliography.notes.forget()
+            elif not isinstance(event, Site):
+                own_note = self._take_note(self._next_note())._replace(in_note=True)
+                self._own_notes[own_note.note_id] = event
+            elif event.context.text_only:
+                silent = self._style.system == "note" or event.citation.footnote
+                answer = Printed(Text()) if silent else bibliography.cite(event.citation, Place())
+                yield event, Place(), answer
+            else:
+                place = own_note if event.context.note else self._next_note()
+                place = place._replace(
+                    runs_on=sentence_goes_on(event), nameable=not event.context.unreachable
+                )
+                answer = bibliography.cite(self._as_meant(event), place)
+                if answer.note:
+                    self._take_note(place)
+                yield event, place, answer
+
+    def _next_note(self) -> Place:
+        # No key has a space, so these cannot be mistaken for one.
+        return Place(self._note_number + 1, f"note {len(self._notes) + 1}")
+
+    def _take_note(self, place: Place) -> Place:
+        self._note_number += 1
+        self._notes[place.note_id] = self._lists.target(place.note_id.replace("note ", "gbt-note-"))
+        return place
+
+    def _as_meant(self, site: Site) -> Citation:
+        words = self._settings.inline_after
+        if words and (text_before(site) + str(site.citation.items[0].prefix)).endswith(words):
+            return site.citation._replace(inline=True)
+        return site.citation
+
+    def _nodes(
+        self, site: Site, answer: Printed, targets: dict[str, Target], note: Target | None
+    ) -> list[Node]:
+        if site.context.text_only:
+            return [string(str(answer.text).replace("\ufffc", ""))] if answer.text else []
+        linked = self._linking and not site.context.in_link
+        wanted = {run.target for run in answer.text.runs + answer.note.runs if run.target}
+        links = {name: targets[name] for name in wanted if linked and name in targets}
+        links |= {name: self._notes[name] for name in wanted if name in self._notes}
+        keys = [item.key for item in site.citation.items]
+        elements = self._writer.citation(answer.text, keys, links)
+        if answer.note:
+            elements += self._writer.note(self._writer.citation(answer.note, keys, links), note)
+        if self._settings.backref and elements and not site.context.unreachable:
+            elements = self._backref_anchor(site, targets) + elements
+        return [element.to_json() for element in elements]
+
+    def _backref_anchor(self, site: Site, targets: dict[str, Target]) -> list[Any]:
+        keys = (item.key for item in site.citation.items)
+        listed = dict.fromkeys(targets[key].id for key in keys if key in targets)
+        if not listed:
+            return []
+        anchor = self._lists.target("gbt-cite")
+        for entry_id in listed:
+            self._cited_at.setdefault(entry_id, []).append(anchor)
+        return self._writer.anchor(anchor)
+
+    def _write_lists(self) -> None:
+        link_addresses = self._metadata.flag("link-bibliography", True)
+        written: dict[int, list[Node]] = {}
+        for slot, reference_list in self._lists.placed:
+            for item in reference_list.items:
+                if not link_addresses:
+                    item.body = Text(*(run._replace(url="") for run in item.body.runs))
+                places = self._cited_at.get(item.target.id, [])
+                item.body = join(" ", (item.body, self._backrefs(places)))
+                item.links = {place.id: place for place in places}
+                item.links |= reference_list.targets_of(item.body)
+            written[id(slot.div)] = [
+                b.to_json() for b in self._writer.reference_list(reference_list)
+            ]
+        for siblings in {
+            id(slot.siblings): slot.siblings for slot, _ in self._lists.placed
+        }.values():
+            siblings[:] = [new for old in siblings for new in written.get(id(old), (old,))]
+
+    def _backrefs(self, places: list[Target]) -> Text:
+        if not places:
+            return Text()
+        marks = self._style.cite_marks
+        links = (Text(Run(str(n), target=place.id)) for n, place in enumerate(places, 1))
+        word = self._style.terms.get("cited-at", self._style.language)
+        return marks.parenthesised(spaced(word, join(marks.comma, links)))

@@ -1,0 +1,25 @@
+"""The core's front door: from settings and library names to bibliographies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from pandoc_gbt.citing.bibliography import Bibliography
+from pandoc_gbt.normalise.catalogue import Catalogue
+from pandoc_gbt.read.library import Library
+from pandoc_gbt.report.problems import Report
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles import make_style
+
+
+class Formatter:
+    def __init__(self, libraries: Sequence[str], settings: Settings, report: Report) -> None:
+        self.settings, self.report = settings, report
+        self.style = make_style(settings)
+        self.library = Library(report)
+        for name in dict.fromkeys(libraries):
+            self.library.read(name, settings.resource_path, settings.encoding)
+        self.catalogue = Catalogue(self.library, settings.sets, report)
+
+    def bibliography(self, keys: Iterable[str]) -> Bibliography:
+        return Bibliography(keys, self.catalogue, self.style, self.report)

@@ -1,0 +1,1 @@
+"""CSL items, in JSON, in YAML or in the metadata of a document."""

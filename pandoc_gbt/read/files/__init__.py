@@ -1,0 +1,1 @@
+"""Find a file, fetch its bytes and decode them."""

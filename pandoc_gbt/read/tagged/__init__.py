@@ -1,0 +1,1 @@
+"""Tagged text, such as RIS and the exports of CNKI."""

@@ -1,0 +1,1 @@
+"""Text free of any format: rich text, writing systems, punctuation and fixed words."""

@@ -1,0 +1,186 @@
+"""The one owner of punctuation: which marks a style uses, and how they meet the text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from pandoc_gbt.text.characters import is_cjk, is_wide
+from pandoc_gbt.text.richtext import EMPTY, Part, Text
+
+_SENTENCE_ENDS = (".", "?", "!", "．", "。", "？", "！")
+_PERIODS = (".", "．")
+_WIDE_MARKS = "，：；（）？！"
+_NARROW_MARKS = ",:;()?!"
+
+
+class Marks(NamedTuple):
+    """Each separator includes the space that follows it."""
+
+    comma: str = ", "
+    colon: str = ": "
+    semicolon: str = "; "
+    period: str = ". "
+    opening: str = "("
+    closing: str = ")"
+    # In ranges of years and volumes.
+    dash: str = "-"
+
+    @property
+    def wide(self) -> bool:
+        return self.comma == "，"
+
+    def parenthesised(self, part: Part) -> Text:
+        return enclose(self.opening, part, self.closing)
+
+    def converted(self, text: Text) -> Text:
+        """The marks inside a field's text, in this width."""
+        whole = str(text)
+        if self.wide:
+            present = any(mark in whole for mark in ",:;(")
+            return text.edited(_widening(whole)) if present else text
+        if whole.isascii() or {*_WIDE_MARKS}.isdisjoint(whole):
+            return text
+        return text.substituted(re.compile(f" ?[{_WIDE_MARKS}] ?"), _narrowed)
+
+
+HALF = Marks()
+# GB/T 7714—2025: full-width, but for the period and the square brackets.
+GB = Marks("，", "：", "；", ". ", "（", "）", "—")
+FULL = GB._replace(period="．")
+
+
+def bracketed(part: Part) -> Text:
+    return enclose("[", part, "]")
+
+
+def enclose(opening: str, part: Part, closing: str) -> Text:
+    """Nothing, if the part is empty."""
+    return Text(opening, part, closing) if part else EMPTY
+
+
+def join(separator: str, parts: Iterable[Part]) -> Text:
+    """The parts that are not empty, with the separator between them."""
+    present = [part for part in parts if part]
+    if len(present) < 2:
+        return Text(*present)
+    if separator[:1] not in _PERIODS:
+        return Text(*[piece for part in present for piece in (separator, part)][1:])
+    line = Line()
+    for part in present:
+        line.add(part, separator)
+    return line.text()
+
+
+def spaced(*parts: Part) -> Text:
+    """Join words by a space, except beside Chinese text or a full-width mark."""
+    line = Line()
+    for part in filter(None, parts):
+        wide = is_wide(line.last_character) or is_wide(str(part)[:1])
+        line.add(part, "" if wide else " ")
+    return line.text()
+
+
+class Line:
+    """Text built from left to right, where a separator is written only between two parts.
+
+    `pause` holds a separator back for whichever part comes next. Of several, the highest
+    rank wins, and any outranks the one that the part brings.
+    """
+
+    def __init__(self) -> None:
+        self._parts: list[Part] = []
+        self._pending: tuple[int, str] | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self._parts)
+
+    @property
+    def last_character(self) -> str:
+        last = self._parts[-1] if self._parts else ""
+        return (last if isinstance(last, str) else last.runs[-1].text)[-1:]
+
+    def add(self, part: Part, separator: str = "") -> Line:
+        if part:
+            if self._parts:
+                self._write(self._pending[1] if self._pending else separator)
+            self._parts.append(part)
+            self._pending = None
+        return self
+
+    def pause(self, separator: str, rank: int = 0) -> Line:
+        if self._pending is None or rank >= self._pending[0]:
+            self._pending = (rank, separator)
+        return self
+
+    def text(self, end: str = "") -> Text:
+        """The finished text, with `end` unless it is empty or already ends a sentence."""
+        needs_end = end and self._parts and self.last_character not in _SENTENCE_ENDS
+        return Text(*self._parts, end.rstrip() if needs_end else "")
+
+    def _write(self, separator: str) -> None:
+        """A period is not doubled, nor put after a question mark."""
+        if separator[:1] in _PERIODS and self.last_character in _SENTENCE_ENDS:
+            separator = separator[1:] or (" " if self.last_character.isascii() else "")
+        if separator:
+            self._parts.append(separator)
+
+
+def ended(text: Text, period: str) -> Text:
+    """The text with a final period, unless it already ends a sentence."""
+    return Line().add(text).text(period)
+
+
+def without_stray_mark(text: Text, is_title: bool = False) -> Text:
+    """A field without the separator typed at its end; a title also without period or [M]."""
+    whole = str(text)
+    if not whole or whole[-1].isalnum():
+        return text
+    end = len(whole.rstrip(" ,;:，；：。．"))
+    # A short word before the dot is taken for an abbreviation, as in "Inc." or "U.S.".
+    typed = r"(?:(?<=\w{4})|(?<=[)\d]))\.$|(?<=.)\[(?:[MCGNJDRSPZ]|EB)(?:/OL)?\]\.?$"
+    if is_title and (found := re.search(typed, whole[:end])):
+        end = found.start()
+    return text.cut(0, end) if 0 < end < len(whole) else text
+
+
+def without_period(text: Text) -> Text:
+    """Undo `ended`. The dot of a final abbreviation belongs to its word, and stays."""
+    return Text(*text.runs[:-1]) if text and text.runs[-1].text in _PERIODS else text
+
+
+def separator_after(before: Text, after: Text) -> str:
+    """The semicolon between two parts of running text, wide beside Chinese."""
+    wide = is_wide(str(before)[-1:]) or is_wide(str(after)[:1])
+    return (FULL if wide else HALF).semicolon
+
+
+def _narrowed(match: re.Match[str]) -> str:
+    mark = _NARROW_MARKS[_WIDE_MARKS.index(match[0].strip())]
+    whole = match.string
+    following = whole[match.end() : match.end() + 1]
+    if mark == "(":
+        # A gloss that ends a name, as in 学报(自然科学版), stays close to it.
+        ends_field = whole.find("）", match.end(), match.end() + 200) == len(whole) - 1
+        before = whole[max(match.start() - 1, 0) : match.start()]
+        return "(" if not before or (ends_field and is_cjk(before)) else " ("
+    return mark if not following or following in "，：；（）？！。、》”" else f"{mark} "
+
+
+def _widening(whole: str) -> Iterable[tuple[int, int, str]]:
+    """Marks that part words are widened; those in 1,000, 1:25000 or poly(ethylene) are not."""
+    edits, opened = [], []
+    for match in re.finditer(r" ?\(|[,:;)] ?", whole):
+        mark, (start, end) = match[0].strip(), match.span()
+        beside_chinese = is_cjk(whole[start - 1 : start]) or is_cjk(whole[end : end + 1])
+        edit = (start, end, _WIDE_MARKS[_NARROW_MARKS.index(mark)])
+        if mark == "(":
+            parts_words = whole[max(match.end() - 2, 0)] in " (" or beside_chinese
+            opened.append(edit if parts_words else None)
+        elif mark == ")":
+            if opened and (partner := opened.pop()):
+                edits += [partner, edit]
+        elif match[0].endswith(" ") or beside_chinese:
+            edits.append(edit)
+    return sorted(edits)

@@ -1,0 +1,1 @@
+"""WordprocessingML: fields, paragraphs and reference documents."""

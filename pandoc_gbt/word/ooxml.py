@@ -1,0 +1,94 @@
+"""Pieces of WordprocessingML. Children stand in the order that the schema demands."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from pandoc_gbt.text import richtext
+from pandoc_gbt.text.characters import is_wide
+
+_LOOKS = (
+    (richtext.BOLD, "<w:b/><w:bCs/>"),
+    (richtext.ITALIC, "<w:i/><w:iCs/>"),
+    (richtext.SMALL_CAPS, "<w:smallCaps/>"),
+)
+# Characters that Word sets in the Western font unless it is told otherwise.
+_SHARED = re.compile("([“”‘’…—·①-⑳]+)")
+# Far above the ids that pandoc gives its own bookmarks.
+_FIRST_BOOKMARK_ID = 77_140_000
+TAB = "<w:r><w:tab/></w:r>"
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+@cache
+def properties(marks: int, east_asian: bool = False) -> str:
+    if not (marks or east_asian):
+        return ""
+    parts = ['<w:rStyle w:val="VerbatimChar"/>'] if marks & richtext.MONOSPACE else []
+    if east_asian:
+        parts.append('<w:rFonts w:hint="eastAsia"/>')
+    parts += [xml for mark, xml in _LOOKS if marks & mark]
+    if marks & (richtext.SUPERSCRIPT | richtext.SUBSCRIPT):
+        position = "superscript" if marks & richtext.SUPERSCRIPT else "subscript"
+        parts.append(f'<w:vertAlign w:val="{position}"/>')
+    return f"<w:rPr>{''.join(parts)}</w:rPr>" if parts else ""
+
+
+def has_shared_marks(text: str) -> bool:
+    return not text.isascii() and _SHARED.search(text) is not None
+
+
+def text_runs(text: str, marks: int, chinese: bool) -> str:
+    """In `chinese` text the shared marks get the East Asian font; an apostrophe never does."""
+    if not (chinese and has_shared_marks(text)):
+        return _run(text, properties(marks))
+    if not re.search("[A-Za-z]’[A-Za-z]", text):
+        return _run(text, properties(marks, east_asian=True))
+    pieces = re.split("((?<=[A-Za-z])’(?=[A-Za-z]))", text)
+    return "".join(_run(p, properties(marks, east_asian=p != "’")) for p in pieces if p)
+
+
+def is_chinese(text: str) -> bool:
+    """Full-width commas alone, as in a Western entry of the 2025 edition, do not count."""
+    return not text.isascii() and any(is_wide(char) and char.isalpha() for char in text)
+
+
+def _run(text: str, run_properties: str) -> str:
+    lines = escape(text).replace("\n", '</w:t><w:br/><w:t xml:space="preserve">')
+    return f'<w:r>{run_properties}<w:t xml:space="preserve">{lines}</w:t></w:r>'
+
+
+def field(code: str, result: str, marks: int) -> str:
+    """Every run has the look, which is what keeps it when Word updates the field."""
+    start = f"<w:r>{properties(marks)}"
+    return (
+        f'{start}<w:fldChar w:fldCharType="begin"/></w:r>'
+        f'{start}<w:instrText xml:space="preserve"> {escape(code)} </w:instrText></w:r>'
+        f'{start}<w:fldChar w:fldCharType="separate"/></w:r>'
+        f'{result}{start}<w:fldChar w:fldCharType="end"/></w:r>'
+    )
+
+
+def bookmark_name(serial: int) -> str:
+    """Short and ASCII, whatever the key, and hidden like Word's own cross-references."""
+    return f"_Ref{_FIRST_BOOKMARK_ID + serial}"
+
+
+def bookmark(serial: int) -> tuple[str, str]:
+    """Its start and its end."""
+    number = _FIRST_BOOKMARK_ID + serial
+    start = f'<w:bookmarkStart w:id="{number}" w:name="{bookmark_name(serial)}"/>'
+    return start, f'<w:bookmarkEnd w:id="{number}"/>'
+
+
+def hanging_paragraph(content: str, indent: int, right_stop: int = 0) -> str:
+    """Lengths in twentieths of a point."""
+    stops = f'<w:tab w:val="right" w:pos="{right_stop}"/>' if right_stop else ""
+    tabs = f'<w:tabs>{stops}<w:tab w:val="left" w:pos="{indent}"/></w:tabs>' if indent else ""
+    # Chinese templates indent by characters, which would win over lengths unless set to 0.
+    ind = f'<w:ind w:left="{indent}" w:leftChars="0" w:hanging="{indent}" w:firstLineChars="0"/>'
+    return f'<w:p><w:pPr><w:pStyle w:val="Bibliography"/>{tabs}{ind}</w:pPr>{content}</w:p>'
