@@ -15,7 +15,7 @@ from pandoc_gbt.styles import make_style
 class Formatter:
     def __init__(self, libraries: Sequence[str], settings: Settings, report: Report) -> None:
         self.settings, self.report = settings, report
-        self.style = make_style(settings)
+        self.style = make_style(settings, report)
         self.library = Library(report)
         for name in dict.fromkeys(libraries):
             self.library.read(name, settings.resource_path, settings.encoding)

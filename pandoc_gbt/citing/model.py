@@ -8,7 +8,7 @@ from pandoc_gbt.text.richtext import EMPTY, Text
 
 Mode = Literal["normal", "narrative", "no-author"]
 # "none" lists the works and prints nothing, as \nocite does.
-Form = Literal["", "author", "year", "full", "none"]
+Form = Literal["", "author", "year", "title", "number", "full", "none"]
 
 
 class Item(NamedTuple):
@@ -27,6 +27,10 @@ class Citation(NamedTuple):
     # An item without a locator gets its entry's own pages.
     own_pages: bool = False
     footnote: bool = False
+    # natbib's variants: no brackets, no "et al.", and "Van Dam" for "van Dam".
+    bare: bool = False
+    all_names: bool = False
+    capital: bool = False
 
 
 class Place(NamedTuple):

@@ -45,10 +45,9 @@ class Catalogue:
             for name in pending:
                 if (found := self.library.resolve(name)) and found not in needed:
                     needed[found] = None
-                    fields = self.library.own_record(found).fields
-                    links = ",".join(
-                        fields.get(link, "") for link in ("crossref", "xdata", "entryset")
-                    )
+                    record = self.library.own_record(found)
+                    named = (record.fields.get(f, "") for f in ("crossref", "xdata", "entryset"))
+                    links = ",".join((*named, _version_key(record)))
                     pending += filter(None, map(self.library.parent_key, split_keys(links)))
         return list(needed)
 
@@ -66,6 +65,11 @@ class Catalogue:
             work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
         if parent := self._parent_key(record):
             work.parent = self.work(parent)
+        if version := _version_key(record):
+            work.version = self.work(version)
+            if not work.version:
+                what = f"`related` names `{version}`, which no library has"
+                work.warn("missing-version", what, "add that entry, or mend the key")
 
     def _parent_key(self, record: Record) -> str | None:
         named = record.fields.get("crossref")
@@ -94,3 +98,9 @@ class Catalogue:
         work = Work(first._replace(key=record.key), self._report)
         work.members = tuple(members)
         return work
+
+
+def _version_key(record: Record) -> str:
+    """biblatex-gb7714-2015 links the two languages of a work so."""
+    is_version = record.fields.get("relatedtype", "").lower() == "lanversion"
+    return record.fields.get("related", "").strip() if is_version else ""

@@ -5,16 +5,21 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.normalise import kinds
+from pandoc_gbt.normalise.case import sentence_case
 from pandoc_gbt.normalise.dates import Date, month_number, parse_date
 from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.language import language_of
 from pandoc_gbt.normalise.names import Names, parse_names
 from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.read.record import Record
+from pandoc_gbt.read.record import ORIGINAL, Record
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.text.richtext import EMPTY, Text
 
 _NO_NAMES = Names()
+# Fields that a version in another language does not share.
+_OF_ONE_LANGUAGE = frozenset(
+    "subtitle titleaddon booksubtitle shorttitle shortjournal series type note translation".split()
+)
 _URL_ESCAPES = {ord(char): f"%{ord(char):02X}" for char in '%"#?<> '}
 _DASH = re.compile(r" ?(?:[-‐‑‒–—―−－~～〜]+|\\text(?:endash|asciitilde) ?(?:\{\})?) ?")
 
@@ -34,6 +39,8 @@ class Work:
         self.members: tuple[Work, ...] = ()
         # The work that `crossref` names, whose fields this one already has.
         self.parent: Work | None = None
+        # The same work in another language, which `related` names.
+        self.version: Work | None = None
         self._report = report
         self._names: dict[str, Names] = {}
         self.date = self._issued()
@@ -58,6 +65,27 @@ class Work:
 
     def plain(self, *fields: str) -> str:
         return str(self.text(*fields)) if self.has(*fields) else ""
+
+    def sentence_cased(self, title: Text, field: str, capital_after_colon: bool = False) -> Text:
+        """`title` is what the work has under `field`, with any subtitle."""
+        return sentence_case(title, capital_after_colon, guess=field != "journal")
+
+    def journal(self, short: bool) -> Text:
+        return self.text(*(("shortjournal", "journal") if short else ("journal", "shortjournal")))
+
+    def original(self) -> Work | None:
+        """The version that fields such as `original-title` give; the rest is this work's."""
+        if f"{ORIGINAL}title" not in self.fields:
+            return None
+        fields = {
+            name: value
+            for name, value in self.fields.items()
+            if name not in _OF_ONE_LANGUAGE and not name.startswith(ORIGINAL)
+        }
+        given = (name for name in self.fields if name.startswith(ORIGINAL))
+        fields |= {name.removeprefix(ORIGINAL): self.fields[name] for name in given}
+        fields["langid"] = language_of({"title": fields["title"]})
+        return Work(self.record._replace(fields=fields), self._report)
 
     def names(self, field: str) -> Names:
         if field not in self.fields:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from pandoc_gbt.report.problems import Problem
@@ -18,6 +18,8 @@ _TEX_ESCAPES = {
     **{char: "\\" + char for char in "&%$#_"},
 }
 NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "holder")
+# Before a field's name, as in `original-title`: that field in the entry's second language.
+ORIGINAL = "original-"
 # Fields whose value is taken as it stands, not as TeX.
 VERBATIM_FIELDS = frozenset(
     {"url", "doi", "cstr", "eprint", "file", "crossref", "xdata", "ids", "entryset"}
@@ -45,6 +47,8 @@ class Record(NamedTuple):
     preamble: str = ""
     # (field, name) where the value was a bare name left to the style, as in `month = jan`.
     symbols: tuple[tuple[str, str], ...] = ()
+    # A CSL item's own variables, named in lower case, with those of Zotero's Extra field.
+    variables: Mapping[str, object] | None = None
 
     def problem(self, code: str, what: str, remedy: str, harmless: bool = False) -> Problem:
         return Problem(code, what, remedy, self.file, self.line, self.key, harmless)

@@ -74,7 +74,7 @@ def _part_label(label: str) -> dict[str, Convert]:
 
 
 _CITE, _LIST, _NAME, _TITLE = "Citations", "Lists", "Names", "Titles"
-_MARK, _PUB, _RUN = "Marks", "Publication", "Running"
+_MARK, _PUB, _DATA, _DOC, _RUN = "Marks", "Publication", "Data", "Document", "Running"
 _UNITS = choice("none", "chapter", "section")
 
 
@@ -82,6 +82,11 @@ class Settings:
     def __init__(self, style: StyleName) -> None:
         self.style = style
         self.tags = style.tags
+        self.given: set[str] = set()
+
+    def is_set(self, name: str) -> bool:
+        """Whether the user or a house style gave it a value."""
+        return name in self.given
 
     # fmt: off
     inline = Option(_CITE, FLAG, False, "Set numeric citations on the baseline.",
@@ -106,6 +111,8 @@ class Settings:
     space_before_et_al = Option(_CITE, FLAG, True, "Put a space between a Chinese name and 等.")
     note_repeat = Option(_CITE, choice("short", "full"), "short",
         "In note styles, repeat a work as 同①42. or in full.")
+    note_restart = Option(_CITE, choice("none", "chapter", "page"), "none",
+        "In note styles, number the footnotes afresh in each chapter or on each page.")
 
     refsection = Option(_LIST, _UNITS, "none",
         "A list for each level-1 or level-2 heading; numbers restart.")
@@ -151,6 +158,8 @@ class Settings:
     sentence_case_booktitle = Option(_TITLE, FLAG, True,
         "The same for the title of a containing book.", "sentence-case")
     sentence_case_journal = Option(_TITLE, FLAG, False, "The same for journals.")
+    keep_case = Option[tuple[str, ...]](_TITLE, WORDS, (),
+        "Words and phrases that keep their capitals in sentence case.")
     capitalize_subtitle = Option(_TITLE, FLAG, False, "Start a subtitle with a capital.")
     article_title = Option(_TITLE, FLAG, True, "Print the titles of articles and patents.",
         older="title.in.journal")
@@ -204,7 +213,17 @@ class Settings:
     eprint = Option(_PUB, FLAG, False, "Print a preprint's number.", {"gost": True})
     note = Option(_PUB, FLAG, False, "Print the `note` field.", older="show.note")
 
+    tidy = Option(_DATA, FLAG, False,
+        "Mend and complete records by what is known of journals, publishers and universities.")
+
+    numbering = Option(_DOC, choice("none", "document", "chapter"), "none",
+        "Number labelled figures, tables and equations as 图3 or 图2-1. `convert` turns it on.")
+    number_delim = Option(_DOC, MARK, "-", "The mark between a chapter's number and a figure's.")
+    word_fields = Option(_DOC, choice("ref", "zotero", "none"), "ref",
+        "In Word a citation is a cross-reference, a field of Zotero's, or plain text.")
+
     strict = Option(_RUN, FLAG, False, "Fail the run on any warning.")
+    quiet = Option(_RUN, FLAG, False, "Print errors only.")
     resource_path = Option[tuple[str, ...]](_RUN, FOLDERS, (),
         "More folders to search for libraries and styles.")
     encoding = Option(_RUN, ENCODING, "", "The encoding of the libraries, if detection fails.")

@@ -96,6 +96,7 @@ def _apply(settings: Settings, given: list[Given], report: Report) -> None:
             if option.name == "terms":
                 value = _merged(settings.terms, value)
             setattr(settings, option.attribute, value)
+            settings.given.add(option.name)
 
 
 def _merged(old: dict[str, dict[str, str]], new: dict[str, dict[str, str]]) -> object:
@@ -111,9 +112,9 @@ def _style(
     name = str(item.value).strip()
     if name.lower() in BUILT_IN:
         return BUILT_IN[name.lower()], []
-    if name.lower().endswith(".bst"):
+    if name.lower().endswith((".bst", ".csl")):
         beside = [os.path.join(folder, name) for folder in folders[:depth]]
-        return StyleName(next(filter(os.path.isfile, beside), name), "bst"), []
+        return StyleName(next(filter(os.path.isfile, beside), name), name[-3:].lower()), []
     shipped = shipped_house_styles()
     if name.lower() not in shipped and not name.lower().endswith((".yaml", ".yml")):
         near = nearest(name, [*BUILT_IN, *shipped])

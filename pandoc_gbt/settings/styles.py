@@ -17,9 +17,9 @@ _SYSTEMS = {
 
 
 class StyleName(NamedTuple):
-    # The name without aliases, or the path of a .bst.
+    # The name without aliases, or the path of a .bst or .csl.
     name: str
-    # gbt, bibtex, gost or bst
+    # gbt, bibtex, gost, bst or csl
     family: str
     # numeric, author-year or note
     system: str = "numeric"

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from importlib import import_module
 
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 
 
-def make_style(settings: Settings) -> Style:
+def make_style(settings: Settings, report: Report) -> Style:
     """Each family is a package with a `STYLE` class, imported only when it is chosen."""
     family: type[Style] = import_module(f"{__name__}.{settings.style.family}").STYLE
-    return family(settings)
+    return family(settings, report)

@@ -11,6 +11,7 @@ from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.labels import disambiguate
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.text.characters import is_wide
@@ -59,8 +60,8 @@ class Style(ABC):
     # [see 1], not see [1]
     words_in_brackets = True
 
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, settings: Settings, report: Report) -> None:
+        self.settings, self.report = settings, report
         self.system = settings.style.system
         self.terms = Terms(self.words, settings.terms)
         self.cite_marks: Marks = FULL if settings.cite_punct == "full" else HALF

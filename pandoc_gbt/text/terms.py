@@ -18,6 +18,12 @@ _ENGLISH = {
     "same-as": "See note {}",
     "cited-at": "cited at",
     "access-mode": "URL",
+    "figure": "Figure {}",
+    "table": "Table {}",
+    "equation": "Equation ({})",
+    "chapter": "Chapter {}",
+    "section": "Section {}",
+    "appendix": "Appendix {}",
 }
 _CHINESE = {
     "et-al": "等",
@@ -32,6 +38,12 @@ _CHINESE = {
     "no-publisher": "出版者不详",
     "same-as": "同{}",
     "cited-at": "引用处",
+    "figure": "图{}",
+    "table": "表{}",
+    "equation": "式({})",
+    "chapter": "第{}章",
+    "section": "第{}节",
+    "appendix": "附录{}",
 }
 _TERMS = {
     "zh": _CHINESE,

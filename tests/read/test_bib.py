@@ -133,7 +133,7 @@ def test_no_text_crashes_or_takes_a_later_entry_with_it(text):
     library = Library(report)
     library.add(bib.index(Source("x.bib", f"@article{{k, author={{{text}\n\n{GOOD}"), report, {}))
     catalogue = Catalogue(library, {}, report)
-    style = make_style(resolve([Given("style", "gbt7714-2025-author-year")], report))
+    style = make_style(resolve([Given("style", "gbt7714-2025-author-year")], report), Report())
     entries = style.make_list([catalogue.work(key) for key in catalogue.all_keys()])
     assert "佚名，2020. 水库[M]." in [str(entry.body) for entry in entries]
 

@@ -103,6 +103,7 @@ IN_DOCUMENTS = [
 ELSEWHERE = {
     *("link-title", "link-journal", "strict", "resource-path", "encoding", "refsection"),
     *("refsegment", "sets", "backref", "chinese-order", "align", "hanging-indent"),
+    *("note-restart", "keep-case", "tidy", "numbering", "number-delim", "word-fields", "quiet"),
 }
 
 

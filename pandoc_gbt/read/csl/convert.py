@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from pandoc_gbt.read.csl import tables
 from pandoc_gbt.read.fields import check_length, field_value, thesis_type
 from pandoc_gbt.read.markup import markdown_as_tags, tidy, to_tex
-from pandoc_gbt.read.record import VERBATIM_FIELDS, Record
+from pandoc_gbt.read.record import ORIGINAL, VERBATIM_FIELDS, Record
 from pandoc_gbt.report.problems import Problem, nearest
 
 _NOTE_LINE = re.compile(r"([A-Za-z][\w .-]{0,60})([:：=])(.*)")
@@ -45,19 +45,26 @@ class _Conversion:
     def finished(self) -> Record:
         note = self._read_note()
         kind = self._type()
-        for variable, field in tables.NAME_FIELDS.items():
-            self._put(field, self._names(variable))
-        special = tables.FIELDS_BY_TYPE.get(kind, {})
-        for variable in (*special, *(name for name in tables.TEXT_FIELDS if name not in special)):
-            field = special[variable] if variable in special else tables.TEXT_FIELDS[variable]
-            if field and variable in self.variables:
-                self._put(field, self._text(variable, field))
+        self._put_variables(kind)
+        if any(name.startswith(ORIGINAL) for name in self.variables):
+            self._put_variables(kind, ORIGINAL)
         self._put_dates()
         self._put("note", to_tex(note))
         self._adjust(kind)
         self.fields.update(self.tex_fields)
         fields = {name: value for name, value in self.fields.items() if value}
-        return self.record._replace(type=kind, fields=fields, problems=tuple(self.problems))
+        return self.record._replace(
+            type=kind, fields=fields, problems=tuple(self.problems), variables=self.variables
+        )
+
+    def _put_variables(self, kind: str, prefix: str = "") -> None:
+        for variable, field in tables.NAME_FIELDS.items():
+            self._put(prefix + field, self._names(prefix + variable))
+        special = tables.FIELDS_BY_TYPE.get(kind, {})
+        for variable in (*special, *(name for name in tables.TEXT_FIELDS if name not in special)):
+            field = special[variable] if variable in special else tables.TEXT_FIELDS[variable]
+            if field and prefix + variable in self.variables:
+                self._put(prefix + field, self._text(prefix + variable, field))
 
     def _put(self, field: str, value: str) -> None:
         if value:
@@ -81,18 +88,18 @@ class _Conversion:
             if tex := re.fullmatch(r"(?:tex|bibtex|biblatex)\.([a-z][a-z0-9_-]*) ?", label.lower()):
                 field = tables.TEX_SYNONYMS.get(tex[1], tex[1])
                 self.tex_fields[field] = _tex_line_value(field, value, raw=mark == "=")
-            elif variable in tables.NAME_FIELDS:
+            elif variable.removeprefix(ORIGINAL) in tables.NAME_FIELDS:
                 family, bars, given = value.partition("||")
                 name = {"family": family, "given": given} if bars else {"literal": value}
                 names.setdefault(variable, []).append(name)
-            elif variable in _NOTE_VARIABLES and value:
+            elif (variable in _NOTE_VARIABLES or variable.startswith(ORIGINAL)) and value:
                 # As in Zotero's citation processor, only a type or a date overrides the item's.
                 overrides = variable == "type" or variable in tables.DATE_VARIABLES
                 if variable == "type" and value not in tables.TYPES:
                     variable, overrides = "genre", False
                 if overrides or not self.variables.get(variable):
                     self.variables[variable] = value
-            elif line and not variable.startswith("original-"):
+            elif line:
                 rest.append(line)
         for variable, listed in names.items():
             self.variables[variable] = self.variables.get(variable) or listed

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.styles.bibtex import macros
@@ -24,8 +25,8 @@ class BibtexStyle(Style):
     # These styles are in English whatever the language of a work.
     words: ClassVar = dict.fromkeys(("zh", "ja", "ko", "ru"), _ENGLISH)
 
-    def __init__(self, settings: Settings) -> None:
-        super().__init__(settings)
+    def __init__(self, settings: Settings, report: Report) -> None:
+        super().__init__(settings, report)
         self._name = settings.style.name
         self._order = Order(self._name == "abbrv", settings.chinese_order)
         self._parents: dict[Entry, Entry] = {}

@@ -9,6 +9,7 @@ from functools import partial
 
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.read.library import split_keys
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
@@ -24,13 +25,13 @@ _LETTERED_YEAR = re.compile(r"(.*\d|)([a-z]{1,2})")
 
 
 class BstStyle(Style):
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, report: Report) -> None:
         self._program = program.load(settings.style.name, settings.resource_path)
         self._file = os.path.basename(settings.style.name)
         habits = habits_of(self._program)
         # Citations take the look and the defaults of the built-in family that the list is like.
         settings.tags = settings.style._replace(**habits._asdict()).tags
-        super().__init__(settings)
+        super().__init__(settings, report)
         self.system = habits.system
         self._family = habits.family
         if habits.family == "gbt":

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.styles.gbt.layout import Layout
@@ -18,8 +19,8 @@ class GbtStyle(Style):
     number_range = "-"
     words_in_brackets = False
 
-    def __init__(self, settings: Settings) -> None:
-        super().__init__(settings)
+    def __init__(self, settings: Settings, report: Report) -> None:
+        super().__init__(settings, report)
         self.language = "en" if settings.cite_lang == "english" else "zh"
         if settings.style.edition == "2025":
             self.terms = Terms({"en": {"volume": "v.{}"}}, settings.terms)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.case import capitalise_subtitle, sentence_case
+from pandoc_gbt.normalise.case import capitalise_subtitle
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.normalise.numbers import edition_number, ordinal
@@ -84,30 +84,34 @@ class Elements(CommonElements):
         title = join(
             colon, (work.text(prefix + part) for part in ("title", "subtitle", "titleaddon"))
         )
-        return self._cased(
-            title, settings.sentence_case_booktitle if prefix else settings.sentence_case
-        )
+        lower = settings.sentence_case_booktitle if prefix else settings.sentence_case
+        return self._cased(title, f"{prefix}title", lower)
 
     def event(self) -> Text:
-        return self._cased(self.work.text("eventtitle"), self.settings.sentence_case_booktitle)
+        return self._cased(
+            self.work.text("eventtitle"), "eventtitle", self.settings.sentence_case_booktitle
+        )
 
-    def _cased(self, title: Text, lower: bool) -> Text:
+    def _cased(self, title: Text, field: str, lower: bool) -> Text:
         title = without_stray_mark(title, is_title=True)
         if self.work.language == "en":
             if lower:
-                title = sentence_case(title, self.settings.capitalize_subtitle)
+                title = self.work.sentence_cased(title, field, self.settings.capitalize_subtitle)
             if self.settings.capitalize_subtitle:
                 title = capitalise_subtitle(title)
         return self._converted(title)
 
     def journal(self) -> Text:
         settings, work = self.settings, self.work
-        fields = (
-            ("shortjournal", "journal") if settings.short_journal else ("journal", "shortjournal")
+        journal = join(
+            ": ",
+            (
+                without_stray_mark(work.journal(settings.short_journal)),
+                work.text("journalsubtitle"),
+            ),
         )
-        journal = join(": ", (without_stray_mark(work.text(*fields)), work.text("journalsubtitle")))
         if settings.sentence_case_journal and work.language == "en":
-            journal = sentence_case(journal, guess=False)
+            journal = work.sentence_cased(journal, "journal")
         if not settings.journal_dots and "." in str(journal):
             journal = journal.substituted(re.compile(r"\.(?=[ A-Z-]|$)"), _undotted)
         journal = self.emphasised(self._converted(journal), settings.emph_journal)
