@@ -1,0 +1,53 @@
+"""What a JSON filter cannot see of a run. `convert` and the Lua front hand it over."""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.tree import Document
+from pandoc_gbt.settings.resolve import Given, fold
+
+# Where filters/gbt.lua leaves them in the metadata.
+_KEY = "pandoc-gbt-facts"
+
+
+class Facts(NamedTuple):
+    """The defaults are what the bare filter knows."""
+
+    # Those of the manuscript, and pandoc's --resource-path.
+    folders: tuple[str, ...] = ()
+    # Pandoc's --number-sections, --number-offset and --top-level-division.
+    number_sections: bool = False
+    number_offset: tuple[int, ...] = ()
+    top_level_division: str = "default"
+    # In `convert` without pandoc-crossref, figures are numbered unless the document says no.
+    number_by_default: bool = False
+    # These win over the document's own.
+    settings: tuple[Given, ...] = ()
+    libraries: tuple[str, ...] = ()
+
+    def given(self, document: Document) -> list[Given]:
+        """`settings`, with `folders` added to the document's own search path."""
+        if not self.folders:
+            return list(self.settings)
+        every = [*Metadata(document.meta).given(), *self.settings]
+        own = [[], *(item.value for item in every if fold(item.name) == "resourcepath")][-1]
+        search = [*map(str, own if isinstance(own, list) else [own]), *self.folders]
+        return [*self.settings, Given("resource-path", os.pathsep.join(search))]
+
+
+def take_facts(document: Document) -> Facts:
+    """Out of the metadata, if the Lua front has put them there."""
+    told = Metadata(document.meta).value(_KEY)
+    if not isinstance(told, dict):
+        return Facts()
+    del document.meta[_KEY]
+    beside = [os.path.dirname(name) for name in told.get("inputs", ()) if "://" not in name]
+    return Facts(
+        folders=tuple(dict.fromkeys(filter(None, [*beside, *told.get("folders", ())]))),
+        number_sections=told.get("number-sections") is True,
+        number_offset=tuple(map(int, told.get("number-offset", ()))),
+        top_level_division=told.get("top-level-division", "default"),
+    )
