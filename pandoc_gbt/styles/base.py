@@ -66,6 +66,11 @@ class Style(ABC):
         self.terms = Terms(self.words, settings.terms)
         self.cite_marks: Marks = FULL if settings.cite_punct == "full" else HALF
 
+    @property
+    def circles_notes(self) -> bool:
+        """Whether footnotes are marked ①②."""
+        return self.system == "note"
+
     def make_list(self, works: Sequence[Work]) -> list[Entry]:
         """The entries for these works, which come in the order of their first citation."""
         entries = [Entry(work, number) for number, work in enumerate(self.order(works), 1)]
