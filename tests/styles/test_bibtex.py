@@ -234,3 +234,20 @@ def test_a_macro_of_the_style_is_no_problem_and_names_can_be_cut(tmp_path):
         "Al\u00a0Ash et\u00a0al. T. Communications of the ACM"
     )
     assert result.warnings == []
+
+
+def test_a_citation_in_a_field_prints_the_label(tmp_path):
+    path = tmp_path / "refs.bib"
+    path.write_text(
+        r"@misc{a, author={Ada Marsh}, title={Salt}, note={See \cite[p.~3]{b} and \cite{c}}}"
+        "@misc{b, author={Carl Voss}, title={Cones}, year=2001}"
+    )
+    result = format_references(path, style="alpha")
+    assert squeezed(result.references[0].text).endswith("See [Vos01, p. 3] and [c?].")
+    assert ["`c`" in warning for warning in result.warnings] == [True]
+
+
+def test_braced_words_give_one_letter_of_a_label(tmp_path):
+    path = tmp_path / "refs.bib"
+    path.write_text("@misc{a, author={de la {Selva y} Cordero, Juan}, title={Tides}, year=2007}")
+    assert labels(path) == ["[dlSC07]"]

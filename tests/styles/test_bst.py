@@ -318,3 +318,11 @@ def test_equals_real_bibtex(tmp_path, name, library):
 def test_citations_of_installed_styles(name, citation, heading):
     assert squeezed(cited(f"{name}.bst", ", 5")) == citation
     assert bibliography(f"{name}.bst").style.heading == heading
+
+
+@pytest.mark.parametrize(
+    ("body", "warned"), [('", 等. " title *', True), ('author ". " * title *', False)]
+)
+def test_a_style_that_needs_its_class_is_reported(style, body, warned):
+    warnings = format_references(TYPES, ["article-min"], style=style(body)).warnings
+    assert any("need its LaTeX class" in warning for warning in warnings) == warned

@@ -46,11 +46,11 @@ def bib(tmp_path):
 EXPECTED = {
     ("gost2008", "article-min"): "Орлов П. И. Лёд на малых реках // Вестник гидрологии. — 2011.",
     ("gost2008", "article-full"): "Ice on small rivers [Electronic resource] / R. Halden, T. Oakes,"
-    " M. Voss, and K. Lind // Northern Waters. — 2019. — July. — Vol. 12, no. 3. — P. 45–58. — In"
-    " two parts. Access mode: https://example.org/ice (online; accessed: 2024-03-01).",
+    " M. Voss, K. Lind // Northern Waters. — 2019. — July. — Vol. 12, no. 3. — P. 45–58. — In"
+    " two parts. Access mode: https://example.org/ice (online; accessed: 01.03.2024).",
     ("gost2008", "book-full"): "Орлов П. И. Горные реки : учебное пособие / Сост. Е. Е. Жуков ; под"
-    " ред. А. Н. Белова, С. С. Юдин ; Институт вод. Труды института № 14. — 2-е изд. — М. : Исток,"
-    " 2004. — 312 с. — ISBN: 978-5-00-000000-1. — С картами.",
+    " ред. А. Н. Белова, С. С. Юдин ; Институт вод. — 2-е изд. — М. : Исток,"
+    " 2004. — 312 с. — (Труды института ; № 14). — ISBN: 978-5-00-000000-1. — С картами.",
     ("gost2008", "book-others"): "Halden R. et al. Thaw / ed. by T. Oakes, M. Voss, K. Lind et al."
     " — Fell, 2015.",
     ("gost2008", "booklet-full"): "Юдин С. С. Как измерить лёд / под ред. А. Н. Белова. — На правах"
@@ -60,7 +60,7 @@ EXPECTED = {
     " — Томск : Исток, 1996. — Т. 3. — С. 7–19. — Рез. англ.",
     ("gost2008", "proceedings-min"): "Third Ice Meeting. — 2010.",
     ("gost2008", "inproceedings-full"): "Lind K. Anchor ice // Fourth Ice Meeting / ed. by T. Oakes"
-    " ; Ice Society. — Oslo : Fell. — 2012. — Vol. 1. — P. 33."
+    " ; Ice Society. — Oslo : Fell, 2012. — Vol. 1. — P. 33."
     " — arXiv : physics.geo-ph/1201.00001.",
     ("gost2008", "manual-issued"): "Fell Instruments, Leeds. — Sonde handbook, 1991.",
     ("gost2008", "misc-min"): "Схема постов.",
@@ -69,7 +69,7 @@ EXPECTED = {
     " — М. : Исток, 2022. — Режим доступа: https://example.org/jams (дата обращения: 01.03.2024)."
     " Загл. с экрана.",
     ("gost2008", "mastersthesis-min"): "Reed B. Hail : Master’s thesis. — 2014.",
-    ("gost2008", "phdthesis-full"): "Жуков Е. Е. Зажоры : дис. … канд. наук : 25.00.27 ; Институт"
+    ("gost2008", "phdthesis-full"): "Жуков Е. Е. Зажоры : дис. … канд. наук : 25.00.27 / Институт"
     " вод. — М., 1993. — 170 с.",
     ("gost2008", "docthesis-min"): "Voss M. Firn : dr. sci. dissertation. — 2009.",
     ("gost2008", "report-full"): "Зимний сток : отчёт о НИР : 17-03 / Институт вод ; рук. П. И."
@@ -88,8 +88,8 @@ EXPECTED = {
     ("gost2008l", "ukrainian"): "Іваненко О. П., Гнатюк Є. В., Бойко Л. М. та ін. Крига на річках"
     " // Води. — 2013. — Т. 5, № 2. — С. 3–9. — Режим доступу: https://example.org/kryha (дата"
     " звернення: 02.02.2020).",
-    ("gost2003", "book-volume"): "Белова, А. Н. Болота [Текст] / А. Н. Белова, С. С. Юдин и Е. Е."
-    " Жуков. — СПб. : [б. и.], 2001. — Т. 2 из Воды Севера.",
+    ("gost2003", "book-volume"): "Белова, А. Н. Болота [Текст] / А. Н. Белова, С. С. Юдин, Е. Е."
+    " Жуков. — СПб. : [б. и.], 2001. — Т. 2. — (Воды Севера).",
     ("gost2003", "book-others"): "Halden, R. Thaw [Text] / R. Halden [et al.] ; ed. by T. Oakes,"
     " M. Voss, K. Lind [et al.]. — [S. l.] : Fell, 2015.",
     ("gost2003", "online-min"): "Уровни рек [Электронный ресурс]. — [Б. м. : б. и.]. — Режим"
@@ -99,9 +99,9 @@ EXPECTED = {
     " — № 2010100001/13 ; заявл. 11.01.10 ; опубл. 20.07.11, Бюл. № 20 ; приоритет 05.02.09,"
     " 09/001, (США). — С чертежами. — 5 с.",
     ("gost780", "inbook-full"): "Voss, M. Droughts / M. Voss // Rivers / K. Lind; ed. by T. Oakes."
-    " — 2nd ed. — Field Guides no. 7. Leeds: Fell, 2008. — P. 90–112. — Revised.",
-    ("gost780", "phdthesis-full"): "Жуков, Е. Е. Зажоры: дис. … канд. наук: 25.00.27 / Институт"
-    " вод. — М., 1993. — 170 с.",
+    " — 2nd ed. — Leeds: Fell, 2008. — P. 90–112. — (Field Guides; no. 7). — Revised.",
+    ("gost780", "phdthesis-full"): "Жуков, Е. Е. Зажоры: дис. … канд. наук: 25.00.27 / Е. Е."
+    " Жуков; Институт вод. — М., 1993. — 170 с.",
     ("gost780", "online-min"): "Уровни рек. — https://example.org/levels.",
 }
 
@@ -156,7 +156,7 @@ def test_names(bib, typed, printed):
         ),
         (
             "@misc{a, author={A, B and C, D and E, F and G, H}, title={Ice}}",
-            "Ice / B. A, D. C, F. E, and H. G.",
+            "Ice / B. A, D. C, F. E, H. G.",
         ),
         (
             "@newspaper{a, title={Лёд}, journal={Заря}, date={2009-07-01}}",
@@ -171,6 +171,40 @@ def test_names(bib, typed, printed):
 )
 def test_what_the_bst_styles_cannot_do(bib, record, printed):
     assert texts(bib(record))["a"] == printed
+
+
+ORLOV = "author={Орлов, П.}, title={Лёд}, year=2003"
+
+
+@pytest.mark.parametrize("style", ["gost2008", "gost2008l", "gost2003", "gost2003ln", "gost780"])
+@pytest.mark.parametrize(
+    ("record", "part"),
+    [
+        (f"@report{{a, {ORLOV}, address={{М.}}", "— М., 2003."),
+        (f"@proceedings{{a, {ORLOV}, address={{М.}}, publisher={{Исток}}", ": Исток, 2003."),
+        (f"@phdthesis{{a, {ORLOV}, address={{М.}}", "— М., 2003."),
+        (f"@phdthesis{{a, {ORLOV}", "— 2003."),
+        (f"@book{{a, {ORLOV}, series={{Реки}}, numpages=9", "— 9 с. — (Реки)."),
+        (f"@book{{a, {ORLOV}, series={{Реки}}, number={{вып. 2}}", "; вып. 2)."),
+        (f"@online{{a, {ORLOV}, url={{http://a.example}}, urldate={{2020-2-1}}", ": 01.02.2020)"),
+        ("@patent{a, title={Бур}, requestdate={2010-01-11}", "заявл. 11.01.2010"),
+        (f"@article{{a, {ORLOV}, journal=prb", "// Phys. Rev. B. — 2003."),
+        (
+            f"@inbook{{a, {ORLOV}, translator={{Юдин, С.}}, booktitle={{Ice}}, editor={{Voss, M.}},"
+            " booklanguage={english}",
+            "пер. С. Юдин // Ice / ed. by M. Voss",
+        ),
+    ],
+)
+def test_the_standards_outrank_the_bst_styles(bib, style, record, part):
+    result = format_references(bib(record + "}"), style=style)
+    assert part in squeezed(result.references[0].text)
+    assert result.warnings == []
+
+
+@pytest.mark.parametrize("style", ["gost2003", "gost2003l", "gost780", "gost780l"])
+def test_a_sole_author_follows_the_slash_too(bib, style):
+    assert " / П. Орлов." in texts(bib(f"@book{{a, {ORLOV}}}"), style)["a"]
 
 
 def test_medium_shows_in_2003_only(bib):
@@ -260,12 +294,12 @@ def test_a_missing_field_is_reported_with_its_place(bib):
 
 
 # The entries that show a difference listed in docs/gost.md.
-_STRAY_MARKS = {"manual-min", "manual-issued", "report-min", "techreport-min", "patent-min"}
-_DIFFERENT = {
-    "gost2008n": {"proceedings-full", "inproceedings-full"},
-    # The two books name their first author in both orders, which braces cannot bring about.
-    "gost2003": {"online-min", "patent-full", "french", "italian", "book-volume", "book-others"},
-}
+_DIFFERENT = set(
+    "article-full book-full book-volume inbook-full proceedings-full inproceedings-full manual-min"
+    " manual-issued thesis-full mastersthesis-full phdthesis-full docthesis-full report-min"
+    " techreport-min techreport-full patent-min".split()
+)
+_WITH_AND = {"book-others", "report-full", "patent-full"}
 
 
 def with_initials_first(record, long):
@@ -296,14 +330,13 @@ def judged(style, bib, tmp_path, keys=None):
     return {key: decoded(text) for key, (_, text) in entries.items()}
 
 
-@needs_style("ugost2008", "ugost2008l", "ugost2008n", "ugost2003")
-@pytest.mark.parametrize("style", ["gost2008", "gost2008l", "gost2008n", "gost2003"])
+@needs_style("ugost2008", "ugost2008l", "ugost2008n")
+@pytest.mark.parametrize("style", ["gost2008", "gost2008l", "gost2008n"])
 def test_entries_match_bibtex(style, bib, tmp_path):
     ours, theirs = texts(style=style), judged(style, bib, tmp_path)
     assert list(ours) == list(theirs)
-    for key in _STRAY_MARKS | _DIFFERENT.get(style, set()):
-        assert ours.pop(key) != theirs.pop(key)
-    assert ours == theirs
+    different = _DIFFERENT | (_WITH_AND if "l" in style else set())
+    assert {key for key in ours if ours[key] != theirs[key]} == different
 
 
 @needs_style("ugost2008s")

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import ClassVar
 
 from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.read.library import split_keys
+from pandoc_gbt.read.record import escape_tex
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
@@ -16,6 +20,7 @@ from pandoc_gbt.styles.bibtex.layout import Layout
 from pandoc_gbt.styles.bibtex.order import Order
 from pandoc_gbt.text.richtext import Text
 
+_CITE = re.compile(r"\\citep? ?(?:\[([^]]*)\])?\{([^{}]*)\}")
 _ENGLISH = {"and": "and", "et-al": "et al.", "in": "In"}
 # The types whose own pages are printed, and so give way to cited ones.
 _PAGED = ("article", "conference", "inbook", "incollection", "inproceedings")
@@ -30,6 +35,8 @@ class BibtexStyle(Style):
         self._name = settings.style.name
         self._order = Order(self._name == "abbrv", settings.chinese_order)
         self._parents: dict[Entry, Entry] = {}
+        # By entry: the entries of its list, by key.
+        self._lists: dict[Entry, dict[str, Entry]] = {}
 
     def order(self, works: Sequence[Work]) -> list[Work]:
         listed = with_parents(works)
@@ -40,6 +47,8 @@ class BibtexStyle(Style):
             labels = self._order.labels([self._classic(entry.work) for entry in entries])
             for entry, label in zip(entries, labels, strict=True):
                 entry.label = label
+        by_key = {entry.work.key: entry for entry in entries}
+        self._lists |= dict.fromkeys(entries, by_key)
         by_work = {entry.work: entry for entry in entries}
         for entry in entries:
             if entry.work.parent in by_work and entry.work.parent is not entry.work:
@@ -47,6 +56,10 @@ class BibtexStyle(Style):
 
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
         classic = self._classic(work)
+        cite = partial(_cited_in_field, work, self._lists.get(entry, {}))
+        for name, value in classic.fields.items():
+            if "\\cite" in value:
+                classic.fields[name] = _CITE.sub(cite, value)
         if pages[:1].isdigit() and classic.type in _PAGED:
             classic.fields["pages"], pages = pages, ""
         layout = Layout(Elements(classic, self.settings, self.terms), self._parents.get(entry))
@@ -65,6 +78,17 @@ class BibtexStyle(Style):
         if work.type == "inbook" and work.has("booktitle") and work.has("date"):
             classic.type = "incollection"
         return classic
+
+
+def _cited_in_field(work: Work, listed: Mapping[str, Entry], command: re.Match[str]) -> str:
+    """TeX for a citation such as that of `note = {See \\cite{b}}`."""
+    labels = []
+    for key in split_keys(command[2]):
+        labels.append(escape_tex(listed[key].label if key in listed else f"{key}?"))
+        if key not in listed:
+            what = f"a field cites `{key}`, which is not in the list"
+            work.warn("unlisted-key", what, "cite that work too, or add it to `nocite`")
+    return "{[" + ", ".join(filter(None, (*labels, command[1]))) + "]}"
 
 
 def cited_place(place: str, style: Style) -> str:

@@ -51,16 +51,23 @@ def as_classic(
     }
     _expand_macros(work, fields, macros)
     _fill_from_biblatex(work, fields, macros, known)
-    if work.parent and work.parent.has("key"):
+    # An empty field of its own keeps the parent's out.
+    if work.parent and work.parent.has("key") and "key" not in work.record.fields:
         fields.setdefault("key", work.parent.fields["key"])
     if work.type not in types:
         classic.type = _nearest_type(work, fields)
         _fill_for_type(classic, known)
     else:
         work.withdraw("unknown-type")
-    if all(name in macros for _, name in work.record.symbols):
-        work.withdraw("undefined-string")
     return classic
+
+
+def with_macros(work: Work, macros: Mapping[str, str]) -> Work:
+    """A copy for a style that has these `macros` and takes all else as it is."""
+    expanded = copy(work)
+    expanded.fields = dict(work.fields)
+    _expand_macros(work, expanded.fields, macros)
+    return expanded
 
 
 def _expand_macros(work: Work, fields: dict[str, str], macros: Mapping[str, str]) -> None:
@@ -75,6 +82,8 @@ def _expand_macros(work: Work, fields: dict[str, str], macros: Mapping[str, str]
         if name in macros and field in fields:
             left = re.escape(MONTHS.get(name, name))
             fields[field] = macros[name].join(re.split(f"(?i){left}", fields[field]))
+    if all(name in macros or name in MONTHS for _, name in work.record.symbols):
+        work.withdraw("undefined-string")
 
 
 def _fill_from_biblatex(

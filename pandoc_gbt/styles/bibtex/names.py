@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from pandoc_gbt.normalise.names import Names, Person
+from pandoc_gbt.normalise.tex import from_tex
+from pandoc_gbt.styles.bibtex.strings import pieces
 
 TIE = "\u00a0"
 _SHORT_WORD = 3
 _MOST_IN_LABEL = 4
+_GAP = re.compile(r"[\s-]+")
 
 
 def space_beside(word: str) -> str:
@@ -41,15 +45,21 @@ def listed(names: Names, shown: Callable[[Person], str], word_and: str, et_al: s
     return (", " if len(parts) > 2 else " ").join(parts)
 
 
-def label_letters(names: Names) -> str:
-    """Knu for one name, AHU for several, ABC+ for too many."""
+def label_letters(names: Names, typed: str) -> str:
+    """Knu for one name, AHU for several, ABC+ for too many. `typed` is the field's value."""
+    braced = [str(from_tex(piece)) for piece in pieces(typed) if piece[0] == "{"]
+    initials = partial(_surname_initials, braced=braced)
     people = names.people
     if len(people) + names.others > _MOST_IN_LABEL:
-        return "".join(map(_surname_initials, people[:3])) + "+"
-    letters = "".join(map(_surname_initials, people)) + "+" * names.others
+        return "".join(map(initials, people[:3])) + "+"
+    letters = "".join(map(initials, people)) + "+" * names.others
     return letters if len(letters) > 1 else people[0].family[:3].strip()
 
 
-def _surname_initials(person: Person) -> str:
-    words = [person.family] if person.whole else re.split(r"[\s-]+", person.surname)
+def _surname_initials(person: Person, braced: list[str]) -> str:
+    """Words that share a pair of braces count as one."""
+    surname = person.surname
+    for group in braced:
+        surname = surname.replace(group, _GAP.sub("", group))
+    words = [person.family] if person.whole else _GAP.split(surname)
     return "".join(next(filter(str.isalpha, word), "") for word in words)

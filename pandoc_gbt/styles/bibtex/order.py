@@ -108,7 +108,8 @@ def _label_head(work: Work, hidden_keys: bool) -> str:
     # In a label, unlike in sorting, `key` comes before `organization`.
     for field in sorted(_HEADS.get(work.type, _USUAL_HEADS), key="organization".__eq__):
         if field in _NAME_FIELDS and work.names(field):
-            return label_letters(_sort_names(work, field) if hidden_keys else work.names(field))
+            names = _sort_names(work, field) if hidden_keys else work.names(field)
+            return label_letters(names, work.fields[field])
         if work.has(field):
             return str(from_tex(_without_the(work, field)))[:3]
     return work.key[:3]

@@ -9,7 +9,7 @@ from functools import partial
 
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.read.library import split_keys
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Entry, Style
@@ -21,6 +21,7 @@ from pandoc_gbt.styles.bst.markup import Markup
 from pandoc_gbt.text.punctuation import HALF, bracketed, ended, join
 from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, Run, Text
 
+_LOST_NAMES = re.compile(r"[,.;:，．。；：]|(?:等|et\sal)[.,．，]")
 _LETTERED_YEAR = re.compile(r"(.*\d|)([a-z]{1,2})")
 
 
@@ -62,7 +63,16 @@ class BstStyle(Style):
             own = [member for member in work.members or (work,) if member.key in items]
             entry.marker = self.marker(entry)
             entry.body = join("\n", (markup.text(items[w.key].body, w, cite) for w in own))
+        self._warn_of_junk(list(entries.values()))
         return list(entries.values())
+
+    def _warn_of_junk(self, entries: Sequence[Entry]) -> None:
+        """A style that its class sets up runs here with all its words and counts empty."""
+        texts = [str(entry.body) for entry in entries if entry.work.has("author")]
+        if texts and all(map(_LOST_NAMES.match, texts)):
+            what = f"entries start like “{texts[0][:20]}”: the style may need its LaTeX class"
+            remedy = "choose a built-in or a house style; `pandoc-gbt styles` lists them"
+            self.report.add(Problem("bst-needs-class", what, remedy, self._file))
 
     def full_text(self, entry: Entry, pages: str = "") -> Text:
         return self.lay_out(entry.work, entry, pages)

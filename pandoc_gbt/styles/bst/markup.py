@@ -29,7 +29,7 @@ _FALLBACKS = "".join(
         _defined(0, "«", "flqq"),
         _defined(0, "»", "frqq"),
         _defined(1, "", "urlstyle bibAnnote BibAnnote"),
-        _defined(1, "#1", "BibEmph bibnamefont bibfnamefont citenamefont MakeUppercase uppercase"),
+        _defined(1, "#1", "BibEmph bibnamefont bibfnamefont citenamefont"),
         _defined(1, r"\url{#1}", "BibUrl harvardurl path"),
         _defined(2, "#2", "foreignlanguage BIBforeignlanguage"),
     )

@@ -47,6 +47,11 @@ class GostStyle(Style):
         return "en" if group_of(work.language) == "ru" else work.language, names
 
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
+        if any(field == "journal" for field, _ in work.record.symbols):
+            from pandoc_gbt.styles.bibtex.classic import with_macros
+            from pandoc_gbt.styles.gost.journals import JOURNALS
+
+            work = with_macros(work, JOURNALS)
         return Layout(work, self.settings, self.terms, entry.letter, pages).text()
 
     def page_prefix(self, several: bool) -> str:

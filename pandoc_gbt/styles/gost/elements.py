@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.dates import month_number
+from pandoc_gbt.normalise.dates import month_number, parse_date
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.numbers import edition_number
@@ -82,10 +82,10 @@ class Elements(CommonElements):
             return self.work.text("edition")
         return self.counted("edition", edition)
 
-    def imprint(self) -> Text:
-        """Place and publisher. 7.1 says so when one is unknown."""
+    def imprint(self, published: bool = True) -> Text:
+        """Place and publisher. 7.1 says so when one is unknown, if the work was published."""
         place, publisher = self.work.text("address"), self.work.text("publisher")
-        if not (self.edition == "2003" or self.settings.unknown_publisher):
+        if not (published and (self.edition == "2003" or self.settings.unknown_publisher)):
             return join(self.colon, (place, publisher))
         return self.imprint_with_unknowns(place, publisher, self.colon)
 
@@ -117,19 +117,27 @@ class Elements(CommonElements):
         return join(", ", (volume, self.counted("number", issue)))
 
     def volume(self) -> Text:
-        """A book's volume, with the series that it belongs to."""
-        volume = self.counted("volume", self.work.plain("volume"))
-        series = self.work.text("series") if volume else EMPTY
-        return join(f" {self.term('of-series')} ", (volume, series))
+        """A book's volume, and a number that belongs to no series."""
+        number = "" if self.work.has("series") else self._number("number-alone")
+        return join(", ", (self.counted("volume", self.work.plain("volume")), number))
 
     def series(self) -> Text:
-        """The series and the number in it, where no volume has named it."""
-        work = self.work
-        if work.has("volume"):
-            return EMPTY
-        word = "number" if work.has("series") else "number-alone"
-        number = "" if work.kind == "standard" else self.counted(word, work.plain("number"))
-        return join(" ", (work.text("series"), number))
+        """An area of its own, in parentheses, with the number in the series (7.1, 5.7)."""
+        series = self.work.text("series")
+        return enclose("(", series and join(self.semicolon, (series, self._number("number"))), ")")
+
+    def _number(self, word: str) -> str:
+        """A standard's number leads its title instead."""
+        number = "" if self.work.kind == "standard" else self.work.plain("number")
+        return number if re.match(r"[^\W\d]+\.|№", number) else self.counted(word, number)
+
+    def day(self, field: str) -> str:
+        """Day, month and year, as in 01.02.2020 (7.0.5, 10.4.4). Other words stay as typed."""
+        typed = self.work.plain(field)
+        date = parse_date(typed)
+        if date.literal or not date.month:
+            return typed
+        return "".join(f"{part:02}." for part in (date.day, date.month) if part) + date.year
 
     def pages(self, cited: str) -> str:
         """The pages that the work takes up in another, or else how many it has."""
@@ -165,7 +173,7 @@ class Elements(CommonElements):
         if not url or url in spelt_out or not (settings.url or only_online):
             return EMPTY
         label = "" if self.edition == "780" else self.term("access-mode")
-        date = work.plain("urldate") if settings.urldate else ""
+        date = self.day("urldate") if settings.urldate else ""
         accessed = enclose(f" ({self.term('accessed')}: ", date, ")")
         return join(": ", (label, Text(Run(url, VERBATIM)).linked(url))) + accessed
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from copy import copy
 
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
+from pandoc_gbt.normalise.language import language_code
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gost.elements import Elements
@@ -46,13 +48,26 @@ def form_of(work: Work) -> str:
     return "incollection" if is_part else "book"
 
 
+def _in_language_of_host(work: Work) -> Work:
+    language = language_code(work.plain("booklanguage"))
+    if not (language and work.has("booktitle", "journal", "eventtitle", "howpublished")):
+        return work
+    host = copy(work)
+    host.language = language
+    return host
+
+
 class Layout:
     def __init__(
         self, work: Work, settings: Settings, terms: Terms, letter: str, cited_pages: str
     ) -> None:
         self.work, self.settings, self.form = work, settings, form_of(work)
-        self.get = Elements(work, settings, terms)
-        self.names = NameLists(work, settings.style, terms)
+        # The opening is in the work's own language, and what follows // in that of its host.
+        self.own = Elements(work, settings, terms)
+        self.own_names = NameLists(work, settings.style, terms)
+        host = _in_language_of_host(work)
+        self.get = Elements(host, settings, terms)
+        self.names = NameLists(host, settings.style, terms)
         self.date = self.get.date(letter)
         self.pages = self.get.pages(cited_pages)
         # For the types that have no pages of their own.
@@ -76,7 +91,7 @@ class Layout:
 
     def _title(self, *details: Part) -> Text:
         """The title, its medium, and what else follows it after colons."""
-        work, settings, get = self.work, self.settings, self.get
+        work, settings, get = self.work, self.settings, self.own
         title = get.emphasised(
             work.text("title"), settings.emph_booktitle and self.form in ("book", "proceedings")
         )
@@ -92,11 +107,14 @@ class Layout:
 
     def _opening(self, *responsible: Part, details: Areas = ()) -> Text:
         """Heading, title and statement of responsibility."""
-        return join(". ", (self.names.heading(), self._own_title(*responsible, details=details)))
+        return join(
+            ". ", (self.own_names.heading(), self._own_title(*responsible, details=details))
+        )
 
     def _own_title(self, *responsible: Part, details: Areas = ()) -> Text:
         title = self._title(*details, self.work.text("titleaddon"))
-        authors, translators = self.names.authors_after_title(), self.names.in_role("translator")
+        names = self.own_names
+        authors, translators = names.authors_after_title(), names.in_role("translator")
         return self._credited(title, authors, translators, *responsible)
 
     def _editors(self) -> Areas:
@@ -125,10 +143,12 @@ class Layout:
         return opening, self.date, self.get.volume_and_issue(), self.pages, self._notes()
 
     def _book(self) -> Areas:
+        return self._opening(*self._editors()), *self._of_book()
+
+    def _of_book(self) -> Areas:
         get = self.get
-        opening = join(". ", (self._opening(*self._editors()), get.series()))
         published = (get.edition_statement(), self._dated(get.imprint()))
-        return opening, *published, get.volume(), self.pages, get.isbn(), self._notes()
+        return *published, get.volume(), self.pages, get.series(), get.isbn(), self._notes()
 
     def _booklet(self) -> Areas:
         published = self._dated(self.work.text("howpublished"), self.work.text("address"))
@@ -137,28 +157,20 @@ class Layout:
     def _inbook(self) -> Areas:
         get = self.get
         listed = self.names.all if get.edition == "2003" else self.names.some
-        opening = self._in_book(listed(self.work.names("bookauthor")))
-        published = (
-            get.edition_statement(),
-            join(". ", (get.series(), self._dated(get.imprint()))),
-        )
-        return opening, *published, get.volume(), self.pages, get.isbn(), self._notes()
+        return self._in_book(listed(self.work.names("bookauthor"))), *self._of_book()
 
     def _incollection(self) -> Areas:
-        get = self.get
-        published = self._dated(get.imprint())
-        return self._in_book(), published, get.volume() or get.series(), self.pages, self._notes()
+        return self._in_book(), *self._of_collection()
+
+    _inproceedings = _incollection
 
     def _proceedings(self) -> Areas:
         title = self._title(self.work.text("titleaddon"))
-        return self._credited(title, *self._editors()), *self._of_conference()
+        return self._credited(title, *self._editors()), *self._of_collection()
 
-    def _inproceedings(self) -> Areas:
-        return self._in_book(), *self._of_conference()
-
-    def _of_conference(self) -> Areas:
+    def _of_collection(self) -> Areas:
         get = self.get
-        return get.imprint(), self.date, get.volume() or get.series(), self.pages, self._notes()
+        return self._dated(get.imprint()), get.volume(), self.pages, get.series(), self._notes()
 
     def _manual(self) -> Areas:
         """Without authors, the organisation heads the entry."""
@@ -191,14 +203,8 @@ class Layout:
         work, get = self.work, self.get
         degree = next((word for lead, word in _DEGREES if work.type.startswith(lead)), "phdthesis")
         details = (get.type(degree), work.text("specialitycode", "number"))
-        school = work.text("institution", "school")
-        if get.edition == "780":
-            title = self._credited(self._title(*details, work.text("titleaddon")), school)
-            opening = join(". ", (self.names.heading(), title))
-        else:
-            # As in the .bst styles, a semicolon even where no slash came before.
-            opening = join(get.semicolon, (self._opening(details=details), school))
-        return opening, self._dated(get.imprint()), self.pages, self._notes()
+        opening = self._opening(work.text("institution", "school"), details=details)
+        return opening, self._dated(get.imprint(published=False)), self.pages, self._notes()
 
     def _report(self) -> Areas:
         work, get, names = self.work, self.get, self.names
@@ -209,10 +215,9 @@ class Layout:
             names.in_role("supervisor", "editor"),
             names.in_role("executor", "author"),
         )
-        # As in the .bst styles, the colon stays when the year follows the place directly.
-        issued = self._dated(work.text("organization", "publisher"))
-        imprint = join(get.colon, (work.text("address"), issued))
-        return opening, imprint, join(". ", (self.pages, get.address())), get.note()
+        imprint = join(get.colon, (work.text("address"), work.text("organization", "publisher")))
+        notes = (join(". ", (self.pages, get.address())), get.series(), get.note())
+        return opening, self._dated(imprint), *notes
 
     def _patent(self) -> Areas:
         work, get, names = self.work, self.get, self.names
@@ -229,15 +234,15 @@ class Layout:
 
     def _patent_history(self) -> Text:
         work, get = self.work, self.get
-        published = get.counted("published", work.plain("publicationdate"))
+        published = get.counted("published", get.day("publicationdate"))
         priority = (
-            get.counted("priority", work.plain("prioritydate")),
+            get.counted("priority", get.day("prioritydate")),
             work.text("prioritynumber"),
             HALF.parenthesised(get.country("prioritycountry")),
         )
         steps = (
             get.counted("number", work.plain("requestnumber")),
-            get.counted("filed", work.plain("requestdate")),
+            get.counted("filed", get.day("requestdate")),
             join(", ", (published or self.date, work.text("publication"))),
             join(", ", priority),
         )

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.settings.styles import StyleName
-from pandoc_gbt.styles.base import abridged, with_and
+from pandoc_gbt.styles.base import abridged
 from pandoc_gbt.text.terms import Terms
 
 _MOST_IN_HEADING = 3
@@ -55,38 +54,33 @@ class NameLists:
         names = heading_names(self.authors, self.style)
         shown = [surname_first(person, self.style.edition != "2008") for person in names.people]
         if self.is_long or self.style.edition == "2008":
-            return self._listed(shown, names.others, final_and=self.is_long)
+            return self._listed(shown, names.others)
         return "".join(shown[:1])
 
     def authors_after_title(self) -> str:
-        """All the authors, unless the heading has named them. 7.80 repeats them even then."""
-        count = len(self.authors.people) + self.authors.others
-        enough = {"2008": _MOST_IN_HEADING, "2003": 1}.get(self.style.edition, 0)
-        return "" if self.is_long or count <= enough else self.all(self.authors)
+        """7.1 and 7.80 repeat the authors whom the heading has named, and 7.0.5 does not."""
+        named = self.style.edition == "2008" and heading_names(self.authors, self.style)
+        return "" if named else self.all(self.authors)
 
     def all(self, names: Names) -> str:
         if self.style.edition == "780" and not self.is_long:
             return self.some(names)
-        return self._listed([*map(initials_first, names.people)], names.others, final_and=True)
+        return self._listed([*map(initials_first, names.people)], names.others)
 
     def some(self, names: Names) -> str:
         if self.is_long:
             return self.all(names)
         people, cut = abridged(names, _MOST_LISTED - names.others, _KEPT)
-        return self._listed([*map(initials_first, people)], cut, final_and=False)
+        return self._listed([*map(initials_first, people)], cut)
 
     def in_role(self, role: str, field: str = "") -> str:
         """As in "под ред. П. И. Орлов". The role is also the field, unless that is given."""
         names = self.some(self.work.names(field or role))
         return self.terms.counted(role, self.work.language, names) if names else ""
 
-    def _listed(self, shown: Sequence[str], cut: bool, final_and: bool) -> str:
-        language = self.work.language
-        if cut and shown:
-            et_al = self.terms.get("et-al", language)
-            comma = "," if final_and and language == "en" and len(shown) > 1 else ""
-            others = f"[{et_al}]" if self.style.edition == "2003" else et_al
-            return f"{', '.join(shown)}{comma} {others}"
-        if final_and and len(shown) > 1 and not is_cjk_language(language):
-            return str(with_and(shown, ", ", self.terms.get("and", language)))
-        return ", ".join(shown)
+    def _listed(self, shown: Sequence[str], cut: bool) -> str:
+        """Commas part the names, with no "и" before the last (7.1, 5.2.6.4)."""
+        if not (cut and shown):
+            return ", ".join(shown)
+        et_al = self.terms.get("et-al", self.work.language)
+        return f"{', '.join(shown)} " + (f"[{et_al}]" if self.style.edition == "2003" else et_al)
