@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
+from pandoc_gbt.document.facts import Facts, take_facts
 from pandoc_gbt.document.tree import Document
 from pandoc_gbt.filter.find.manuscript import Manuscript
 from pandoc_gbt.filter.place.render import Renderer
@@ -14,19 +17,36 @@ _RECURSION_LIMIT = 10_000
 
 
 def run_filter(source: str, output_format: str, report: Report) -> str:
-    """Pandoc's JSON in, and out. A document that cites nothing comes back as it was."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
-    try:
-        manuscript = Manuscript(_parsed(source), report)
+    """Pandoc's JSON in, and out. A document with nothing of ours comes back as it was."""
+    with _bounded_depth():
+        document = _parsed(source)
+        names = set(document.meta)
+        manuscript = filter_document(document, output_format, report, take_facts(document))
+        changed = manuscript.cited() or names != set(document.meta)
+        return document.dump() if changed else source
+
+
+def filter_document(
+    document: Document, output_format: str, report: Report, facts: Facts
+) -> Manuscript:
+    """In place."""
+    with _bounded_depth():
+        manuscript = Manuscript(document, report, facts.given(document), facts.libraries)
         if manuscript.cited():
             Renderer(manuscript, output_format).render()
-            source = manuscript.document.dump()
+    if manuscript.settings.strict:
+        report.fail_on_warnings()
+    return manuscript
+
+
+@contextmanager
+def _bounded_depth() -> Iterator[None]:
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+    try:
+        yield
     except RecursionError:
         what = "the document is nested too deeply"
         raise GbtError(Problem("limit", what, "look for `:::` or `>` that never ends")) from None
-    if manuscript.settings.strict:
-        report.fail_on_warnings()
-    return source
 
 
 def _parsed(source: str) -> Document:
