@@ -44,6 +44,8 @@ def take_facts(document: Document) -> Facts:
     if not isinstance(told, dict):
         return Facts()
     del document.meta[_KEY]
+    if template := told.get("template") or template_in(told.get("data-folder")):
+        document.meta["reference-doc"] = {"t": "MetaString", "c": template}
     beside = [os.path.dirname(name) for name in told.get("inputs", ()) if "://" not in name]
     return Facts(
         folders=tuple(dict.fromkeys(filter(None, [*beside, *told.get("folders", ())]))),
@@ -51,3 +53,9 @@ def take_facts(document: Document) -> Facts:
         number_offset=tuple(map(int, told.get("number-offset", ()))),
         top_level_division=told.get("top-level-division", "default"),
     )
+
+
+def template_in(data_folder: str | None) -> str | None:
+    """The one that pandoc takes when it is given no --reference-doc."""
+    path = os.path.join(data_folder or "", "reference.docx")
+    return path if data_folder and os.path.isfile(path) else None

@@ -42,6 +42,8 @@ class Report:
     def __init__(self, thorough: bool = False) -> None:
         # Whether harmless problems are worth a search of their own.
         self.thorough = thorough
+        # Set by the `quiet` setting.
+        self.quiet = False
         self._problems: dict[Problem, None] = {}
         self._withdrawn: set[tuple[str, str]] = set()
 
@@ -61,7 +63,7 @@ class Report:
         return [problem for problem in self.problems if not problem.harmless]
 
     def print(self) -> None:
-        for problem in self.warnings:
+        for problem in () if self.quiet else self.warnings:
             say(problem.describe())
 
     def withdraw(self, key: str, code: str) -> None:
@@ -74,6 +76,7 @@ class Report:
 
     def fail_on_warnings(self) -> None:
         if count := len(self.warnings):
+            self.quiet = False  # They are the errors now.
             what = f"`strict` is on and the run gave {count} warning{'s' * (count > 1)}"
             raise GbtError(Problem("strict", what, "mend the input, or turn `strict` off"))
 
