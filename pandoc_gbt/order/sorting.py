@@ -53,7 +53,7 @@ def _names_key(work: Work, people: Sequence[Person], order: str, anonymous: str)
         names = [person.family for person in people]
         keys = re.split(r" ?& ?| and ", typed)
         own = (typed_key(key, "".join(names[n : n + 1])) for n, key in enumerate(keys))
-        return (*own, *(_person_key(person, order) for person in people[len(keys) :]))
+        return (*own, *(person_key(person, order) for person in people[len(keys) :]))
     if sortname := work.names("sortname").people:
         if work.language == "zh" and people and not sortname[0].whole:
             spelt = [f"{person.family} {person.given}" for person in sortname]
@@ -61,10 +61,10 @@ def _names_key(work: Work, people: Sequence[Person], order: str, anonymous: str)
         people = sortname
     if not people:
         return (text_key(anonymous or work.plain("title"), order, is_person=bool(anonymous)),)
-    return tuple(_person_key(person, order) for person in people)
+    return tuple(person_key(person, order) for person in people)
 
 
-def _person_key(person: Person, order: str) -> Key:
+def person_key(person: Person, order: str) -> Key:
     # Catalogues put a country or a dynasty first, as in [美]罗尔斯.
     name = re.sub(r"^[\[(（［〔【].{1,4}?[\])）］〕】] ?(?=.)", "", person.family)
     if person.whole:

@@ -168,7 +168,8 @@ class Settings:
     emph_journal = Option(_TITLE, FLAG, False, "Italicise Western journals.",
         older="italic.journal")
     bold_volume = Option(_TITLE, FLAG, False, "Print a journal's volume in bold.")
-    short_journal = Option(_TITLE, FLAG, False, "Use the `shortjournal` field where there is one.")
+    short_journal = Option(_TITLE, FLAG, False,
+        "Use the `shortjournal` field; with `tidy`, abbreviate by ISO 4 where there is none.")
     journal_dots = Option(_TITLE, FLAG, False, "Keep the dots of abbreviated journals.")
     link_title = Option(_TITLE, FLAG, False, "Link the title to the work's URL or DOI.")
     link_journal = Option(_TITLE, FLAG, False, "Link the journal to the work's URL or DOI.")

@@ -71,6 +71,11 @@ class Style(ABC):
         """Whether footnotes are marked ①②."""
         return self.system == "note"
 
+    @property
+    def adds_list(self) -> bool:
+        """Whether a list follows even if the document has no place for it."""
+        return self.system != "note"
+
     def make_list(self, works: Sequence[Work]) -> list[Entry]:
         """The entries for these works, which come in the order of their first citation."""
         entries = [Entry(work, number) for number, work in enumerate(self.order(works), 1)]

@@ -40,9 +40,9 @@ class Marks(NamedTuple):
         if self.wide:
             present = any(mark in whole for mark in ",:;(")
             return text.edited(_widening(whole)) if present else text
-        if whole.isascii() or {*_WIDE_MARKS}.isdisjoint(whole):
+        if whole.isascii() or {*_WIDE_MARKS, *",:;"}.isdisjoint(whole):
             return text
-        return text.substituted(re.compile(f" ?[{_WIDE_MARKS}] ?"), _narrowed)
+        return text.substituted(re.compile(rf" ?[{_WIDE_MARKS}] ?|[,:;](?=\w)"), _narrowed)
 
 
 HALF = Marks()
@@ -157,13 +157,16 @@ def separator_after(before: Text, after: Text) -> str:
 
 
 def _narrowed(match: re.Match[str]) -> str:
-    mark = _NARROW_MARKS[_WIDE_MARKS.index(match[0].strip())]
     whole = match.string
+    before = whole[max(match.start() - 1, 0) : match.start()]
     following = whole[match.end() : match.end() + 1]
+    if match[0] in ",:;":
+        # Beside Chinese it parts words, unlike those of 1,000 or 1:25000.
+        return match[0] + " " * (is_cjk(before) or is_cjk(following))
+    mark = _NARROW_MARKS[_WIDE_MARKS.index(match[0].strip())]
     if mark == "(":
         # A gloss that ends a name, as in 学报(自然科学版), stays close to it.
         ends_field = whole.find("）", match.end(), match.end() + 200) == len(whole) - 1
-        before = whole[max(match.start() - 1, 0) : match.start()]
         return "(" if not before or (ends_field and is_cjk(before)) else " ("
     return mark if not following or following in "，：；（）？！。、》”" else f"{mark} "
 
