@@ -14,7 +14,10 @@ _LOOKS = (
     (richtext.SMALL_CAPS, "<w:smallCaps/>"),
 )
 # Characters that Word sets in the Western font unless it is told otherwise.
-_SHARED = re.compile("([“”‘’…—·①-⑳]+)")
+_SHARED = re.compile("[“”‘’…—·①-⑳]")
+# What stays in that font: the hint would also move é and ü, and an apostrophe is no quote.
+_WESTERN = "((?:[^“”‘’…—·①-⑳\u2e80-\U0010ffff]|(?<=[A-Za-zÀ-ž])’(?=[A-Za-zÀ-ž]))+)"
+_MONOSPACE = ' w:ascii="Consolas" w:hAnsi="Consolas"'
 # Far above the ids that pandoc gives its own bookmarks.
 _FIRST_BOOKMARK_ID = 77_140_000
 TAB = "<w:r><w:tab/></w:r>"
@@ -28,9 +31,8 @@ def escape(text: str) -> str:
 def properties(marks: int, east_asian: bool = False) -> str:
     if not (marks or east_asian):
         return ""
-    parts = ['<w:rStyle w:val="VerbatimChar"/>'] if marks & richtext.MONOSPACE else []
-    if east_asian:
-        parts.append('<w:rFonts w:hint="eastAsia"/>')
+    fonts = _MONOSPACE * bool(marks & richtext.MONOSPACE) + ' w:hint="eastAsia"' * east_asian
+    parts = [f"<w:rFonts{fonts}/>"] if fonts else []
     parts += [xml for mark, xml in _LOOKS if marks & mark]
     if marks & (richtext.SUPERSCRIPT | richtext.SUBSCRIPT):
         position = "superscript" if marks & richtext.SUPERSCRIPT else "subscript"
@@ -43,13 +45,23 @@ def has_shared_marks(text: str) -> bool:
 
 
 def text_runs(text: str, marks: int, chinese: bool) -> str:
-    """In `chinese` text the shared marks get the East Asian font; an apostrophe never does."""
-    if not (chinese and has_shared_marks(text)):
+    """The shared marks get the East Asian font in `chinese` text, and circled numbers in any.
+
+    Their Chinese neighbours share the run, or LibreOffice would keep a quote narrow.
+    """
+    if not (has_shared_marks(text) and (chinese or any(map(is_circled, text)))):
         return _run(text, properties(marks))
-    if not re.search("[A-Za-z]’[A-Za-z]", text):
-        return _run(text, properties(marks, east_asian=True))
-    pieces = re.split("((?<=[A-Za-z])’(?=[A-Za-z]))", text)
-    return "".join(_run(p, properties(marks, east_asian=p != "’")) for p in pieces if p)
+    pieces = enumerate(re.split(_WESTERN, text))
+    return "".join(
+        _run(piece, properties(marks, n % 2 == 0 and has_shared_marks(piece)))
+        for n, piece in pieces
+        if piece
+    )
+
+
+def is_circled(mark: str) -> bool:
+    """One of the twenty that Word can count in."""
+    return len(mark) == 1 and "①" <= mark <= "⑳"
 
 
 def is_chinese(text: str) -> bool:
@@ -64,13 +76,20 @@ def _run(text: str, run_properties: str) -> str:
 
 def field(code: str, result: str, marks: int) -> str:
     """Every run has the look, which is what keeps it when Word updates the field."""
+    return field_start(code, marks) + result + field_end(marks)
+
+
+def field_start(code: str, marks: int = 0) -> str:
     start = f"<w:r>{properties(marks)}"
     return (
         f'{start}<w:fldChar w:fldCharType="begin"/></w:r>'
         f'{start}<w:instrText xml:space="preserve"> {escape(code)} </w:instrText></w:r>'
         f'{start}<w:fldChar w:fldCharType="separate"/></w:r>'
-        f'{result}{start}<w:fldChar w:fldCharType="end"/></w:r>'
     )
+
+
+def field_end(marks: int = 0) -> str:
+    return f'<w:r>{properties(marks)}<w:fldChar w:fldCharType="end"/></w:r>'
 
 
 def bookmark_name(serial: int) -> str:
@@ -85,10 +104,22 @@ def bookmark(serial: int) -> tuple[str, str]:
     return start, f'<w:bookmarkEnd w:id="{number}"/>'
 
 
-def hanging_paragraph(content: str, indent: int, right_stop: int = 0) -> str:
-    """Lengths in twentieths of a point."""
+def default_style_id(name: str) -> str:
+    """What English Word, and so pandoc, makes of a style's name."""
+    return "".join(word[0].upper() + word[1:] for word in name.split())
+
+
+def hanging_paragraphs(lines: list[str], style_id: str, indent: int, right_stop: int = 0) -> str:
+    """Lengths in twentieths of a point.
+
+    Each later line is a paragraph: a justified style would stretch the line before a break.
+    """
     stops = f'<w:tab w:val="right" w:pos="{right_stop}"/>' if right_stop else ""
     tabs = f'<w:tabs>{stops}<w:tab w:val="left" w:pos="{indent}"/></w:tabs>' if indent else ""
+    start = f'<w:p><w:pPr><w:pStyle w:val="{style_id}"/>{tabs}'
     # Chinese templates indent by characters, which would win over lengths unless set to 0.
-    ind = f'<w:ind w:left="{indent}" w:leftChars="0" w:hanging="{indent}" w:firstLineChars="0"/>'
-    return f'<w:p><w:pPr><w:pStyle w:val="Bibliography"/>{tabs}{ind}</w:pPr>{content}</w:p>'
+    return "".join(
+        f'{start}<w:ind w:left="{indent}" w:leftChars="0" w:hanging="{0 if n else indent}"'
+        f' w:firstLineChars="0"/></w:pPr>{line}</w:p>'
+        for n, line in enumerate(lines)
+    )

@@ -69,7 +69,7 @@ class DocxWriter(Writer):
             return Div(Para(_raw(content)), attributes={"custom-style": "Bibliography"})
         width = round(indent * _TWIPS_PER_EM)
         stop = max(width - round(LABEL_GAP * _TWIPS_PER_EM), 1) if right else 0
-        return RawBlock(ooxml.hanging_paragraph(content, width, stop), "openxml")
+        return RawBlock(ooxml.hanging_paragraphs([content], "Bibliography", width, stop), "openxml")
 
     def _label(self, item: Listed) -> str:
         """The bookmark holds the number alone, since REF fields copy what it holds."""
