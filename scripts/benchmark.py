@@ -49,7 +49,7 @@ def peak_megabytes(to_json: list[str], folder: Path) -> str:
     if sys.platform == "win32":
         return "n/a"
     document = subprocess.check_output(to_json, cwd=folder)
-    command = [sys.executable, "-c", PEAK, own_script(), "docx"]
+    command = [sys.executable, "-c", PEAK, str(own_script()), "docx"]
     return subprocess.check_output(command, input=document, cwd=folder).decode().strip()
 
 
@@ -63,7 +63,7 @@ def measure(name: str, pandoc: str, rounds: int, folder: Path) -> bool:
     copier.chmod(0o755)
     base = [pandoc, "doc.md", "-M", f"gbt-style={system}"]
     engines = (
-        ["--filter", own_script()],
+        ["--filter", str(own_script())],
         ["--citeproc", "-M", "link-citations", "--csl", csl],
         ["--filter", str(copier)],
     )

@@ -11,7 +11,7 @@ from threading import Thread
 
 from pandoc_gbt.cli.startup import trim_shut_down, trim_start_up
 from pandoc_gbt.commands import COMMANDS
-from pandoc_gbt.report.problems import EXIT_ERROR, GbtError, Report, say
+from pandoc_gbt.report.problems import GbtError, Report, say_error
 
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141
@@ -56,9 +56,7 @@ def reporting(run: Callable[[Report], int]) -> int:
         status = run(report)
         sys.stdout.flush()
     except GbtError as error:
-        report.print()
-        say(str(error))
-        return EXIT_ERROR
+        return say_error(error, report)
     except KeyboardInterrupt:
         return _EXIT_INTERRUPTED
     except BrokenPipeError:

@@ -12,37 +12,43 @@ examples:
 from __future__ import annotations
 
 import argparse
-import os
-import tempfile
-from contextlib import nullcontext
+from typing import TYPE_CHECKING
 
-from pandoc_gbt.commands.output import refuse_overwriting, replacing
-from pandoc_gbt.conversion.pandoc import find_pandoc
-from pandoc_gbt.conversion.pdf import OLDEST_PANDOC_FOR_TYPST
-from pandoc_gbt.conversion.run import Conversion, option
-from pandoc_gbt.conversion.sources import Sources
+from pandoc_gbt.commands.output import refuse_overwriting, writing
+from pandoc_gbt.commands.patterns import expanded
+from pandoc_gbt.conversion.arguments import PandocArguments
+from pandoc_gbt.conversion.run import Conversion
 from pandoc_gbt.report.problems import GbtError, Problem, Report
+
+if TYPE_CHECKING:
+    from pandoc_gbt.filter.find.manuscript import Manuscript
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s INPUT… -o OUT [pandoc's arguments]"
-    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write")
+    parser.add_argument("-o", "--output", metavar="OUT", help="the file to write")
     parser.set_defaults(passed_on=[])
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
-    wants_typst = "typst" in (option(args.passed_on, "--pdf-engine") or "")
-    pandoc = find_pandoc(OLDEST_PANDOC_FOR_TYPST) if wants_typst else find_pandoc()
-    inputs = pandoc.input_files(args.passed_on)
-    if not inputs or (inputs == ["-"] and "-" not in args.passed_on):
-        remedy = "run `pandoc-gbt convert thesis.md -o thesis.docx`"
+    arguments = PandocArguments(args.passed_on)
+    arguments.inputs = expanded(arguments.inputs)
+    output = args.output or arguments.last("output")
+    remedy = "run `pandoc-gbt convert thesis.md -o thesis.docx`"
+    if not arguments.inputs:
         raise GbtError(Problem("no-input", "no manuscript is named", remedy))
-    conversion = Conversion(pandoc, Sources(inputs), args.passed_on)
-    template = option(args.passed_on, "--reference-doc") or ""
-    refuse_overwriting(
-        args.output, [*inputs, *conversion.libraries, template], conversion.settings.resource_path
-    )
-    target = nullcontext("-") if args.output == "-" else replacing(args.output)
-    with tempfile.TemporaryDirectory() as scratch, target as output:
-        conversion.run(output, os.path.realpath(scratch))
+    if not output:
+        raise GbtError(Problem("no-output", "no output is named", remedy))
+    conversion = Conversion(arguments, output, report)
+    sources = conversion.sources
+
+    def vet(manuscript: Manuscript) -> None:
+        read = [*sources.names, *arguments.files_read(), *manuscript.libraries]
+        refuse_overwriting(output, read, manuscript.settings.resource_path)
+
+    try:
+        with writing(output) as path:
+            conversion.run(path, vet)
+    finally:
+        report.relocate(lambda problem: sources.located(problem) if problem.key else problem)
     return 0

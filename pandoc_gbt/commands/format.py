@@ -12,7 +12,7 @@ import argparse
 import os
 
 from pandoc_gbt.commands.arguments import add_settings, given_settings
-from pandoc_gbt.commands.output import refuse_overwriting, replacing, write_text
+from pandoc_gbt.commands.output import refuse_overwriting, write_bytes, write_text
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.read.library import split_keys
 from pandoc_gbt.report.problems import GbtError, Problem, Report
@@ -56,8 +56,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
 
     result = bare_list(entries, formatter.style, to, standalone=to_file)
     if to == "docx":
-        with replacing(args.output) as scratch, open(scratch, "wb") as file:
-            file.write(result)
+        write_bytes(result, args.output)
     else:
         write_text(result.decode("utf-8"), args.output)
     return 0

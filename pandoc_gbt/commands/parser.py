@@ -7,8 +7,10 @@ from importlib import import_module
 
 from pandoc_gbt import __version__
 from pandoc_gbt.commands import COMMANDS
+from pandoc_gbt.commands.patterns import expanded
 from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
 
+_FILE_LISTS = {"files", "libraries", "manuscripts", "bibliography"}
 _USAGE = """\
 GB/T 7714 citations and reference lists for pandoc.
 
@@ -40,6 +42,8 @@ def run_command(arguments: list[str], report: Report) -> int:
     module.configure(parser)
     if parser.get_default("passed_on") is None:
         args = parser.parse_intermixed_args(arguments[1:])
+        for files in vars(args).keys() & _FILE_LISTS:
+            setattr(args, files, expanded(getattr(args, files)))
     else:
         args, args.passed_on = parser.parse_known_args(arguments[1:])
     status: int = module.run(args, report)

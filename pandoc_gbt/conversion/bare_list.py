@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import re
-import tempfile
 from collections.abc import Sequence
 from typing import Any
 
 from panflute.elements import Para, RawBlock
 
 from pandoc_gbt.conversion.pandoc import find_pandoc
+from pandoc_gbt.conversion.scratch import scratch_file
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document
 from pandoc_gbt.filter.find.texblocks import headed_slot
@@ -19,7 +18,7 @@ from pandoc_gbt.filter.writers.base import Writer, words
 from pandoc_gbt.filter.writers.latex import raw
 from pandoc_gbt.filter.writers.model import Listed, ReferenceList, Target
 from pandoc_gbt.styles.base import Entry, Style
-from pandoc_gbt.word.reference_docx import write_reference_docx
+from pandoc_gbt.word.reference_docx import reference_docx
 
 
 def bare_list(entries: Sequence[Entry], style: Style, to: str, standalone: bool) -> bytes:
@@ -41,14 +40,11 @@ def bare_list(entries: Sequence[Entry], style: Style, to: str, standalone: bool)
         "-o",
         "-",
     ]
-    with tempfile.TemporaryDirectory() as scratch:
-        if to == "docx":
-            path = os.path.join(scratch, "reference.docx")
-            write_reference_docx(pandoc.reference_docx(), path, circled_notes=False)
-            arguments.append(f"--reference-doc={path}")
-        elif to == "html" and standalone:
-            arguments += ["--standalone", f"--metadata=pagetitle:{style.heading}"]
-        return pandoc.output(arguments, document.dump().encode("utf-8", "replace"))
+    if to == "docx":
+        arguments.append("--reference-doc=" + scratch_file("reference.docx", reference_docx()))
+    elif to == "html" and standalone:
+        arguments += ["--standalone", f"--metadata=pagetitle:{style.heading}"]
+    return pandoc.output(arguments, document.dump().encode("utf-8", "replace"))
 
 
 def _thebibliography(items: Sequence[Listed], writer: Writer) -> list[Any]:

@@ -7,72 +7,72 @@ import re
 import shutil
 import subprocess
 import sys
-import sysconfig
 from collections.abc import Sequence
 from importlib.util import find_spec
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from pandoc_gbt.report.problems import GbtError, Problem
 
 OLDEST = (2, 17)
+_INSTALL = "install it from pandoc.org, or run `pip install pypandoc_binary`"
+
+
+class PandocError(GbtError):
+    def __init__(self, said: str) -> None:
+        what = "pandoc failed, and nothing was written"
+        remedy = "mend what it names above" if said.strip() else "see that it has enough memory"
+        super().__init__(Problem("pandoc-failed", what, remedy), preface=said)
 
 
 class Pandoc(NamedTuple):
     path: str
 
     def version(self) -> tuple[int, ...]:
-        number = re.search(rb"\d+(?:\.\d+)+", self.output(["--version"]))
+        """Empty if the program does not run."""
+        try:
+            with self.start(["--version"], subprocess.DEVNULL) as process:
+                number = re.search(rb"\d+(?:\.\d+)+", process.communicate()[0])
+        except GbtError:
+            return ()
         return tuple(map(int, number[0].split(b"."))) if number else ()
+
+    def start(self, arguments: Sequence[str], said: IO[bytes] | int) -> subprocess.Popen[bytes]:
+        command, pipe = [self.path, *arguments], subprocess.PIPE
+        try:
+            return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=said)
+        except OSError as error:
+            what = f"this pandoc cannot be started ({error.strerror})"
+            raise GbtError(Problem("no-pandoc", what, _INSTALL, self.path)) from None
 
     def output(self, arguments: Sequence[str], given: bytes | None = None) -> bytes:
         """Its standard output. What it says is shown only if it fails."""
-        done = subprocess.run(
-            [self.path, *arguments], input=given or b"", capture_output=True, check=False
-        )
-        if done.returncode:
-            raise _failure(done.stderr.decode("utf-8", "replace").strip())
-        return done.stdout
+        with self.start(arguments, subprocess.PIPE) as process:
+            written, said = process.communicate(given or b"")
+        if process.returncode or (not written and "--to=json" in arguments):
+            raise self.failure(said.decode("utf-8", "replace"))
+        return written
 
-    def reference_docx(self) -> bytes:
-        return self.output(["--print-default-data-file", "reference.docx"])
-
-    def input_files(self, arguments: Sequence[str]) -> list[str]:
-        """Only pandoc knows which of its arguments are values, and which are files.
-
-        Outside a UTF-8 locale it garbles the names, so it is asked about stand-ins.
-        """
-        typed = {f"file-{n}": name for n, name in enumerate(arguments) if _is_plain_name(name)}
-        masked = [f"file-{n}" if f"file-{n}" in typed else a for n, a in enumerate(arguments)]
-        lines = self.output(["--dump-args", *masked]).decode("utf-8", "replace").splitlines()
-        return [typed.get(line, line) for line in lines[1:]]
-
-    def run(self, arguments: Sequence[str], given: bytes | None = None) -> None:
-        """With its output and its messages going to the user."""
-        sys.stdout.flush()
-        if subprocess.run([self.path, *arguments], input=given, check=False).returncode:
-            raise _failure("")
-
-
-def _is_plain_name(argument: str) -> bool:
-    """Not an option, nor a defaults file, which pandoc would open."""
-    return not (
-        argument.isascii() or argument.startswith("-") or argument.endswith((".yaml", ".yml"))
-    )
-
-
-def _failure(said: str) -> GbtError:
-    what = f"pandoc failed: {said}" if said else "pandoc failed, and nothing was written"
-    return GbtError(Problem("pandoc-failed", what, "mend what it names"))
+    def failure(self, said: str) -> GbtError:
+        return PandocError(said) if self.version() >= OLDEST else _none_found(OLDEST)
 
 
 def find_pandoc(at_least: tuple[int, ...] = OLDEST) -> Pandoc:
     """The one on PATH, else the one that the `pandoc` extra brings."""
-    for path in (shutil.which("pandoc"), _bundled()):
-        if path and Pandoc(path).version() >= at_least:
+    paths = list(dict.fromkeys(filter(None, (shutil.which("pandoc"), _bundled()))))
+    # With no choice to make, the version is asked for only after a failure.
+    unasked = len(paths) == 1 and at_least == OLDEST
+    for path in paths:
+        if unasked or Pandoc(path).version() >= at_least:
+            # The filter looks for it there.
+            if path != shutil.which("pandoc"):
+                os.environ["PATH"] = os.pathsep.join([os.path.dirname(path), *os.get_exec_path()])
             return Pandoc(path)
+    raise _none_found(at_least)
+
+
+def _none_found(at_least: tuple[int, ...]) -> GbtError:
     what = f"this needs pandoc {'.'.join(map(str, at_least))} or later, and none was found"
-    remedy = "install it from pandoc.org, or run `pip install pypandoc_binary`"
-    raise GbtError(Problem("no-pandoc", what, remedy))
+    return GbtError(Problem("no-pandoc", what, _INSTALL))
 
 
 def _bundled() -> str | None:
@@ -82,8 +82,23 @@ def _bundled() -> str | None:
     return shutil.which("pandoc", path=os.path.join(os.path.dirname(spec.origin), "files"))
 
 
-def own_script() -> str:
+def data_folder() -> str:
+    """Pandoc's user data directory."""
+    if sys.platform == "win32":
+        usual = os.environ.get("APPDATA", "")
+        legacy = os.path.join(usual, "pandoc")
+    else:
+        usual, legacy = os.path.expanduser("~/.local/share"), os.path.expanduser("~/.pandoc")
+    folder = os.path.join(os.environ.get("XDG_DATA_HOME") or usual, "pandoc")
+    return legacy if os.path.isdir(legacy) and not os.path.isdir(folder) else folder
+
+
+def own_script() -> str | None:
     """This installation's `pandoc-gbt`, even if its folder is not on PATH."""
-    folders = (os.path.dirname(os.path.abspath(sys.argv[0])), sysconfig.get_path("scripts"))
+    import sysconfig
+
+    started = os.path.dirname(os.path.abspath(sys.argv[0]))
     user = sysconfig.get_path("scripts", sysconfig.get_preferred_scheme("user"))
-    return shutil.which("pandoc-gbt", path=os.pathsep.join((*folders, user))) or "pandoc-gbt"
+    folders = (started, sysconfig.get_path("scripts"), user)
+    name = "pandoc-gbt.exe" if sys.platform == "win32" else "pandoc-gbt"
+    return next(filter(os.path.isfile, (os.path.join(folder, name) for folder in folders)), None)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from importlib.util import find_spec
 
 from pandoc_gbt.conversion import fonts
@@ -15,8 +17,8 @@ OLDEST_PANDOC_FOR_TYPST = (3, 2)
 _CTEX_ARTICLE = {"documentclass": "ctexart", "indent": True, "pagestyle": "plain"}
 
 
-def choose_engine(chinese: bool) -> str:
-    if shutil.which("xelatex") and (not chinese or _in_tex_tree("ctexart.cls")):
+def choose_engine(is_chinese: Callable[[], bool]) -> str:
+    if shutil.which("xelatex") and (_in_tex_tree("ctexart.cls") or not is_chinese()):
         return "xelatex"
     if find_spec("typst") or shutil.which("typst"):
         return "typst"
@@ -68,13 +70,20 @@ def typst_prelude(chinese: bool, own_font: bool) -> str:
     )
 
 
+def typst_arguments(source: str) -> list[str]:
+    """Typst reads no image from outside the folder of its source."""
+    return ["--to=typst", f"--extract-media={os.path.join(os.path.dirname(source), 'media')}"]
+
+
+def with_relative_paths(text: str, folder: str) -> str:
+    """Typst also refuses backslashes in a path."""
+    start = r"[\\/]+".join(map(re.escape, re.split(r"[\\/]", folder)))
+    return re.sub(f'"{start}([^"]*)', lambda path: '".' + re.sub(r"\\+", "/", path[1]), text)
+
+
 def compile_typst(source: str, output: str, prelude: str) -> None:
-    """Pandoc has put the images in the folder `media` beside the source."""
-    folder = os.path.dirname(source)
     with open(source, encoding="utf-8") as file:
-        text = file.read()
-    for spelling in (folder.replace("\\", "\\\\"), folder.replace("\\", "/"), folder):
-        text = text.replace(f'"{spelling}', '".')
+        text = with_relative_paths(file.read(), os.path.dirname(source))
     with open(source, "w", encoding="utf-8") as file:
         file.write(prelude + text)
     if error := _run_typst(source, output):

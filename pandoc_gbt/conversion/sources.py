@@ -1,26 +1,32 @@
-"""A manuscript's files, read through pandoc, with the libraries that lie beside them."""
+"""A manuscript's files, made ready for pandoc, with the libraries that lie beside them."""
 
 from __future__ import annotations
 
 import os
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from typing import TYPE_CHECKING
 
-from pandoc_gbt.conversion.pandoc import Pandoc
-from pandoc_gbt.document.metadata import Metadata
-from pandoc_gbt.document.tree import Document
-from pandoc_gbt.filter.find.manuscript import Manuscript, named_libraries
+from pandoc_gbt.conversion.pandoc import Pandoc, find_pandoc
+from pandoc_gbt.conversion.scratch import scratch_file
 from pandoc_gbt.read.files.locate import read_bytes
-from pandoc_gbt.read.formats import detect
 from pandoc_gbt.report.problems import GbtError, Problem, Report
-from pandoc_gbt.settings.resolve import Given, fold, resolve
+
+if TYPE_CHECKING:
+    from pandoc_gbt.document.facts import Facts
+    from pandoc_gbt.document.tree import Document
+    from pandoc_gbt.filter.find.manuscript import Manuscript
+    from pandoc_gbt.settings.resolve import Given
 
 _MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
 _TEX = (".tex", ".ltx", ".latex")
 MANUSCRIPT_ENDINGS = (*_MARKDOWN, *_TEX, ".docx", ".odt", ".org", ".rst", ".typ", ".ipynb")
-_OTHER_LIBRARY_ENDINGS = (".json", ".ris", ".enw", ".net", ".txt", ".yaml", ".yml")
-_SNIFF_BYTES = 4096
+# The readers of these know no `[@key]`, which so arrives as text.
+_WITHOUT_CITATIONS = (".docx", ".odt", ".rst", ".html", ".htm", ".epub")
+_OLDEST_PANDOC_FOR_FIELDS = (2, 18)
+_ZIP = b"PK\x03\x04"
+# Pandoc would read `[^1]: @key.` as an item of an example list.
+_NOTE_THAT_CITES = r"(?m)^(\[\^[^\]\n]+\]:[ \t]*\(?)@([\w-]+)(?=[.)](?:\s|$))"
 
 
 class Sources:
@@ -29,87 +35,144 @@ class Sources:
         for name in self.names:
             if name != "-" and "://" not in name and not os.path.isfile(name):
                 raise GbtError(Problem("missing-file", "no such file", "check the path", name))
-        self.given = read_bytes("-", ()) if "-" in names else None
-        files = [name for name in names if os.path.isfile(name)]
-        self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in files))
+        self._files = [name for name in names if os.path.isfile(name)]
+        self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
+        self._ending = os.path.splitext(self.names[0])[1].lower()
+        self._texts: dict[str, str] = {}
+        # Pandoc's arguments: those that the user's own may override, and those that come last.
+        self.defaults: list[str] = []
+        self.inputs: list[str] = []
 
-    @property
-    def reader(self) -> list[str]:
-        """Pandoc's arguments for these files. The user's own come later, and win."""
-        first = self.names[0].lower()
-        if first.endswith(_TEX):
+    def prepare(self, pandoc: Pandoc, report: Report, writer: str = "") -> Pandoc:
+        """Fill `defaults` and `inputs`. The result is a pandoc that can read them."""
+        self.inputs = [self._readable(name, report) for name in self.names]
+        if self._ending in _TEX:
             prelude = os.path.join(os.path.dirname(__file__), "citations")
-            return ["--from=latex", f"--lua-filter={prelude}.lua", f"{prelude}.tex"]
-        if first == "-" or first.endswith(_MARKDOWN):
-            return ["--from=markdown+east_asian_line_breaks"]
-        return []
-
-    def document(self, pandoc: Pandoc, arguments: Sequence[str]) -> Document:
-        """`arguments` name the files too."""
-        if self.names[0].lower().endswith(_TEX):
-            # Where pandoc looks for the files of \input and \include.
+            self.defaults = ["--from=latex", f"--lua-filter={prelude}.lua", f"{prelude}.tex"]
             os.environ.setdefault("TEXINPUTS", ":".join([".", *self.folders, ""]))
-        command = [*self.reader, *arguments, "--to=json", "--output=-"]
-        return Document(pandoc.output(command, self.given).decode("utf-8"))
+        elif self._is_markdown(self.names[0]):
+            self.defaults = ["--from=markdown+east_asian_line_breaks"]
+        elif self._ending == ".docx" and any(map(_has_fields, self._files)):
+            self.defaults = ["--from=docx+citations"]
+            return find_pandoc(_OLDEST_PANDOC_FOR_FIELDS)
+        return pandoc
+
+    @staticmethod
+    def _is_markdown(name: str) -> bool:
+        return name == "-" or name.lower().endswith(_MARKDOWN)
+
+    def _readable(self, name: str, report: Report) -> str:
+        """The file itself if it can be, else a copy in UTF-8."""
+        if name != "-" and name not in self._files:
+            return name
+        data = ready = read_bytes(name, ())
+        if not data.startswith(_ZIP):
+            text = self._texts[name] = _decoded(data, name, report)
+            if self._is_markdown(name) and "[^" in text:
+                text = re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text)
+            ready = text.encode()
+        if ready == data and not name.startswith("-"):
+            return name
+        return scratch_file("stdin.md" if name == "-" else os.path.basename(name), ready)
 
     def manuscript(
         self, pandoc: Pandoc, report: Report, settings: Sequence[Given], libraries: Sequence[str]
     ) -> Manuscript:
         """`libraries` take the place of those that the manuscript names."""
-        document = self.document(pandoc, self.names)
-        implied = [*self.implied_settings(document), *settings]
-        return Manuscript(document, report, implied, libraries or self.libraries(document))
+        from pandoc_gbt.document.facts import Facts
+        from pandoc_gbt.document.tree import Document
+        from pandoc_gbt.filter.find.manuscript import Manuscript
 
-    def implied_settings(self, document: Document, folders: Sequence[str] = ()) -> list[Given]:
-        """Search the manuscript's folders too, and follow the settings that a .tex has."""
-        given = Metadata(document.meta).given()
-        paths = [item.value for item in given if fold(item.name) == "resourcepath"]
-        own = paths[-1] if paths else []
-        search = [*map(str, own if isinstance(own, list) else [own]), *self.folders, *folders]
-        implied = [Given("resource-path", os.pathsep.join(search))]
+        pandoc = self.prepare(pandoc, report)
+        document = Document(pandoc.output([*self.defaults, *self.inputs, "--to=json"]).decode())
+        facts = self.facts(document, Facts(settings=tuple(settings), libraries=tuple(libraries)))
+        return Manuscript(document, report, facts.given(document), facts.libraries)
+
+    def facts(self, document: Document, known: Facts) -> Facts:
+        """What is `known`, with what these files imply. Their document learns of its reader."""
+        from pandoc_gbt.conversion.beside import libraries_for
+        from pandoc_gbt.document.metadata import Metadata
+        from pandoc_gbt.settings.resolve import fold
+
+        if self._ending in (*_TEX, *_WITHOUT_CITATIONS):
+            as_text = {"t": "MetaBool", "c": self._ending in _WITHOUT_CITATIONS}
+            document.meta["pandoc-gbt-keys-are-text"] = as_text
+        own = {fold(item.name) for item in Metadata(document.meta).given()}
         tex = "".join(self._texts[name] for name in self.names if name.lower().endswith(_TEX))
-        named = {fold(item.name) for item in given}
-        return implied + [item for item in _settings_in(tex) if fold(item.name) not in named]
-
-    def libraries(self, document: Document) -> list[str]:
-        """Those that the document names, else those in its folder."""
-        if (named := named_libraries(document)) or "references" in document.meta:
-            return named
-        files = sorted(
-            os.path.normpath(os.path.join(folder, name))
-            for folder in self.folders
-            for name in os.listdir(folder)
+        implied = [item for item in _settings_in(tex) if fold(item.name) not in own]
+        copies = {os.path.dirname(name) for name in self.inputs if name not in self.names}
+        folders = [*self.folders, *(folder for folder in known.folders if folder not in copies)]
+        return known._replace(
+            folders=tuple(dict.fromkeys(folders)),
+            settings=(*implied, *known.settings),
+            libraries=known.libraries or tuple(libraries_for(document, self._files)),
         )
-        bibs = [name for name in files if name.lower().endswith(".bib")]
-        stems = {os.path.splitext(os.path.normpath(name))[0] for name in self.names}
-        namesakes = [name for name in bibs if name[:-4] in stems]
-        return namesakes or bibs or [name for name in files if _is_other_library(name)]
-
-    @cached_property
-    def _texts(self) -> dict[str, str]:
-        """By name; read once, however many problems are looked up in them."""
-        return {name: self._text(name) for name in self.names}
-
-    def _text(self, name: str) -> str:
-        if name == "-" or not os.path.isfile(name):
-            return (self.given or b"").decode("utf-8", "replace")
-        with open(name, encoding="utf-8", errors="replace") as file:
-            return file.read()
 
     def located(self, problem: Problem) -> Problem:
-        """With the file and line where its key is first cited, since pandoc's tree has neither."""
+        """With the file and line where its key stands, since pandoc's tree has neither."""
         if problem.file:
             return problem
-        key = re.escape(problem.key)
-        pattern = rf"(?:@\{{?|cite[a-z]*\*?(?:\[.*\])?\{{(?:[^{{}}]*, ?)?){key}(?![A-Za-z0-9])"
-        for name, text in self._texts.items():
-            if key and (found := re.search(pattern, text)):
-                return problem._replace(file=name, line=text.count("\n", 0, found.end()) + 1)
+        for pattern, nth in _places(problem) if problem.key else ():
+            found = [
+                (name, text.count("\n", 0, match.end()) + 1)
+                for name, text in self._texts.items()
+                if problem.key in text
+                for match, _ in zip(re.finditer(pattern, text), range(nth + 1), strict=False)
+            ]
+            if len(found) > nth:
+                return problem._replace(file=found[nth][0], line=found[nth][1])
         return problem._replace(file=self.names[0], line=1)
+
+
+def _places(problem: Problem) -> list[tuple[str, int]]:
+    """Patterns to try, each with the number of matches to pass over."""
+    key = re.escape(problem.key) + "(?![A-Za-z0-9])"
+    mention = rf"(?:@\{{?|(?:cite[a-z]*|ref)\*?(?:\[.*\])?\{{(?:[^{{}}]*, ?)?){key}"
+    label = rf"(?:#|\\label\{{){key}"
+    if problem.code == "repeated-label":
+        return [(label, 1)]
+    return [(label, 0)] if problem.code == "stray-label" else [(mention, 0), (label, 0)]
+
+
+def _decoded(data: bytes, name: str, report: Report) -> str:
+    """As a library is, but for the remedies: `encoding` is no setting for manuscripts."""
+    if b"\0" not in data:
+        try:
+            return data.decode()
+        except UnicodeDecodeError:
+            pass
+    from pandoc_gbt.read.files.decode import decode
+
+    doubts = Report()
+    try:
+        text = decode(data, name, "", doubts).text
+    except GbtError as error:
+        remedy = "save the manuscript as Markdown in UTF-8, or as .docx"
+        raise GbtError(error.problem._replace(remedy=remedy)) from None
+    report.extend(
+        p._replace(remedy="check its text, and save it as UTF-8") for p in doubts.problems
+    )
+    return text
+
+
+def _has_fields(path: str) -> bool:
+    """Those of a reference manager, in a Word file."""
+    import zipfile
+
+    try:
+        with zipfile.ZipFile(path) as archive:
+            parts = (n for n in archive.namelist() if re.match(r"word/[^/]*\.xml$", n))
+            return any(b"ADDIN" in archive.read(name) for name in parts)
+    except (zipfile.BadZipFile, RuntimeError, EOFError):
+        return False  # Pandoc will say what is wrong with it.
 
 
 def _settings_in(tex: str) -> list[Given]:
     """From \\bibliographystyle and biblatex's options; those that mean nothing here are left."""
+    from pandoc_gbt.settings.resolve import Given
+
+    if not tex:
+        return []
     tex = re.sub(r"(?<!\\)%.*", "", tex)
     found = [Given("style", name) for name in re.findall(r"\\bibliographystyle\{([\w-]+)\}", tex)]
     for options in re.findall(r"\\usepackage\[([^]]*)\]\{biblatex\}", tex):
@@ -118,18 +181,11 @@ def _settings_in(tex: str) -> list[Given]:
 
 
 def _is_valid(item: Given) -> bool:
+    from pandoc_gbt.settings.resolve import resolve
+
     report = Report()
     try:
         resolve([item], report)
     except GbtError:
         return False
     return not report.problems
-
-
-def _is_other_library(path: str) -> bool:
-    if not (path.lower().endswith(_OTHER_LIBRARY_ENDINGS) and os.path.isfile(path)):
-        return False
-    with open(path, "rb") as file:
-        start = file.read(_SNIFF_BYTES).replace(b"\0", b"").decode("ascii", "ignore")
-    # Not every JSON file is a library.
-    return bool(detect(start)) and (not path.endswith(".json") or '"issued"' in start)

@@ -22,6 +22,9 @@ class Facts(NamedTuple):
     number_sections: bool = False
     number_offset: tuple[int, ...] = ()
     top_level_division: str = "default"
+    # What --shift-heading-level-by will still do to the headings after the filter.
+    heading_shift: int = 0
+    converting: bool = False
     # In `convert` without pandoc-crossref, figures are numbered unless the document says no.
     number_by_default: bool = False
     # These win over the document's own.

@@ -6,7 +6,7 @@ import io
 import json
 from typing import Any
 
-from pandoc_gbt.report.problems import EXIT_ERROR, GbtError, Report, say
+from pandoc_gbt.report.problems import GbtError, Report, say_error
 
 
 def filter_document(doc: Any) -> None:
@@ -20,9 +20,7 @@ def filter_document(doc: Any) -> None:
     try:
         result = run_filter(json.dumps(doc.to_json(), ensure_ascii=False), doc.format, report)
     except GbtError as error:
-        report.print()
-        say(str(error))
-        raise SystemExit(EXIT_ERROR) from None
+        raise SystemExit(say_error(error, report)) from None
     report.print()
     RAW_FORMATS.add("typst")
     filtered = panflute.load(io.StringIO(result))

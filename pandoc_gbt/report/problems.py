@@ -31,9 +31,11 @@ class Problem(NamedTuple):
 class GbtError(Exception):
     """Input that stops the run. Its text names the place and the remedy."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, preface: str = "") -> None:
         super().__init__(problem.describe("error"))
         self.problem = problem
+        # What another program said of it.
+        self.preface = preface
 
 
 class Report:
@@ -79,6 +81,15 @@ class Report:
             self.quiet = False  # They are the errors now.
             what = f"`strict` is on and the run gave {count} warning{'s' * (count > 1)}"
             raise GbtError(Problem("strict", what, "mend the input, or turn `strict` off"))
+
+
+def say_error(error: GbtError, report: Report) -> int:
+    """After the warnings that came before it. The result is the exit status."""
+    report.print()
+    if error.preface.strip():
+        print(error.preface.rstrip(), file=sys.stderr)
+    say(str(error))
+    return EXIT_ERROR
 
 
 def say(message: str) -> None:

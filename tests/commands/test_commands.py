@@ -253,6 +253,6 @@ class TestConvert:
         monkeypatch.setattr(shutil, "which", lambda name: None)
         monkeypatch.setattr(pdf, "find_spec", lambda name: None)
         with pytest.raises(pandoc_gbt.GbtError, match="pip install typst"):
-            pdf.choose_engine(chinese=True)
+            pdf.choose_engine(lambda: True)
         with pytest.raises(pandoc_gbt.GbtError, match="Noto Serif CJK"):
             pdf.typst_prelude(chinese=True, own_font=False)

@@ -1,0 +1,141 @@
+"""What `convert` does to the document while pandoc waits, and to the file afterwards."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+
+from pandoc_gbt.conversion import pdf
+from pandoc_gbt.conversion.arguments import PandocArguments
+from pandoc_gbt.conversion.pandoc import Pandoc
+from pandoc_gbt.conversion.quotes import has_quotes, mend_quotes
+from pandoc_gbt.conversion.sources import Sources
+from pandoc_gbt.document.facts import Facts, take_facts
+from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.tree import Document
+from pandoc_gbt.filter.find.manuscript import Manuscript
+from pandoc_gbt.filter.main import filter_document
+from pandoc_gbt.report.problems import Report
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.settings.resolve import resolve
+from pandoc_gbt.word.template import FINISH_KEY
+
+_CHINESE_WORDS = {"toc-title": "目录", "abstract-title": "摘要"}
+_SHIFTS_AFTER_FILTERS = (3, 2)
+_LATEX = ("latex", "beamer")
+
+
+def is_chinese(settings: Settings, source: str) -> bool:
+    return settings.style.family == "gbt" or re.search("[\u4e00-\u9fff]", source) is not None
+
+
+def write_template(path: str, circled: bool) -> None:
+    from pandoc_gbt.word.reference_docx import write_reference_docx
+
+    write_reference_docx(b"", path, circled)
+
+
+class Stages:
+    def __init__(
+        self,
+        pandoc: Pandoc,
+        sources: Sources,
+        arguments: PandocArguments,
+        report: Report,
+        through_typst: bool,
+    ) -> None:
+        self._sources, self._arguments, self._report = sources, arguments, report
+        self._pandoc, self._through_typst = pandoc, through_typst
+        self._typst_prelude = ""
+        self._crossref_runs = False
+        self._output_format = ""
+
+    def cross_reference(self, output_format: str, source: str, program: str | None) -> str:
+        """With no `program`, the user's own arguments call pandoc-crossref next."""
+        from pandoc_gbt.conversion.crossref import chinese_words, run_crossref
+
+        document, _, settings = self._read(source)
+        self._crossref_runs = not program or settings.numbering == "none"
+        if self._crossref_runs and is_chinese(settings, source):
+            _set_defaults(document, chinese_words(Metadata(document.meta), output_format))
+        if self._crossref_runs and program:
+            return run_crossref(program, self._pandoc, document.dump(), output_format)
+        return document.dump()
+
+    def cite(self, output_format: str, source: str) -> tuple[str, Manuscript]:
+        self._output_format = output_format
+        document, facts, settings = self._read(source)
+        chinese, metadata = is_chinese(settings, source), Metadata(document.meta)
+        _set_defaults(document, self._defaults(output_format, metadata, facts, chinese))
+        manuscript = filter_document(document, output_format, self._report, facts)
+        document.meta.pop(FINISH_KEY, None)
+        if has_quotes(source):
+            mend_quotes(document, output_format)
+        # After the filter, where a CSL style would take it for the user's choice of language.
+        if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
+            # ctex does babel's work, and older pandoc has no babel name for Chinese.
+            del document.meta["lang"]
+        elif chinese and output_format not in (*_LATEX, "docx"):
+            _set_defaults(document, {"lang": "zh-Hans"})
+        return document.dump(), manuscript
+
+    def finish(self, written: str, output: str) -> None:
+        if self._through_typst:
+            pdf.compile_typst(written, output, self._typst_prelude)
+        elif self._output_format == "docx":
+            from pandoc_gbt.word.finish import finish_docx
+
+            with open(written, "r+b") as file:
+                docx = file.read()
+                if (finished := finish_docx(docx)) is not docx:
+                    file.seek(0)
+                    file.truncate()
+                    file.write(finished)
+
+    def _read(self, source: str) -> tuple[Document, Facts, Settings]:
+        document = Document(source)
+        facts = self._sources.facts(document, take_facts(document))._replace(
+            converting=True, number_by_default=not self._crossref_runs
+        )
+        book = re.search(
+            "(?m)^documentclass.*(book|rep)", "\n".join(self._arguments.all("variable"))
+        )
+        if book and facts.top_level_division == "default":
+            facts = facts._replace(top_level_division="chapter")
+        shift = self._arguments.last("shift-heading-level-by")
+        if shift and self._pandoc.version() >= _SHIFTS_AFTER_FILTERS:
+            facts = facts._replace(heading_shift=int(shift))
+        # The filter reports the warnings.
+        given = [*Metadata(document.meta).given(), *facts.given(document)]
+        return document, facts, resolve(given, Report())
+
+    def _defaults(
+        self, output_format: str, metadata: Metadata, facts: Facts, chinese: bool
+    ) -> dict[str, object]:
+        def has_own(name: str) -> bool:
+            return self._arguments.has_variable(name) or metadata.value(name) is not None
+
+        defaults: dict[str, object] = dict(_CHINESE_WORDS) if chinese else {}
+        if self._through_typst:
+            self._typst_prelude = pdf.typst_prelude(chinese, has_own("mainfont"))
+            defaults |= {"papersize": "a4", "linestretch": "1.4"}
+        elif output_format in _LATEX:
+            slides = output_format == "beamer"
+            defaults |= pdf.latex_defaults(chinese, slides, has_own("CJKmainfont"))
+            if facts.top_level_division in ("chapter", "part") and not slides:
+                defaults["documentclass"] = "ctexrep" if chinese else "report"
+        elif output_format == "docx":
+            defaults[FINISH_KEY] = True
+        elif "html" in output_format and not has_own("title"):
+            defaults["pagetitle"] = os.path.splitext(os.path.basename(self._sources.names[0]))[0]
+        if output_format == "typst" and facts.number_sections:
+            # Only the later versions of pandoc do this themselves.
+            defaults["section-numbering"] = "1.1"
+        return defaults
+
+
+def _set_defaults(document: Document, defaults: Mapping[str, object]) -> None:
+    for name, value in defaults.items():
+        kind = "MetaBool" if isinstance(value, bool) else "MetaString"
+        document.meta.setdefault(name, {"t": kind, "c": value})
