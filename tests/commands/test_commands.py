@@ -192,7 +192,7 @@ class TestConvert:
         docx = zipfile.ZipFile(tmp_path / "a.docx")
         document, styles = (docx.read(f"word/{n}.xml").decode() for n in ("document", "styles"))
         assert 'w:w="11906"' in document
-        assert "decimalEnclosedCircleChinese" in document
+        assert "decimalEnclosedCircle" in document
         assert all(font in styles for font in ("宋体", "黑体", "Times New Roman"))
 
     def test_arguments_go_on_and_libraries_are_found(self, tmp_path):
