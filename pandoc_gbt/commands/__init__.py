@@ -7,6 +7,7 @@ COMMANDS = {
     "check": ("check", "find what an examiner would mark in libraries and manuscripts"),
     "import": ("import_", "turn any library, or a typed reference list, into a .bib"),
     "extract": ("extract", "write the entries that a manuscript cites to a .bib"),
+    "install": ("install", "write the Lua filter for editors and for Quarto"),
     "styles": ("styles", "list the styles"),
     "options": ("options", "list the settings"),
 }

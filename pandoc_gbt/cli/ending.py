@@ -1,0 +1,96 @@
+"""However a run ends, it ends with a message and an exit status, and never with a traceback."""
+
+from __future__ import annotations
+
+import errno
+import io
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TextIO
+
+from pandoc_gbt.report.problems import EXIT_ERROR, GbtError, Problem, Report, say_error
+
+_EXIT_INTERRUPTED = 130
+_EXIT_PIPE_CLOSED = 141
+_NO_MEMORY = Problem("no-memory", "the memory ran out", "close other programs, or split the input")
+_NO_FOLDER = Problem("no-folder", "the working folder is gone", "change to one that exists")
+_REMEDIES = {
+    errno.ENOSPC: "free some space on the disk, also in the folder for temporary files",
+    errno.EBADF: "leave standard output open, or name a file with -o",
+}
+
+
+def prepare_streams() -> None:
+    # Opened for reading, so that a result with nowhere to go is an error.
+    sys.stdout = sys.stdout or os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    sys.stderr = sys.stderr or os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
+    # On Windows a pipe would get the ANSI code page, which lacks most characters.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def reporting(run: Callable[[Report], int]) -> int:
+    """Run, then print the warnings, and the error if there was one."""
+    report, status = Report(), EXIT_ERROR
+    try:
+        outcome = _outcome(run, report)
+        if isinstance(outcome, GbtError):
+            say_error(outcome, report)
+        else:
+            status = outcome
+            report.print()
+    except KeyboardInterrupt:
+        status = _EXIT_INTERRUPTED
+    except BrokenPipeError:
+        status = _EXIT_PIPE_CLOSED
+    except OSError:
+        pass  # Standard error itself cannot be written.
+    _flush_or_drop(sys.stdout)
+    _flush_or_drop(sys.stderr)
+    return status
+
+
+def _outcome(run: Callable[[Report], int], report: Report) -> int | GbtError:
+    try:
+        status = run(report)
+        sys.stdout.flush()
+    except GbtError as error:
+        return error if _has_working_folder() else GbtError(_NO_FOLDER)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        return GbtError(_described(error))
+    except MemoryError:
+        return GbtError(_NO_MEMORY)
+    except ImportError as error:
+        # A compiled module for which there is no memory fails like this too.
+        remedy = "install pandoc-gbt again, or free some memory"
+        return GbtError(Problem("no-module", f"a module cannot be loaded ({error})", remedy))
+    return status
+
+
+def _described(error: OSError) -> Problem:
+    if error.errno == errno.ENOMEM:
+        return _NO_MEMORY
+    if not _has_working_folder():
+        return _NO_FOLDER
+    what = f"the system refused ({error.strerror or error})"
+    remedy = _REMEDIES.get(error.errno or 0, "check the path, its permissions and the free space")
+    return Problem("system-error", what, remedy, str(error.filename or ""))
+
+
+def _has_working_folder() -> bool:
+    with suppress(FileNotFoundError):
+        return bool(os.getcwd())
+    return False
+
+
+def _flush_or_drop(stream: TextIO) -> None:
+    """Else Python would complain when it flushes at exit."""
+    try:
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
