@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 HOME = Path(os.environ.get("GBT_WINE_HOME") or ROOT / ".venv" / "wine")
 # With a Chinese name and a space, as under C:\Users.
-PYTHON = HOME / "prefix" / "drive_c" / "用户 程序" / "python.exe"
+PYTHON = HOME / "prefix" / "drive_c" / "用户 程序" / "cp311" / "python.exe"
 SITE = PYTHON.parent / "Lib" / "site-packages"
 WINE = "/usr/lib/wine/wine64"
 # Later ones crash Wine 8.
@@ -86,7 +86,7 @@ def set_up_python(downloads: Path) -> None:
     with tarfile.open(next(downloads.glob("python?embed*"))) as source:
         data = source.extractfile(next(n for n in source.getnames() if n.endswith("data.zip")))
         assert data
-        zipfile.ZipFile(data).extractall(PYTHON.parent)
+        zipfile.ZipFile(data).extractall(PYTHON.parent.parent)
     with next(PYTHON.parent.glob("*._pth")).open("a") as paths:
         paths.write("\nLib\\site-packages\nimport site\n")
     pip("download", "-d", downloads, "pip")

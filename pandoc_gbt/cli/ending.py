@@ -14,8 +14,12 @@ from pandoc_gbt.report.problems import EXIT_ERROR, GbtError, Problem, Report, sa
 
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141
+_RECURSION_LIMIT = 10_000
 _NO_MEMORY = Problem("no-memory", "the memory ran out", "close other programs, or split the input")
 _NO_FOLDER = Problem("no-folder", "the working folder is gone", "change to one that exists")
+_TOO_DEEP = Problem(
+    "limit", "the input is nested too deeply", "look for a bracket or `:::` that never ends"
+)
 _REMEDIES = {
     errno.ENOSPC: "free some space on the disk, also in the folder for temporary files",
     errno.EBADF: "leave standard output open, or name a file with -o",
@@ -55,7 +59,7 @@ def reporting(run: Callable[[Report], int]) -> int:
 
 def _outcome(run: Callable[[Report], int], report: Report) -> int | GbtError:
     try:
-        status = run(report)
+        status = _status(run, report)
         sys.stdout.flush()
     except GbtError as error:
         return error if _has_working_folder() else GbtError(_NO_FOLDER)
@@ -70,6 +74,16 @@ def _outcome(run: Callable[[Report], int], report: Report) -> int | GbtError:
         remedy = "install pandoc-gbt again, or free some memory"
         return GbtError(Problem("no-module", f"a module cannot be loaded ({error})", remedy))
     return status
+
+
+def _status(run: Callable[[Report], int], report: Report) -> int:
+    sys.setrecursionlimit(_RECURSION_LIMIT)
+    try:
+        return run(report)
+    except SystemExit as stop:  # argparse's, after --help or a usage error
+        return int(stop.code or 0)
+    except RecursionError:
+        raise GbtError(_TOO_DEEP) from None
 
 
 def _described(error: OSError) -> Problem:

@@ -50,5 +50,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
         with writing(output) as path:
             conversion.run(path, vet)
     finally:
-        report.relocate(lambda problem: sources.located(problem) if problem.key else problem)
+        report.relocate(
+            lambda problem: sources.located(problem) if problem.key or problem.file else problem
+        )
     return 0

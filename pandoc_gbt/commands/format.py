@@ -46,17 +46,17 @@ def run(args: argparse.Namespace, report: Report) -> int:
         report.add(
             Problem("empty-file", "no entry was found", "check the export", args.libraries[0])
         )
-    if formatter.settings.strict:
-        report.fail_on_warnings()
     if to == "plain":
         lines = (f"{entry.marker} {entry.body}".strip().replace("\n", " ") for entry in entries)
-        write_text("".join(f"{line}\n" for line in lines), args.output)
-        return 0
-    from pandoc_gbt.conversion.bare_list import bare_list
+        result = "".join(f"{line}\n" for line in lines).encode("utf-8", "replace")
+    else:
+        from pandoc_gbt.conversion.bare_list import bare_list
 
-    result = bare_list(entries, formatter.style, to, standalone=to_file)
+        result = bare_list(entries, formatter.style, to, to_file, report)
+    if formatter.settings.strict:
+        report.fail_on_warnings()
     if to == "docx":
         write_bytes(result, args.output)
     else:
-        write_text(result.decode("utf-8"), args.output)
+        write_text(result.decode().replace("\r\n", "\n"), args.output)
     return 0

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from panflute.elements import Para, RawBlock
+from panflute.elements import Para, RawBlock, RawInline, Str
 
 from pandoc_gbt.conversion.pandoc import find_pandoc
 from pandoc_gbt.conversion.scratch import scratch_file
@@ -17,19 +17,25 @@ from pandoc_gbt.filter.writers import make_writer
 from pandoc_gbt.filter.writers.base import Writer, words
 from pandoc_gbt.filter.writers.latex import raw
 from pandoc_gbt.filter.writers.model import Listed, ReferenceList, Target
+from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.word.reference_docx import reference_docx
 
+# `^^` spells any other character.
+_NOT_IN_TEX_KEYS = r"[\\{}%#~,]|\^\^"
 
-def bare_list(entries: Sequence[Entry], style: Style, to: str, standalone: bool) -> bytes:
+
+def bare_list(
+    entries: Sequence[Entry], style: Style, to: str, standalone: bool, report: Report
+) -> bytes:
     pandoc = find_pandoc()
     document = Document(pandoc.output(["--from=markdown", "--to=json"]).decode("utf-8"))
     writer = make_writer(to, style.settings, Metadata({}), document.api_version)
     items = [Listed(e, Target(f"ref-{e.work.key}", n, e)) for n, e in enumerate(entries, 1)]
     if to == "latex":
-        blocks = _thebibliography(items, writer)
+        blocks = _thebibliography(items, writer, report)
     elif to == "markdown":
-        blocks = [writer.entry(item, None) for item in items]
+        blocks = [writer.entry(item, None).walk(_kept_from_smart) for item in items]
     else:
         blocks = writer.reference_list(ReferenceList("refs", headed_slot({}), {}, None, items))
     document.blocks += [block.to_json() for block in blocks]
@@ -47,7 +53,16 @@ def bare_list(entries: Sequence[Entry], style: Style, to: str, standalone: bool)
     return pandoc.output(arguments, document.dump().encode("utf-8", "replace"))
 
 
-def _thebibliography(items: Sequence[Listed], writer: Writer) -> list[Any]:
+def _kept_from_smart(element: Any, _: object) -> list[Any] | None:
+    """Whoever reads the Markdown would make a dash of the `--` in a DOI."""
+    # An address that stands for itself is written as <address>, which is safe.
+    if not isinstance(element, Str) or getattr(element.parent, "url", None) == element.text:
+        return None
+    pieces = re.split(r"((?<=-)-|(?<=\.\.)\.)", element.text)
+    return [RawInline(f"\\{p}", "markdown") if n % 2 else Str(p) for n, p in enumerate(pieces) if p]
+
+
+def _thebibliography(items: Sequence[Listed], writer: Writer, report: Report) -> list[Any]:
     """What any LaTeX document can \\input: pandoc's own environment needs its template."""
     widest = "9" * max((len(item.entry.label) for item in items), default=1)
     blocks = [RawBlock(rf"\begin{{thebibliography}}{{{widest}}}", "latex")]
@@ -57,7 +72,10 @@ def _thebibliography(items: Sequence[Listed], writer: Writer) -> list[Any]:
             RawBlock(rf"\expandafter\def\csname @biblabel\endcsname#1{{}}{hang}", "latex")
         )
     for item in items:
-        entry, key = item.entry, re.sub(r"[\\{}%#~^$&]", "", item.entry.work.key)
+        entry, key = item.entry, re.sub(_NOT_IN_TEX_KEYS, "-", item.entry.work.key)
+        if key != entry.work.key:
+            what = f"LaTeX cannot take this key, and it was written as `{key}`"
+            report.add(Problem("changed-key", what, "cite it so, or rename it", key=entry.work.key))
         label = [] if entry.label.isdigit() else [raw("["), *words(entry.label), raw("]")]
         start = [raw(r"\bibitem"), *label, raw(f"{{{key}}} ")]
         blocks.append(Para(*start, *writer.inlines(item.body, {})))

@@ -20,7 +20,8 @@ _INSTALL = "install it from pandoc.org, or run `pip install pypandoc_binary`"
 class PandocError(GbtError):
     def __init__(self, said: str) -> None:
         what = "pandoc failed, and nothing was written"
-        remedy = "mend what it names above" if said.strip() else "see that it has enough memory"
+        silent = "see that it has enough memory, or install it again"
+        remedy = "mend what it names above" if said.strip() else silent
         super().__init__(Problem("pandoc-failed", what, remedy), preface=said)
 
 
@@ -48,7 +49,8 @@ class Pandoc(NamedTuple):
         """Its standard output. What it says is shown only if it fails."""
         with self.start(arguments, subprocess.PIPE) as process:
             written, said = process.communicate(given or b"")
-        if process.returncode or (not written and "--to=json" in arguments):
+        is_broken = "--to=json" in arguments and not written.rstrip().endswith(b"]}")
+        if process.returncode or is_broken:
             raise self.failure(said.decode("utf-8", "replace"))
         return written
 

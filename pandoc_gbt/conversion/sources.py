@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from pandoc_gbt.conversion.pandoc import Pandoc, find_pandoc
-from pandoc_gbt.conversion.scratch import scratch_file
+from pandoc_gbt.conversion.scratch import scratch_file, scratch_folder
 from pandoc_gbt.read.files.locate import read_bytes
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 
@@ -39,6 +39,8 @@ class Sources:
         self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
         self._ending = os.path.splitext(self.names[0])[1].lower()
         self._texts: dict[str, str] = {}
+        # Libraries made of the records in a Word file's fields.
+        self._carried: list[str] = []
         # Pandoc's arguments: those that the user's own may override, and those that come last.
         self.defaults: list[str] = []
         self.inputs: list[str] = []
@@ -52,7 +54,7 @@ class Sources:
             os.environ.setdefault("TEXINPUTS", ":".join([".", *self.folders, ""]))
         elif self._is_markdown(self.names[0]):
             self.defaults = ["--from=markdown+east_asian_line_breaks"]
-        elif self._ending == ".docx" and any(map(_has_fields, self._files)):
+        elif self._carried:
             self.defaults = ["--from=docx+citations"]
             return find_pandoc(_OLDEST_PANDOC_FOR_FIELDS)
         return pandoc
@@ -65,6 +67,12 @@ class Sources:
         """The file itself if it can be, else a copy in UTF-8."""
         if name != "-" and name not in self._files:
             return name
+        if name.lower().endswith(".docx"):
+            from pandoc_gbt.word.live_fields import open_fields
+
+            opened = open_fields(name, scratch_folder(), report)
+            self._carried += opened.libraries
+            return opened.path
         data = ready = read_bytes(name, ())
         if not data.startswith(_ZIP):
             text = self._texts[name] = _decoded(data, name, report)
@@ -102,14 +110,17 @@ class Sources:
         implied = [item for item in _settings_in(tex) if fold(item.name) not in own]
         copies = {os.path.dirname(name) for name in self.inputs if name not in self.names}
         folders = [*self.folders, *(folder for folder in known.folders if folder not in copies)]
+        libraries = known.libraries or libraries_for(document, [] if self._carried else self._files)
         return known._replace(
             folders=tuple(dict.fromkeys(folders)),
             settings=(*implied, *known.settings),
-            libraries=known.libraries or tuple(libraries_for(document, self._files)),
+            libraries=(*libraries, *self._carried),
         )
 
     def located(self, problem: Problem) -> Problem:
         """With the file and line where its key stands, since pandoc's tree has neither."""
+        if problem.file in self._carried:
+            return problem._replace(file=self.names[0], line=0)
         if problem.file:
             return problem
         for pattern, nth in _places(problem) if problem.key else ():
@@ -153,18 +164,6 @@ def _decoded(data: bytes, name: str, report: Report) -> str:
         p._replace(remedy="check its text, and save it as UTF-8") for p in doubts.problems
     )
     return text
-
-
-def _has_fields(path: str) -> bool:
-    """Those of a reference manager, in a Word file."""
-    import zipfile
-
-    try:
-        with zipfile.ZipFile(path) as archive:
-            parts = (n for n in archive.namelist() if re.match(r"word/[^/]*\.xml$", n))
-            return any(b"ADDIN" in archive.read(name) for name in parts)
-    except (zipfile.BadZipFile, RuntimeError, EOFError):
-        return False  # Pandoc will say what is wrong with it.
 
 
 def _settings_in(tex: str) -> list[Given]:
