@@ -60,7 +60,15 @@ def entry(rng: random.Random, number: int) -> str:
     return f"@{kind}{{w{number},\n{body}\n}}\n"
 
 
-def manuscript(rng: random.Random, paragraphs: int, keys: list[str]) -> str:
+def table_and_equation(number: int) -> str:
+    return (
+        f"结果见[@tbl:t{number}]和[@eq:e{number}]。\n\n"
+        f"| 模型 | 误差 |\n|-|-|\n| 甲 | {number} |\n\n: 误差 {{#tbl:t{number}}}\n\n"
+        f"$$y = {number} x$$ {{#eq:e{number}}}"
+    )
+
+
+def manuscript(rng: random.Random, paragraphs: int, keys: list[str], labelled: bool) -> str:
     uncited = list(keys)
     blocks = ["---\nbibliography: refs.bib\n---"]
     for number in range(paragraphs):
@@ -74,17 +82,20 @@ def manuscript(rng: random.Random, paragraphs: int, keys: list[str]) -> str:
         elif number % 9 == 1:
             text += f"[@{rng.choice(keys)}, p. {rng.randint(1, 99)}]"
         blocks.append(text + "。")
+        if labelled and number % 15 == 7:
+            blocks.append(table_and_equation(number))
     return "\n\n".join(blocks) + "\n"
 
 
-def write(size: str, folder: Path) -> None:
+def write(size: str, folder: Path, labelled: bool = False) -> None:
+    """`labelled` adds tables and equations, with references to them."""
     paragraphs, cited, works = SIZES[size]
     rng = random.Random(7714)
     folder.mkdir(parents=True, exist_ok=True)
     library = "\n".join(entry(rng, number) for number in range(works))
     keys = [f"w{number}" for number in rng.sample(range(works), cited)]
     (folder / "refs.bib").write_text(library, encoding="utf-8")
-    (folder / "doc.md").write_text(manuscript(rng, paragraphs, keys), encoding="utf-8")
+    (folder / "doc.md").write_text(manuscript(rng, paragraphs, keys, labelled), encoding="utf-8")
 
 
 if __name__ == "__main__":
