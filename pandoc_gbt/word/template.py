@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, MutableMapping, Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.word.ooxml import default_style_id
@@ -79,7 +79,7 @@ class Template(NamedTuple):
         return self.style_ids.get(name.lower()) or default_style_id(name)
 
 
-def forget_template(meta: MutableMapping[str, object]) -> None:
+def forget_template(meta: dict[str, Any]) -> None:
     """Pandoc would copy these into the file's properties."""
     for key in (TEMPLATE_KEY, FINISH_KEY):
         meta.pop(key, None)
