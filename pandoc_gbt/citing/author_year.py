@@ -3,44 +3,68 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from pandoc_gbt.citing.cited import Cited, chunks
+from pandoc_gbt.citing.model import Citation
+from pandoc_gbt.citing.wording import enclosed, is_raised, names_of, worded
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.text.punctuation import join, separator_after, spaced
 from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
 
+_PLAIN = Citation(())
 
-def cite(items: Sequence[Cited], style: Style) -> Text:
+
+def cite(items: Sequence[Cited], style: Style, citation: Citation = _PLAIN) -> Text:
     """A raised page follows its parenthesis, so an item that has one gets its own."""
-    raised = not style.settings.locator_in_brackets
     unique = list({(i.entry.number, i.locator, str(i.prefix)): i for i in items}.values())
 
     def apart(one: Cited, two: Cited) -> bool:
         named = "narrative" in (one.mode, two.mode) and one.entry.names != two.entry.names
-        return named or bool(raised and (one.locator or two.locator))
+        return named or is_raised(one, style) or is_raised(two, style)
 
     text = Text()
-    for group in chunks(unique, apart):
+    for group in chunks(_in_order(unique, style), apart):
         first, narrative = group[0], group[0].mode == "narrative"
-        authors = (_one_author(run, style, not narrative) for run in chunks(group, _other_author))
-        printed = style.cite_marks.parenthesised(join(style.cite_marks.semicolon, authors))
+        marks = style.cite_marks_of(first.entry.work)
+        runs = chunks(group, _other_author)
+        authors = (_one_author(run, style, citation, not narrative) for run in runs)
+        inside = join(style.settings.cite_delim or marks.semicolon, authors)
+        printed = enclosed(inside, (marks.opening, marks.closing), citation, style)
         if narrative:
-            printed = spaced(first.prefix, first.entry.names, printed)
-        if raised:
+            lead = spaced(first.prefix, names_of(first.entry, citation, style))
+            printed = join(" ", (lead, printed)) if citation.bare else spaced(lead, printed)
+        if is_raised(first, style):
             printed += Text(Run(first.locator, SUPERSCRIPT))
-        text += (separator_after(text, printed) if text and narrative else "") + printed
+        parted = text and (narrative or citation.bare)
+        text += (separator_after(text, printed) if parted else "") + printed
     return text
 
 
+def _in_order(items: list[Cited], style: Style) -> list[Cited]:
+    """Words among the items fix their order."""
+    order = style.settings.cite_order
+    fixed = any(item.prefix or item.remark or item.mode == "narrative" for item in items)
+    if order == "written" or fixed:
+        return items
+    by_name = sorted(items, key=lambda item: item.entry.number)
+    if order == "name":
+        return by_name
+    return sorted(by_name, key=lambda item: (not (year := item.entry.work.date.year), year))
+
+
 def _other_author(one: Cited, two: Cited) -> bool:
-    worded = one.locator or one.remark or two.prefix
-    return bool(worded) or one.entry.names != two.entry.names
+    parted = one.locator or one.remark or two.prefix
+    return bool(parted) or one.entry.names != two.entry.names
 
 
-def _one_author(items: Sequence[Cited], style: Style, with_name: bool) -> Text:
-    first, last, comma = items[0], items[-1], style.cite_marks.comma
-    name = first.link(first.entry.names + comma) if with_name and first.mode == "normal" else ""
-    text = name + join(comma, (item.link(item.entry.lettered_year) for item in items))
-    if style.settings.locator_in_brackets:
-        text = join(comma, (text, last.locator))
+def _one_author(items: Sequence[Cited], style: Style, citation: Citation, with_name: bool) -> Text:
+    first, last = items[0], items[-1]
+    marks = style.cite_marks_of(first.entry.work)
+    names = names_of(first.entry, citation, style) if with_name and first.mode == "normal" else ""
+    years = join(marks.comma, (item.link(item.entry.lettered_year) for item in items))
+    text = worded(last, style, marks, author=names, year=years, label=first.entry.label)
+    # The name and the first year are one link.
+    lead = tuple(takewhile(lambda run: not run.target, text.runs))
+    text = Text(first.link(Text(*lead)), *text.runs[len(lead) :])
     return spaced(first.prefix if with_name else "", text) + last.remark

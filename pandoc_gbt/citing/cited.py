@@ -20,6 +20,7 @@ class Cited(NamedTuple):
     locator: str
     pages: str
     remark: Text
+    is_pages: bool = False
 
     @classmethod
     def of(cls, item: Item, entry: Entry, style: Style, own_pages: bool) -> Cited:
@@ -29,7 +30,9 @@ class Cited(NamedTuple):
         shown = locator.text
         if locator and locator.is_pages:
             shown = style.cited_pages(shown).replace(", ", style.number_separator)
-        return cls(entry, item.mode, item.prefix.strip(), shown, locator.text, remark)
+        return cls(
+            entry, item.mode, item.prefix.strip(), shown, locator.text, remark, locator.is_pages
+        )
 
     def link(self, text: Part) -> Text:
         return Text(text).pointing_to(self.entry.work.key)

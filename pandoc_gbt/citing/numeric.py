@@ -5,29 +5,37 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from pandoc_gbt.citing.cited import Cited, chunks
-from pandoc_gbt.styles.base import Style
-from pandoc_gbt.text.punctuation import HALF, bracketed, join, separator_after, spaced
+from pandoc_gbt.citing.model import Citation
+from pandoc_gbt.citing.wording import enclosed, is_raised, names_of, worded
+from pandoc_gbt.styles.base import Style, circled_label
+from pandoc_gbt.text.punctuation import HALF, join, separator_after, spaced
 from pandoc_gbt.text.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 
+_BRACKETS = ("[", "]")
 
-def cite(items: Sequence[Cited], style: Style, inline: bool) -> Text:
+_PLAIN = Citation(())
+
+
+def cite(
+    items: Sequence[Cited], style: Style, inline: bool, citation: Citation = _PLAIN
+) -> Text:
     """Words among the items stay where they were typed, so only what is between them is sorted."""
     groups = list(
         chunks(items, lambda one, two: one.remark or two.prefix or two.mode == "narrative")
     )
     if inline and style.words_in_brackets and items[0].mode != "narrative":
-        worded = (spaced(g[0].prefix, _inside(g, style)) + g[-1].remark for g in groups)
-        return bracketed(join(HALF.semicolon, worded))
+        inside = (spaced(g[0].prefix, _inside(g, style)) + g[-1].remark for g in groups)
+        return enclosed(join(HALF.semicolon, inside), _BRACKETS, citation, style)
     text = Text()
     for group in groups:
-        first, numbers = group[0], _brackets(group, style, inline)
+        first, numbers = group[0], _brackets(group, style, citation)
         lead = first.prefix
         if first.mode == "narrative":
-            style.name(first.entry)
-            lead = spaced(lead, first.entry.names)
+            lead = spaced(lead, names_of(first.entry, citation, style))
         if text and lead:
             text += separator_after(text, lead)
-        text += (spaced(lead, numbers) if inline else lead + numbers) + group[-1].remark
+        text += spaced(lead, numbers) if inline else lead + numbers.marked(SUPERSCRIPT)
+        text += group[-1].remark
     return text
 
 
@@ -41,32 +49,46 @@ def _arranged(items: Sequence[Cited], style: Style) -> list[list[Cited]]:
 
 def _inside(items: Sequence[Cited], style: Style) -> Text:
     """What one pair of brackets holds when locators are inside it: 1, p. 15; 2-4."""
-    groups = _arranged(items, style)
-    return join(
-        HALF.semicolon, (join(HALF.comma, (_labels(g, style), g[0].locator)) for g in groups)
+    parts = (
+        join(HALF.comma, (_worded(group, style), group[0].locator * is_raised(group[0], style)))
+        for group in _arranged(items, style)
+    )
+    return join(HALF.semicolon, parts)
+
+
+def _brackets(items: Sequence[Cited], style: Style, citation: Citation) -> Text:
+    if not any(is_raised(item, style) for item in items):
+        return enclosed(_inside(items, style), _BRACKETS, citation, style)
+    parts = (
+        enclosed(_worded(group, style), _BRACKETS, citation, style)
+        + Text(Run(" " * citation.bare + group[0].locator, SUPERSCRIPT) if group[0].locator else "")
+        for group in _arranged(items, style)
+    )
+    return join(_separator(style), parts)
+
+
+def _separator(style: Style) -> str:
+    settings = style.settings
+    return settings.cite_delim or (
+        "" if settings.cite_label == "circled" else style.number_separator
     )
 
 
-def _brackets(items: Sequence[Cited], style: Style, inline: bool) -> Text:
-    if style.settings.locator_in_brackets:
-        text = bracketed(_inside(items, style))
-    else:
-        text = join(
-            style.number_separator,
-            (
-                bracketed(_labels(group, style)) + Text(Run(group[0].locator, SUPERSCRIPT))
-                for group in _arranged(items, style)
-            ),
-        )
-    return text if inline else text.marked(SUPERSCRIPT)
-
-
-def _labels(items: Sequence[Cited], style: Style) -> Text:
+def _worded(items: Sequence[Cited], style: Style) -> Text:
     settings, parts = style.settings, []
     for run in chunks(items, lambda one, two: two.entry.number != one.entry.number + 1):
-        labels = [Text(Run(i.entry.label, ENTRY_LABEL, target=i.entry.work.key)) for i in run]
+        labels = [_label(item, style) for item in run]
         numbered = run[0].entry.label.isdigit()
         if settings.compress and numbered and len(run) >= settings.min_compress:
-            labels = [Text(labels[0], style.number_range, labels[-1])]
+            labels = [Text(labels[0], settings.cite_range_delim or style.number_range, labels[-1])]
         parts += labels
-    return join(style.number_separator, parts)
+    return worded(items[0], style, HALF, label=join(_separator(style), parts))
+
+
+def _label(item: Cited, style: Style) -> Text:
+    """A field in Word can repeat the list's label only if the two read alike."""
+    entry, in_circle = item.entry, style.settings.cite_label == "circled"
+    marks = ENTRY_LABEL if in_circle == (style.settings.label == "circled") else 0
+    return Text(
+        Run(circled_label(entry) if in_circle else entry.label, marks, target=entry.work.key)
+    )

@@ -4,18 +4,29 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from operator import add
 from typing import Generic, TypeVar
+
+from pandoc_gbt.lines.syntax import Written
+from pandoc_gbt.text.punctuation import MARK_NAMES
 
 T = TypeVar("T")
 
 
 class Kind(Generic[T]):
-    """`parse` raises ValueError for a bad value; `accepts` tells the user the good ones."""
+    """`parse` raises ValueError for a bad value; `accepts` tells the user the good ones.
 
-    def __init__(self, accepts: str, parse: Callable[[object], T]) -> None:
-        self.accepts = accepts
-        self.parse = parse
+    `merge` joins the value of a house style and a later one.
+    """
+
+    def __init__(
+        self,
+        accepts: str,
+        parse: Callable[[object], T],
+        merge: Callable[[T, T], T] = lambda earlier, later: later,
+    ) -> None:
+        self.accepts, self.parse, self.merge = accepts, parse, merge
 
 
 def _text(value: object) -> str:
@@ -88,10 +99,16 @@ def count(least: int) -> Kind[int]:
     return Kind(f"a whole number from {least}", parse)
 
 
-def choice(*names: str) -> Kind[str]:
+def choice(*names: str, older: Mapping[str, str] | None = None) -> Kind[str]:
+    """`older` has the values of the LaTeX packages."""
+
     def parse(value: object) -> str:
         word = "none" if value is False else _text(value).strip().lower()
-        return names[[name.lower() for name in names].index(word)]
+        word = (older or {}).get(word, word)
+        for name in names:
+            if name.lower() == word:
+                return name
+        raise ValueError(value)
 
     return Kind(", ".join(names), parse)
 
@@ -105,24 +122,64 @@ def ranking(*names: str) -> Kind[tuple[str, ...]]:
     )
 
 
-def table(languages: tuple[str, ...], names: tuple[str, ...]) -> Kind[dict[str, dict[str, str]]]:
-    language, name = choice(*languages), choice(*names)
-
-    def parse(value: object) -> dict[str, dict[str, str]]:
-        if not (isinstance(value, dict) and all(isinstance(row, dict) for row in value.values())):
+def mapping(keys: Kind[str], values: Kind[T]) -> Kind[dict[str, T]]:
+    def parse(value: object) -> dict[str, T]:
+        if not isinstance(value, dict):
             raise ValueError(value)
-        return {
-            language.parse(code): {name.parse(term): _text(word) for term, word in row.items()}
-            for code, row in value.items()
-        }
+        return {keys.parse(key): values.parse(inner) for key, inner in value.items()}
 
-    return Kind(f"a map from a language ({language.accepts}) to words for {name.accepts}", parse)
+    def merge(earlier: dict[str, T], later: dict[str, T]) -> dict[str, T]:
+        both = {key: values.merge(earlier[key], later[key]) for key in later if key in earlier}
+        return earlier | later | both
+
+    return Kind(f"a map from {keys.accepts} to {values.accepts}", parse, merge)
 
 
+def _label(value: object) -> str:
+    """To YAML a bare [{}] is a list that holds an empty map."""
+    pattern = "[{}]" if value == [{}] else "{}" if value == {} else _text(value)
+    if pattern != "circled" and pattern.count("{}") != 1:
+        raise ValueError(value)
+    return pattern
+
+
+def _type_mark(value: object) -> str:
+    if not re.fullmatch("[A-Z]{1,3}(?:/[A-Z]{2})?", mark := _text(value).strip("[] ")):
+        raise ValueError(value)
+    return mark
+
+
+def _lines(value: object) -> tuple[tuple[Written, ...], ...]:
+    """One layer. A house style's lines come as `Written`, with their places in its file."""
+    if not isinstance(value, dict):
+        raise ValueError(value)
+    lines = (v if isinstance(v, Written) else Written(str(k), _text(v)) for k, v in value.items())
+    return (tuple(lines),)
+
+
+TEXT = Kind("text", _text)
 FLAG = Kind("true, false", _flag)
 MARK = Kind('a mark such as ～ or "~"', _mark)
 WORDS = Kind("a list of words", _words)
+MORE_WORDS = Kind("a list of words", _words, add)
+LABEL = Kind('circled, or a pattern in quotes such as "{}." or "〔{}〕"', _label)
+TYPE_MARK = Kind("letters such as EB/OL", _type_mark)
+LINES = Kind("a map from a type, such as thesis or thesis.zh, to a line in quotes", _lines, add)
 FOLDERS = Kind("a list of folders", _folders)
 SETS = Kind("a map from a new key to a list of keys", _sets)
 LENGTH = Kind("true, false, or a length such as 2em, 0.75cm or 21pt", _length)
 ENCODING = Kind("an encoding such as utf-8, gb18030, big5, cp1251 or cp1252", _encoding)
+_SINGLE_MARKS = mapping(choice(*MARK_NAMES), MARK)
+
+
+def _marks(value: object) -> dict[str, str]:
+    marks = _SINGLE_MARKS.parse(value)
+    if any(len(marks.get(pair, "()").strip()) != 2 for pair in ("parentheses", "brackets")):
+        raise ValueError(value)
+    return marks
+
+
+MARKS = mapping(
+    choice("zh", "en", "cite", "cite.zh", "cite.en"),
+    Kind(f"a map for {', '.join(MARK_NAMES)}, the last two as pairs", _marks, _SINGLE_MARKS.merge),
+)

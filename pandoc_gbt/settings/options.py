@@ -5,20 +5,28 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, TypeVar
 
+from pandoc_gbt.lines.syntax import Written
 from pandoc_gbt.settings.kinds import (
     ENCODING,
     FLAG,
     FOLDERS,
+    LABEL,
     LENGTH,
+    LINES,
     MARK,
+    MARKS,
+    MORE_WORDS,
     SETS,
+    TEXT,
+    TYPE_MARK,
     WORDS,
     Kind,
     choice,
     count,
+    mapping,
     ranking,
-    table,
 )
+from pandoc_gbt.settings.name_rules import NAMES, Rules
 from pandoc_gbt.settings.styles import StyleName
 from pandoc_gbt.text import terms as fixed_words
 
@@ -75,6 +83,11 @@ def _part_label(label: str) -> dict[str, Convert]:
 
 _CITE, _LIST, _NAME, _TITLE = "Citations", "Lists", "Names", "Titles"
 _MARK, _PUB, _DATA, _DOC, _RUN = "Marks", "Publication", "Data", "Document", "Running"
+KINDS = (
+    *("book", "collection", "conference", "article", "periodical", "newspaper", "thesis", "report"),
+    *("standard", "patent", "online", "software", "database", "dataset", "archive", "map"),
+    *("preprint", "misc"),
+)
 _UNITS = choice("none", "chapter", "section")
 
 
@@ -82,11 +95,19 @@ class Settings:
     def __init__(self, style: StyleName) -> None:
         self.style = style
         self.tags = style.tags
-        self.given: set[str] = set()
+        # The names of those that were set, the latest last.
+        self.given: list[str] = []
 
     def is_set(self, name: str) -> bool:
         """Whether the user or a house style gave it a value."""
         return name in self.given
+
+    def named(self, name: str) -> object:
+        return getattr(self, "in_" if name == "in" else name.replace("-", "_"))
+
+    def overrides(self, name: str, other: str) -> bool:
+        """Whether the first setting was given, and later than the other."""
+        return next((n for n in reversed(self.given) if n in (name, other)), "") == name
 
     # fmt: off
     inline = Option(_CITE, FLAG, False, "Set numeric citations on the baseline.",
@@ -99,7 +120,15 @@ class Settings:
     locator_in_brackets = Option(_CITE, FLAG, False,
         "Put cited pages inside the brackets, not raised after them.",
         {"bibtex": True, "gost": True})
-    cite_punct = Option(_CITE, choice("full", "half"), "half",
+    cite_label = Option(_CITE, LABEL, "",
+        "What stands round a citation, in place of the usual brackets.")
+    cite_delim = Option(_CITE, MARK, "",
+        "The mark between the works of a citation, in place of the style's.")
+    cite_range_delim = Option(_CITE, MARK, "",
+        "The mark in a range of numbers, in place of the style's.")
+    cite_order = Option(_CITE, choice("written", "name", "year"), "written",
+        "The order of the works in an author-year citation.")
+    cite_punct = Option(_CITE, choice("full", "half", "bylanguage"), "half",
         "The width of the marks in author-year citations.", {"2025": "full"})
     max_cite_names = Option(_CITE, count(1), 1, "The most names that a citation gives in full.",
         {"bibtex": 2, "gost": 2})
@@ -121,7 +150,12 @@ class Settings:
     sets = Option[dict[str, tuple[str, ...]]](_LIST, SETS, {},
         "New keys, each printing several entries under one number.")
     backref = Option(_LIST, FLAG, False, "Link each entry to the places that cite it.")
-    align = Option(_LIST, choice("left", "right", "item"), "left",
+    label = Option(_LIST, LABEL, "[{}]", "The form of an entry's number.")
+    list_order = Option(_LIST, choice("cited", "name", "oldest", "newest"), "cited",
+        "The order of a numeric list.")
+    layout = Option[tuple[tuple[Written, ...], ...]](_LIST, LINES, (),
+        "Format lines, each replacing one of the style's.")
+    align = Option(_LIST, choice("left", "right", "item", older={"gb7714-2015": "item"}), "left",
         "Labels flush left or right in their column, or each followed by a space.")
     hanging_indent = Option[float | bool](_LIST, LENGTH, True,
         "The indent of entries: true fits the labels, false leaves it to the template.")
@@ -136,6 +170,8 @@ class Settings:
         {"bibtex": 0}, "max.num.authors")
     min_bib_names = Option(_NAME, count(1), 3, "The names that an entry keeps before 等.",
         older={"max.num.authors": lambda value: count(0).parse(value) or 1})
+    names = Option[dict[str, Rules]](_NAME, NAMES, {},
+        "The form of names and the marks between them, by language and role.")
     uppercase_family = Option(_NAME, FLAG, True, "Print Western family names in capitals.",
         {"2025": False}, "uppercase.name")
     initialize_with_hyphen = Option(_NAME, FLAG, False, "Abridge Jean-Luc to J-L, not J L.",
@@ -158,7 +194,7 @@ class Settings:
     sentence_case_booktitle = Option(_TITLE, FLAG, True,
         "The same for the title of a containing book.", "sentence-case")
     sentence_case_journal = Option(_TITLE, FLAG, False, "The same for journals.")
-    keep_case = Option[tuple[str, ...]](_TITLE, WORDS, (),
+    keep_case = Option[tuple[str, ...]](_TITLE, MORE_WORDS, (),
         "Words and phrases that keep their capitals in sentence case.")
     capitalize_subtitle = Option(_TITLE, FLAG, False, "Start a subtitle with a capital.")
     article_title = Option(_TITLE, FLAG, True, "Print the titles of articles and patents.",
@@ -173,15 +209,20 @@ class Settings:
     journal_dots = Option(_TITLE, FLAG, False, "Keep the dots of abbreviated journals.")
     link_title = Option(_TITLE, FLAG, False, "Link the title to the work's URL or DOI.")
     link_journal = Option(_TITLE, FLAG, False, "Link the journal to the work's URL or DOI.")
-    translation = Option(_TITLE, FLAG, False, "Print an entry's `translation` field after it.",
+    translation = Option(_TITLE, FLAG, False,
+        "Print an entry's `translation` field, or the version in its `original-*` fields, after it.",
         older="show.english.translation")
 
     bib_punct = Option(_MARK, choice("GB", "half", "bylanguage"), "half",
         "Marks in entries: full-width but for the period, half-width, or as the language has them.",
         {"2025": "GB"})
+    marks = Option[dict[str, dict[str, str]]](_MARK, MARKS, {},
+        "Replace single marks in entries or citations, as in `{zh: {brackets: ［］}}`.")
     convert_punct = Option(_MARK, FLAG, True, "Convert the marks inside titles and names too.")
     entry_type_id = Option(_MARK, FLAG, True, "Print the type mark, such as [M].",
         older="show.mark")
+    type_marks = Option[dict[str, str]](_MARK, mapping(choice(*KINDS), TYPE_MARK), {},
+        "Other letters for a kind of work, as in `{preprint: EB}`.")
     entry_medium_id = Option(_MARK, FLAG, True, "Print the medium, such as /OL.",
         older="show.medium.type")
     space_before_type_id = Option(_MARK, FLAG, False, "Put a space before the type mark.",
@@ -192,7 +233,7 @@ class Settings:
         older=_part_label("in"))
     end_dot = Option(_MARK, FLAG, True, "End each entry with a period.", older="end.with.period")
     terms = Option[dict[str, dict[str, str]]](_MARK,
-        table(fixed_words.LANGUAGES, fixed_words.NAMES), {},
+        mapping(choice(*fixed_words.LANGUAGES), mapping(choice(*fixed_words.NAMES), TEXT)), {},
         "Replace fixed words, as in `{zh: {et-al: 等人}}`.")
     gost_dash = Option(_MARK, FLAG, True, "In GOST styles, put a dash between the areas.")
 

@@ -4,30 +4,19 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
 
 from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.settings.given import Given as Given
 from pandoc_gbt.settings.options import OPTIONS, Convert, Option, Settings
-from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, StyleName, shipped_house_styles
+from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, SHIPPED, StyleName, shipped_path
 
 _MAX_HOUSE_DEPTH = 10
 _PANDOC_KEYS = (
     *("bibliography", "references", "nocite", "reference-section-title", "suppress-bibliography"),
     *("link-citations", "link-bibliography", "notes-after-punctuation"),
 )
-
-
-class Given(NamedTuple):
-    """A setting as the user wrote it."""
-
-    name: str
-    value: object
-    file: str = ""
-    line: int = 0
-
-    def problem(self, code: str, what: str, remedy: str) -> Problem:
-        return Problem(code, what, remedy, self.file, self.line)
 
 
 def fold(name: str) -> str:
@@ -68,12 +57,13 @@ def resolve(given: list[Given], report: Report) -> Settings:
     """Of two values for one setting, the later wins."""
     own = Settings(BUILT_IN[DEFAULT_STYLE])
     _apply(own, [item for item in given if fold(item.name) == "resourcepath"], report)
-    style, inherited = _style(given, own.resource_path, 0)
+    style, inherited = base_style(given, own.resource_path)
     settings = Settings(style)
     _apply(settings, inherited + given, report)
     if settings.refsection != "none" and settings.refsegment != "none":
         what = "`refsection` and `refsegment` are both set"
         raise GbtError(Problem("bad-value", what, "keep one of them"))
+    report.quiet = settings.quiet
     return settings
 
 
@@ -89,22 +79,20 @@ def _apply(settings: Settings, given: list[Given], report: Report) -> None:
         for option, convert in _SPELLINGS.get(name, ()):
             try:
                 value = option.kind.parse(convert(item.value) if convert else item.value)
-            except ValueError:
-                what = f"`{item.name}` cannot be `{item.value}`"
+            except ValueError as error:
+                # Of a map, the part that is wrong.
+                wrong = error.args[0] if isinstance(item.value, dict) else item.value
+                what = f"`{item.name}` cannot {'be' if wrong is item.value else 'have'} `{wrong}`"
                 remedy = f"`{option.name}` takes {option.kind.accepts}"
                 raise GbtError(item.problem("bad-value", what, remedy)) from None
-            if option.name == "terms":
-                value = _merged(settings.terms, value)
+            if settings.is_set(option.name):
+                value = option.kind.merge(getattr(settings, option.attribute), value)
             setattr(settings, option.attribute, value)
-            settings.given.add(option.name)
+            settings.given.append(option.name)
 
 
-def _merged(old: dict[str, dict[str, str]], new: dict[str, dict[str, str]]) -> object:
-    return old | {language: old.get(language, {}) | words for language, words in new.items()}
-
-
-def _style(
-    given: list[Given], folders: tuple[str, ...], depth: int
+def base_style(
+    given: list[Given], folders: tuple[str, ...] = (), depth: int = 0
 ) -> tuple[StyleName, list[Given]]:
     """The base style, and the settings of the house styles on the way to it."""
     chosen = [item for item in given if fold(item.name) == "style"]
@@ -115,40 +103,16 @@ def _style(
     if name.lower().endswith((".bst", ".csl")):
         beside = [os.path.join(folder, name) for folder in folders[:depth]]
         return StyleName(next(filter(os.path.isfile, beside), name), name[-3:].lower()), []
-    shipped = shipped_house_styles()
-    if name.lower() not in shipped and not name.lower().endswith((".yaml", ".yml")):
-        near = nearest(name, [*BUILT_IN, *shipped])
+    path = shipped_path(name) or name
+    if not path.lower().endswith((".yaml", ".yml")):
+        near = nearest(name, [*BUILT_IN, *SHIPPED, *SHIPPED.values()])
         remedy = f"did you mean `{near}`?" if near else "`pandoc-gbt styles` lists them all"
         raise GbtError(item.problem("unknown-style", f"`{name}` is no style", remedy))
     if depth >= _MAX_HOUSE_DEPTH:
         what = "house styles name each other in a circle"
         raise GbtError(item.problem("bad-style", what, "end the chain with a built-in style"))
-    path = shipped.get(name.lower(), name)
-    house = list(_read_house_style(path, folders))
-    style, inherited = _style(house, (os.path.dirname(path), *folders), depth + 1)
+    from pandoc_gbt.settings.house_file import read_house_style
+
+    house = read_house_style(path, folders)
+    style, inherited = base_style(house, (os.path.dirname(path), *folders), depth + 1)
     return style, inherited + house
-
-
-def _read_house_style(path: str, folders: tuple[str, ...]) -> Iterator[Given]:
-    import yaml
-
-    from pandoc_gbt.read.files.decode import decode
-    from pandoc_gbt.read.files.locate import read_bytes
-
-    loader = yaml.BaseLoader(decode(read_bytes(path, folders), path, "", Report()).text)
-    remedy = "write `style: NAME`, then one `setting: value` a line"
-    try:
-        node = loader.get_single_node()
-        if isinstance(node, yaml.MappingNode) and [key.value for key, _ in node.value] == ["gbt"]:
-            node = node.value[0][1]
-        if not isinstance(node, yaml.MappingNode):
-            raise GbtError(Problem("bad-style", "this is no house style", remedy, path, 1))
-        for key, value in node.value:
-            built = loader.construct_object(value, deep=True)
-            yield Given(str(key.value), built, path, key.start_mark.line + 1)
-    except (yaml.YAMLError, RecursionError) as error:
-        mark = getattr(error, "problem_mark", None)
-        what = f"this is not valid YAML ({getattr(error, 'problem', 'unreadable')})"
-        raise GbtError(
-            Problem("bad-style", what, remedy, path, mark.line + 1 if mark else 1)
-        ) from None

@@ -57,7 +57,31 @@ def _built_in() -> dict[str, StyleName]:
 BUILT_IN = _built_in()
 
 
-def shipped_house_styles() -> dict[str, str]:
-    """Their paths, by name."""
-    files = sorted(name for name in os.listdir(HOUSE_FOLDER) if name.endswith(".yaml"))
-    return {name.removesuffix(".yaml"): os.path.join(HOUSE_FOLDER, name) for name in files}
+# The house styles that come with the product: the name of each file, and its Chinese name.
+SHIPPED = {
+    "tsinghua-numeric": "清华大学（顺序编码）",
+    "tsinghua-author-year": "清华大学（著者-出版年）",
+    "pku-numeric": "北京大学（顺序编码）",
+    "ucas-author-year": "中国科学院大学（著者-出版年）",
+    "sjtu": "上海交通大学",
+    "buaa": "北京航空航天大学",
+    "seu": "东南大学",
+    "tongji": "同济大学",
+    "sysu": "中山大学",
+    "sdu-numeric": "山东大学（顺序编码）",
+    "hust-science": "华中科技大学（理工科）",
+    "tju-numeric": "天津大学（顺序编码）",
+    "xidian": "西安电子科技大学",
+    "chinese-journal-of-computers": "计算机学报",
+    "management-world": "管理世界",
+    "social-sciences-in-china": "中国社会科学",
+    "thuthesis-numeric": "",
+    "ustcthesis-numeric": "",
+}
+
+
+def shipped_path(name: str) -> str | None:
+    """The file of a shipped house style, by either name. Brackets may have either width."""
+    wanted = name.lower().replace(" ", "").replace("(", "（").replace(")", "）")
+    stems = (stem for stem, chinese in SHIPPED.items() if wanted and wanted in (stem, chinese))
+    return next((os.path.join(HOUSE_FOLDER, f"{stem}.yaml") for stem in stems), None)

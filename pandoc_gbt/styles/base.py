@@ -4,20 +4,37 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from typing import ClassVar
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import ClassVar, NamedTuple
 
+from pandoc_gbt.lines.layout import Layout, Vocabulary
+from pandoc_gbt.lines.syntax import Written
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.labels import disambiguate
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.report.progress import counted
+from pandoc_gbt.settings.name_rules import NameRules, rules_for
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.text.characters import is_wide
-from pandoc_gbt.text.punctuation import FULL, HALF, Marks, bracketed, join, spaced
+from pandoc_gbt.styles.names import abridged as abridged
+from pandoc_gbt.styles.names import limits, listed
+from pandoc_gbt.text.characters import circled
+from pandoc_gbt.text.punctuation import FULL, HALF, Marks, join
 from pandoc_gbt.text.richtext import ENTRY_LABEL, Run, Text
-from pandoc_gbt.text.terms import Terms
+from pandoc_gbt.text.terms import Terms, script_language
+
+_CITE_VOCABULARY = Vocabulary(
+    dict.fromkeys(("label", "author", "year", "pages"), ()),
+    ("locator-in-brackets",),
+    {"序号": "label", "作者": "author", "著者": "author", "出版年": "year", "页码": "pages"},
+)
+# What stands for one work between the brackets. A page that is left out is raised after them.
+_CITE_LINES = {
+    "numeric": "{label}<if locator-in-brackets: , {pages}>",
+    "author-year": "{author}, {year}<if locator-in-brackets: , {pages}>",
+}
 
 
 class Entry:
@@ -41,6 +58,18 @@ class Entry:
         return lettered(self.year, self.letter)
 
 
+class Repeat(NamedTuple):
+    """A note cites a work that an earlier one gave in full."""
+
+    # That note's mark; empty if it cannot be named.
+    mark: Text
+    # That note has other works too.
+    shared: bool
+    # The note just before this one cites the work, and no other.
+    follows: bool
+    pages: str
+
+
 def lettered(year: str, letter: str) -> str:
     """2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
     if letter and (digits := re.search(r"\d{4}", year)):
@@ -59,12 +88,49 @@ class Style(ABC):
     number_range = "–"
     # [see 1], not see [1]
     words_in_brackets = True
+    takes_entry_lines = False
 
     def __init__(self, settings: Settings, report: Report) -> None:
         self.settings, self.report = settings, report
         self.system = settings.style.system
         self.terms = Terms(self.words, settings.terms)
-        self.cite_marks: Marks = FULL if settings.cite_punct == "full" else HALF
+        self._name_rules: dict[tuple[str, str], NameRules] = {}
+        self._cite_marks = {
+            code: (FULL if settings.cite_punct in ("full", wide) else HALF)
+            .changed(settings.marks.get("cite", {}))
+            .changed(settings.marks.get(f"cite.{code}", {}))
+            for code, wide in (("zh", "bylanguage"), ("en", "full"))
+        }
+        self.cite_marks = self._cite_marks["zh"]
+        unused = [] if self.takes_entry_lines else self.own_lines(for_citations=False)
+        for written in (written for layer in unused for written in layer):
+            what = f"{settings.style.name} has no format lines, so `{written.name}` has no effect"
+            remedy = "choose a GB/T 7714 style as the base"
+            report.add(Problem("unused-layout", what, remedy, written.file, written.line))
+
+    def own_lines(self, for_citations: bool) -> list[list[Written]]:
+        """The layers of the setting `layout`."""
+        return [
+            [line for line in layer if (line.name.partition(".")[0] == "cite") == for_citations]
+            for layer in self.settings.layout
+        ]
+
+    @cached_property
+    def cite_layout(self) -> Layout:
+        usual = _CITE_LINES.get(self.system, _CITE_LINES["numeric"])
+        return Layout(_CITE_VOCABULARY, {"cite": usual}, self.own_lines(for_citations=True))
+
+    def lines(self) -> Iterator[tuple[str, str]]:
+        """The format lines in force, with their names."""
+        return self.cite_layout.written()
+
+    def name_rules(self, role: str, language: str) -> NameRules:
+        if (role, language) not in self._name_rules:
+            self._name_rules[role, language] = rules_for(self.settings.names, role, language)
+        return self._name_rules[role, language]
+
+    def cite_marks_of(self, work: Work) -> Marks:
+        return self._cite_marks[script_language(work.language)]
 
     @property
     def circles_notes(self) -> bool:
@@ -78,7 +144,8 @@ class Style(ABC):
 
     def make_list(self, works: Sequence[Work]) -> list[Entry]:
         """The entries for these works, which come in the order of their first citation."""
-        entries = [Entry(work, number) for number, work in enumerate(self.order(works), 1)]
+        ordered = self._as_asked(self.order(works))
+        entries = [Entry(work, number) for number, work in enumerate(ordered, 1)]
         self.label(entries)
         for entry in counted(entries, "formatting"):
             entry.marker = self.marker(entry)
@@ -88,6 +155,19 @@ class Style(ABC):
     def order(self, works: Sequence[Work]) -> list[Work]:
         """The works of the list. A style may add some, such as crossref parents."""
         return self.sorted(works) if self.system == "author-year" else list(works)
+
+    def _as_asked(self, works: list[Work]) -> list[Work]:
+        """By `list-order`. Works of one year go by name, and those of none come last."""
+        wanted = self.settings.list_order
+        if wanted == "cited" or self.system == "author-year":
+            return works
+        sign = {"name": 0, "oldest": 1, "newest": -1}[wanted]
+
+        def by_year(work: Work) -> tuple[bool, int]:
+            year = work.date.year
+            return (not year.isdecimal(), sign * int(year) if year.isdecimal() else 0)
+
+        return sorted(self.sorted(works), key=by_year) if sign else self.sorted(works)
 
     def sorted(self, works: Sequence[Work]) -> list[Work]:
         from pandoc_gbt.order.sorting import sort_works
@@ -109,7 +189,10 @@ class Style(ABC):
     def marker(self, entry: Entry) -> Text:
         if self.system == "author-year" and not self.settings.numbered_list:
             return Text()
-        return bracketed(Text(Run(entry.label, ENTRY_LABEL)))
+        if self.settings.label == "circled":
+            return Text(Run(circled_label(entry), ENTRY_LABEL))
+        before, _, after = self.settings.label.partition("{}")
+        return Text(before, Run(entry.label, ENTRY_LABEL), after)
 
     def full_text(self, entry: Entry, pages: str = "") -> Text:
         """The entry without its marker; a set has a line for each member."""
@@ -119,6 +202,10 @@ class Style(ABC):
     @abstractmethod
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
         """One work's text. Cited `pages`, if any, take the place of its own."""
+
+    def repeat(self, entry: Entry, repeat: Repeat) -> Text | None:
+        """The short form of an entry in a later note. None asks for the full one again."""
+        return None
 
     def cited_pages(self, pages: str) -> str:
         """Bare pages as a citation gives them, such as "pp. 3–5"."""
@@ -144,22 +231,28 @@ class Style(ABC):
         """Those whom a citation names."""
         return work.creators
 
-    def cite_names(self, work: Work, initials: bool = False) -> str:
+    def cite_names(self, work: Work, initials: bool = False, whole: bool = False) -> str:
+        """`whole` gives every name, however many."""
         settings, names = self.settings, self.creators(work)
         if not names:
             return self.anonymous(work) or work.plain("shorttitle", "title") or work.key
-        language = {"chinese": "zh", "english": "en"}.get(settings.cite_lang, work.language)
-        people, cut = abridged(names, settings.max_cite_names, settings.min_cite_names)
+        language = self.cite_language(work)
+        rules = self.name_rules("cite", language)
+        most, kept = limits(rules, settings.max_cite_names, settings.min_cite_names)
+        people, cut = abridged(names, 0 if whole else most, kept)
         shown = [person.surname for person in people]
         if initials and not people[0].whole:
             shown[0] = self.initialled(people[0])
-        comma = self.cite_marks.comma
-        if cut:
-            close = is_cjk_language(language) and not settings.space_before_et_al
-            return comma.join(shown) + ("" if close else " ") + self.terms.get("et-al", language)
-        if settings.cite_final_and and len(shown) > 1:
-            return str(with_and(shown, comma, self.terms.get("and", language)))
-        return comma.join(shown)
+        comma = self.cite_marks_of(work).comma
+        if not cut:
+            final_and = self.terms.get("and", language) if settings.cite_final_and else ""
+            return str(listed(shown, rules, comma, final_and))
+        close = is_cjk_language(language) and not settings.space_before_et_al
+        before = " " * (not close) if rules.before_et_al is None else rules.before_et_al
+        return (rules.between or comma).join(shown) + before + self.terms.get("et-al", language)
+
+    def cite_language(self, work: Work) -> str:
+        return {"chinese": "zh", "english": "en"}.get(self.settings.cite_lang, work.language)
 
     def initialled(self, person: Person) -> str:
         """A name that is told from its namesakes in a citation."""
@@ -167,18 +260,5 @@ class Style(ABC):
         return f"{person.surname} {initials}".strip()
 
 
-def abridged(names: Names, most: int, kept: int) -> tuple[tuple[Person, ...], bool]:
-    """The names to print, and whether "et al." follows. `most` is 0 for no limit."""
-    if most and len(names.people) > most:
-        return names.people[: min(kept, most)], True
-    return names.people, names.others
-
-
-def with_and(names: Sequence[Text | str], comma: str, word: str) -> Text:
-    """As in 甲，乙和丙 or "A, B, and C"."""
-    leading = join(comma, names[:-1])
-    if len(names) > 2 and word == "and":
-        return Text(leading, comma, word, " ", names[-1])
-    if is_wide(word[:1]):
-        return spaced(leading, word, names[-1])
-    return join(" ", (leading, word, names[-1]))
+def circled_label(entry: Entry) -> str:
+    return circled(entry.number) if entry.label.isdecimal() else entry.label

@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from pandoc_gbt.text.characters import is_cjk, is_wide
 from pandoc_gbt.text.richtext import EMPTY, Part, Text
 
 _SENTENCE_ENDS = (".", "?", "!", "．", "。", "？", "！")
-_PERIODS = (".", "．")
+_PERIODS = (".", "．", "。")
 _WIDE_MARKS = "，：；（）？！"
 _NARROW_MARKS = ",:;()?!"
+# Pairs, by their opening signs.
+BRACKETS = dict(zip("([（［〔【", ")]）］〕】", strict=True))
+QUOTES = dict(zip("《〈“‘「『«", "》〉”’」』»", strict=True))
+# The field of `Marks` for each half-width separator.
+SEPARATORS = {", ": "comma", ": ": "colon", "; ": "semicolon", ". ": "period"}
+# Separators, from the weakest. Above them all is a mark that belongs to a word, as in 见:
+_RANKED = (" ", ":：", ",，、", ";；", ".．。", "/", "\n")
+PERIOD, BINDING = 4, len(_RANKED)
 
 
 class Marks(NamedTuple):
@@ -26,10 +34,31 @@ class Marks(NamedTuple):
     closing: str = ")"
     # In ranges of years and volumes.
     dash: str = "-"
+    square: str = "[]"
+    space_before_pages: bool = True
 
     @property
     def wide(self) -> bool:
         return self.comma == "，"
+
+    @property
+    def page_colon(self) -> str:
+        return self.colon if self.space_before_pages else self.colon.strip()
+
+    def bracket(self, sign: str) -> str:
+        """A half-width bracket in this width. Any other sign stays."""
+        at = "()[]".find(sign)
+        return sign if at < 0 else (self.opening, self.closing, *self.square)[at]
+
+    def changed(self, marks: Mapping[str, str]) -> Marks:
+        """With the marks that a house style gives, under the names of MARK_NAMES."""
+        fields = {name: marks[name] for name in marks.keys() & {*SEPARATORS.values(), "dash"}}
+        if "parentheses" in marks:
+            fields["opening"], fields["closing"] = (
+                marks["parentheses"][:-1],
+                marks["parentheses"][-1],
+            )
+        return self._replace(**fields, square=marks.get("brackets", self.square))  # type: ignore[arg-type]
 
     def parenthesised(self, part: Part) -> Text:
         return enclose(self.opening, part, self.closing)
@@ -45,10 +74,16 @@ class Marks(NamedTuple):
         return text.substituted(re.compile(rf" ?[{_WIDE_MARKS}] ?|[,:;](?=\w)"), _narrowed)
 
 
+MARK_NAMES = (*SEPARATORS.values(), "dash", "parentheses", "brackets")
 HALF = Marks()
 # GB/T 7714—2025: full-width, but for the period and the square brackets.
 GB = Marks("，", "：", "；", ". ", "（", "）", "—")
 FULL = GB._replace(period="．")
+
+
+def separator_rank(separator: str) -> int:
+    sign = separator.strip(" ")[:1] or " "
+    return next(rank for rank, signs in enumerate(_RANKED) if sign in signs)
 
 
 def bracketed(part: Part) -> Text:
@@ -93,8 +128,16 @@ class Line:
         self._parts: list[Part] = []
         self._pending: tuple[int, str] | None = None
 
-    def __bool__(self) -> bool:
-        return bool(self._parts)
+    def __len__(self) -> int:
+        return len(self._parts)
+
+    def state(self) -> tuple[int, tuple[int, str] | None]:
+        return len(self._parts), self._pending
+
+    def restore(self, state: tuple[int, tuple[int, str] | None]) -> None:
+        """Undo all since `state` was taken."""
+        length, self._pending = state
+        del self._parts[length:]
 
     @property
     def last_character(self) -> str:
@@ -114,8 +157,14 @@ class Line:
             self._pending = (rank, separator)
         return self
 
+    def drop_pause(self, below: int = BINDING + 1) -> None:
+        if self._pending and self._pending[0] < below:
+            self._pending = None
+
     def text(self, end: str = "") -> Text:
         """The finished text, with `end` unless it is empty or already ends a sentence."""
+        if end and self._parts[-2:] == [",", "”"]:
+            return Text(*self._parts[:-2], end.rstrip(), "”")
         needs_end = end and self._parts and self.last_character not in _SENTENCE_ENDS
         return Text(*self._parts, end.rstrip() if needs_end else "")
 
@@ -123,6 +172,8 @@ class Line:
         """A period is not doubled, nor put after a question mark."""
         if separator[:1] in _PERIODS and self.last_character in _SENTENCE_ENDS:
             separator = separator[1:] or (" " if self.last_character.isascii() else "")
+        elif separator == "," and self.last_character in "?!":
+            return
         if separator:
             self._parts.append(separator)
 
@@ -130,6 +181,20 @@ class Line:
 def ended(text: Text, period: str) -> Text:
     """The text with a final period, unless it already ends a sentence."""
     return Line().add(text).text(period)
+
+
+def final_period(text: Text, like: Text) -> Text:
+    """The text with the period that ends `like`, else a half-width one."""
+    last = str(like)[-1:]
+    return ended(text, last if last in _PERIODS else ".")
+
+
+def run_together(sentences: Iterable[Text]) -> Text:
+    """With a space between them, unless a full-width mark has its own."""
+    line = Line()
+    for sentence in sentences:
+        line.add(sentence, "" if line.last_character == "。" else " ")
+    return line.text()
 
 
 def without_stray_mark(text: Text, is_title: bool = False) -> Text:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
-from pandoc_gbt.normalise.work import Work, doi_link
+from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.text.richtext import VERBATIM, Run, Text
 
 
 def is_online_first(work: Work) -> bool:
@@ -26,13 +25,3 @@ class Access:
 
     def _unless_in_url(self, identifier: str) -> str:
         return "" if identifier.lower() in self.url.lower().replace("%2f", "/") else identifier
-
-    def addresses(self) -> list[Text]:
-        found = (
-            ("", self.url, self.url),
-            ("DOI:", self.doi, doi_link(self.doi)),
-            ("CSTR:", self.cstr, f"https://cstr.cn/{self.cstr}"),
-        )
-        return [
-            name + Text(Run(shown, VERBATIM)).linked(url) for name, shown, url in found if shown
-        ]

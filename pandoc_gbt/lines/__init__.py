@@ -1,0 +1,5 @@
+"""Format lines, such as `{author}. {title}[M]. {place}: {publisher}, {year}.`
+
+`syntax` has what a line is made of, `parse` reads one, `layout` holds the lines of a style and
+checks their names, and `fill` prints one. What the names stand for is up to the caller.
+"""

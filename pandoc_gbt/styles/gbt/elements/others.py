@@ -1,0 +1,99 @@
+"""Addresses, fields that print as they stand, and what notes and second languages need."""
+
+from __future__ import annotations
+
+from pandoc_gbt.normalise.work import doi_link
+from pandoc_gbt.styles.gbt.elements.facts import (
+    ELEMENTS,
+    Element,
+    Facts,
+    Formats,
+    condition,
+    element,
+)
+from pandoc_gbt.text.richtext import EMPTY, VERBATIM, Part, Run, Text
+
+
+@element("获取和访问路径 网址")
+def url(of: Facts, formats: Formats) -> Part:
+    """As the setting `url` allows."""
+    return _address(of.access.url, of.access.url)
+
+
+@element("数字对象唯一标识符", "url")
+def doi(of: Facts, formats: Formats) -> Part:
+    """As the setting `doi` allows: bare, or as a `url`."""
+    link = doi_link(of.access.doi)
+    return _address(link if "url" in formats else of.access.doi, link)
+
+
+@element()
+def cstr(of: Facts, formats: Formats) -> Part:
+    """As the setting `doi` allows."""
+    return _address(of.access.cstr, f"https://cstr.cn/{of.access.cstr}")
+
+
+def _address(shown: str, link: str) -> Text:
+    return Text(Run(shown, VERBATIM)).linked(link) if shown else EMPTY
+
+
+@element("附注")
+def note(of: Facts, formats: Formats) -> Part:
+    """If the setting `note` is on."""
+    # These two only tell the kind of work.
+    wanted = of.settings.note and of.work.plain("note").lower() not in ("standard", "news")
+    return of.field("note") if wanted else EMPTY
+
+
+@element("比例尺")
+def scale(of: Facts, formats: Formats) -> Part:
+    """A map's."""
+    return of.work.text("scale")
+
+
+def _as_it_stands(name: str, field: str, second_names: str = "") -> None:
+    def value(of: Facts, formats: Formats) -> Part:
+        return of.field(field) if field in of.work.fields else EMPTY
+
+    value.__doc__ = f"The field `{field}`."
+    ELEMENTS[name] = Element(value, second_names.split(), [], None)
+
+
+_as_it_stands("series", "series", "丛书名")
+_as_it_stands("event-place", "venue", "会议地点")
+_as_it_stands("site", "organization", "网站名")
+_as_it_stands("page-count", "pagetotal", "总页数")
+_as_it_stands("dimensions", "dimensions", "尺寸")
+_as_it_stands("howpublished", "howpublished")
+_as_it_stands("isbn", "isbn")
+_as_it_stands("issn", "issn")
+
+
+@element()
+def entry(of: Facts, formats: Formats) -> Part:
+    """In `bilingual`: the entry in its own language."""
+    return of.given.get("entry", EMPTY)
+
+
+@element()
+def translation(of: Facts, formats: Formats) -> Part:
+    """In `bilingual`: the entry in its second language."""
+    return of.given.get("translation", EMPTY)
+
+
+@element()
+def same_as(of: Facts, formats: Formats) -> Part:
+    """In `repeat`: 同①, with name and year if that note has several works."""
+    return of.given.get("same-as", EMPTY)
+
+
+@element()
+def note_mark(of: Facts, formats: Formats) -> Part:
+    """In `repeat`: the ① alone."""
+    return of.given.get("note-mark", EMPTY)
+
+
+@condition
+def english_citations(of: Facts) -> bool:
+    """`cite-lang` is `english`."""
+    return of.style.language == "en"

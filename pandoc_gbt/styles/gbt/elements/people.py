@@ -1,0 +1,71 @@
+"""Those who made a work."""
+
+from __future__ import annotations
+
+from pandoc_gbt.normalise.names import Names
+from pandoc_gbt.settings.name_rules import NameForm
+from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
+from pandoc_gbt.styles.names import abridged, format_person, limits, listed
+from pandoc_gbt.text.punctuation import join
+from pandoc_gbt.text.richtext import EMPTY, ITALIC, Part, Text
+
+_USUAL = {capitals: NameForm(capitals=capitals) for capitals in (False, True)}
+
+
+@element("主要责任者 作者 著者 专利申请者", people=lambda of: of.work.creators)
+def author(of: Facts, formats: Formats) -> Part:
+    """The authors, else a whole book's editors; a patent's holder. In author-year, else 佚名."""
+    if names := of.work.creators:
+        return _printed(of, names, "author")
+    return of.style.anonymous(of.work) if of.style.system == "author-year" else ""
+
+
+def _editors(of: Facts) -> Names:
+    """Those of a part's container, or of a whole book."""
+    unused = (of.is_part and of.work.has("bookauthor")) or (
+        of.work.has("booktitle") and not of.is_part and not edited(of)
+    )
+    return Names() if unused else of.work.names("editor")
+
+
+@element("编者 专著主要责任者", people=_editors)
+def editor(of: Facts, formats: Formats) -> Part:
+    """The editors, unless `author` has given them; or the authors of a containing book."""
+    if of.is_part and of.work.has("bookauthor"):
+        return _printed(of, of.work.names("bookauthor"), "editor")
+    return EMPTY if edited(of) and "author" in of.printed else _printed(of, _editors(of), "editor")
+
+
+@element("其他责任者 译者", people=lambda of: of.work.names("translator"))
+def translator(of: Facts, formats: Formats) -> Part:
+    """The translators."""
+    return _printed(of, of.work.names("translator"), "translator")
+
+
+@condition
+def edited(of: Facts) -> bool:
+    """`author` gives editors."""
+    return of.work.has("editor") and of.work.creators is of.work.names("editor")
+
+
+def _printed(of: Facts, names: Names, role: str) -> Text:
+    if not names:
+        return EMPTY
+    settings, comma = of.settings, of.marks.comma
+    rules = of.style.name_rules(role, of.language)
+    people, cut = abridged(names, *limits(rules, settings.max_bib_names, settings.min_bib_names))
+    shown: list[Part] = []
+    for person in people:
+        form = (rules.later if shown else None) or rules.form or _USUAL[settings.uppercase_family]
+        if rules.form and settings.overrides("uppercase-family", "names"):
+            form = form._replace(capitals=settings.uppercase_family)
+        name = format_person(person, form, settings)
+        if person.suffix:
+            name += comma + (person.suffix if form.dot else person.suffix.rstrip("."))
+        shown.append(of.converted(Text(name)) if person.whole else name)
+    if not cut:
+        return listed(shown, rules, comma, of.term("and") if settings.bib_final_and else "")
+    between = rules.between or comma
+    et_al = Text(of.term("et-al")).marked(ITALIC * rules.italic_et_al)
+    before = between if rules.before_et_al is None else rules.before_et_al
+    return Text(join(between, shown), before, et_al)

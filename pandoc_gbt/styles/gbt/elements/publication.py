@@ -1,0 +1,219 @@
+"""Where and when a work appeared."""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.lines.fill import Worded
+from pandoc_gbt.lines.syntax import BARE
+from pandoc_gbt.normalise.dates import Date, parse_date
+from pandoc_gbt.normalise.numbers import edition_number, ordinal
+from pandoc_gbt.styles.base import lettered
+from pandoc_gbt.styles.date_patterns import in_pattern, is_date_pattern
+from pandoc_gbt.styles.gbt.access import is_online_first
+from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
+from pandoc_gbt.styles.gbt.kinds import publisher_fields
+from pandoc_gbt.text.punctuation import bracketed, join
+from pandoc_gbt.text.richtext import EMPTY, Part, Text
+
+DATES = ("date", "urldate", "filed")
+_ORDINAL_WORDS = "first second third fourth fifth sixth seventh eighth ninth tenth".split()
+_PAGE = r"[A-Za-z]?\d[\dA-Za-z.]*|[ivxlc]+"
+
+
+@element("版本项 版本 版次", "words")
+def edition(of: Facts, formats: Formats) -> Part:
+    """From the second on, or a program's version. `words` gives "third" for "3rd"."""
+    if not of.work.has("edition", "version"):
+        return EMPTY
+    number = edition_number(of.work.plain("edition"))
+    if number is None or number == 1:
+        version = re.sub(r"^[vV]?\.? ?(?=\d)", "V", of.work.plain("version"))
+        return Worded((EMPTY if number else of.field("edition")) or version)
+    shown = str(number)
+    if of.terms.are_english(of.language):
+        spelt = "words" in formats and 0 < number <= len(_ORDINAL_WORDS)
+        shown = _ORDINAL_WORDS[number - 1] if spelt else ordinal(number)
+    return shown if BARE in formats else of.terms.counted("edition", of.language, shown)
+
+
+@element("出版地 保存地", "known")
+def place(of: Facts, formats: Formats) -> Part:
+    """With `unknown-publisher` a missing one is said, unless it has to be `known`."""
+    if (text := of.field("address")) or not _says_unknown(of, formats):
+        return text
+    both = "publisher" in of.in_line and not of.work.has(*publisher_fields(of.work))
+    return bracketed(join(of.marks.colon, (of.term("no-place"), of.term("no-publisher") * both)))
+
+
+@element("出版者 出版社 保存单位 学位授予单位 school institution", "known")
+def publisher(of: Facts, formats: Formats) -> Part:
+    """Or the university of a thesis, or the institution of a report."""
+    text = of.field(*publisher_fields(of.work))
+    unknown = not text and "place" in of.printed and of.work.has("address")
+    return bracketed(of.term("no-publisher")) if unknown and _says_unknown(of, formats) else text
+
+
+def _says_unknown(of: Facts, formats: Formats) -> bool:
+    if not of.settings.unknown_publisher or "known" in formats:
+        return False
+    return not of.access.online or of.work.has("address", *publisher_fields(of.work))
+
+
+@element("专利国别 国别", "always")
+def country(of: Facts, formats: Formats) -> Part:
+    """A patent's: with `patent-country`, or `always`."""
+    if not (of.settings.patent_country and of.settings.article_title) and "always" not in formats:
+        return EMPTY
+    return Text(of.country_code("address")) or of.field("address", "country")
+
+
+@element("出版年 年 年份")
+def year(of: Facts, formats: Formats) -> Part:
+    """With its letter. Like every element it prints once, so not again after `lead`."""
+    date = of.work.date
+    shown = date.years(of.marks.dash)
+    if not shown and of.style.system == "author-year" and year_first(of):
+        shown = of.term("no-date")
+    text = shown and lettered(shown, of.letter)
+    return text if shown.isdigit() else Worded(text)
+
+
+@element("日期 出版日期 公告日期 更新日期")
+def date(of: Facts, formats: Formats) -> Part:
+    """The full date, as 2020-03-09 or in a pattern."""
+    return _dated(of, of.work.date, formats, "" if "year" in of.printed else of.letter)
+
+
+@element("引用日期")
+def urldate(of: Facts, formats: Formats) -> Part:
+    """The access date of a work whose address is printed."""
+    return _dated(of, of.work.urldate, formats) if of.settings.urldate and web(of) else EMPTY
+
+
+@element("申请日期")
+def filed(of: Facts, formats: Formats) -> Part:
+    """The date of a patent's application, from `submitted`."""
+    return _dated(of, parse_date(of.work.plain("submitted")), formats)
+
+
+def _dated(of: Facts, when: Date, formats: Formats, letter: str = "") -> Part:
+    if when.literal or when.end is not None:
+        return Worded(lettered(when.years(of.marks.dash), letter))
+    if pattern := next(filter(is_date_pattern, formats), ""):
+        return in_pattern(when, pattern, when.year and when.year + letter)
+    return when.iso() and lettered(when.iso(), letter)
+
+
+@element("期 期号")
+def issue(of: Facts, formats: Formats) -> Part:
+    """Of a journal."""
+    return of.work.issue
+
+
+@element("页码 引文页码 析出文献页码 起止页码 版面")
+def pages(of: Facts, formats: Formats) -> Part:
+    """Those that a note cites, else the work's own; a newspaper's page."""
+    work = of.work
+    if of.cited_pages:
+        return cited_pages(of, formats)
+    if work.kind == "newspaper":
+        page = work.pages or work.issue
+        return page.lstrip("0") or page
+    own = work.pages or work.plain("eid")
+    return _paged(of, own if of.settings.page_ranges else re.split("[-,]", own)[0])
+
+
+@element()
+def cited_pages(of: Facts, formats: Formats) -> Part:
+    """Only those that a note cites."""
+    if not of.cited_pages or re.fullmatch(f"(?:{_PAGE})(?:(?:-|, )(?:{_PAGE}))*", of.cited_pages):
+        return _paged(of, of.cited_pages)
+    return Worded(_paged(of, of.cited_pages))
+
+
+def _paged(of: Facts, typed: str) -> str:
+    return typed.replace("-", of.settings.page_range_delim).replace(", ", of.marks.comma)
+
+
+@element("年卷期")
+def run(of: Facts, formats: Formats) -> Part:
+    """A whole serial's years, volumes and issues, such as 1957(1)-1990(4)."""
+    work, marks = of.work, of.marks
+    span = re.sub(r" ?[-–—]+ ?", marks.dash, work.plain("volume"))
+    volumes, issues = (f"{span}{marks.dash}".split(marks.dash), f"{work.issue}-".split("-"))
+    if work.date.end is not None and (span or issues[0]) and all(len(v) < 4 for v in volumes):
+        ends = (
+            Text(join(marks.comma, (year, volume)), marks.parenthesised(issue)) if year else EMPTY
+            for year, volume, issue in zip(
+                (work.date.year, work.date.end), volumes, issues, strict=False
+            )
+        )
+        return Text(next(ends), marks.dash, next(ends))
+    if of.settings.convert_punct:
+        span = re.sub(r" ?[,，] ?", marks.comma, span)
+        span = re.sub(r"[)）]", marks.closing, re.sub(r" ?[(（]", marks.opening, span))
+    return span
+
+
+@element()
+def server(of: Facts, formats: Formats) -> Part:
+    """A preprint's, with its number if `eprint` is on."""
+    name = of.work.plain("archiveprefix", "publisher", "institution", "journal")
+    number = of.work.fields.get("eprint", "") if of.settings.eprint else ""
+    return ":".join(filter(None, (name, number)))
+
+
+@condition
+def author_year(of: Facts) -> bool:
+    """The system is author-year."""
+    return of.style.system == "author-year"
+
+
+@condition
+def year_first(of: Facts) -> bool:
+    """The year follows the names."""
+    return of.settings.year_before_title and bool(of.work.creators or author_year(of))
+
+
+@condition
+def period_before_year(of: Facts) -> bool:
+    """`name-year-delim` is `period`."""
+    return of.settings.name_year_delim == "period"
+
+
+@condition
+def month(of: Facts) -> int:
+    """The date has a month."""
+    return of.work.date.month
+
+
+@condition
+def day(of: Facts) -> int:
+    """The date has a day."""
+    return of.work.date.day
+
+
+@condition
+def web(of: Facts) -> bool:
+    """A URL, DOI or CSTR is printed."""
+    return of.access.online
+
+
+@condition
+def web_document(of: Facts) -> bool:
+    """On the web with a full date, and with no place, publisher or container."""
+    published = of.is_part or of.work.has("address", *publisher_fields(of.work))
+    return of.access.online and not published and bool(of.work.date.day)
+
+
+@condition
+def online_first(of: Facts) -> bool:
+    """An article in no volume or issue yet."""
+    return is_online_first(of.work)
+
+
+@condition
+def held(of: Facts) -> bool:
+    """An archive holds it: it has more of a date than the year, or no `publisher` field."""
+    return of.work.date.iso() != of.work.date.year or not of.work.has("publisher")

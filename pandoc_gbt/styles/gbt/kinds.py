@@ -1,0 +1,36 @@
+"""Which of the standard's forms a work takes."""
+
+from __future__ import annotations
+
+from pandoc_gbt.normalise.kinds import BORN_ONLINE
+from pandoc_gbt.normalise.work import Work
+
+SERIAL_PARTS = frozenset({"article", "newspaper"})
+_NEVER_PARTS = SERIAL_PARTS | {"periodical", "patent", "preprint", "online", "thesis"}
+_PUBLISHER_FIELDS = {
+    "thesis": ("school", "institution", "publisher", "organization"),
+    "report": ("publisher", "institution", "school", "organization"),
+    "archive": ("publisher", "institution", "organization"),
+    "online": ("publisher",),
+    "conference": ("publisher", "organization", "institution"),
+}
+
+
+def is_part(work: Work) -> bool:
+    """Whether the work is printed with `//` and its container."""
+    if work.kind in _NEVER_PARTS:
+        return False
+    if work.has("booktitle"):
+        return work.fields["booktitle"] != work.fields.get("title")
+    return work.has("eventtitle") and work.type in ("inproceedings", "conference")
+
+
+def line_name(work: Work) -> str:
+    """Standards and what lives on the network keep their own lines, also in a container."""
+    if work.kind in (*BORN_ONLINE, "standard") or not is_part(work):
+        return work.kind
+    return "inproceedings" if work.kind == "conference" else "chapter"
+
+
+def publisher_fields(work: Work) -> tuple[str, ...]:
+    return _PUBLISHER_FIELDS.get(work.kind, ("publisher", "institution", "organization", "school"))
