@@ -16,9 +16,7 @@ _BRACKETS = ("[", "]")
 _PLAIN = Citation(())
 
 
-def cite(
-    items: Sequence[Cited], style: Style, inline: bool, citation: Citation = _PLAIN
-) -> Text:
+def cite(items: Sequence[Cited], style: Style, inline: bool, citation: Citation = _PLAIN) -> Text:
     """Words among the items stay where they were typed, so only what is between them is sorted."""
     groups = list(
         chunks(items, lambda one, two: one.remark or two.prefix or two.mode == "narrative")

@@ -148,7 +148,9 @@ class Filling:
             return False
         if own_mark:
             line.drop_pause(below=BINDING)
-            line.pause(self._marks.page_colon if own_mark.name == "colon" else self._typed(own_mark))
+            line.pause(
+                self._marks.page_colon if own_mark.name == "colon" else self._typed(own_mark)
+            )
         elif element.name in vocabulary.clinging and not element.mark:
             line.drop_pause(below=PERIOD)
         if (element.before or element.after) and not isinstance(value, Worded):

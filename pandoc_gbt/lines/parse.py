@@ -115,7 +115,7 @@ class _Parser:
 
 
 def _mark(typed: str, closes: bool) -> Mark:
-    """A period that ends a line or a group has no space after it, and is the usual one all the same."""
+    """At the end of a line or a group, the usual period is typed without its space."""
     text = ". " if closes and typed == "." else typed.replace("\\n", "\n")
     return Mark(text, separator_rank(text), SEPARATORS.get(text, ""))
 

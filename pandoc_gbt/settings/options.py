@@ -210,7 +210,7 @@ class Settings:
     link_title = Option(_TITLE, FLAG, False, "Link the title to the work's URL or DOI.")
     link_journal = Option(_TITLE, FLAG, False, "Link the journal to the work's URL or DOI.")
     translation = Option(_TITLE, FLAG, False,
-        "Print an entry's `translation` field, or the version in its `original-*` fields, after it.",
+        "After an entry, print its `translation` field or the version in its `original-*` fields.",
         older="show.english.translation")
 
     bib_punct = Option(_MARK, choice("GB", "half", "bylanguage"), "half",
