@@ -13,7 +13,7 @@ from pandoc_gbt.styles.date_patterns import in_pattern, is_date_pattern
 from pandoc_gbt.styles.gbt.access import is_online_first
 from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
 from pandoc_gbt.styles.gbt.kinds import publisher_fields
-from pandoc_gbt.text.punctuation import bracketed, join
+from pandoc_gbt.text.punctuation import GB, bracketed, join
 from pandoc_gbt.text.richtext import EMPTY, Part, Text
 
 DATES = ("date", "urldate", "filed")
@@ -111,9 +111,9 @@ def issue(of: Facts, formats: Formats) -> Part:
     return of.work.issue
 
 
-@element("页码 引文页码 析出文献页码 起止页码 版面")
+@element("页码 引文页码 析出文献页码 起止页码 版面", "dash")
 def pages(of: Facts, formats: Formats) -> Part:
-    """Those that a note cites, else the work's own; a newspaper's page."""
+    """Those that a note cites, else the work's own; a newspaper's page. `dash` gives 3—5."""
     work = of.work
     if of.cited_pages:
         return cited_pages(of, formats)
@@ -121,19 +121,20 @@ def pages(of: Facts, formats: Formats) -> Part:
         page = work.pages or work.issue
         return page.lstrip("0") or page
     own = work.pages or work.plain("eid")
-    return _paged(of, own if of.settings.page_ranges else re.split("[-,]", own)[0])
+    return _paged(of, own if of.settings.page_ranges else re.split("[-,]", own)[0], formats)
 
 
-@element()
+@element(formats="dash")
 def cited_pages(of: Facts, formats: Formats) -> Part:
     """Only those that a note cites."""
     if not of.cited_pages or re.fullmatch(f"(?:{_PAGE})(?:(?:-|, )(?:{_PAGE}))*", of.cited_pages):
-        return _paged(of, of.cited_pages)
-    return Worded(_paged(of, of.cited_pages))
+        return _paged(of, of.cited_pages, formats)
+    return Worded(_paged(of, of.cited_pages, formats))
 
 
-def _paged(of: Facts, typed: str) -> str:
-    return typed.replace("-", of.settings.page_range_delim).replace(", ", of.marks.comma)
+def _paged(of: Facts, typed: str, formats: Formats) -> str:
+    dash = GB.dash if "dash" in formats else of.settings.page_range_delim
+    return typed.replace("-", dash).replace(", ", of.marks.comma)
 
 
 @element("年卷期")

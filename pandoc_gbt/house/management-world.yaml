@@ -1,0 +1,46 @@
+# Management World, author-year; not GB/T 7714.
+# It follows the samples of the Zotero Chinese community. The journal's own guide decides.
+style: gbt7714-2015-author-year
+url: false
+doi: false
+convert-punct: false
+journal-dots: true
+uppercase-family: false
+cite-punct: full
+cite-order: name
+max-cite-names: 2
+space-before-et-al: false
+max-bib-names: 0
+numbered-list: true
+label: "（{}）"
+page-range-delim: "~"
+names:
+  zh: {between: 、, before-et-al: ""}
+  en: {form: "Smith, J. K.", last: and}
+  editor.en: {later: J. K. Smith}
+  cite.zh: {between: 、, last: 、}
+layout:
+  title: "{title|title-case}"
+  lead.zh: "{author}<if edited: 主编>"
+  book.zh: "{lead}：《{title}》，{publisher}，{year}年。"
+  chapter.zh: "{lead}：《{title}》，载<{editor}{editor?主编}：>《{booktitle}》，{publisher}，{year}年。"
+  article.zh: "{lead}：《{title}》，《{journal}》，{year}年第{issue}期。"
+  newspaper.zh: "{lead}：《{title}》，《{journal}》，{year}年。"
+  thesis.zh: "{lead}：《{title}》，{publisher}{degree}，{year}年。"
+  lead.en: "{author}<if edited: , {author?ed.|eds.}>, {year}"
+  book.en: "{lead}, {title|italic}, {place}: {publisher}."
+  chapter.en: "{lead}, “{title}”, in <{editor}, {editor?ed|eds}: >{booktitle|title-case|italic}, {place}: {publisher}."
+  article.en: "{lead}, “{title}”, {journal|italic}, {volume}({issue}), <{pages?p.|pp.}{pages}>."
+  newspaper.en: "{lead}, “{title}”, {journal|italic}, {date|Month D}."
+  thesis.en: "{book}"
+  report.zh: "{book}"
+  report.en: "{lead}, “{title}”, <{number} | {publisher} | {server}>."
+  inproceedings: "{chapter}"
+  standard: "{report}"
+  patent: "{report}"
+  archive: "{report}"
+  online: "{report}"
+  dataset: "{report}"
+  preprint: "{report}"
+  periodical: "{book}"
+  map: "{book}"
