@@ -2,32 +2,36 @@
 
 from __future__ import annotations
 
-import html
 import re
 
-from pandoc_gbt.read.markup import formulas_as_tags
-from pandoc_gbt.read.record import escape_tex
+from pandoc_gbt.read import markup
+from pandoc_gbt.read.publishers import as_simple_tags
 from pandoc_gbt.text.characters import has_cjk
 
-_COMMANDS = {
-    **dict.fromkeys(("i", "em", "italic"), "textit"),
-    **dict.fromkeys(("b", "strong"), "textbf"),
-    **dict.fromkeys(("sub", "inf"), "textsubscript"),
-    "sup": "textsuperscript",
-    "scp": "textsc",
-}
+_LESS = r"\{\\textless\}|\\textless(?:\{\}| )?|\{?\$(?:\\less|<)\$\}?|\\?&lt;"
+_GREATER = r"\{\\textgreater\}|\\textgreater(?:\{\}| )?|\{?\$(?:\\greater|>)\$\}?|\\?&gt;"
+# Zotero braces each word that has a capital, also within a tag.
 _ESCAPED_TAG = re.compile(
-    r"(?:\{\\textless\}|\\textless ?|\$\\less\$|\$<\$|\\?&lt;)(/?[a-z:]{1,12})"
-    r"(?:\{\\textgreater\}|\\textgreater ?|\$\\greater\$|\$>\$|\\?&gt;)"
+    rf"(?:{_LESS})(/?\{{?[A-Za-z:-]{{1,20}}\}}?(?: \{{?[\w:}}-]{{1,30}}=[^<>\\$&]{{1,200}}?)?/?)"
+    rf"(?:{_GREATER})"
 )
-_ELEMENT = re.compile(rf"<({'|'.join(_COMMANDS)})>([^<]{{0,500}})</\1>", re.IGNORECASE)
-_ENTITY = re.compile(r"\\?&\\?(#[0-9]{1,7}|#x[0-9A-Fa-f]{1,6}|[A-Za-z]{2,8});")
+_ELEMENT = re.compile(
+    rf"(?i)<({'|'.join(markup.COMMANDS)})( [^<>]{{0,100}})?>((?:[^<]|<(?![a-z/])){{0,500}})</\1>"
+)
+_MAX_NESTING = 5
 
 
 def as_tex(value: str) -> str:
     if "~(" in value and has_cjk(value):
-        value = formulas_as_tags(value)
-    value = re.sub(r"</?mml:[^<>]{1,200}>", "", _ESCAPED_TAG.sub(r"<\1>", value))
-    for _ in range(2):  # An element may hold another.
-        value = _ELEMENT.sub(lambda tag: f"\\{_COMMANDS[tag[1].lower()]}{{{tag[2]}}}", value)
-    return _ENTITY.sub(lambda entity: escape_tex(html.unescape(f"&{entity[1]};")), value)
+        value = markup.formulas_as_tags(value)
+    value = _ESCAPED_TAG.sub(lambda tag: f"<{re.sub('[{}]', '', tag[1])}>", value)
+    value = as_simple_tags(value)
+    for _ in range(_MAX_NESTING):
+        value, found = _ELEMENT.subn(_as_command, value)
+        if not found:
+            break
+    return markup.without_entities(value, in_tex=True)
+
+
+def _as_command(element: re.Match[str]) -> str:
+    return f"{markup.opening_command(element[1], element[2] or '')}{element[3]}}}"

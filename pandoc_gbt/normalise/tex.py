@@ -7,13 +7,15 @@ import unicodedata
 from collections.abc import Callable
 
 from pandoc_gbt.normalise import texsymbols as symbols
+from pandoc_gbt.normalise.quotes import with_quotes_paired
 from pandoc_gbt.read.limits import MAX_BRACE_DEPTH
 from pandoc_gbt.text.richtext import ITALIC, KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Run, Text
 
-_SPECIAL = re.compile(r"""[\\{}$~'`<&]|--""")
+_SPECIAL = re.compile(r"""[\\{}$~'"`<&]|--""")
 _TOKEN = re.compile(r"\\[A-Za-z]+\*? ?|\\.?|[{}$^_~]|[^\\{}$^_~]+", re.DOTALL)
 _LIGATURE = re.compile(r"---?|``?|''?")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "`": "‘", "''": "”", "'": "’"}
+_CITED = "cite:"
 
 
 def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
@@ -28,7 +30,13 @@ def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
         re.sub(r"\$\$([^$]+)\$\$", r"$\1$", value) if "$$" in value else value, unknown
     )
     reader.read(0, math=False)
-    return Text(*reader.runs).strip(" ")
+    runs = with_quotes_paired(reader.runs) if '"' in value else reader.runs
+    return Text(*runs).strip(" ")
+
+
+def cited_keys(run: Run) -> list[str]:
+    """The keys of the \\cite that a run stands for, if it does."""
+    return run.target.removeprefix(_CITED).split(",") if run.target.startswith(_CITED) else []
 
 
 class _Reader:
@@ -159,8 +167,10 @@ class _Reader:
         elif name in symbols.QUOTES:
             pair = symbols.QUOTES[name]
             self.runs += Text(pair[0], self._argument_runs(marks, math), pair[1]).runs
-        elif name in symbols.HIDDEN:
-            self._raw_argument()
+        elif name in symbols.TYPESETTING:
+            self._typesetting(name, marks, math)
+        elif name in symbols.CITES:
+            self._cite(marks)
         elif name in ("url", "nolinkurl", "href", "doi"):
             self._link(name, marks)
         elif name in ("frac", "tfrac", "dfrac", "sqrt", "ce", "mathbb"):
@@ -176,6 +186,63 @@ class _Reader:
                 self.unknown(name)
             if self.tokens[-1:] != ["{"] or self.tokens[-2:] == ["}", "{"]:
                 self._emit(token, marks | KEEP_CASE)
+
+    def _typesetting(self, name: str, marks: int, math: bool) -> None:
+        if name in symbols.HIDDEN:
+            self._skip_options()
+            for _ in range(symbols.HIDDEN[name]):
+                self._raw_argument()
+        elif name in symbols.SET_UP:
+            self._skip_options()
+            self._raw_argument()
+            self._skip_options()
+            self._argument(marks, math)
+        elif name in symbols.CASES:
+            runs = self._argument_runs(marks | KEEP_CASE, math).runs
+            self.runs += (run._replace(text=symbols.CASES[name](run.text)) for run in runs)
+        elif name in symbols.KERNS:
+            self._kern(name, marks)
+        elif name in symbols.CONDITIONS:
+            self._branch(math if name == "ifmmode" else name == "iftrue")
+        elif name in ("else", "fi"):
+            self._branch(name == "fi")
+        else:
+            self._with_hidden_part(name, marks, math)
+
+    def _cite(self, marks: int) -> None:
+        self._skip_options()
+        keys = [key.strip() for key in unescape_verbatim(self._raw_argument()).split(",")]
+        shown, target = f"[{', '.join(keys)}]", _CITED + ",".join(keys)
+        self.runs.append(Run(shown, marks & ~symbols.UPRIGHT | KEEP_CASE | VERBATIM, "", target))
+
+    def _skip_options(self) -> None:
+        if self.tokens and (options := re.match(r"(?:\[[^\]]*\] ?)+", self.tokens[-1])):
+            self._consume(options.end())
+
+    def _consume(self, length: int) -> None:
+        if rest := self.tokens.pop()[length:]:
+            self.tokens.append(rest)
+
+    def _kern(self, name: str, marks: int) -> None:
+        if self.tokens and (length := re.match(symbols.LENGTH, self.tokens[-1])):
+            self._consume(length.end())
+        self._emit(symbols.KERNS[name], marks)
+
+    def _branch(self, taken: bool) -> None:
+        """Skip a branch of a conditional that is not taken, up to its \\else or \\fi."""
+        depth = 0
+        while self.tokens and not taken:
+            name = self.tokens.pop().rstrip()
+            taken = not depth and name in (r"\else", r"\fi")
+            depth += (name[1:] in symbols.CONDITIONS and name[0] == "\\") - (name == r"\fi")
+
+    def _with_hidden_part(self, name: str, marks: int, math: bool) -> None:
+        if name == "texorpdfstring":
+            self._argument(marks, math)
+            self._raw_argument()
+        elif self._raw_argument().startswith("CJK"):
+            self._raw_argument()
+            self._raw_argument()
 
     def _accent(self, name: str, marks: int, math: bool) -> None:
         base = self._argument_runs(marks, math)

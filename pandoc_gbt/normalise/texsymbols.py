@@ -67,8 +67,27 @@ STYLES = {name: (style, False) for name, style in _TEXT_STYLES.items()} | {
     name: (style, True) for name, style in _MATH_STYLES.items()
 }
 QUOTES = {"enquote": "“”", "mkbibquote": "“”", "mkbibparens": "()", "mkbibbrackets": "[]"}
-# Their argument does not print.
-HIDDEN = frozenset("noopsort noop sortas selectlanguage hspace vspace index label".split())
+# Commands whose arguments do not print, and how many they take.
+HIDDEN = {"fontsize": 2} | dict.fromkeys(
+    "noopsort noop sortas selectlanguage hspace vspace index label color phantom hphantom vphantom"
+    " fontfamily fontencoding CJKfamily zihao end".split(),
+    1,
+)
+# Their first argument says how to print the second.
+SET_UP = frozenset("textcolor colorbox foreignlanguage raisebox scalebox hyperlink".split())
+CASES = {
+    **dict.fromkeys(("uppercase", "MakeUppercase", "MakeTextUppercase"), str.upper),
+    **dict.fromkeys(("lowercase", "MakeLowercase", "MakeTextLowercase"), str.lower),
+}
+CONDITIONS = frozenset({"ifmmode", "iftrue", "iffalse"})
+CITES = frozenset("cite citep citet parencite textcite autocite upcite".split())
+# What a command that a length follows leaves behind.
+KERNS = {"kern": "", "mkern": "", "penalty": "", "hskip": " "}
+TYPESETTING = CONDITIONS.union(
+    HIDDEN, SET_UP, CASES, KERNS, ("else", "fi", "texorpdfstring", "begin")
+)
+_UNIT = r" ?-?[\d.]+ ?(?:em|ex|pt|mm|cm|in|mu|fil+)"
+LENGTH = rf"{_UNIT}(?: ?plus{_UNIT})?(?: ?minus{_UNIT})? ?|-?\d+ ?"
 
 ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306",
@@ -90,6 +109,7 @@ _SYMBOLS = {
     **dict.fromkeys("- / ! @ relax protect left right xspace allowbreak unskip".split(), ""),
     **dict.fromkeys("midsentence isdot bibsentence".split(), ""),  # biblatex's punctuation hints
     **dict.fromkeys("displaystyle small large footnotesize sf nobreak ignorespaces".split(), ""),
+    **dict.fromkeys("selectfont normalsize scriptsize textstyle limits nolimits".split(), ""),
     **{name: name for name in "TeX LaTeX BibTeX XeTeX log ln exp sin cos tan max min".split()},
     "": "\\", ",": "\u202f", "quad": "\u3000", "qquad": "\u3000\u3000", "LaTeXe": "LaTeX2ε",
     "textbackslash": "\\", "textbraceleft": "{", "textbraceright": "}", "textasciitilde": "~",
@@ -97,12 +117,7 @@ _SYMBOLS = {
     "textendash": "–", "textemdash": "—", "ldots": "…", "dots": "…", "times": "×", "circ": "∘",
     "textless": "<", "textgreater": ">", "textbar": "|", "slash": "/", "hyphen": "-", "No": "№",
     "textnumero": "№", "sim": "∼", "lambda": "λ", "Lambda": "Λ",
-    # The commonest of the journals that NASA ADS exports as commands.
-    "aap": "Astron. Astrophys.", "aj": "Astron. J.", "apj": "Astrophys. J.", "nat": "Nature",
-    "apjl": "Astrophys. J. Lett.", "apjs": "Astrophys. J. Suppl. Ser.", "prd": "Phys. Rev. D",
-    "mnras": "Mon. Not. R. Astron. Soc.", "prl": "Phys. Rev. Lett.",
-    "araa": "Annu. Rev. Astron. Astrophys.", "pasp": "Publ. Astron. Soc. Pac.",
-    "textmu": "μ",
+    "textmu": "μ", "textquotedbl": '"', "less": "<", "greater": ">",
 }  # fmt: skip
 
 
@@ -114,7 +129,9 @@ def lookup(name: str) -> str | None:
     try:
         return unicodedata.lookup(f"GREEK {case} LETTER {letter.upper()}")
     except KeyError:
-        return _rare_symbol(name)
+        from pandoc_gbt.normalise.ads_journals import JOURNALS
+
+        return JOURNALS.get(name) or _rare_symbol(name)
 
 
 def _rare_symbol(name: str) -> str | None:

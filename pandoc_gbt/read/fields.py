@@ -7,6 +7,7 @@ import re
 from pandoc_gbt.read import limits
 from pandoc_gbt.read.markup import to_tex
 from pandoc_gbt.read.record import VERBATIM_FIELDS, Record
+from pandoc_gbt.read.wrapping import closed_up_at_tags
 from pandoc_gbt.report.problems import GbtError, Problem
 
 TITLE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "series"})
@@ -22,6 +23,13 @@ def field_value(field: str, text: str, keep_capitals: bool = False) -> str:
     if field == "pages":
         text = text.replace("~", "-")
     return to_tex(text, keep_capitals and field in TITLE_FIELDS)
+
+
+def with_plain_markup(text: str) -> str:
+    """Text that may come from a publisher's XML, with none but Zotero's tags."""
+    from pandoc_gbt.read.publishers import as_simple_tags
+
+    return as_simple_tags(closed_up_at_tags(text))
 
 
 def thesis_type(degree: str) -> str:

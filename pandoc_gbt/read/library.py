@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from pandoc_gbt.read import formats, limits
 from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import read_bytes
-from pandoc_gbt.read.record import Record, Source, Stub
+from pandoc_gbt.read.record import OWN_PREAMBLE, Record, Source, Stub
 from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
 
 # They describe the parent itself, never its parts.
@@ -21,6 +21,7 @@ _PARTS = frozenset({"inbook", "incollection", "inproceedings", "conference", "in
 class Library:
     def __init__(self, report: Report) -> None:
         self._report = report
+        self.sources: list[Source] = []
         self._stubs: dict[str, Stub] = {}
         self._aliases: dict[str, str] | None = None
         self._shadowed: dict[str, list[Stub]] = {}
@@ -32,7 +33,12 @@ class Library:
         self.add_source(decode(read_bytes(name, folders), name, encoding, self._report))
 
     def add_source(self, source: Source) -> None:
+        self.sources.append(source)
         self.add(formats.index(source, self._report, self._macros))
+
+    def add_preamble(self, tex: str) -> None:
+        """A manuscript's own definitions of commands, which win over any @preamble."""
+        self._macros[OWN_PREAMBLE] = self._macros.get(OWN_PREAMBLE, "") + tex
 
     def add(self, stubs: Iterable[Stub], override: bool = False) -> None:
         """Of two records with one key the first wins, unless the second overrides."""

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.read.record import escape_tex
+from pandoc_gbt.text.capitals import is_sentence_case
 
-_COMMANDS = {
+COMMANDS = {
     "i": r"\textit{",
     "em": r"\textit{",
     "italic": r"\textit{",
@@ -19,25 +20,39 @@ _COMMANDS = {
     "scp": r"\textsc{",
     "span": "{",
 }
-_TAG = re.compile(rf"<(/?)({'|'.join(_COMMANDS)})(\s[^<>]{{0,100}})?>", re.IGNORECASE)
+_TAG = re.compile(rf"<(/?)({'|'.join(COMMANDS)})(\s[^<>]{{0,100}})?>", re.IGNORECASE)
 # Tags nested deeper are dropped, which keeps the braces well within their limit.
 _MAX_TAG_DEPTH = 20
 # A word in a script that has capitals.
 _WORD = re.compile(r"([0-9A-Za-zÀ-ÖØ-öø-\u052f\u1e00-\u1fff]+)")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_ENTITY = re.compile(r"&(?:[A-Za-z]{2,8}|#[0-9]{1,7}|#[xX][0-9A-Fa-f]{1,6});")
+# Exports to .bib put a backslash before the & and the #.
+_ENTITY = r"{0}&{0}([A-Za-z]{{2,8}}|#[0-9]{{1,7}}|#[xX][0-9A-Fa-f]{{1,6}});"
+
+
+def without_entities(text: str, in_tex: bool = False) -> str:
+    """With HTML's entities as characters."""
+    if "&" not in text or ";" not in text:
+        return text
+    from html import unescape
+
+    def character(entity: re.Match[str]) -> str:
+        return escape_tex(unescape(f"&{entity[1]};")) if in_tex else unescape(entity[0])
+
+    # Not `unescape` alone: it would take the `&copy` of `?a=1&copy=2` for an entity.
+    return re.sub(_ENTITY.format(r"\\?" if in_tex else ""), character, text)
 
 
 def tidy(text: str) -> str:
     """One line of text, with HTML entities resolved and nothing that a writer would refuse."""
-    if "&" in text and ";" in text:
-        from html import unescape
-
-        # Not `unescape` alone: it would take the `&copy` of `?a=1&copy=2` for an entity.
-        text = _ENTITY.sub(lambda entity: unescape(entity[0]), text)
+    text = without_entities(text)
     if text.isprintable() and "  " not in text:
         return text.strip()
     return re.sub(r"[ \t-\r\x85\u2028\u2029]+", " ", _UNPRINTABLE.sub("", text)).strip()
+
+
+def opening_command(tag: str, attributes: str) -> str:
+    return COMMANDS["sc" if re.search("small-?caps", attributes) else tag.lower()]
 
 
 def to_tex(text: str, keep_capitals: bool = False) -> str:
@@ -46,10 +61,15 @@ def to_tex(text: str, keep_capitals: bool = False) -> str:
     open_tags: list[str] = []
     position = 0
     started = False
+    # There a capital after a colon is the subtitle's, and the style's rule decides on it.
+    in_sentence_case = keep_capitals and ": " in text and is_sentence_case(text.split()[1:])
 
     def add_text(plain: str) -> None:
         nonlocal started
-        pieces.append(_with_capitals_braced(plain, started) if keep_capitals else escape_tex(plain))
+        if keep_capitals:
+            pieces.append(_with_capitals_braced(plain, started, in_sentence_case))
+        else:
+            pieces.append(escape_tex(plain))
         started = started or bool(plain.strip())
 
     for tag in _TAG.finditer(text):
@@ -63,20 +83,20 @@ def to_tex(text: str, keep_capitals: bool = False) -> str:
                     break
         elif len(open_tags) < _MAX_TAG_DEPTH:
             open_tags.append(name)
-            small_caps = re.search("small-?caps", tag[3] or "")
-            pieces.append(_COMMANDS["sc" if small_caps else name])
+            pieces.append(opening_command(name, tag[3] or ""))
     add_text(text[position:])
     return "".join(pieces) + "}" * len(open_tags)
 
 
-def _with_capitals_braced(text: str, started: bool) -> str:
+def _with_capitals_braced(text: str, started: bool, in_sentence_case: bool) -> str:
     parts = _WORD.split(text)
     for position, part in enumerate(parts):
         if position % 2 == 0:
             parts[position] = part if part in ("", " ") else escape_tex(part)
             continue
         opens_title = position == 1 and not started and not parts[0].strip()
-        at_risk = part[1:] if opens_title else part
+        opens_subtitle = in_sentence_case and parts[position - 1].endswith(": ")
+        at_risk = part[1:] if opens_title or opens_subtitle else part
         # An opening `p53` or `mRNA` must not gain a capital either.
         if at_risk != at_risk.lower() or (opens_title and part[0].islower()):
             parts[position] = f"{{{part}}}"

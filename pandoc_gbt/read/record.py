@@ -20,10 +20,24 @@ _TEX_ESCAPES = {
 NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "holder")
 # Before a field's name, as in `original-title`: that field in the entry's second language.
 ORIGINAL = "original-"
+# Among the @string macros: the libraries' @preamble, and the manuscript's own definitions.
+PREAMBLE, OWN_PREAMBLE = "@preamble", "@own"
 # Fields whose value is taken as it stands, not as TeX.
 VERBATIM_FIELDS = frozenset(
     {"url", "doi", "cstr", "eprint", "file", "crossref", "xdata", "ids", "entryset"}
 )
+_SYNONYMS = [
+    frozenset(names.split())
+    for names in (
+        "address location",
+        "journal journaltitle",
+        "school institution",
+        "number issue",
+        "date year",
+        "archiveprefix eprinttype",
+        "medium entrymediumid",
+    )
+]
 
 
 class Source(NamedTuple):
@@ -48,7 +62,10 @@ class Record(NamedTuple):
     # (field, name) where the value was a bare name left to the style, as in `month = jan`.
     symbols: tuple[tuple[str, str], ...] = ()
     # A CSL item's own variables, named in lower case, with those of Zotero's Extra field.
+    # A .bib entry has only the latter, and so no `id`.
     variables: Mapping[str, object] | None = None
+    # Fields that were written with no value.
+    blank: tuple[str, ...] = ()
 
     def problem(self, code: str, what: str, remedy: str, harmless: bool = False) -> Problem:
         return Problem(code, what, remedy, self.file, self.line, self.key, harmless)
@@ -69,3 +86,8 @@ def escape_tex(text: str) -> str:
     """Plain text as a TeX field value that reads back as that text."""
     escaped = re.sub(r"[\\{}~^`&%$#_]", lambda match: _TEX_ESCAPES[match[0]], text)
     return re.sub(r"(['-])(?=\1)", r"\1{}", escaped)
+
+
+def synonyms(field: str) -> frozenset[str]:
+    """The fields that say what `field` says, itself among them."""
+    return next((names for names in _SYNONYMS if field in names), frozenset({field}))

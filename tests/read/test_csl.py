@@ -230,7 +230,7 @@ def test_refusals(text: str, message: str) -> None:
 VARIABLES = st.sampled_from(
     [
         *("id", "type", "note", "family", "given", "literal", "date-parts", "year", "raw"),
-        *(*csl_tables.NAME_FIELDS, *csl_tables.DATE_VARIABLES, "title", "number", "url"),
+        *(*csl_tables.NAME_FIELDS, *csl_tables.DATE_FIELDS, "title", "number", "url"),
     ]
 )
 VALUES = st.recursive(

@@ -5,34 +5,21 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NoReturn
 
 from pybtex.database.input.bibtex import LowLevelParser, month_names
 from pybtex.scanner import PrematureEOF, PybtexSyntaxError
 
 from pandoc_gbt.read import limits
-from pandoc_gbt.read.record import NAME_FIELDS, Record, Source
+from pandoc_gbt.read.record import OWN_PREAMBLE, PREAMBLE, Record, Source
+from pandoc_gbt.read.wrapping import closed_up_at_tags, unwrapped
 from pandoc_gbt.report.problems import GbtError, Problem
-from pandoc_gbt.text.characters import is_wide
 
-_PREAMBLE = "@preamble"
 _DELIMITER = re.compile(r'[{}"]')
 _PLAIN_FIELD = re.compile(
     r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}\s*(?:,|(?=\}))"
 )
 _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
-
-
-def _unwrapped(value: str, field: str) -> str:
-    """A line break is no space inside an address, or inside Chinese text other than names."""
-    lines = [line.strip() for line in value.split("\n")]
-    if field in ("url", "doi"):
-        return "".join(lines)
-    if value.isascii() or field in NAME_FIELDS:
-        return value
-    gaps = ("" if is_wide(a[-1:]) and is_wide(b[:1]) else " " for a, b in pairwise(lines))
-    return lines[0] + "".join(gap + line for gap, line in zip(gaps, lines[1:], strict=True))
 
 
 class BibFile:
@@ -60,9 +47,10 @@ class BibFile:
             except PybtexSyntaxError:
                 yield parser.problem("bad-preamble", "cannot be read", 'write @preamble{"…"}')
                 return
-            definitions = [(_PREAMBLE, self._shared.get(_PREAMBLE, "") + parser.value())]
+            definitions = [(PREAMBLE, self._shared.get(PREAMBLE, "") + parser.value())]
         else:
-            definitions = parser.fields(closer="})")
+            # The spaces that end a @string matter when it is joined to more text.
+            definitions = [(n, re.sub(r"\s+", " ", text)) for n, text in parser.fields(closer="})")]
         for name, value in definitions:
             self._expanded += len(value)
             if self._expanded > limits.MAX_EXPANDED_CHARACTERS:
@@ -76,20 +64,42 @@ class BibFile:
         first_line = line + self.source.text.count("\n", head.start(), body.start)
         parser = _Parser(self, body, first_line, key)
         fields: dict[str, str] = {}
-        for name, value in parser.fields(closer=")" if head[2] == "(" else "}"):
+        blank, note = [], ""
+        for name, typed in parser.fields(closer=")" if head[2] == "(" else "}"):
+            value = _on_one_line(typed, name)
             if not value:
-                continue
-            if name not in fields:
+                blank.append(name)
+            elif name not in fields:
                 fields[name] = value
+                note = typed if name == "note" else note
             elif name == "keywords":
                 fields[name] += f", {value}"
             else:
                 what = f"`{name}` is given twice, and the first is used"
                 problem = parser.problem("duplicate-field", what, "delete one")
                 parser.problems.append(problem._replace(harmless=value == fields[name]))
-        problems, preamble = tuple(parser.problems), self._shared.get(_PREAMBLE, "")
-        symbols = tuple(parser.symbols)
-        return Record(key, kind, fields, self.source.name, line, problems, preamble, symbols)
+        record = Record(
+            key,
+            kind,
+            fields,
+            self.source.name,
+            line,
+            problems=tuple(parser.problems),
+            preamble=self._shared.get(PREAMBLE, "") + self._shared.get(OWN_PREAMBLE, ""),
+            symbols=tuple(parser.symbols),
+            blank=tuple(name for name in blank if name not in fields),
+        )
+        if ":" in note or "tex." in note:
+            from pandoc_gbt.read.bib.extra import with_extra
+
+            return with_extra(record, note)
+        return record
+
+
+def _on_one_line(value: str, field: str) -> str:
+    if "<" in value:
+        value = closed_up_at_tags(value)
+    return " ".join((unwrapped(value, field) if "\n" in value else value).split())
 
 
 class _Parser(LowLevelParser):  # type: ignore[misc]
@@ -118,13 +128,6 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
             name, value = typed.lower().strip("\u200b"), "".join(parts)
             if len(value) > limits.MAX_FIELD_CHARACTERS:
                 self.refuse(f"the characters of `{name}`", limits.MAX_FIELD_CHARACTERS)
-
-            if "\n" in value:
-                value = _unwrapped(value, name)
-            # The spaces that end a @string matter when it is joined to more text.
-            value = (
-                re.sub(r"\s+", " ", value) if self._key == "@string" else " ".join(value.split())
-            )
             fields.append((name, value))
         return fields
 

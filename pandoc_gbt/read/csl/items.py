@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from pandoc_gbt.read.csl.convert import convert, text_of
+from pandoc_gbt.read.csl.convert import convert
+from pandoc_gbt.read.csl.values import text_of
 from pandoc_gbt.read.fields import with_key
 from pandoc_gbt.read.keys import unique_keys
 from pandoc_gbt.read.record import Record, Stub

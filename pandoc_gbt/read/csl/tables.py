@@ -99,8 +99,28 @@ TEXT_FIELDS = {
     "keyword": "keywords",
     "keywords": "keywords",
     "abstract": "abstract",
+    "title-short": "shorttitle",
+    "shorttitle": "shorttitle",
+    "number-of-volumes": "volumes",
+    "chapter-number": "chapter",
+    "status": "status",
+    "authority": "authority",
 }
-DATE_VARIABLES = ("issued", "available-date", "event-date", "accessed")
+DATE_FIELDS = {
+    "issued": "date",
+    "available-date": "date",
+    "event-date": "date",
+    "accessed": "urldate",
+    "submitted": "submitted",
+    "original-date": "origdate",
+}
+# Those who take a role that the item leaves empty.
+STAND_INS = {
+    "author": ("composer", "performer", "host", "producer"),
+    "editor": ("editor-translator", "editorial-director"),
+    "translator": ("editor-translator",),
+    "issue": ("supplement-number",),
+}
 
 _SERIAL = {"container-title": "journal", "issue": "number", "number": "eid"}
 _THESIS = {"publisher": "school"}
@@ -118,6 +138,23 @@ FIELDS_BY_TYPE = {
     "online": {"container-title": "organization"},
     "preprint": {"archive": "archiveprefix", "container-title": "journal"},
 }
+
+# The variables that reach a field.
+PLACED = frozenset(
+    {"type", "citation-key", "volume-title", "part-title", *NAME_FIELDS, *TEXT_FIELDS, *DATE_FIELDS}
+).union(*FIELDS_BY_TYPE.values(), *STAND_INS.values())
+NAME_VARIABLES = frozenset(
+    "author chair collection-editor compiler composer container-author contributor curator director"
+    " editor editor-translator editorial-director executive-producer guest host illustrator"
+    " interviewer narrator organizer performer producer recipient reviewed-author script-writer"
+    " series-creator translator".split()
+)
+# All of CSL 1.0.2's, and those that styles for GB/T 7714 add.
+VARIABLES = (PLACED | NAME_VARIABLES).union(
+    "annote archive-collection citation-label collection-number division medium part part-number"
+    " pmcid pmid printing printing-number references reviewed-genre reviewed-title section source"
+    " supplement volume-title-short year-suffix nationality dynasty".split()
+)
 
 # Zotero's labels, which its users also write in the Extra field.
 NOTE_LABELS = {

@@ -35,10 +35,18 @@ def parse(text: str, file: str, first_line: int = 1) -> Iterator[object]:
             if isinstance(event, yaml.DocumentEndEvent):
                 yield builder.document
     except (yaml.YAMLError, UnicodeError, ValueError, OverflowError) as error:
-        if mark := getattr(error, "problem_mark", None):
-            builder.line = first_line + mark.line
-        reason = getattr(error, "problem", None) or "it holds a character that YAML forbids"
-        raise builder.refusal("bad-yaml", f"this is not valid YAML ({reason})") from None
+        raise builder.invalid(error, first_line) from None
+
+
+def compose(text: str, file: str) -> yaml.Node | None:
+    """PyYAML's nodes of the first document, which know their places, within the same limits."""
+    if not list(parse(text, file)):
+        return None
+    try:
+        node: yaml.Node = next(yaml.compose_all(text, yaml.SafeLoader))
+    except yaml.YAMLError as error:
+        raise _Builder(file).invalid(error, 1) from None
+    return node
 
 
 class _Builder:
@@ -55,6 +63,12 @@ class _Builder:
     def refusal(self, code: str, what: str, remedy: str = "") -> GbtError:
         remedy = remedy or "check the indentation, and quote text with `: ` or a mark at its start"
         return GbtError(Problem(code, what, remedy, self.file, self.line))
+
+    def invalid(self, error: Exception, first_line: int) -> GbtError:
+        if mark := getattr(error, "problem_mark", None):
+            self.line = first_line + mark.line
+        reason = getattr(error, "problem", None) or "it holds a character that YAML forbids"
+        return self.refusal("bad-yaml", f"this is not valid YAML ({reason})")
 
     def take(self, event: yaml.Event) -> None:
         if isinstance(event, yaml.ScalarEvent):

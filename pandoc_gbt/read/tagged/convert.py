@@ -14,9 +14,10 @@ from pandoc_gbt.read.markup import (
 )
 from pandoc_gbt.read.record import Record
 from pandoc_gbt.read.tagged.tables import TYPES, Dialect
+from pandoc_gbt.read.wrapping import unwrapped
 from pandoc_gbt.report.problems import Problem
 from pandoc_gbt.text.capitals import is_sentence_case
-from pandoc_gbt.text.characters import has_cjk, is_wide
+from pandoc_gbt.text.characters import has_cjk
 
 # Each tag's values in the order of the file, wrapped lines and all. Also used for roles.
 Tags = dict[str, list[str]]
@@ -101,19 +102,9 @@ def _first(roles: Tags, role: str) -> str:
         return ""
     value = roles[role][0].strip()
     if role in _PROSE_ROLES:
-        return formulas_as_tags(tidy(_unwrapped(value)))
+        return formulas_as_tags(tidy(unwrapped(value, role)))
     # What follows a short value is no part of it, but a footer or the next record's number.
     return tidy(value.partition("\n")[0])
-
-
-def _unwrapped(value: str) -> str:
-    """Wrapped lines as one, with no space where Chinese text was broken."""
-    pieces: list[str] = []
-    for line in filter(None, map(str.strip, value.split("\n"))):
-        if pieces and not (is_wide(pieces[-1][-1]) or is_wide(line[0])):
-            pieces.append(" ")
-        pieces.append(line)
-    return "".join(pieces)
 
 
 def _refined(kind: str, stated_type: str, roles: Tags) -> str:

@@ -47,12 +47,12 @@ def as_classic(
     fields = classic.fields = {
         name: work.fields.get(name, value)
         for name, value in work.record.fields.items()
-        if value.strip()
+        if value.strip() and name not in work.record.blank
     }
     _expand_macros(work, fields, macros)
     _fill_from_biblatex(work, fields, macros, known)
     # An empty field of its own keeps the parent's out.
-    if work.parent and work.parent.has("key") and "key" not in work.record.fields:
+    if work.parent and work.parent.has("key") and "key" not in work.record.blank:
         fields.setdefault("key", work.parent.fields["key"])
     if work.type not in types:
         classic.type = _nearest_type(work, fields)
