@@ -12,7 +12,7 @@ from pandoc_gbt.conversion.pandoc import find_pandoc
 from pandoc_gbt.conversion.scratch import scratch_file
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document
-from pandoc_gbt.filter.find.texblocks import headed_slot
+from pandoc_gbt.filter.find.elements import headed_slot
 from pandoc_gbt.filter.writers import make_writer
 from pandoc_gbt.filter.writers.base import Writer, words
 from pandoc_gbt.filter.writers.latex import raw

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
+from pandoc_gbt.document.as_typed import as_typed
 from pandoc_gbt.document.tree import Node, plain_text, unsmart
 from pandoc_gbt.report.problems import GbtError, Problem
 from pandoc_gbt.settings.kinds import FLAG
 from pandoc_gbt.settings.resolve import Given, from_metadata, is_setting
-from pandoc_gbt.settings.styles import BUILT_IN
+from pandoc_gbt.settings.styles import BUILT_IN, StyleName, shipped_path
 
-# Pandoc reads values as Markdown, so paths lose their *stars*; this puts them back.
-_AS_TYPED = {
-    "Emph": ("*", "*"),
-    "Strong": ("**", "**"),
-    "Subscript": ("~", "~"),
-    "Math": ("$", "$"),
-}
+# Where `convert` and the Lua front say whether pandoc's reader left citations as text.
+KEYS_ARE_TEXT = "pandoc-gbt-keys-are-text"
 _AS_CSL = {
+    "Para": ("", "\n"),
     "Emph": ("<i>", "</i>"),
     "Strong": ("<b>", "</b>"),
     "Superscript": ("<sup>", "</sup>"),
@@ -38,7 +36,12 @@ class Metadata:
         self._meta = meta
 
     def value(self, name: str) -> Any:
-        return _plain(self._meta[name], _AS_TYPED) if name in self._meta else None
+        """As plain data, with its text as it was typed."""
+        return _plain(self._meta[name], as_typed) if name in self._meta else None
+
+    def suggest(self, name: str, text: str) -> None:
+        """Set a field, unless the document does."""
+        self._meta.setdefault(name, {"t": "MetaString", "c": text})
 
     def flag(self, name: str, default: bool) -> bool:
         value = self.value(name)
@@ -52,14 +55,16 @@ class Metadata:
         """Our settings, unchecked."""
         return from_metadata({name: self.value(name) for name in self._meta if is_setting(name)})
 
-    def misplaced_settings(self) -> Iterator[Problem]:
+    def misplaced_settings(self, chosen: StyleName) -> Iterator[Problem]:
         """What was meant to choose a style, and would be passed over in silence."""
         if self.value("gbt") == "" or str(self.value("style")).lower() in BUILT_IN:
             remedy = "put them under `gbt:`, indented by two half-width spaces"
             yield Problem("misplaced-setting", "the settings are not under `gbt:`", remedy)
-        if "csl" in self._meta:
-            remedy = "delete it, and choose with `gbt: {style: …}`"
-            yield Problem("misplaced-setting", "`csl` is for --citeproc, and has no effect", remedy)
+        for field in ("csl", "citation-style"):
+            if (name := self.value(field)) and isinstance(name, str):
+                yield from style_problem(
+                    f"`{field}`, which is for --citeproc,", name, ".csl", chosen
+                )
 
     def libraries(self) -> list[str]:
         named = self.value("bibliography")
@@ -67,7 +72,8 @@ class Metadata:
 
     def references(self) -> object:
         """The document's own CSL items, or None."""
-        return _plain(self._meta["references"], _AS_CSL) if "references" in self._meta else None
+        items = self._meta.get("references")
+        return _plain(items, lambda content: plain_text(content, _AS_CSL)) if items else None
 
     def nocite(self) -> list[str]:
         """Also from `-M`, which gives a plain string, and from LaTeX's \\nocite."""
@@ -103,13 +109,27 @@ class Metadata:
             self._meta.pop(name, None)
 
 
-def _plain(node: Node, tags: dict[str, tuple[str, str]]) -> Any:
+def style_problem(where: str, name: str, ending: str, chosen: StyleName) -> Iterator[Problem]:
+    """A style that is named in another program's way selects nothing, unless it is chosen too."""
+    is_ours = ending == ".bst" and (name.lower() in BUILT_IN or shipped_path(name))
+    if "://" in name:
+        name = name.rstrip("/").rpartition("/")[2]
+    if not is_ours and not name.lower().endswith(ending):
+        name += ending
+    same = os.path.basename(name.replace("\\", "/")) == os.path.basename(chosen.name)
+    if not same and BUILT_IN.get(name.lower()) != chosen:
+        value = f"'{name}'" if re.search(r"[][{},#]|: |^\W\s", name) else name
+        remedy = f"to use that style, add `gbt: {{style: {value}}}`; else delete it"
+        yield Problem("misplaced-setting", f"{where} has no effect", remedy)
+
+
+def _plain(node: Node, text: Callable[[list[Node]], str]) -> Any:
     content = node["c"]
     if node["t"] == "MetaMap":
-        plain = {name: _plain(value, tags) for name, value in content.items()}
+        plain = {name: _plain(value, text) for name, value in content.items()}
         return plain | {name: unsmart(str(plain[name])) for name in plain.keys() & {"URL", "DOI"}}
     if node["t"] == "MetaList":
-        return [_plain(value, tags) for value in content]
+        return [_plain(value, text) for value in content]
     if node["t"] in ("MetaString", "MetaBool"):
         return content
-    return plain_text(content, tags | {"Para": ("", "\n")}).strip("\n")
+    return text(content).strip("\n")

@@ -9,7 +9,17 @@ from typing import Any
 # An element, as JSON has it: {"t": "Str", "c": "word"}.
 Node = dict[str, Any]
 
-_CLUES = ("@", "＠", "cite", '"Cite"', '"Note"', '"Header"', '"RawInline"', '"RawBlock"', 'refs"')
+_CLUES = (
+    "@",
+    "＠",
+    '"Cite"',
+    '"Note"',
+    '"Header"',
+    '"RawInline"',
+    '"RawBlock"',
+    'refs"',
+    '"Example"',
+)
 _BLANK = re.compile(r"[\s,:]*")
 _decode = json.JSONDecoder().raw_decode
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
@@ -18,7 +28,10 @@ _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circ
 class Document:
     def __init__(self, source: str) -> None:
         """Raises ValueError if the text is no pandoc document."""
+        self.source = source
         self.blocks: list[Node | str] = []
+        # By id: each opened block, which so keeps that id, and where it is in the source.
+        self._places: dict[int, tuple[Node, int, int]] = {}
         self._parts: dict[str, Any] = {}
         position = _expect("{", source, 0)
         while source[position : position + 1] != "}":
@@ -39,9 +52,20 @@ class Document:
         while source[position : position + 1] != "]":
             block, end = _decode(source, position)
             text = source[position:end]
-            self.blocks.append(block if any(map(text.__contains__, _CLUES)) else text)
+            if any(map(text.__contains__, _CLUES)):
+                self.blocks.append(block)
+                self._places[id(block)] = block, position, end
+            else:
+                self.blocks.append(text)
             position = _skip(source, end)
         return position + 1
+
+    def opened(self, block: Node | str, sign: re.Pattern[str]) -> Node | None:
+        """One of the top-level blocks as an element, if its JSON showed the sign when read."""
+        if isinstance(block, str):
+            return as_element(block) if sign.search(block) else None
+        place = self._places.get(id(block))
+        return block if not place or sign.search(self.source, *place[1:]) else None
 
     def dump(self) -> str:
         blocks = ",".join(b if isinstance(b, str) else _encode(b) for b in self.blocks)
@@ -60,8 +84,18 @@ def _expect(character: str, source: str, position: int) -> int:
     return _skip(source, position + 1)
 
 
+def as_element(block: Node | str) -> Node:
+    element: Node = json.loads(block) if isinstance(block, str) else block
+    return element
+
+
 def string(text: str) -> Node:
     return {"t": "Str", "c": text}
+
+
+def words(text: str) -> list[Node]:
+    parts = re.split("([ \t\n]+)", text)
+    return [{"t": "Space"} if n % 2 else string(part) for n, part in enumerate(parts) if part]
 
 
 def is_tex(node: Node) -> bool:

@@ -1,19 +1,26 @@
-"""A scanned document: its settings, its libraries, and where it cites."""
+"""From a parsed document to a scanned one: lower its TeX, settle its settings, and scan it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.encoding import misread_encoding
+from pandoc_gbt.document.metadata import KEYS_ARE_TEXT, Metadata, style_problem
 from pandoc_gbt.document.tree import Document, unsmart
+from pandoc_gbt.filter.find.elements import Wishes
+from pandoc_gbt.filter.find.keys import Keys, keys_are_text
 from pandoc_gbt.filter.find.scan import Scanner
-from pandoc_gbt.filter.find.texblocks import hoist_list_commands, libraries_in_tex
 from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report.problems import Report, nearest
+from pandoc_gbt.report.problems import Problem, Report, nearest
+from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import Given, resolve
 
-_SPLIT_LEVELS = {"none": 0, "chapter": 1, "section": 2}
+# In JSON, where a backslash is doubled.
+_TEX_SIGN = r"\\\\[A-Za-z{]*(?:[cC]ite|[bB]ib|ref(?:se|name)|categor|ctexset|shorthands)"
+_DIV_SIGNS = ('"refse', '"thebibliography"')
+_TYPED_DIV_SIGNS = ("#refs", ".refs", 'refs\\"')
 
 
 class Manuscript:
@@ -25,23 +32,22 @@ class Manuscript:
         libraries: Sequence[str] = (),
     ) -> None:
         """`settings` and `libraries` win over those that the document names."""
-        self.document, self.report = document, report
-        document.blocks[:] = [new for old in document.blocks for new in hoist_list_commands(old)]
-        self.metadata = Metadata(document.meta)
-        self.libraries = list(libraries) or named_libraries(document)
-        self.settings = resolve([*self.metadata.given(), *settings], report)
-        scanner = Scanner(self._knows, report)
-        scanner.metadata(self.metadata.text_fields())
-        units = (self.settings.refsection, self.settings.refsegment)
-        scanner.blocks(document.blocks, max(_SPLIT_LEVELS[unit] for unit in units))
+        self.document, self.report, self.metadata = document, report, Metadata(document.meta)
+        report.extend(misread_encoding(document.source))
+        self.keys_are_text = keys_are_text(document)
+        document.meta.pop(KEYS_ARE_TEXT, None)
+
+        self._wishes = _lower(document, report, self.keys_are_text)
+        self.settings = self._settle(settings)
+        self.libraries = list(libraries) or self.metadata.libraries() or self._wishes.libraries
+        scanner = self._scan()
+
         self.parts = scanner.parts
-        for word in dict.fromkeys(scanner.lookalikes):
-            if nearest(word, self.formatter.library.keys()):
-                report.add(self.formatter.library.unknown(word))
         last = next((part for part in reversed(self.parts) if part.sites), self.parts[-1])
+        last.nocite += [k if self._knows(k) else unsmart(k) for k in self.metadata.nocite()]
+        report.extend(self._missed_keys(scanner))
         if any(part.sites for part in self.parts):
-            report.extend(self.metadata.misplaced_settings())
-        last.nocite = [key if self._knows(key) else unsmart(key) for key in self.metadata.nocite()]
+            report.extend(self._ignored_styles())
 
     @cached_property
     def formatter(self) -> Formatter:
@@ -51,15 +57,86 @@ class Manuscript:
             from pandoc_gbt.read.csl.items import index_items
 
             formatter.library.add(index_items(references, "references", self.report), override=True)
+        if self._wishes.handwritten:
+            from pandoc_gbt.filter.find.tex.handwritten import add_handwritten
+
+            add_handwritten(formatter, self._wishes.handwritten)
         return formatter
 
     def cited(self) -> list[str]:
         return [key for part in self.parts for key in part.cited()]
 
+    def _settle(self, overriding: Sequence[Given]) -> Settings:
+        """What TeX's commands ask for holds where the metadata is silent."""
+        wishes = self._wishes
+        implied = [Given("style", "author-year")] if "author-year" in wishes.systems else []
+        settings = resolve([*implied, *self.metadata.given(), *overriding], self.report)
+        if wishes.sets:
+            settings.sets = wishes.sets | settings.sets
+        if wishes.title:
+            self.metadata.suggest("reference-section-title", wishes.title)
+        if wishes.no_list:
+            self.metadata.suggest("suppress-bibliography", "true")
+        return settings
+
+    def _scan(self) -> Scanner:
+        inline = self._wishes.raises and self.settings.inline
+        if inline:
+            # Each citation then says for itself where it sits.
+            self.settings.inline = False
+        scanner = Scanner(
+            Keys(self._knows, self._has_library, self.keys_are_text), self.settings, inline
+        )
+        scanner.metadata(self.metadata.text_fields())
+        scanner.blocks(self.document.blocks)
+        return scanner
+
+    @property
+    def _has_library(self) -> bool:
+        return (
+            bool(self.libraries or self._wishes.handwritten) or "references" in self.document.meta
+        )
+
     def _knows(self, key: str) -> bool:
         return self.formatter.catalogue.knows(key)
+
+    def _missed_keys(self, scanner: Scanner) -> Iterator[Problem]:
+        for word, sure in scanner.lookalikes.items():
+            if sure or nearest(word, self.formatter.library.keys()):
+                yield self.formatter.library.unknown(word)
+        if scanner.lost_key and self._has_library:
+            what = (
+                "pandoc reads a note or line that starts `@key.`, `@key)` or `(@key)` as an example"
+                " list, so that citation is lost and each other `@key` becomes a number"
+            )
+            yield Problem("example-list", what, "write `@{key}.` or `[@key].`")
+
+    def _ignored_styles(self) -> Iterator[Problem]:
+        chosen = self.settings.style
+        yield from self.metadata.misplaced_settings(chosen)
+        if name := self._wishes.style:
+            yield from style_problem(rf"\bibliographystyle{{{name}}}", name, ".bst", chosen)
+        for system, command in self._wishes.systems.items():
+            if system != chosen.system:
+                what = f"{command} has no effect in a {chosen.system} style"
+                yield Problem("ignored-command", what, f"choose with `gbt: {{style: {system}}}`")
+
+
+def _lower(document: Document, report: Report, keys_are_text: bool) -> Wishes:
+    """Most documents have no TeX of ours, and pay only for a search of their source."""
+    signs = _DIV_SIGNS + _TYPED_DIV_SIGNS * keys_are_text
+    found = [re.escape(sign) for sign in signs if sign in document.source]
+    if "\\\\" in document.source and re.search(_TEX_SIGN, document.source):
+        found.append(_TEX_SIGN)
+    if not found:
+        return Wishes()
+    from pandoc_gbt.filter.find.tex.lower import Lowering
+
+    return Lowering(report, keys_are_text).run(document, re.compile("|".join(found)))
 
 
 def named_libraries(document: Document) -> list[str]:
     """In the metadata, else in \\bibliography{refs}, which in Markdown stays raw TeX."""
-    return Metadata(document.meta).libraries() or libraries_in_tex(document.blocks)
+    if (named := Metadata(document.meta).libraries()) or "bib" not in document.source:
+        return named
+    return _lower(Document(document.dump()), Report(), keys_are_text=False).libraries

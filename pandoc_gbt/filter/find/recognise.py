@@ -3,50 +3,55 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
 
 from pandoc_gbt.citing.locator import split_suffix
-from pandoc_gbt.citing.model import Citation, Form, Item
-from pandoc_gbt.document.tree import Node
-from pandoc_gbt.filter.find.flat import (
-    CLOSE,
-    KEY,
-    NEXT,
-    OPEN,
-    READY,
-    Classed,
-    Flat,
-    Key,
-    Knows,
-    may_hold_citation,
-)
+from pandoc_gbt.citing.model import Citation, Form, Item, Mode
+from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.filter.find.flat import CLOSE, KEY, MODES, NEXT, OPEN, READY, Classed, Flat
+from pandoc_gbt.filter.find.keys import OPENING, Key, Keys
+from pandoc_gbt.filter.find.wrappers import FORM_CLASSES, may_hold_citation
 from pandoc_gbt.text.richtext import EMPTY, Text
 
+Found = list[Node | Citation]
 _INSIDE = rf"[^\[\]［］【】{OPEN}{CLOSE}{READY}]"
 _CITATION = re.compile(
     rf"{OPEN}(?P<parsed>[^{CLOSE}]*){CLOSE}"
     rf"|[\[［【](?=(?:(?!{KEY}){_INSIDE})*{KEY})(?P<typed>{_INSIDE}*)[\]］】]"
-    rf"|{READY}|{KEY}(?:\[(?P<page>(?:(?!{KEY}){_INSIDE}){{1,30}})\])?"
+    rf"|{READY}|{KEY}(?:(?P<gap> ?)\[(?P<page>(?:(?!{KEY}){_INSIDE}){{1,30}})\])?"
 )
-_OPENER = re.compile(r"[@＠\\\[［【]")
-_FORMS: tuple[Form, ...] = ("author", "year", "full")
+_OPENER = re.compile(r"[@＠\[［【]")
+_CLASSES = r"\{ *((?:\.[a-z]+ *)+)\}"
+_FORMS: tuple[Form, ...] = ("author", "year", "title", "number", "full")
 
 
-def recognise(inlines: list[Node], knows: Knows) -> list[Node | Citation] | None:
+class _Typed(NamedTuple):
+    """A key between brackets, and where the words before and after it are."""
+
+    key: Key
+    mode: Mode
+    prefix: tuple[int, int]
+    suffix: tuple[int, int]
+
+
+def recognise(inlines: list[Node], keys: Keys) -> Found | None:
     """None if there is no citation."""
     start = max(_first_of_interest(inlines) - 1, 0)
-    flat = Flat(inlines[start:], knows)
-    found: list[Node | Citation] = [*inlines[:start]]
+    flat = Flat(inlines[start:], keys)
+    found: Found = [*inlines[:start]]
     position = 0
     for match in _CITATION.finditer(flat.string):
-        citation, end = _citation(flat, match)
-        if citation is None:
+        bracketed = match["parsed"] is not None or match["typed"] is not None
+        read = _bracket(flat, match) if bracketed else _alone(flat, match)
+        if read is None:
             continue
-        found += flat.nodes(position, match.start())
-        previous = found[-1] if found else None
-        if isinstance(previous, Citation) and _can_merge(previous, citation):
-            found[-1] = previous._replace(items=previous.items + citation.items)
-        else:
-            found.append(citation)
+        first, new, end = read
+        found += flat.nodes(position, first)
+        if found and new and (merged := _merged(found[-1], new[0])):
+            found[-1], new = merged, new[1:]
+        found += new
         position = end
     return found + flat.nodes(position, len(flat.string)) if position else None
 
@@ -64,73 +69,158 @@ def _first_of_interest(inlines: list[Node]) -> int:
     return len(inlines)
 
 
-def _citation(flat: Flat, match: re.Match[str]) -> tuple[Citation | None, int]:
-    for name in ("parsed", "typed"):
-        if match[name] is not None:
-            items = _items(flat, *match.span(name))
-            return Citation(items) if items else None, match.end()
-    piece = flat.piece(match.start())
+def _alone(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
+    """A key with no brackets around it, or what is a citation already; and its extent."""
+    start, piece = match.start(), flat.piece(match.start())
     if isinstance(piece, Classed):
-        return _classed(piece), match.end()
+        inner = piece.content
+        return start, _group(inner, 0, len(inner.string), piece.classes), match.end()
     if isinstance(piece, Citation):
-        return piece, match.end()
+        return start, [piece], match.end()
     assert isinstance(piece, Key)
+    if piece.kind != "work":
+        return None
     item = Item(piece.key, piece.mode)
-    if match["page"] and split_suffix(page := flat.text(*match.span("page")))[0]:
-        return Citation((item._replace(suffix=page),)), match.end()
-    return Citation((item,)), match.start() + 1
+    # Where pandoc reads citations, it has taken the page of `@a [42]` already.
+    if match["page"] and (flat.keys.are_text or not match["gap"]):
+        page = flat.text(*match.span("page"))
+        if split_suffix(page)[0]:
+            return start, [Citation((item._replace(suffix=page),))], match.end()
+    return start, [Citation((item,))], start + 1
 
 
-def _classed(span: Classed) -> Citation:
-    classes = span.classes
+def _bracket(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
+    """What brackets hold, and their extent with the marks around them that belong to them."""
+    text, (start, end) = flat.string, match.span()
+    first, last = start + 1, end - 1
+    if match["typed"] is not None and not _cites(flat, first, last):
+        return None
+    classes: list[str] = []
+    words: Found = []
+    if text[start - 1 : start] == "[" and text[end : end + 1] == "]":
+        start, end = start - 1, end + 1
+        if text[start - 1 : start] == "^":
+            start, classes = start - 1, ["in-note"]
+        elif (bar := text.find("|", first, last)) > 0 and KEY not in text[bar:last]:
+            # Obsidian shows these words in the link's place.
+            if split_suffix(page := flat.text(bar + 1, last))[0].is_pages:
+                (citation,) = _group(flat, first, bar, ())[:1]
+                if isinstance(citation, Citation) and len(citation.items) == 1:
+                    item = citation.items[0]._replace(suffix=page)
+                    return start, [Citation((item,))], end
+            words, last = [*flat.nodes(bar + 1, last)], bar
+    elif text[start - 1 : start] == "^" == text[end : end + 1]:
+        start, end = start - 1, end + 1
+    if text[end : end + 1] == "{" and (typed := re.compile(_CLASSES).match(text, end)):
+        named = typed[1].replace(".", " ").split()
+        if "literal" in named:
+            shown = {"t": "Span", "c": [["", ["literal"], []], flat.nodes(first, last)]}
+            return start, [shown], typed.end()
+        if FORM_CLASSES.issuperset(named):
+            classes, end = named, typed.end()
+    return start, words + _group(flat, first, last, classes), end
+
+
+def _cites(flat: Flat, start: int, end: int) -> bool:
+    """With no key that is known, typed brackets are a citation only in the form [@a …]."""
+    keys = flat.keys_in(start, end)
+    if any(key.kind == "work" for _, key in keys):
+        return True
+    return keys[0][1].kind == "guess" and flat.string[start : keys[0][0]] in ("", "-")
+
+
+def _group(flat: Flat, start: int, end: int, classes: Sequence[str]) -> Found:
+    """The citation between brackets. Cross-references leave it, with their words and in order."""
     form: Form = next((form for form in _FORMS if form in classes), "")
-    return Citation(
-        _items(span.content, 0, len(span.content.string)),
+    citation = Citation(
+        (),
         form="full" if "footnote" in classes and not form else form,
         inline="inline" in classes,
         own_pages="pages" in classes,
-        footnote="footnote" in classes,
+        footnote="footnote" in classes or "in-note" in classes,
     )
+    found: Found = []
+    for are_labels, run in groupby(_typed(flat, start, end), lambda one: one.key.kind == "label"):
+        found += [{"t": "Space"}] if found else []
+        if are_labels:
+            found.append(_cross_references(flat, list(run)))
+        else:
+            found.append(
+                citation._replace(items=tuple(i for one in run for i in _items(flat, one)))
+            )
+    return found
 
 
-def _items(flat: Flat, start: int, end: int) -> tuple[Item, ...]:
-    """The keys between brackets, each with the words before and after it."""
-    keys = [start + match.start() for match in re.finditer(KEY, flat.string[start:end])]
-    items = []
-    for at, following in zip(keys, [*keys[1:], None], strict=False):
-        suffix_end, next_start = (
-            _boundary(flat.string, at + 1, following) if following else (end, end)
-        )
-        key = flat.piece(at)
-        assert isinstance(key, Key)
-        mode = "normal" if key.bare and key.mode == "narrative" else key.mode
-        prefix_end = at
+def _typed(flat: Flat, start: int, end: int) -> Iterator[_Typed]:
+    keys = flat.keys_in(start, end)
+    for index, (at, key) in enumerate(keys, 1):
+        is_last = index == len(keys)
+        suffix_end, next_start = (end, end) if is_last else _boundary(flat, at + 1, keys[index][0])
+        mode, prefix_end = "normal" if key.bare and key.mode == "narrative" else key.mode, at
         if at > start and flat.string[at - 1] == "-":
             mode, prefix_end = "no-author", at - 1
-        prefix, suffix = flat.text(start, prefix_end).strip(), flat.text(at + 1, suffix_end)
-        more = _keys_without_at(str(suffix), flat.knows) if suffix else []
-        items += [Item(key.key, mode, prefix, EMPTY if more else suffix), *map(Item, more)]
+        yield _Typed(key, mode, (start, prefix_end), (at + 1, suffix_end))
         start = next_start
-    return tuple(items)
 
 
-def _keys_without_at(suffix: str, knows: Knows) -> list[str]:
-    """[@a,b] is a habit from LaTeX. What could be a page is never taken for a key."""
-    first, *words = (word.strip() for word in re.split("[,，;；]", suffix))
-    are_keys = (not split_suffix(Text(word))[0].is_pages and knows(word) for word in words)
-    return words if not first and all(are_keys) else []
-
-
-def _boundary(string: str, start: int, end: int) -> tuple[int, int]:
+def _boundary(flat: Flat, start: int, end: int) -> tuple[int, int]:
     """Where one item ends and the next begins, between two keys."""
     for marks in (NEXT, ";；", ",，、"):
-        at = max(string.rfind(mark, start, end) for mark in marks)
+        at = max(flat.string.rfind(mark, start, end) for mark in marks)
+        if at == start and "," in marks:
+            # In [@a, p. 3 and @b] the only comma leads to the page.
+            page, rest = split_suffix(flat.text(start, end))
+            if page.is_pages:
+                at = start + len(flat.string[start:end].rstrip()) - len(str(rest))
+                return at, at
         if at >= 0:
             return at, at + 1
     return start, start
 
 
-def _can_merge(first: Citation, second: Citation) -> bool:
+def _items(flat: Flat, typed: _Typed) -> list[Item]:
+    prefix, suffix = flat.text(*typed.prefix).strip(), flat.text(*typed.suffix)
+    more = _keys_without_at(str(suffix), flat.keys) if suffix else []
+    return [Item(typed.key.key, typed.mode, prefix, EMPTY if more else suffix), *map(Item, more)]
+
+
+def _keys_without_at(suffix: str, keys: Keys) -> list[str]:
+    """[@a,b] is a habit from LaTeX. What could be a page is never taken for a key."""
+    first, *words = (word.strip() for word in re.split("[,，;；]", suffix))
+    are_keys = (keys.knows(word) and not split_suffix(Text(word))[0].is_pages for word in words)
+    return words if not first and all(are_keys) else []
+
+
+def _cross_references(flat: Flat, labels: list[_Typed]) -> Node:
+    """The Cite that pandoc would make of them alone."""
+    items: list[Node] = []
+    shown: list[Node] = []
+    for key, mode, (start, end), suffix in labels:
+        blank = len(flat.string[start:end]) - len(flat.string[start:end].lstrip())
+        before, after = flat.nodes(start + blank, end), flat.nodes(*suffix)
+        words = before[:-1] if before and before[-1]["t"] == "Space" else before
+        # Pandoc drops the space before a key that it has read.
+        gap = [{"t": "Space"}] if before and before is words and not key.bare else []
+        shown += [string(";"), {"t": "Space"}] if shown else [string(OPENING[0])]
+        shown += [*before, *gap, string("-" * (mode == "no-author") + f"@{key.key}"), *after]
+        items.append(
+            {
+                "citationId": key.key,
+                "citationPrefix": words,
+                "citationSuffix": after,
+                "citationMode": {"t": next(name for name in MODES if MODES[name] == mode)},
+                "citationNoteNum": 0,
+                "citationHash": 0,
+            }
+        )
+    return {"t": "Cite", "c": [items, [*shown, string("]")]]}
+
+
+def _merged(first: Node | Citation, second: Node | Citation) -> Citation | None:
     """[@a][@b] means [@a; @b]."""
+    if not (isinstance(first, Citation) and isinstance(second, Citation)):
+        return None
     alike = first[1:] == second[1:] and not first.form
-    return alike and all(item.mode == "normal" for item in (first.items[-1], second.items[0]))
+    if alike and all(item.mode == "normal" for item in (first.items[-1], second.items[0])):
+        return first._replace(items=first.items + second.items)
+    return None

@@ -2,97 +2,85 @@
 
 from __future__ import annotations
 
-import re
-from typing import Any, NamedTuple
+from collections import Counter
+from typing import Any
 
 from pandoc_gbt.citing.model import Citation
-from pandoc_gbt.document.tree import Node, is_tex
-from pandoc_gbt.filter.find.flat import Knows, has_clue, may_hold_citation
+from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.filter.find.elements import BRACKETED, HOLDS, SWITCH, is_slot
+from pandoc_gbt.filter.find.flat import has_clue
+from pandoc_gbt.filter.find.keys import Keys
+from pandoc_gbt.filter.find.parts import ChapterStart, Context, Part, Site, Slot
 from pandoc_gbt.filter.find.recognise import recognise
-from pandoc_gbt.filter.find.texblocks import expand_tex_block
-from pandoc_gbt.filter.find.texcite import buried_citation
-from pandoc_gbt.report.problems import Problem, Report
-from pandoc_gbt.text.characters import is_cjk
+from pandoc_gbt.filter.find.wrappers import lone_citation, may_hold_citation
+from pandoc_gbt.settings.options import Settings
 
 _PLAIN_FIELDS = ("keywords", "description", "subject", "pagetitle")
-
-
-class Context(NamedTuple):
-    # The writer's own note that holds this place.
-    note: Node | None = None
-    in_link: bool = False
-    in_figure: bool = False
-    # An image's description, which repeats the caption, or metadata such as keywords.
-    text_only: bool = False
-    # A heading or metadata, which a writer may print twice or never, so nothing points here.
-    unreachable: bool = False
-
-
-class Site(NamedTuple):
-    """A citation in the document. It stands among the elements of its host until it is printed."""
-
-    citation: Citation
-    host: list[Any]
-    position: int
-    context: Context
-
-
-class Slot(NamedTuple):
-    """A Div that asks for a list, and the blocks that it stands among."""
-
-    div: Node
-    siblings: list[Any]
-
-
-class ChapterStart:
-    """Where a format that restarts its notes in each chapter does so."""
-
-
-class Part:
-    """A stretch of the document with a list of its own: the whole, a chapter or a section."""
-
-    def __init__(self, start: int, level: int) -> None:
-        # Of the top-level blocks, and of the heading that opens it (0 for none).
-        self.start, self.end, self.level = start, start, level
-        # Citations, the writer's own notes, and chapter starts, in reading order.
-        self.events: list[Site | Node | ChapterStart] = []
-        self.nocite: list[str] = []
-        self.slots: list[Slot] = []
-
-    @property
-    def sites(self) -> list[Site]:
-        return [event for event in self.events if isinstance(event, Site)]
-
-    def cited(self) -> list[str]:
-        """The keys in the order that numbers them: those that are only listed come last."""
-        citations = sorted((site.citation for site in self.sites), key=lambda c: c.form == "none")
-        return [item.key for citation in citations for item in citation.items] + self.nocite
+_SPLIT_LEVELS = {"none": 0, "chapter": 1, "section": 2}
+_LEAVES = frozenset({"Cite", "Code", "CodeBlock", "Math", "RawInline", "RawBlock"})
 
 
 class Scanner:
-    def __init__(self, knows: Knows, report: Report) -> None:
-        self._knows, self._report = knows, report
+    def __init__(self, keys: Keys, settings: Settings, inline: bool = False) -> None:
+        """`inline` puts citations on the baseline until a switch raises them."""
+        self._keys, self._settings, self._inline = keys, settings, inline
+        # The text of a link may be a handle or an address.
+        self._keys_in_links = keys._replace(are_text=False)
         self.parts = [Part(0, 0)]
-        # Words that stayed text, as in 如@haldne所述, but may be mistyped keys.
-        self.lookalikes: list[str] = []
+        # Words that stayed text but may be mistyped keys, and whether that is sure.
+        self.lookalikes: dict[str, bool] = {}
+        # Whether pandoc may have taken a key for the label of an example list.
+        self.lost_key = False
+        self._block = -1
+        self._sections = 0
+        self._segments: Counter[int] = Counter()
 
     def metadata(self, fields: dict[str, Node]) -> None:
         for name, value in fields.items():
             self._node(value, Context(text_only=name in _PLAIN_FIELDS, unreachable=True))
 
-    def blocks(self, blocks: list[Any], split_level: int) -> None:
-        """Headings down to `split_level` open a new part."""
-        for index, block in enumerate(blocks):
+    def blocks(self, blocks: list[Any]) -> None:
+        """Headings down to the level that the settings name open a new part, as boundaries do."""
+        unit = "refsegment" if self._settings.refsegment != "none" else "refsection"
+        split_level = _SPLIT_LEVELS[getattr(self._settings, unit)]
+        kept: list[Any] = []
+        for block in blocks:
+            self._block = len(kept)
             if not isinstance(block, str):
+                if block["t"] == SWITCH:
+                    self._switch(*block["c"])
+                    continue
                 level = _opening_level(block)
                 if 0 < level <= split_level:
-                    self.parts.append(Part(index, level))
+                    self._switch(unit, "new", level)
                 if level == 1:
-                    self.parts[-1].events.append(ChapterStart())
+                    self.parts[-1].events.append(ChapterStart(block))
                 self._element(block, blocks, Context())
-            self.parts[-1].end = index + 1
+            kept.append(block)
+            self.parts[-1].end = len(kept)
+        blocks[:] = kept
+
+    def _switch(self, what: str, change: str | bool, level: int = 0) -> None:
+        if isinstance(change, bool):
+            self._inline = change
+            return
+        last = self.parts[-1]
+        # A heading and a command at one place open one section.
+        if level and last.start == self._block and len(self.parts) > 1 and getattr(last, what[3:]):
+            last.level = level
+            return
+        section, segment = last.section, 0
+        if what == "refsection":
+            self._sections += change != "end"
+            section = 0 if change == "end" else self._sections
+        elif change != "end":
+            self._segments[section] += 1
+            segment = self._segments[section]
+        self.parts.append(Part(self._block, level, section, segment))
 
     def _list(self, items: list[Any], context: Context) -> None:
+        if context.note:
+            _lift_notes(items)
         containers: list[Any] = []
         promising = in_text = False
         for item in items:
@@ -105,34 +93,39 @@ class Scanner:
                     promising = promising or (kind is not None and may_hold_citation(item))
             elif type(item) is list:
                 containers.append(item)
-        found = recognise(items, self._knows) if promising or in_text else None
+        keys = self._keys_in_links if context.in_link else self._keys
+        found = recognise(items, keys) if promising or in_text else None
         if in_text:
-            self._note_lookalikes(found or items)
+            self._note_lookalikes("".join(map(_text, found or items)), keys)
         if found:
             items[:] = found
             self._with_citations(items, context)
             return
         for item in containers:
-            self._element(item, items, context)
+            if type(item) is dict and item.get("t") == SWITCH:
+                self._switch(*item["c"])
+                items.remove(item)
+            else:
+                self._element(item, items, context)
 
-    def _note_lookalikes(self, items: list[Any]) -> None:
-        for item in items:
-            if type(item) is dict and item["t"] == "Str" and "@" in item["c"]:
-                for found in re.finditer(
-                    r"(.)@([A-Za-z0-9_:-]+)(?![.@]?[A-Za-z0-9_:-])", item["c"]
-                ):
-                    if is_cjk(found[1]):
-                        self.lookalikes.append(found[2])
+    def _note_lookalikes(self, text: str, keys: Keys) -> None:
+        for word, sure in keys.lookalikes(text) if has_clue(text) else ():
+            self.lookalikes[word] = sure or self.lookalikes.get(word, False)
 
     def _with_citations(self, items: list[Any], context: Context) -> None:
+        part = self.parts[-1]
         for index, item in enumerate(items):
             if isinstance(item, Citation):
-                site = items[index] = Site(item, items, index, context)
-                self.parts[-1].events.append(site)
-                affixes = (text for one in item.items for text in (one.prefix, one.suffix))
-                for run in (run for text in affixes for run in text.runs):
-                    if isinstance(run.foreign, dict):
-                        self._node(run.foreign, context)
+                citation = item._replace(inline=True) if self._inline and not item.form else item
+                site = items[index] = Site(citation, items, index, context)
+                part.events.append(site)
+                part.citing.append(self._block)
+                for text in (text for one in item.items for text in (one.prefix, one.suffix)):
+                    if text:
+                        self._note_lookalikes(f"[{text}]", self._keys)
+                    for run in text.runs:
+                        if isinstance(run.foreign, dict):
+                            self._node(run.foreign, context)
             elif item["t"] not in ("Str", "Space"):
                 self._node(item, context)
 
@@ -140,11 +133,11 @@ class Scanner:
         if type(item) is list:
             self._list(item, context)
         elif "t" in item:
-            if item["t"] == "RawBlock" and is_tex(item):
-                expand_tex_block(item)
-            if item["t"] == "Div" and _asks_for_list(item):
-                self._drop_citeproc_entries(item)
+            if is_slot(item):
                 self.parts[-1].slots.append(Slot(item, siblings))
+                self.parts[-1].nocite += filter(
+                    None, dict(item["c"][0][2]).get(HOLDS, "").split(",")
+                )
             self._node(item, context)
 
     def _node(self, node: Node, context: Context) -> None:
@@ -152,12 +145,23 @@ class Scanner:
         if kind == "MetaMap":
             for name in sorted(node["c"]):
                 self._node(node["c"][name], context)
-        elif kind in ("RawInline", "RawBlock"):
-            self._check_raw(node)
+        elif kind == SWITCH:
+            self._switch(*node["c"])
+            node.update(string(""))
         elif kind == "Span" and "literal" in node["c"][0][1]:
             node["c"][1] = _as_typed(node["c"][1])
-        elif type(content) is list and kind not in ("Cite", "Code", "CodeBlock", "Math"):
+        elif type(content) is list and kind not in _LEAVES:
+            if kind == "Span" and BRACKETED in content[0][1]:
+                opening, closing = self._brackets()
+                content[:] = [["", [], []], [string(opening), *content[1], string(closing)]]
+            elif kind == "OrderedList":
+                self.lost_key |= _may_be_a_key(content, context.note is not None)
             self._list(content, self._inside(node, context))
+
+    def _brackets(self) -> tuple[str, str]:
+        if self._settings.style.system == "numeric":
+            return "[", "]"
+        return ("（", "）") if self._settings.cite_punct == "full" else ("(", ")")
 
     def _inside(self, node: Node, context: Context) -> Context:
         kind = node["t"]
@@ -174,30 +178,31 @@ class Scanner:
             return context._replace(in_link=True)
         return context._replace(in_figure=True) if kind == "Figure" else context
 
-    def _check_raw(self, node: Node) -> None:
-        if is_tex(node) and (command := buried_citation(node["c"][1])):
-            what = f"{command} stands inside raw LaTeX or is unknown, so it is not formatted"
-            self._report.add(Problem("buried-citation", what, "cite with [@key], outside LaTeX"))
-
-    def _drop_citeproc_entries(self, div: Node) -> None:
-        content = div["c"][1]
-        kept = [b for b in content if not (b["t"] == "Div" and "csl-entry" in b["c"][0][1])]
-        if len(kept) < len(content) and any(part.sites for part in self.parts):
-            content[:] = kept
-            what = "--citeproc ran before this filter, and its list is replaced"
-            self._report.add(Problem("citeproc", what, "remove --citeproc from the command"))
-
 
 def _opening_level(block: Node) -> int:
     """The level of the heading that a block is, or starts with, as under --file-scope."""
-    while block["t"] == "Div" and block["c"][1] and not _asks_for_list(block):
+    while block["t"] == "Div" and block["c"][1] and not is_slot(block):
         block = block["c"][1][0]
     return int(block["c"][0]) if block["t"] == "Header" else 0
 
 
-def _asks_for_list(div: Node) -> bool:
-    identifier, classes, _ = div["c"][0]
-    return bool(identifier == "refs" or identifier.endswith("__refs") or "refs" in classes)
+def _lift_notes(items: list[Any]) -> None:
+    """No format has notes in notes, so a citation that asks for one stays in the outer."""
+    for index, item in enumerate(items):
+        if type(item) is dict and item.get("t") == "Note":
+            items[index] = lone_citation(item) or item
+
+
+def _may_be_a_key(ordered_list: list[Any], in_note: bool) -> bool:
+    """`@a.` at the start of a line opens an example list. Those who mean one write `(@)`."""
+    (_, style, delimiter), items = ordered_list
+    return style["t"] == "Example" and len(items) == 1 and (in_note or delimiter["t"] == "Period")
+
+
+def _text(item: Node | Citation) -> str:
+    if isinstance(item, Citation) or item["t"] not in ("Str", "Space", "SoftBreak"):
+        return "\ufffc"
+    return str(item.get("c", " "))
 
 
 def _as_typed(inlines: list[Node]) -> list[Node]:

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from pandoc_gbt.citing.bibliography import Bibliography
 from pandoc_gbt.citing.model import Citation, Place, Printed
 from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.filter.find.manuscript import Manuscript
-from pandoc_gbt.filter.find.scan import ChapterStart, Part, Site
-from pandoc_gbt.filter.place.lists import Lists, add_missing_slots
+from pandoc_gbt.filter.find.parts import ChapterStart, Part, Site
+from pandoc_gbt.filter.place.lists import Lists
+from pandoc_gbt.filter.place.pairing import Pairing
 from pandoc_gbt.filter.place.splice import Filled, sentence_goes_on, splice, text_before
 from pandoc_gbt.filter.writers import make_writer
 from pandoc_gbt.filter.writers.model import Target
-from pandoc_gbt.report.problems import Problem
-from pandoc_gbt.styles.base import Entry
 from pandoc_gbt.text.punctuation import join, spaced
 from pandoc_gbt.text.richtext import NOTE_MARK, Run, Text
 
@@ -29,7 +28,6 @@ class Renderer:
             output_format, self._settings, self._metadata, document.api_version
         )
         self._lists = Lists(self._metadata, self._style)
-        self._listing = not self._metadata.flag("suppress-bibliography", False)
         self._linking = self._metadata.flag("link-citations", True)
         self._note_number = 0
         self._notes: dict[str, Target] = {}
@@ -38,18 +36,10 @@ class Renderer:
         self._cited_at: dict[str, list[Target]] = {}
 
     def render(self) -> None:
-        parts, blocks = self._manuscript.parts, self._manuscript.document.blocks
-        if self._listing and self._style.system != "note":
-            add_missing_slots(parts, blocks)
+        blocks = self._manuscript.document.blocks
         hosts: dict[int, list[Any]] = {}
         printed = []
-        for part, bibliography, entries in self._bibliographies():
-            targets = self._lists.place(part, entries) if self._listing else {}
-            self._check_all_listed(part, entries, targets)
-            # An alias, or a member of a set, leads to the entry that it is listed under.
-            for key in part.cited():
-                if (entry := bibliography.entry(key)) and entry.work.key in targets:
-                    targets[key] = targets[entry.work.key]
+        for part, bibliography, targets in Pairing(self._manuscript, self._lists).parts():
             printed += [(*answer, targets) for answer in self._answers(part, bibliography)]
         repeated = {
             run.target
@@ -73,34 +63,6 @@ class Renderer:
             if self._writer.scopes_the_abstract:
                 self._metadata.start_abstract_with(prologue)
         self._metadata.consume()
-
-    def _bibliographies(self) -> Iterator[tuple[Part, Bibliography, list[Entry]]]:
-        """Each part, with the numbering that it uses and the entries that it lists."""
-        formatter, parts = self._manuscript.formatter, self._manuscript.parts
-        if self._settings.refsection != "none":
-            for part in parts:
-                own = formatter.bibliography(part.cited())
-                yield part, own, own.entries
-            return
-        shared = formatter.bibliography(self._manuscript.cited())
-        for part in parts:
-            keys = part.cited()
-            # A list in a part that cites nothing is the list of the whole document.
-            if len(parts) == 1 or not keys or "*" in keys:
-                yield part, shared, shared.entries
-            else:
-                yield part, shared, shared.entries_of(keys)
-
-    def _check_all_listed(
-        self, part: Part, entries: list[Entry], targets: Mapping[str, Target]
-    ) -> None:
-        if not (self._listing and part.sites) or self._style.system == "note":
-            return
-        for entry in entries:
-            if entry.work.key not in targets:
-                what = f"@{entry.work.key} is cited, but no part of the list takes it"
-                remedy = "add a `::: {.refs}` whose conditions it meets"
-                self._manuscript.report.add(Problem("unlisted", what, remedy))
 
     def _answers(
         self, part: Part, bibliography: Bibliography

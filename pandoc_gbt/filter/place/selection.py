@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Sequence
 
 from pandoc_gbt.normalise.language import group_of, language_code
 from pandoc_gbt.normalise.work import Work
@@ -20,6 +20,8 @@ def _languages(work: Work, wanted: set[str]) -> bool:
 
 _TESTS: dict[str, Callable[[Work, set[str]], bool]] = {
     "type": lambda work, wanted: not wanted.isdisjoint((work.type, work.kind)),
+    "subtype": lambda work, wanted: work.plain("entrysubtype").lower() in wanted,
+    "key": lambda work, wanted: any(one.key.lower() in wanted for one in (work, *work.members)),
     "keyword": lambda work, wanted: not wanted.isdisjoint(_words(work.plain("keywords"))),
     "lang": _languages,
 }
@@ -29,11 +31,11 @@ def is_condition(attribute: str) -> bool:
     return attribute.removeprefix("not").removeprefix("-") in _TESTS
 
 
-def selects(attributes: Mapping[str, str], work: Work) -> bool:
+def selects(attributes: Iterable[Sequence[str]], work: Work) -> bool:
     """All conditions must hold; each may list several values. biblatex writes `nottype`."""
     return all(
         _TESTS[name.removeprefix("not").removeprefix("-")](work, _words(value))
         != name.startswith("not")
-        for name, value in attributes.items()
+        for name, value in attributes
         if is_condition(name)
     )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pandoc_gbt.citing.model import Printed
 from pandoc_gbt.document.tree import Node, plain_text, string
-from pandoc_gbt.filter.find.scan import Site
+from pandoc_gbt.filter.find.parts import Site
 from pandoc_gbt.text.characters import is_wide
 from pandoc_gbt.text.richtext import SUPERSCRIPT
 

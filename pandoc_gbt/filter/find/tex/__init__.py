@@ -1,0 +1,1 @@
+"""Lower LaTeX's bibliography commands to what the scanner knows from Markdown."""

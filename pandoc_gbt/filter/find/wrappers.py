@@ -1,0 +1,84 @@
+"""The links, notes and spans that pandoc makes of a citation and the marks around it."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from pandoc_gbt.document.tree import Node, plain_text, string, words
+from pandoc_gbt.filter.find.elements import is_ready
+from pandoc_gbt.filter.find.keys import Keys
+
+FORM_CLASSES = frozenset("inline pages author year title number full footnote".split())
+
+
+def may_hold_citation(node: Node) -> bool:
+    """A quick look at an element other than a Str, to spare most lists the flattening."""
+    kind = node["t"]
+    if kind == "Span":
+        return not FORM_CLASSES.isdisjoint(node["c"][0][1])
+    if kind == "Link":
+        return "@" in node["c"][2][0] or "%40" in node["c"][2][0] or is_false_link(node["c"])
+    return kind in ("Cite", "Note") or is_ready(node) or is_raised_citation(node)
+
+
+def is_raised_citation(node: Node) -> bool:
+    """^\\cite{a}^ or <sup>[@a]</sup>, which would be raised twice."""
+    if node["t"] != "Superscript":
+        return False
+    if len(node["c"]) == 1 and (node["c"][0]["t"] == "Cite" or is_ready(node["c"][0])):
+        return True
+    is_text = all(inner["t"] in ("Str", "Space") for inner in node["c"])
+    return is_text and bool(re.fullmatch(r"\[.*@.*\]", plain_text(node)))
+
+
+def is_false_link(link: list[Any]) -> bool:
+    """[@a](见下) is a citation and a remark, since 见下 is no address."""
+    cites = any(n["t"] == "Cite" or (n["t"] == "Str" and "@" in n["c"]) for n in link[1])
+    return cites and not re.search(r"[/#]|^\w+:|\.[A-Za-z]{2,5}$", link[2][0])
+
+
+def wikilink(link: list[Any]) -> list[Node] | None:
+    """Obsidian's [[@a]] or [[@a|words]] as it was typed."""
+    (_, classes, _), content, (target, title) = link
+    is_internal = title == "wikilink" or not {"wikilink", "internal-link"}.isdisjoint(classes)
+    if not is_internal and not target.startswith(("@", "%40")):
+        return None
+    from urllib.parse import unquote
+
+    note = re.fullmatch(r"(?:[^@]*/)?(@[^#]+?)(?:\.md|\.html)?(?:#.*)?", unquote(target))
+    if not note:
+        return None
+    alias = [] if note[1] in plain_text(content) else [string("|"), *content]
+    return [*words(f"[[{note[1]}"), *alias, string("]]")]
+
+
+def without_mail_links(inlines: list[Node], keys: Keys) -> list[Node] | None:
+    """R Markdown reads 如@a所述 as an address. If the first element is that, all with it undone."""
+    text = plain_text(inlines[0])
+    if inlines[0]["c"][2][0] != f"mailto:{text}" or "@" not in text:
+        return None
+    # The address ends at a colon, and the key need not.
+    joined = 1 + (len(inlines) > 1 and inlines[1]["t"] == "Str")
+    at, text = text.index("@"), plain_text(inlines[:joined])
+    found = keys.in_text(text, at, text[:at])
+    return [string(text), *inlines[joined:]] if found and found[0].kind != "guess" else None
+
+
+def raised_by_carets(inlines: list[Node], index: int) -> list[Node] | None:
+    """Pandoc 3 reads ^[@a]^ as a note and a stray caret."""
+    following, blocks = inlines[index + 1 : index + 2], inlines[index]["c"]
+    if not (following and following[0]["t"] == "Str" and following[0]["c"].startswith("^")):
+        return None
+    content: list[Node] = blocks[0]["c"] if len(blocks) == 1 and blocks[0]["t"] == "Para" else []
+    return content if any(node["t"] == "Cite" for node in content) else None
+
+
+def lone_citation(note: Node) -> Node | None:
+    """Of a note that is nothing else, as pandoc makes of \\footcite, with a period of its own."""
+    blocks = note["c"]
+    inlines = blocks[0]["c"] if len(blocks) == 1 and blocks[0]["t"] == "Para" else []
+    if inlines and inlines[1:] in ([], [string(".")]):
+        first: Node = inlines[0]
+        return first if first["t"] == "Cite" or is_ready(first) else None
+    return None
