@@ -13,8 +13,8 @@ from pandoc_gbt.normalise.catalogue import Catalogue
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.styles.base import Entry, Style
-from pandoc_gbt.text.punctuation import join, spaced, without_period
-from pandoc_gbt.text.richtext import BOLD, EMPTY, Run, Text
+from pandoc_gbt.text.punctuation import join, spaced, without_period, without_stray_mark
+from pandoc_gbt.text.richtext import BOLD, EMPTY, ENTRY_LABEL, Run, Text
 
 
 class Bibliography:
@@ -24,6 +24,11 @@ class Bibliography:
         """`keys` come in the order of their first citation; "*" stands for all."""
         self.style = style
         self.notes = Notes(style)
+        self._csl = None
+        if style.settings.style.family == "csl":
+            from pandoc_gbt.citing.csl import CslCitations
+
+            self._csl = CslCitations(style)
         works: dict[str, Work] = {}
         for cited in dict.fromkeys(keys):
             for key in catalogue.all_keys() if cited == "*" else (cited,):
@@ -60,12 +65,14 @@ class Bibliography:
         return Printed(lead, self._text(citation, place._replace(in_note=True, runs_on=False)))
 
     def _text(self, citation: Citation, place: Place) -> Text:
-        cited = [
-            Cited.of(item, entry, self.style, citation.own_pages)
-            for item in citation.items
-            if (entry := self.entry(item.key))
-        ]
-        text = self._known(cited, citation, place) if cited else EMPTY
+        known = [(item, entry) for item in citation.items if (entry := self.entry(item.key))]
+        if not known:
+            text = EMPTY
+        elif self._csl and not citation.form:
+            text = self._csl.cite(known, citation, place)
+        else:
+            cited = [Cited.of(*each, self.style, citation.own_pages) for each in known]
+            text = self._known(cited, citation, place)
         unknown = (
             spaced(item.prefix.strip(), Text(Run(f"{item.key}?", BOLD))) + item.suffix
             for item in citation.items
@@ -75,7 +82,7 @@ class Bibliography:
 
     def _known(self, items: Sequence[Cited], citation: Citation, place: Place) -> Text:
         style = self.style
-        if citation.form in ("author", "year"):
+        if citation.form in ("author", "year", "title", "number"):
             return self._part(items, citation.form)
         if citation.form == "full" or style.system == "note":
             short = not citation.form and style.settings.note_repeat == "short"
@@ -88,10 +95,17 @@ class Bibliography:
         return numeric.cite(items, style, citation.inline or style.settings.inline)
 
     def _part(self, items: Sequence[Cited], form: str) -> Text:
-        def shown(item: Cited) -> str:
-            self.style.name(item.entry)
-            return item.entry.names if form == "author" else item.entry.lettered_year
-
         comma = self.style.cite_marks.comma
-        firsts = ((text, next(group)) for text, group in groupby(items, key=shown))
+        shown = ((self._part_of(item.entry, form), item) for item in items)
+        firsts = (next(group) for _, group in groupby(shown, key=lambda pair: str(pair[0])))
         return join(comma, (i.framed(join(comma, (text, i.locator))) for text, i in firsts))
+
+    def _part_of(self, entry: Entry, form: str) -> Text:
+        if form == "title":
+            return without_stray_mark(entry.work.text("shorttitle", "title"), is_title=True)
+        if form == "number":
+            # Only a label that the list prints can be the target of a field.
+            marks = ENTRY_LABEL if entry.marker else 0
+            return Text(Run(entry.label, marks, target=entry.work.key))
+        self.style.name(entry)
+        return Text(entry.names if form == "author" else entry.lettered_year)

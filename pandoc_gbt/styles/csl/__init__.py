@@ -1,0 +1,127 @@
+"""Any CSL style: the file decides the list and, through `citing.csl`, the citations."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+
+from pandoc_gbt.csl.context import Cite, Reference
+from pandoc_gbt.csl.load import load
+from pandoc_gbt.csl.processor import Processor
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.report.progress import counted
+from pandoc_gbt.settings.options import OPTIONS, Settings
+from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.text.punctuation import join
+from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Text
+
+_HEADINGS = {"zh": "参考文献", "ru": "Список литературы"}
+# Settings of these groups yield to the file, but for those that shape what it is given.
+_OVERRULED_GROUPS = ("Names", "Titles", "Marks", "Publication")
+_HEEDED = frozenset(
+    "url urldate doi sentence-case sentence-case-booktitle keep-case capitalize-subtitle".split()
+)
+_OVERRULED = frozenset(
+    "sort compress min-compress locator-in-brackets cite-punct note-repeat numbered-list"
+    " list-order label cite-label layout".split()
+)
+
+
+class CslEntry(Entry):
+    def __init__(self, reference: Reference, place: int) -> None:
+        super().__init__(reference.variables.work, place)
+        self.reference, self.label = reference, str(reference.number)
+        self.letter = reference.year_suffix
+
+
+class CslStyle(Style):
+    def __init__(self, settings: Settings, report: Report) -> None:
+        sheet = self._sheet = load(settings.style.name, settings.resource_path, report)
+        self.processor = Processor(sheet, settings, report)
+        numeric = sheet.cites_by("citation-number") or sheet.cites_by("citation-label")
+        system = "note" if sheet.has_notes else "numeric" if numeric else "author-year"
+        language = "zh" if "zh" in sheet.layout_languages else sheet.default_locale[:2]
+        # Where the file is silent, as on the names before a number, built-in defaults hold.
+        like = settings.style._replace(
+            family="gbt" if language == "zh" else "bibtex", system=system
+        )
+        settings.tags = like.tags
+        super().__init__(settings, report)
+        self.system, self.language = system, language if language in _HEADINGS else "en"
+        self.heading = _HEADINGS.get(language, Style.heading)
+        if sheet.default_locale == "zh-TW":
+            self.heading = "參考文獻"
+        self._warn_of_overruled_settings()
+
+    @property
+    def circles_notes(self) -> bool:
+        """As Chinese journals do, unless the style names earlier notes by their digits."""
+        names_notes = "first-reference-note-number" in self._sheet.uses
+        return self.system == "note" and self.language == "zh" and not names_notes
+
+    @property
+    def adds_list(self) -> bool:
+        return self._sheet.bibliography is not None
+
+    def make_list(self, works: Sequence[Work]) -> list[Entry]:
+        references = self.processor.references(works)
+        entries = [CslEntry(reference, n) for n, reference in enumerate(references, 1)]
+        texts = self.processor.entries(references)
+        for entry in counted(entries, "formatting"):
+            entry.marker, first = _split_marker(next(texts))
+            others = (self.lay_out(work, entry, "") for work in entry.work.members[1:])
+            entry.body = join("\n", (first, *others))
+            if not entry.body:
+                what = "the style prints nothing for this entry in its list"
+                entry.work.warn(
+                    "csl-empty", what, "give it a type and fields that the style prints"
+                )
+        return list(entries)
+
+    def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
+        assert isinstance(entry, CslEntry)
+        reference = self.processor.reference(work, entry.reference.number, pages)
+        reference.detail = entry.reference.detail
+        if work in (entry.work, *entry.work.members[:1]):
+            reference.year_suffix = entry.letter
+        text = _split_marker(next(self.processor.entries([reference])))[1]
+        if re.split("[-,]", pages)[0] not in str(text):
+            self.processor.warn_of_lost_page()
+        return text
+
+    def name(self, entry: Entry) -> None:
+        if isinstance(entry, CslEntry) and not entry.names and self.system == "author-year":
+            entry.names = str(self.processor.author(Cite(entry.reference)))
+        super().name(entry)
+
+    def page_prefix(self, several: bool) -> str:
+        return "" if self.language == "zh" else super().page_prefix(several)
+
+    def _warn_of_overruled_settings(self) -> None:
+        for option in OPTIONS:
+            overruled = option.group in _OVERRULED_GROUPS or option.name in _OVERRULED
+            if overruled and option.name not in _HEEDED and self.settings.is_set(option.name):
+                what = f"`{option.name}` has no effect, since the CSL style decides that"
+                file = os.path.basename(self._sheet.file)
+                self.report.add(Problem("csl-setting", what, "remove it, or edit the style", file))
+
+
+def _split_marker(text: Text) -> tuple[Text, Text]:
+    """A label that leads the entry, with its brackets, and the rest."""
+    lead = ""
+    for index, run in enumerate(text.runs):
+        if run.marks & ENTRY_LABEL:
+            start = len(lead) + len(run.text)
+            rest = re.match(r" ?[\])）］〕】]?[.．、:：]?", str(text)[start:])
+            end = start + (rest.end() if rest else 0)
+            text = Text(*text.runs[:index], run._replace(target=""), *text.runs[index + 1 :])
+            return text.cut(0, end).strip(), text.cut(end).strip()
+        lead += run.text
+        if any(map(str.isalnum, lead)):
+            break
+    return EMPTY, text
+
+
+STYLE = CslStyle
