@@ -9,6 +9,7 @@ from pandoc_gbt.citing import numeric
 from pandoc_gbt.citing.cited import Cited
 from pandoc_gbt.citing.model import Citation, Place, Printed
 from pandoc_gbt.citing.notes import Notes
+from pandoc_gbt.citing.wording import names_of
 from pandoc_gbt.normalise.catalogue import Catalogue
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Report
@@ -60,8 +61,7 @@ class Bibliography:
             return Printed(self._text(citation, place))
         first, lead = citation.items[0], EMPTY
         if in_note_style and first.mode == "narrative" and (entry := self.entry(first.key)):
-            self.style.name(entry)
-            lead = Text(entry.names)
+            lead = names_of(entry, citation, self.style)
         return Printed(lead, self._text(citation, place._replace(in_note=True, runs_on=False)))
 
     def _text(self, citation: Citation, place: Place) -> Text:
@@ -83,7 +83,7 @@ class Bibliography:
     def _known(self, items: Sequence[Cited], citation: Citation, place: Place) -> Text:
         style = self.style
         if citation.form in ("author", "year", "title", "number"):
-            return self._part(items, citation.form)
+            return self._part(items, citation)
         if citation.form == "full" or style.system == "note":
             short = not citation.form and style.settings.note_repeat == "short"
             text = self.notes.entries(items, place, may_repeat=short)
@@ -91,21 +91,23 @@ class Bibliography:
         if style.system == "author-year":
             from pandoc_gbt.citing import author_year
 
-            return author_year.cite(items, style)
-        return numeric.cite(items, style, citation.inline or style.settings.inline)
+            return author_year.cite(items, style, citation)
+        return numeric.cite(items, style, citation.inline or style.settings.inline, citation)
 
-    def _part(self, items: Sequence[Cited], form: str) -> Text:
+    def _part(self, items: Sequence[Cited], citation: Citation) -> Text:
         comma = self.style.cite_marks.comma
-        shown = ((self._part_of(item.entry, form), item) for item in items)
+        shown = ((self._part_of(item.entry, citation), item) for item in items)
         firsts = (next(group) for _, group in groupby(shown, key=lambda pair: str(pair[0])))
         return join(comma, (i.framed(join(comma, (text, i.locator))) for text, i in firsts))
 
-    def _part_of(self, entry: Entry, form: str) -> Text:
-        if form == "title":
+    def _part_of(self, entry: Entry, citation: Citation) -> Text:
+        if citation.form == "author":
+            return names_of(entry, citation, self.style)
+        if citation.form == "title":
             return without_stray_mark(entry.work.text("shorttitle", "title"), is_title=True)
-        if form == "number":
+        if citation.form == "number":
             # Only a label that the list prints can be the target of a field.
             marks = ENTRY_LABEL if entry.marker else 0
             return Text(Run(entry.label, marks, target=entry.work.key))
         self.style.name(entry)
-        return Text(entry.names if form == "author" else entry.lettered_year)
+        return Text(entry.lettered_year)

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 
 from pandoc_gbt.citing.locator import Locator, split_suffix
 from pandoc_gbt.citing.model import Citation, Item, Place
+from pandoc_gbt.citing.wording import names_of
+from pandoc_gbt.csl.case import capitalised
 from pandoc_gbt.csl.context import Cite
 from pandoc_gbt.csl.locators import read_locator
 from pandoc_gbt.csl.positions import Positions
@@ -34,7 +36,7 @@ class CslCitations:
             (first, entry), lead, remark = group[0], EMPTY, EMPTY
             cites = [self._cite(*each, citation) for each in group]
             if first.mode == "narrative" and self._style.system != "note":
-                lead = spaced(cites[0].prefix, self._author(cites[0], entry))
+                lead = spaced(cites[0].prefix, self._author(cites[0], entry, citation))
                 cites[0] = cites[0]._replace(prefix=EMPTY, suppress_author=True)
             if self._raised:
                 # Words are not raised with the numbers.
@@ -71,14 +73,13 @@ class CslCitations:
         label, number = read_locator(locator.text, self._processor.style)
         return cite._replace(locator=number, label=label, typed=locator.text)
 
-    def _author(self, cite: Cite, entry: Entry) -> Text:
+    def _author(self, cite: Cite, entry: Entry, citation: Citation) -> Text:
         if author := self._processor.author(cite._replace(suppress_author=False)):
-            return author
+            return Text(*capitalised(list(author.runs))) if citation.capital else author
         # A style that leads with a title or "Anon" keeps it inside the brackets.
         if self._style.system == "author-year":
             return EMPTY
-        self._style.name(entry)
-        return Text(entry.names)
+        return names_of(entry, citation, self._style)
 
     def _printed(
         self, cites: list[Cite], citation: Citation, place: Place, keep_first: bool

@@ -105,7 +105,8 @@ def compile_label(element: Element, scope: Scope) -> Render:
         if variable == "locator":
             term, context.label_shown = context.cite.label, True
         several = plural == "always" or (plural != "never" and _is_plural(value, variable))
-        return inner.runs(scope.locale.term(term, form, several))
+        word = scope.locale.term(term, form, several)
+        return [] if "%s" in word else inner.runs(word)
 
     return scope.decorated(element, label)
 

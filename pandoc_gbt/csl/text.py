@@ -79,6 +79,9 @@ def _number(variable: str, element: Element, context: Context, scope: Scope) -> 
     shown = value
     if element.tag == "number" and numbers.is_numeric(value) and not scope.key:
         shown = numbers.in_form(value, element.get("form"), variable, scope)
+        # CSL-M lets a term such as 第%s版 frame its number.
+        frame = scope.locale.own_term(variable)
+        shown = frame.replace("%s", shown) if "%s" in frame else shown
     if variable in numbers.RANGED:
         shown = numbers.with_ranges(shown, variable, context, scope)
     if variable == "citation-number":
