@@ -1,0 +1,78 @@
+"""`install`, and the Lua front that it writes, called as editors call it."""
+
+import os
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+from support import BUNDLED, LIBRARY, gbt, run
+
+SOURCE = "---\nbibliography: refs.bib\n---\n\n甲[@lin]，如@gu所述。"
+ENTRY = "[1] 林望舒. 水库调度[M]"
+# That of a program started from the desktop.
+NO_PATH = {"PATH": os.defpath}
+
+
+@pytest.fixture(autouse=True)
+def installed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("书 稿").mkdir()
+    Path("书 稿/a.md").write_text(SOURCE, encoding="utf-8")
+    shutil.copy(LIBRARY, "书 稿/refs.bib")
+    assert gbt("install", "pandoc", "--to", "过滤 器").returncode == 0
+
+
+def export(pandoc, *arguments, to="plain", **how):
+    done = run(pandoc, "-L", "过滤 器/gbt.lua", "-t", to, *arguments, env=NO_PATH, **how)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+def test_it_knows_the_manuscripts_folder_and_the_resource_path(pandoc):
+    assert ENTRY in export(pandoc, "书 稿/a.md")
+    assert ENTRY in export(pandoc, "--resource-path=书 稿", given=SOURCE)
+
+
+def test_it_leaves_nothing_in_the_metadata(pandoc):
+    assert export(pandoc, "-s", to="markdown", given="甲") == "甲\n"
+
+
+def test_pandoc_finds_it_in_its_data_folder(pandoc, tmp_path):
+    home = {name: str(tmp_path / "用户") for name in ("XDG_DATA_HOME", "HOME")}
+    assert "--lua-filter=gbt.lua" in gbt("install", "pandoc", env=home).stdout
+    assert ENTRY in run(pandoc, "书 稿/a.md", "-L", "gbt.lua", "-t", "plain", env=home).stdout
+
+
+def test_another_filter_of_that_name_stays():
+    Path("gbt.lua").write_text("-- mine")
+    assert gbt("install", "pandoc", "--to", ".").returncode == 2
+    assert gbt("install", "pandoc", "--to", "过滤 器").returncode == 0
+
+
+def test_the_quarto_extension():
+    gbt("install", "quarto")
+    extension = Path("_extensions/pandoc-gbt")
+    [name] = yaml.safe_load((extension / "_extension.yml").read_text())["contributes"]["filters"]
+    # Quarto hands pandoc a copy, and tells filters of the original.
+    prelude = 'quarto = { doc = { input_file = "书 稿/a.qmd" } }\n'
+    Path("q.lua").write_bytes(prelude.encode() + (extension / name).read_bytes())
+    assert ENTRY in run(BUNDLED, "-L", "q.lua", "-t", "plain", given=SOURCE, env=NO_PATH).stdout
+
+
+@pytest.mark.skipif(
+    not shutil.which("Rscript") or run("Rscript", "-e", "library(bookdown)").returncode,
+    reason="needs R with bookdown",
+)
+def test_bookdown():
+    shutil.copy(LIBRARY, "refs.bib")
+    Path("index.Rmd").write_text(SOURCE.replace("甲", "# 一 {#one}\n\n甲"), encoding="utf-8")
+    Path("02.Rmd").write_text("# 二\n\n第\\@ref(one)章[@voss]。", encoding="utf-8")
+    output = {"bookdown::word_document2": {"pandoc_args": ["--lua-filter=过滤 器/gbt.lua"]}}
+    Path("_output.yml").write_text(yaml.safe_dump(output))
+    done = run("Rscript", "-e", "bookdown::render_book('index.Rmd')", env={"LC_ALL": "C.UTF-8"})
+    assert done.returncode == 0, done.stderr
+    text = run(BUNDLED, "_book/_main.docx", "-t", "plain").stdout
+    assert (ENTRY in text, "第1章" in text, text.count("Convex")) == (True, True, 1)
+    assert b"mailto" not in zipfile.ZipFile("_book/_main.docx").read("word/_rels/document.xml.rels")

@@ -1,0 +1,204 @@
+"""`convert` and the manuscripts that it, `check` and `extract` read."""
+
+import json
+import os
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from support import BUNDLED, LIBRARY, gbt, run
+
+from pandoc_gbt.conversion.pdf import with_relative_paths
+
+TITLE = "水库调度"
+HEAD = "---\nbibliography: refs.bib\n---\n\n"
+needs_scripts = pytest.mark.skipif(os.name == "nt", reason="the stand-in is a script")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(LIBRARY, "refs.bib")
+    write("a.md", HEAD + "甲[@lin]。")
+
+
+def write(name, text, encoding="utf-8"):
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    Path(name).write_text(text, encoding=encoding)
+
+
+def script(name, code):
+    write(name, f"#!{sys.executable}\nimport json, os, sys\n{code}")
+    Path(name).chmod(0o755)
+
+
+def plain(*arguments, **how):
+    return gbt("convert", *arguments, "-t", "plain", "-o", "-", **how)
+
+
+def first_on_path(folder):
+    return {"PATH": os.pathsep.join([os.path.abspath(folder), os.environ["PATH"]])}
+
+
+@needs_scripts
+def test_pandoc_reads_once_and_a_users_filter_runs_once(pandoc):
+    script(
+        "bin/pandoc",
+        f"print(sys.argv[1], file=open('starts', 'a'), flush=True)\nos.execv({pandoc!r}, sys.argv)",
+    )
+    write("own.lua", "function Pandoc() io.write('for ', FORMAT) end")
+    done = gbt("convert", "a.md", "-L", "own.lua", "-o", "a.docx", env=first_on_path("bin"))
+    assert (done.stdout, done.stderr) == ("for docx", "")
+    assert len([line for line in Path("starts").read_text().split() if line != "--version"]) == 1
+
+
+def test_nothing_of_the_run_is_left_in_the_output():
+    assert json.loads(gbt("convert", "a.md", "-t", "json", "-o", "-").stdout)["meta"].keys() == {
+        *("abstract-title", "lang", "toc-title")
+    }
+    write("none.md", "甲")
+    gbt("convert", "none.md", "-o", "a.docx")
+    assert (
+        b"-doc"
+        not in zipfile.ZipFile("a.docx").read("docProps/custom.xml").partition(b"<property")[2]
+    )
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "utf-16", "utf-16-be", "utf-8-sig"])
+def test_manuscripts_from_notepad(encoding):
+    write("稿/论文.md", HEAD + "山洪是常见的灾害[@lin]。\n如@gu所述[@nobody]。", encoding)
+    done = plain("稿/论文.md")
+    assert ("山洪是常见的灾害" in done.stdout, TITLE in done.stdout) == (True, True)
+    assert done.stderr.startswith("pandoc-gbt: 稿/论文.md:6: warning: nobody")
+    assert "{gu," in gbt("extract", "稿/论文.md").stdout
+    assert "gu: the manuscript never cites" not in gbt("check", "稿/论文.md").stdout
+
+
+def test_an_old_word_file_is_refused_by_name():
+    Path("a.doc").write_bytes(b"\xd0\xcf\x11\xe0\0\0")
+    assert "a Word or Excel file, not text; save the manuscript as" in plain("a.doc").stderr
+
+
+def test_a_footnote_that_starts_with_a_key():
+    write("a.md", HEAD + "甲[^1]，@gu 乙\n\n[^1]: @lin.\n")
+    done = plain("a.md")
+    assert (TITLE in done.stdout, "山洪" in done.stdout, done.stderr) == (True, True, "")
+
+
+def test_patterns_are_expanded():
+    write("b.md", "乙[@gu]。")
+    assert plain("*.md").stdout == plain("a.md", "b.md").stdout
+    assert TITLE in gbt("format", "r*.bib").stdout
+    assert "x*.bib: error: no such file" in gbt("format", "x*.bib").stderr
+
+
+def test_quiet_prints_errors_only():
+    write("a.md", HEAD + "[@nobody] ![](absent.png)")
+    loud, quiet = (gbt("convert", "a.md", "-o", "a.docx", f"-Mgbt-quiet={on}") for on in (0, 1))
+    assert ("nobody" in loud.stderr, "absent.png" in loud.stderr) == (True, True)
+    assert (quiet.returncode, quiet.stderr) == (0, "")
+    assert gbt("format", "refs.bib", "--keys=nobody", "--set=quiet=true").stderr == ""
+    assert "no such file" in gbt("format", "absent.bib", "--set=quiet=true").stderr
+    assert "nobody" in plain("a.md", "-Mgbt-quiet", "-Mgbt-strict").stderr
+
+
+class TestPandocsOptions:
+    @pytest.mark.parametrize(
+        "arguments",
+        [
+            ["-d", "默认"],
+            ["--resource-path=lib", "--resource-path", "other"],
+            ["-d", "lib/here.yaml"],
+        ],
+    )
+    def test_the_resource_path(self, pandoc, arguments):
+        os.renames("refs.bib", "lib/refs.bib")
+        write("默认.yaml", "resource-path: [., lib]")
+        write("lib/here.yaml", 'resource-path: ["${.}"]')
+        assert TITLE in plain("a.md", *arguments, env=first_on_path(os.path.dirname(pandoc))).stdout
+
+    def test_a_defaults_file_may_name_everything(self):
+        write("书/一.md", HEAD + "山洪是常见的灾害[@lin]。", "gbk")
+        write(
+            "书/d.yaml", "input-files:\n- ${.}/一.md\noutput-file: out.txt\nto: plain\ntoc: false"
+        )
+        assert gbt("convert", "-d", "书/d").stderr == ""
+        assert Path("out.txt").read_text("utf-8").count("山洪是常见的灾害") == 1
+
+    def test_the_engine_of_a_defaults_file(self):
+        write("d.yaml", "pdf-engine: lualatex\npdf-engine-opts: [--no-such-option]")
+        assert "lualatex" in gbt("convert", "a.md", "-dd", "-o", "a.pdf", "--verbose").stderr
+
+    def test_the_template_in_the_data_folder(self):
+        os.makedirs("data/pandoc")
+        run(BUNDLED, "-o", "data/pandoc/reference.docx", "--print-default-data-file=reference.docx")
+        gbt("convert", "a.md", "-o", "a.docx", "--data-dir=data/pandoc")
+        assert "黑体" not in zipfile.ZipFile("a.docx").read("word/styles.xml").decode()
+
+    def test_its_errors_keep_their_lines(self):
+        done = plain("a.md", "--no-such-option")
+        assert (done.returncode, done.stderr.startswith("Unknown option")) == (2, True)
+
+
+@needs_scripts
+class TestCrossref:
+    @pytest.fixture
+    def words(self):
+        """The metadata that a stand-in for pandoc-crossref gets."""
+        code = "text = sys.stdin.read()\njson.dump(json.loads(text)['meta'], open('got', 'w'))\nprint(text)"
+        script("bin/pandoc-crossref", code)
+
+        def convert(*arguments):
+            assert TITLE in plain("a.md", *arguments, env=first_on_path("bin")).stdout
+            got = json.loads(Path("got").read_text()) if os.path.exists("got") else {}
+            return {name: value["c"] for name, value in got.items()}
+
+        return convert
+
+    @pytest.mark.parametrize("arguments", [[], ["-F", "pandoc-crossref"]])
+    def test_the_users_file_wins(self, words, arguments):
+        write("pandoc-crossref.yaml", "figureTitle: 插图")
+        got = words(*arguments)
+        assert (got["tableTitle"], "figureTitle" in got) == ("表", False)
+
+    def test_it_gives_way_to_numbering(self, words):
+        assert words("-Mgbt-numbering=document") == {}
+
+
+class TestNoInputIsOverwritten:
+    @pytest.mark.parametrize(
+        "arguments",
+        [
+            ["convert", "a.md", "--metadata-file=m.json", "-t", "plain", "-o", "m.json"],
+            ["convert", "a.md", "-H", "head.html", "-o", "head.html"],
+            ["convert", "a.md", "-t", "plain", "-o", "refs.bib"],
+            ["convert", "a.md", "-Mgbt-style=school.yaml", "-t", "plain", "-o", "base.yaml"],
+            ["format", "refs.bib", "--style", "school.yaml", "-o", "school.yaml"],
+            ["format", "refs.bib", "-o", "locked.txt"],
+        ],
+    )
+    def test_refused(self, arguments):
+        texts = {"m.json": "{}", "school.yaml": "style: base.yaml", "base.yaml": "style: numeric"}
+        for name, text in (texts | {"head.html": "<!-- -->", "locked.txt": "keep"}).items():
+            write(name, text)
+        os.chmod("locked.txt", 0o444)
+        before = {path: path.read_bytes() for path in Path().iterdir()}
+        assert gbt(*arguments).returncode == 2
+        assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_bare_list_keeps_keys_and_dashes():
+    write("k.bib", "@book{a&b--c, title={T}, doi={10.1/a--b...c}}\n@book{d#1, title={U}}")
+    markdown = gbt("format", "k.bib", "--to", "markdown").stdout
+    assert "10.1/a--b...c" in run(BUNDLED, "-t", "plain", given=markdown).stdout
+    done = gbt("format", "k.bib", "--to", "latex")
+    assert r"\bibitem{a&b--c}" in done.stdout
+    assert "d#1: LaTeX cannot take this key, and it was written as `d-1`" in done.stderr
+
+
+@pytest.mark.parametrize("written", [r"C:\\临时\\1\\media/图\\a.png", "C:/临时/1/media/图/a.png"])
+def test_typst_gets_no_backslashes(written):
+    source = f'image("{written}") "a\\\\b"'
+    assert with_relative_paths(source, r"C:\临时\1") == 'image("./media/图/a.png") "a\\\\b"'

@@ -1,0 +1,43 @@
+import pytest
+from support import gbt, run
+
+from pandoc_gbt.conversion.quotes import mend_quotes
+from pandoc_gbt.document.tree import Document
+
+
+def mended(pandoc, text, to, reader="markdown"):
+    document = Document(run(pandoc, "-f", reader, "-t", "json", given=text).stdout)
+    mend_quotes(document, to)
+    return run(pandoc, "-f", "json", "-t", to, "--wrap=none", given=document.dump()).stdout.strip()
+
+
+@pytest.mark.parametrize("reader", ["markdown", "gfm"])
+@pytest.mark.parametrize("to", ["latex", "plain"])
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ('他说"你好"。', "他说“你好”。"),
+        ('"甲"和"乙"', "“甲”和“乙”"),
+        ('他说"你好，"她说"再见"', "他说“你好，”她说“再见”"),
+        ('已有“甲”，又有"乙"', "已有“甲”，又有“乙”"),
+        ("他说：“甲“乙”丙”", "他说：“甲“乙”丙”"),
+    ],
+)
+def test_marks_pair_up(pandoc, reader, to, typed, printed):
+    assert mended(pandoc, typed, to, reader) == printed
+
+
+def test_in_headings_emphasis_and_notes(pandoc):
+    text = mended(pandoc, '# 论"甲"\n\n说**"乙"**了^[注"丙"]', "html")
+    assert all(f"“{word}”" in text for word in "甲乙丙")
+
+
+def test_what_is_no_chinese_quotation_stays(pandoc):
+    assert mended(pandoc, 'He said "no".', "latex") == "He said ``no''."
+    assert mended(pandoc, '直径5"的管', "plain") == "直径5”的管"
+    assert mended(pandoc, '写`"甲"`', "plain") == '写"甲"'
+
+
+def test_through_convert():
+    done = gbt("convert", "-", "-t", "typst", "-o", "-", given='他说"你好"。')
+    assert "他说“你好”。" in done.stdout
