@@ -1,6 +1,5 @@
 """What only Windows shows. scripts/wine.py runs these under Wine, in code page 936."""
 
-import base64
 import os
 import shutil
 import sys
@@ -16,7 +15,6 @@ from pandoc_gbt.report.problems import GbtError
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 TITLE = "水库调度"
-PNG = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
 
 
 @pytest.fixture(autouse=True)
@@ -25,7 +23,7 @@ def thesis(tmp_path, monkeypatch):
         (tmp_path / name).mkdir(parents=True)
     monkeypatch.chdir(tmp_path / "毕业 论文")
     shutil.copy(LIBRARY, r"文献\_库.bib")
-    Path(r"图\流域.png").write_bytes(base64.b64decode(PNG))
+    shutil.copy(ROOT / "docs" / "page.png", r"图\流域.png")
     text = "---\nbibliography: 文献\\_库.bib\n---\n\n山洪是常见的灾害[@lin]。\n\n![](图/流域.png)\n"
     Path("正文.md").write_text(text, encoding="utf-8")
     Path("记事本.md").write_text(text, encoding="gbk")

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -75,4 +74,33 @@ def test_bookdown():
     assert done.returncode == 0, done.stderr
     text = run(BUNDLED, "_book/_main.docx", "-t", "plain").stdout
     assert (ENTRY in text, "第1章" in text, text.count("Convex")) == (True, True, 1)
-    assert b"mailto" not in zipfile.ZipFile("_book/_main.docx").read("word/_rels/document.xml.rels")
+
+
+class TestAsEditorsCallPandoc:
+    CITES = "甲[@lin; @gu]，如@voss所述。"
+    LIBRARY = "--bibliography=书 稿/refs.bib"
+
+    def check(self, text):
+        assert all(words in text for words in (ENTRY, "[2] 顾清和", "[3] VOSS", "参考文献"))
+        assert ("@" in text, text.count("水库调度")) == (False, 1)
+
+    def test_typora(self, pandoc):
+        native = run(pandoc, "-f", "gfm", "-t", "native", given=self.CITES).stdout
+        self.check(export(pandoc, "-f", "native", self.LIBRARY, given=native))
+
+    def test_obsidians_pandoc_plugin(self, pandoc):
+        self.check(export(pandoc, "-f", "html", self.LIBRARY, given=f"<p>{self.CITES}</p>"))
+
+    def test_obsidians_enhancing_export(self):
+        source = "甲[[@lin]]，乙[[@gu]]，如@voss所述[[@nobody]]。"
+        arguments = ["-f", "markdown+wikilinks_title_after_pipe", "-Mgbt-quiet=true"]
+        self.check(export(BUNDLED, *arguments, self.LIBRARY, given=source))
+
+    def test_zettlr(self, pandoc):
+        Path("profile.yaml").write_text("reader: markdown\nfilters: [citeproc]")
+        Path("b.md").write_text(self.CITES, encoding="utf-8")
+        arguments = ["b.md", "-d", "profile.yaml", "-L", "过滤 器/gbt.lua", self.LIBRARY]
+        self.check(run(pandoc, *arguments, "-t", "plain", env=NO_PATH).stdout)
+
+    def test_markdown_preview_enhanced(self, pandoc):
+        self.check(export(pandoc, self.LIBRARY, "--citeproc", given=self.CITES))

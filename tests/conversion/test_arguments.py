@@ -28,7 +28,8 @@ def test_every_option_with_a_value_is_known(pandoc):
 def test_inputs_are_told_from_values(pandoc, line):
     arguments = PandocArguments(line.split())
     assert (arguments.inputs, arguments.last("to")) == (["a.md", "b.md"], "html")
-    assert run(pandoc, "--dump-args", *arguments.options).stdout.split() == ["-"]
+    # It lists the output, then the inputs.
+    assert run(pandoc, "--dump-args", *arguments.options, "x").stdout.split() == ["-", "x"]
 
 
 def test_defaults_files_inherit_and_later_values_win(tmp_path, monkeypatch):

@@ -147,7 +147,7 @@ class TestCrossref:
     @pytest.fixture
     def words(self):
         """The metadata that a stand-in for pandoc-crossref gets."""
-        code = "text = sys.stdin.read()\njson.dump(json.loads(text)['meta'], open('got', 'w'))\nprint(text)"
+        code = "text = input()\njson.dump(json.loads(text)['meta'], open('got', 'w'))\nprint(text)"
         script("bin/pandoc-crossref", code)
 
         def convert(*arguments):
