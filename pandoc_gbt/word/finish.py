@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.citing.notes import circled
+from pandoc_gbt.text.characters import circled
 from pandoc_gbt.word import ooxml
 from pandoc_gbt.word.package import BODY, FOOTNOTES, STYLES, read_parts, with_parts
 from pandoc_gbt.word.styles import own_style
@@ -18,7 +18,7 @@ _WISH = r"<!--gbt-notes (\w+) (\w+)-->"
 _SECTION = r"<w:sectPr\b[^>]*/>|<w:sectPr\b(?:<w:sectPrChange.*?</w:sectPrChange>|.)*?</w:sectPr>"
 _NOTE = r'<w:footnoteReference w:id="(\d+)" ?/>'
 # A section ends with a paragraph; this one is a point high.
-_BREAK = (
+_SLIVER = (
     '<w:p><w:pPr><w:snapToGrid w:val="0"/>'
     '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>{}</w:pPr></w:p>'
 )
@@ -36,6 +36,8 @@ def finish_docx(docx: bytes) -> bytes:
     circles, restart = wanted[1] == "circled", wanted[2]
     body = _with_chapter_sections(re.sub(_WISH, "", parts[BODY]))
     parts[BODY] = re.sub(_SECTION, lambda s: _marked(s[0], circles, restart), body, flags=re.DOTALL)
+    if restart == "chapter":
+        parts[BODY] = _with_recount(parts[BODY])
     if restart != "page":
         _type_marks(parts, circles, restart)
     parts[BODY] = parts[BODY].replace(CHAPTER, "")
@@ -55,10 +57,19 @@ def _with_chapter_sections(body: str) -> str:
         has_notes = re.search(_NOTE, text)
         for chapter in chapters:
             if has_notes:
-                text, section = text + _BREAK.format(section), _continued(section)
+                text, section = text + _SLIVER.format(section), _continued(section)
             text, has_notes = text + CHAPTER + chapter, re.search(_NOTE, chapter)
         pieces[index - 1 : index + 1] = text, section
     return "".join(pieces)
+
+
+def _with_recount(body: str) -> str:
+    """An empty section before the last: LibreOffice numbers notes only when the rule changes."""
+    before, ending, last = body.rpartition("</w:sectPr></w:pPr></w:p>" + CHAPTER)
+    if not ending:
+        return body
+    section = re.findall(_SECTION, last, flags=re.DOTALL)[0]
+    return before + ending + _SLIVER.format(section.replace("eachSect", "continuous")) + last
 
 
 def _continued(section: str) -> str:
@@ -90,6 +101,12 @@ def _inserted(section: str, child: str, after: tuple[str, ...]) -> str:
     return re.sub("".join(earlier), lambda found: found[0] + child, section, count=1, flags=re.S)
 
 
+def _symbol(char: str) -> str:
+    """As text, LibreOffice would print it twice. Every Windows has these two fonts."""
+    font = "Times New Roman" if char.isascii() else "MS Gothic"
+    return f'<w:sym w:font="{font}" w:char="{ord(char):04X}"/>'
+
+
 def _type_marks(parts: dict[str, str], circles: bool, restart: str) -> None:
     """Give a mark of its own to each note that Word would count wrong, or leave uncircled."""
     typed: dict[str, str] = {}
@@ -106,8 +123,8 @@ def _type_marks(parts: dict[str, str], circles: bool, restart: str) -> None:
         if ours == words + 1 and (ooxml.is_circled(mark) or not circles):
             words += 1
             return found[0]
-        typed[found[1]] = f"<w:t>{mark}</w:t>"
-        return f'<w:footnoteReference w:customMarkFollows="1" w:id="{found[1]}"/>{typed[found[1]]}'
+        typed[found[1]] = "".join(map(_symbol, mark))
+        return f'<w:footnoteReference w:customMarkFollows="1" w:id="{found[1]}"/><w:t>{mark}</w:t>'
 
     def retyped(note: re.Match[str]) -> str:
         return re.sub("<w:footnoteRef ?/>", lambda mark: typed.get(note[1], mark[0]), note[0])

@@ -14,7 +14,7 @@ from pandoc_gbt.filter.place.lists import Lists
 from pandoc_gbt.filter.place.pairing import Pairing
 from pandoc_gbt.filter.place.splice import Filled, sentence_goes_on, splice, text_before
 from pandoc_gbt.filter.writers import make_writer
-from pandoc_gbt.filter.writers.model import Target
+from pandoc_gbt.filter.writers.model import Citing, NoteMarks, Target
 from pandoc_gbt.text.punctuation import join, spaced
 from pandoc_gbt.text.richtext import NOTE_MARK, Run, Text
 
@@ -25,18 +25,23 @@ class Renderer:
         self._metadata, self._style = manuscript.metadata, manuscript.formatter.style
         document = manuscript.document
         self._writer = make_writer(
-            output_format, self._settings, self._metadata, document.api_version
+            output_format, self._settings, self._metadata, document.api_version, manuscript.report
         )
         self._lists = Lists(self._metadata, self._style)
         self._linking = self._metadata.flag("link-citations", True)
+        # Other styles leave the writer's own notes alone, unless asked.
+        self._sets_marks = self._style.circles_notes or self._settings.is_set("note-restart")
+        counts = self._sets_marks or self._style.system == "note"
+        self._restart = self._writer.note_restart() if counts else "none"
         self._note_number = 0
+        self._note_numbers: list[int] = []
+        self._chapters: list[ChapterStart] = []
         self._notes: dict[str, Target] = {}
         self._own_notes: dict[str, Node] = {}
         # The places that cite each listed entry, by the entry's id.
         self._cited_at: dict[str, list[Target]] = {}
 
     def render(self) -> None:
-        blocks = self._manuscript.document.blocks
         hosts: dict[int, list[Any]] = {}
         printed = []
         for part, bibliography, targets in Pairing(self._manuscript, self._lists).parts():
@@ -47,9 +52,10 @@ class Renderer:
             for run in answer.text.runs + answer.note.runs
             if run.marks & NOTE_MARK
         }
-        for site, place, answer, targets in printed:
-            note = self._notes[place.note_id] if place.note_id in repeated else None
-            site.host[site.position] = Filled(answer, self._nodes(site, answer, targets, note))
+        for site, citing, answer, targets in printed:
+            note = self._notes[citing.place.note_id] if citing.place.note_id in repeated else None
+            nodes = self._nodes(site, citing, answer, targets, note)
+            site.host[site.position] = Filled(answer, nodes)
             hosts[id(site.host)] = site.host
         after_punctuation = self._metadata.flag("notes-after-punctuation", False)
         for host in hosts.values():
@@ -57,38 +63,38 @@ class Renderer:
         for note_id in sorted(repeated & self._own_notes.keys()):
             self._writer.mark_own_note(self._own_notes[note_id], self._notes[note_id])
         self._write_lists()
-        if self._style.system == "note":
-            prologue = self._writer.circle_notes()
-            blocks[:0] = prologue
-            if self._writer.scopes_the_abstract:
-                self._metadata.start_abstract_with(prologue)
+        if self._sets_marks or self._restart != "none":
+            self._set_marks()
         self._metadata.consume()
+        for name, value in self._writer.properties(self._style).items():
+            self._manuscript.document.meta[name] = {"t": "MetaString", "c": value}
 
     def _answers(
         self, part: Part, bibliography: Bibliography
-    ) -> Iterator[tuple[Site, Place, Printed]]:
+    ) -> Iterator[tuple[Site, Citing, Printed]]:
         own_note = Place()
         for event in part.events:
             if isinstance(event, ChapterStart):
-                if self._writer.restarts_notes:
+                if self._restart == "chapter":
+                    self._chapters.append(event)
                     self._note_number = 0
                     bibliography.notes.forget()
             elif not isinstance(event, Site):
-                own_note = self._take_note(self._next_note())._replace(in_note=True)
+                own_note = self._take_note(self._next_note())
                 self._own_notes[own_note.note_id] = event
             elif event.context.text_only:
                 silent = self._style.system == "note" or event.citation.footnote
                 answer = Printed(Text()) if silent else bibliography.cite(event.citation, Place())
-                yield event, Place(), answer
+                yield event, Citing(event.citation, bibliography, Place()), answer
             else:
                 place = own_note if event.context.note else self._next_note()
-                place = place._replace(
-                    runs_on=sentence_goes_on(event), nameable=not event.context.unreachable
-                )
+                # Which page a note falls on, and so its mark, is not known here.
+                nameable = not event.context.unreachable and self._restart != "page"
+                place = place._replace(runs_on=sentence_goes_on(event), nameable=nameable)
                 answer = bibliography.cite(self._as_meant(event), place)
                 if answer.note:
-                    self._take_note(place)
-                yield event, place, answer
+                    place = self._take_note(place)
+                yield event, Citing(event.citation, bibliography, place), answer
 
     def _next_note(self) -> Place:
         # No key has a space, so these cannot be mistaken for one.
@@ -96,8 +102,17 @@ class Renderer:
 
     def _take_note(self, place: Place) -> Place:
         self._note_number += 1
+        self._note_numbers.append(self._note_number)
         self._notes[place.note_id] = self._lists.target(place.note_id.replace("note ", "gbt-note-"))
-        return place
+        return place._replace(in_note=True)
+
+    def _set_marks(self) -> None:
+        blocks, writer = self._manuscript.document.blocks, self._writer
+        prologue = writer.note_prologue(NoteMarks(self._style.circles_notes, self._note_numbers))
+        restarts = {id(chapter.block): writer.chapter_prologue() for chapter in self._chapters}
+        blocks[:] = [*prologue, *(new for b in blocks for new in (*restarts.get(id(b), ()), b))]
+        if writer.scopes_the_abstract:
+            self._metadata.start_abstract_with(prologue)
 
     def _as_meant(self, site: Site) -> Citation:
         words = self._settings.inline_after
@@ -106,7 +121,12 @@ class Renderer:
         return site.citation
 
     def _nodes(
-        self, site: Site, answer: Printed, targets: dict[str, Target], note: Target | None
+        self,
+        site: Site,
+        citing: Citing,
+        answer: Printed,
+        targets: dict[str, Target],
+        note: Target | None,
     ) -> list[Node]:
         if site.context.text_only:
             return [string(str(answer.text).replace("\ufffc", ""))] if answer.text else []
@@ -114,10 +134,12 @@ class Renderer:
         wanted = {run.target for run in answer.text.runs + answer.note.runs if run.target}
         links = {name: targets[name] for name in wanted if linked and name in targets}
         links |= {name: self._notes[name] for name in wanted if name in self._notes}
-        keys = [item.key for item in site.citation.items]
-        elements = self._writer.citation(answer.text, keys, links)
+        writer = self._writer
         if answer.note:
-            elements += self._writer.note(self._writer.citation(answer.note, keys, links), note)
+            elements = writer.citation(answer.text, citing.keys, links)
+            elements += writer.note(writer.cite(answer.note, citing, links), note)
+        else:
+            elements = writer.cite(answer.text, citing, links)
         if self._settings.backref and elements and not site.context.unreachable:
             elements = self._backref_anchor(site, targets) + elements
         return [element.to_json() for element in elements]

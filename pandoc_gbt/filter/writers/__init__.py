@@ -6,6 +6,7 @@ from importlib import import_module
 
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.filter.writers.base import Writer
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
 
 _FORMATS = {
@@ -24,8 +25,15 @@ _MODULES = {name: module for module, names in _FORMATS.items() for name in names
 
 
 def make_writer(
-    output_format: str, settings: Settings, metadata: Metadata, api_version: tuple[int, ...]
+    output_format: str,
+    settings: Settings,
+    metadata: Metadata,
+    api_version: tuple[int, ...],
+    report: Report | None = None,
 ) -> Writer:
-    module = import_module(f"{__name__}.{_MODULES.get(output_format, 'markdown')}")
+    name = _MODULES.get(output_format, "markdown")
+    if name == "docx" and settings.word_fields == "zotero":
+        name = "zotero"
+    module = import_module(f"{__name__}.{name}")
     writer: type[Writer] = module.WRITER
-    return writer(settings, metadata, api_version)
+    return writer(settings, metadata, api_version, report or Report())

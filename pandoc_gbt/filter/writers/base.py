@@ -26,8 +26,10 @@ from panflute.elements import (
 
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Node
-from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.filter.writers.model import Citing, Links, Listed, NoteMarks, ReferenceList, Target
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.base import Style
 from pandoc_gbt.text import richtext
 from pandoc_gbt.text.richtext import Run, Text
 
@@ -59,15 +61,18 @@ class Untouched(Inline, Block):  # type: ignore[misc]
 
 
 class Writer:
-    # Whether notes are numbered afresh after each level-1 heading.
-    restarts_notes = False
-    # Whether the abstract comes before the body takes effect, and so needs `circle_notes` too.
+    # Whether the abstract comes before the body takes effect, and so needs `note_prologue` too.
     scopes_the_abstract = False
 
     def __init__(
-        self, settings: Settings, metadata: Metadata, api_version: tuple[int, ...]
+        self, settings: Settings, metadata: Metadata, api_version: tuple[int, ...], report: Report
     ) -> None:
         self.settings, self.metadata, self.api_version = settings, metadata, api_version
+        self.report = report
+
+    def properties(self, style: Style) -> dict[str, str]:
+        """Metadata to add, once all is written."""
+        return {}
 
     # Text
 
@@ -110,6 +115,10 @@ class Writer:
 
     # Citations and notes
 
+    def cite(self, text: Text, citing: Citing, links: Links) -> list[Element]:
+        """The text that stands for the works: the note's, if the citation makes a note."""
+        return self.citation(text, citing.keys, links)
+
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
         """Never a Cite element, which some writers, and a later --citeproc, would overwrite."""
         return self.inlines(text, links)
@@ -129,8 +138,16 @@ class Writer:
     def note_mark(self, mark: str, target: Target) -> list[Element]:
         return [Str(mark)]
 
-    def circle_notes(self) -> list[Node]:
+    def note_restart(self) -> str:
+        """Where the marks will really start again: none, chapter or page."""
+        return "none"
+
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
         """Blocks for the start of the body. Metadata is no place for them: -H would override it."""
+        return []
+
+    def chapter_prologue(self) -> list[Node]:
+        """Blocks that restart the marks."""
         return []
 
     # Lists
@@ -176,10 +193,14 @@ class Writer:
 
 def label_width(label: str) -> float:
     """In ems, generous enough for any usual text face."""
-    return sum(
-        0.36 if char in "[].il" else 0.58 if char.isdigit() or char.islower() else 0.9
-        for char in label
-    )
+    return sum(map(_width, label))
+
+
+def _width(char: str) -> float:
+    if char in "[]().,:il ":
+        return 0.36
+    # From the circled numbers on, characters are as wide as Chinese ones.
+    return 1.0 if char >= "①" else 0.58 if char.isdigit() or char.islower() else 0.9
 
 
 def words(text: str) -> list[Element]:
@@ -187,6 +208,11 @@ def words(text: str) -> list[Element]:
         return [Str(text)]
     pieces = filter(None, re.split("( |\n)", text))
     return [Space() if p == " " else LineBreak() if p == "\n" else Str(p) for p in pieces]
+
+
+def raw_block(output_format: str, code: str) -> Node:
+    # panflute's RawBlock refuses Typst.
+    return {"t": "RawBlock", "c": [output_format, code]}
 
 
 def safe_url(url: str) -> str:

@@ -5,15 +5,19 @@ from __future__ import annotations
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element
 from pandoc_gbt.filter.writers.latex import CIRCLE, LatexWriter, raw
-from pandoc_gbt.filter.writers.model import ReferenceList, Target
+from pandoc_gbt.filter.writers.model import NoteMarks, ReferenceList, Target
 
 
 class BeamerWriter(LatexWriter):
-    def circle_notes(self) -> list[Node]:
+    def note_restart(self) -> str:
+        return "none"
+
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
         return []
 
     def note_mark(self, mark: str, target: Target) -> list[Element]:
-        return [raw(CIRCLE % rf"\ref{{{target.id}}}")]
+        number = rf"\ref{{{target.id}}}"
+        return [raw(number if mark.isdecimal() else CIRCLE % number)]
 
     def heading(self, references: ReferenceList) -> list[Element]:
         if references.heading:

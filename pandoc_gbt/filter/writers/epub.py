@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.html import HtmlWriter
+from pandoc_gbt.filter.writers.model import NoteMarks
 
 
 class EpubWriter(HtmlWriter):
-    restarts_notes = True
+    def note_restart(self) -> str:
+        return "chapter"
 
-    def circle_notes(self) -> list[Node]:
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
         return []
 
 

@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-from panflute.elements import Link, RawBlock, Str
+from panflute.elements import Link, Str
 
 from pandoc_gbt.document.tree import Node
-from pandoc_gbt.filter.writers.base import Element, Writer, words
-from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.filter.writers.base import Element, Writer, raw_block, words
+from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, ReferenceList, Target
 from pandoc_gbt.filter.writers.structured import StructuredWriter
+from pandoc_gbt.text.characters import circled
 from pandoc_gbt.text.richtext import Run, Text
 
 _LABEL_BOX = "display:inline-block;float:none;box-sizing:border-box;text-indent:0"
-_CIRCLED_NOTES = """<style>
-@counter-style gbt-circled {
+_NOTE_MARKS = """<style>
+@counter-style gbt-mark {
   system: fixed; suffix: " ";
   symbols: %s;
 }
 body { counter-reset: gbt-note; }
 a.footnote-ref { counter-increment: gbt-note; text-decoration: none; }
 a.footnote-ref sup { font-size: 0; }
-a.footnote-ref sup::after { content: counter(gbt-note, gbt-circled); font-size: 0.75rem; }
-.footnotes ol { list-style-type: gbt-circled; }
-</style>"""
+a.footnote-ref sup::after { content: counter(gbt-note, gbt-mark); font-size: 0.75rem; }
+.footnotes ol { list-style-type: gbt-mark; }
+%s</style>"""
+_RESTART = """a[id$="fnref{0}"] {{ counter-set: gbt-note 1; }}
+li[id$="fn{0}"] {{ counter-set: list-item 1; }}
+"""
 
 
 class HtmlWriter(StructuredWriter):
@@ -39,11 +43,15 @@ class HtmlWriter(StructuredWriter):
         look = {"style": "text-decoration:none"}
         return [Link(*words(run.text), url=f"#{target.id}", title=title, attributes=look)]
 
-    def circle_notes(self) -> list[Node]:
-        from pandoc_gbt.citing.notes import circled
+    def note_restart(self) -> str:
+        """A web page has no pages."""
+        return "chapter" if self.settings.note_restart == "chapter" else "none"
 
-        style = _CIRCLED_NOTES % " ".join(f'"{circled(number)}"' for number in range(1, 51))
-        return [RawBlock(style, "html").to_json()]
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+        numbers = range(1, max(marks.numbers, default=1) + 1)
+        symbols = " ".join(f'"{circled(n) if marks.circled else n}"' for n in numbers)
+        firsts = (n for n, number in enumerate(marks.numbers, 1) if number == 1 and n > 1)
+        return [raw_block("html", _NOTE_MARKS % (symbols, "".join(map(_RESTART.format, firsts))))]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         if self.settings.align == "item" or indent is None:

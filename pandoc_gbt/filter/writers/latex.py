@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from itertools import groupby
 
 from panflute.elements import Link, Para, RawBlock, RawInline, Str
 
 from pandoc_gbt.document.tree import Node
-from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, safe_url, words
-from pandoc_gbt.filter.writers.model import Links, Listed, ReferenceList, Target
+from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, raw_block, safe_url, words
+from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, ReferenceList, Target
 from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
 
@@ -25,6 +26,23 @@ _CIRCLED_NOTES = "\n".join(
         r"\renewcommand{\thefootnote}{\gbtcircled{\arabic{footnote}}}",
     )
 )
+# The class's own restarts would make repeats ambiguous, and one given with -V is hidden from us.
+_OUR_RESTARTS = r"\ifdefined\chapter\counterwithout*{footnote}{chapter}\fi"
+# Each note labels its page, and LaTeX's next run compares it with that of the note before.
+# The perpage package does the same, but loads only in the preamble.
+_RESTART_ON_EACH_PAGE = r"""\makeatletter
+\ifdefined\gbt@notes\else
+\newcount\gbt@notes \gdef\gbt@page{}
+\gdef\gbt@second#1#2#3\@nil{#2}
+\g@addto@macro\cl@footnote{\global\advance\gbt@notes\@ne
+\protected@write\@auxout{}{\string\newlabel{gbt-page-\the\gbt@notes}{{}{\thepage}{}{}{}}}%
+\@ifundefined{r@gbt-page-\the\gbt@notes}{}{%
+\expandafter\let\expandafter\gbt@label\csname r@gbt-page-\the\gbt@notes\endcsname
+\protected@edef\gbt@here{\expandafter\gbt@second\gbt@label\@nil}%
+\ifx\gbt@here\gbt@page\else\global\let\gbt@page\gbt@here\global\c@footnote\@ne\fi}}
+\fi
+\makeatother"""
+_CIRCLED_NUMBER = "([①-⑳㉑-㉟㊱-㊿])"
 _CLASSES_WITH_CHAPTERS = "book|rep|thesis|memoir"
 _CHINESE_SEAMS = r"([“”])|(?<=[^\x00-\x7f])(?=\[)"
 _ADDRESS_PIECE = re.compile(r"[/.?&=_#-]*[^/.?&=_#-]{1,8}|[/.?&=_#-]+")
@@ -37,10 +55,6 @@ def raw(tex: str) -> Element:
 class LatexWriter(Writer):
     scopes_the_abstract = True
 
-    @property
-    def restarts_notes(self) -> bool:  # type: ignore[override]
-        return bool(re.search(_CLASSES_WITH_CHAPTERS, str(self.metadata.value("documentclass"))))
-
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
         """A raised citation takes no gap on either side, and no line break before it."""
         elements: list[Element] = []
@@ -50,6 +64,10 @@ class LatexWriter(Writer):
         return elements
 
     def run(self, run: Run, links: Links) -> list[Element]:
+        if not (run.text.isascii() or run.url or run.target in links or run.foreign is not None):
+            pieces = re.split(_CIRCLED_NUMBER, run.text)
+            if len(pieces) > 1:
+                return self._with_circles(run, pieces)
         if run.url or run.target or run.foreign is not None or not has_cjk(run.text):
             return super().run(run, links)
         elements: list[Element] = []
@@ -64,10 +82,20 @@ class LatexWriter(Writer):
                 )
         return elements
 
+    def _with_circles(self, run: Run, pieces: list[str]) -> list[Element]:
+        """Every other piece is a circled number, which the Western font lacks."""
+        elements: list[Element] = []
+        for n, piece in enumerate(pieces):
+            if n % 2:
+                elements.append(raw(CIRCLE % round(unicodedata.numeric(piece))))
+            elif piece:
+                elements += self.run(run._replace(text=piece), {})
+        return elements
+
     def link(self, run: Run, target: Target) -> list[Element]:
         """xeCJK drops a plain space between Chinese characters, as in 张三 等."""
         tied = re.sub(r"(?<=[^\x00-\u2fff]) (?=[^\x00-\u2fff])", "\u00a0", run.text)
-        return super().link(run._replace(text=tied), target)
+        return [Link(*self.run(Run(tied, target=run.target), {}), url=f"#{target.id}")]
 
     def address(self, run: Run) -> list[Element]:
         """It may break between any two pieces, and is never hyphenated."""
@@ -91,14 +119,19 @@ class LatexWriter(Writer):
     def note_mark(self, mark: str, target: Target) -> list[Element]:
         return [raw(rf"\ref{{{target.id}}}")]
 
-    def circle_notes(self) -> list[Node]:
-        # A class given with -V is hidden from filters; its restarts would make repeats ambiguous.
-        run_on = (
-            ""
-            if self.restarts_notes
-            else "\n" + r"\ifdefined\chapter\counterwithout*{footnote}{chapter}\fi"
-        )
-        return [RawBlock(_CIRCLED_NOTES + run_on, "latex").to_json()]
+    def note_restart(self) -> str:
+        if self.settings.is_set("note-restart"):
+            return self.settings.note_restart
+        has_chapters = re.search(_CLASSES_WITH_CHAPTERS, str(self.metadata.value("documentclass")))
+        return "chapter" if has_chapters else "none"
+
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+        by_page = self.note_restart() == "page"
+        lines = (_CIRCLED_NOTES * marks.circled, _OUR_RESTARTS, _RESTART_ON_EACH_PAGE * by_page)
+        return [raw_block("latex", "\n".join(filter(None, lines)))]
+
+    def chapter_prologue(self) -> list[Node]:
+        return [raw_block("latex", r"\setcounter{footnote}{0}")]
 
     def reference_list(self, references: ReferenceList) -> list[Element]:
         if not references.items:

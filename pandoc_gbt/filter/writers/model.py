@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
+from pandoc_gbt.citing.bibliography import Bibliography
+from pandoc_gbt.citing.model import Citation, Place
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.styles.base import Entry
 from pandoc_gbt.text.richtext import Text
@@ -21,6 +23,24 @@ class Target(NamedTuple):
 
 # By the `target` of a run. A run whose target is not here is plain text.
 Links = Mapping[str, Target]
+
+
+class Citing(NamedTuple):
+    """What a printed citation was made from."""
+
+    citation: Citation
+    bibliography: Bibliography
+    place: Place
+
+    @property
+    def keys(self) -> list[str]:
+        return [item.key for item in self.citation.items]
+
+
+class NoteMarks(NamedTuple):
+    circled: bool
+    # Of each note of the document, in order.
+    numbers: list[int]
 
 
 class Listed:

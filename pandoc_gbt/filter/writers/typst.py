@@ -7,12 +7,25 @@ from itertools import groupby
 from panflute.elements import Para
 
 from pandoc_gbt.document.tree import Node
-from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, words
-from pandoc_gbt.filter.writers.model import Links, Listed, Target
+from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, raw_block, words
+from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, Target
 from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
 
 # Joined to its word and unbroken. Typst would else raise digits and brackets in different ways.
 _RAISED = "#sym.wj#box(super(typographic: false)["
+# Unicode's circled numbers end at 50.
+_CIRCLED = """#let gbt-circled(n, raised: false) = if n <= 50 { numbering("①", n) } else {
+  let (size, lift) = if raised { (0.62em, -0.3em) } else { (0.94em, 0.1em) }
+  let digits = super(typographic: false, baseline: 0pt, size: 1em, str(n))
+  box(baseline: lift, circle(width: size, stroke: 0.03em, inset: 0pt,
+    place(center + horizon, text(size * 0.62, tracking: -0.04em, digits))))
+}
+"""
+# Resetting the counter would take the page's header, which is the template's.
+_NUMBER_ON_ITS_PAGE = """{
+  let pages = query(footnote).map(note => note.location().page())
+  if n > pages.len() { n } else { n - pages.position(page => page == pages.at(n - 1)) }
+}"""
 
 
 def _raw(code: str) -> Element:
@@ -47,11 +60,20 @@ class TypstWriter(Writer):
         return [note, *self.anchor(target)]
 
     def note_mark(self, mark: str, target: Target) -> list[Element]:
-        return [_raw(f'#context numbering("①", ..counter(footnote).at({_label(target)}));')]
+        style = '"1"' if mark.isdecimal() else "gbt-circled"
+        return [_raw(f"#context numbering({style}, ..counter(footnote).at({_label(target)}));")]
 
-    def circle_notes(self) -> list[Node]:
-        setting = {"t": "RawBlock", "c": ["typst", '#set footnote(numbering: "①")']}
-        return [setting]
+    def note_restart(self) -> str:
+        return self.settings.note_restart
+
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+        number = _NUMBER_ON_ITS_PAGE if self.note_restart() == "page" else "n"
+        style = "gbt-circled.with(raised: true)" if marks.circled else '"1"'
+        setting = f"#set footnote(numbering: n => context numbering({style}, {number}))"
+        return [raw_block("typst", f"{_CIRCLED * marks.circled}{setting}")]
+
+    def chapter_prologue(self) -> list[Node]:
+        return [raw_block("typst", "#counter(footnote).update(0)")]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         label = self.inlines(item.marker, {})

@@ -1,0 +1,60 @@
+"""The codes of Zotero's fields, and the preferences that it keeps among a file's properties."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+
+from pandoc_gbt.settings.styles import StyleName
+
+LIST_CODE = 'ADDIN ZOTERO_BIBL {"uncited":[],"omitted":[],"custom":[]} CSL_BIBLIOGRAPHY'
+_SCHEMA = "https://github.com/citation-style-language/schema/raw/master/csl-citation.json"
+# Word's limit for a property.
+_LONGEST_PROPERTY = 255
+
+
+def citation_code(
+    serial: int, items: Sequence[Mapping[str, object]], shown: str, note_number: int
+) -> str:
+    """Zotero takes a field that shows anything but `shown` for one that was edited by hand."""
+    citation = {
+        "citationID": f"gbt{serial:05}",
+        "properties": {
+            "formattedCitation": shown,
+            "plainCitation": shown,
+            "noteIndex": note_number,
+        },
+        "citationItems": items,
+        "schema": _SCHEMA,
+    }
+    code = json.dumps(citation, ensure_ascii=False, separators=(",", ":"))
+    return f"ADDIN ZOTERO_ITEM CSL_CITATION {code}"
+
+
+def item_address(library_id: object, key: str, title: object) -> str:
+    """Where no library has the address, Zotero uses the record in the field."""
+    if isinstance(library_id, str) and re.match(r"https?://zotero\.org/\S+/items/", library_id):
+        return library_id
+    digest = hashlib.sha256(f"{key} {title}".encode("utf-8", "replace")).digest()
+    return f"http://zotero.org/users/local/pandocgb/items/{base64.b32encode(digest)[:8].decode()}"
+
+
+def preferences(style: StyleName, in_notes: bool) -> dict[str, str]:
+    """By the names of the properties."""
+    name = PurePath(style.name).stem
+    if style.family == "gbt":
+        system = style.system.replace("year", "date")
+        name = f"china-national-standard-gb-t-7714-{style.edition}-{system}"
+    name = re.sub(r"[^\w.-]", "-", name)
+    xml = (
+        '<data data-version="3" zotero-version="6.0"><session id="pandocgb"/>'
+        f'<style id="http://www.zotero.org/styles/{name}" hasBibliography="1"'
+        ' bibliographyStyleHasBeenSet="1"/><prefs><pref name="fieldType" value="Field"/>'
+        f'<pref name="noteType" value="{in_notes:d}"/></prefs></data>'
+    )
+    starts = range(0, len(xml), _LONGEST_PROPERTY)
+    return {f"ZOTERO_PREF_{n}": xml[at : at + _LONGEST_PROPERTY] for n, at in enumerate(starts, 1)}
