@@ -12,10 +12,8 @@ from pandoc_gbt.styles.base import Style
 from pandoc_gbt.text.punctuation import join, separator_after, spaced
 from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
 
-_PLAIN = Citation(())
 
-
-def cite(items: Sequence[Cited], style: Style, citation: Citation = _PLAIN) -> Text:
+def cite(items: Sequence[Cited], style: Style, citation: Citation) -> Text:
     """A raised page follows its parenthesis, so an item that has one gets its own."""
     unique = list({(i.entry.number, i.locator, str(i.prefix)): i for i in items}.values())
 

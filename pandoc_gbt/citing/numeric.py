@@ -13,10 +13,8 @@ from pandoc_gbt.text.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 
 _BRACKETS = ("[", "]")
 
-_PLAIN = Citation(())
 
-
-def cite(items: Sequence[Cited], style: Style, inline: bool, citation: Citation = _PLAIN) -> Text:
+def cite(items: Sequence[Cited], style: Style, inline: bool, citation: Citation) -> Text:
     """Words among the items stay where they were typed, so only what is between them is sorted."""
     groups = list(
         chunks(items, lambda one, two: one.remark or two.prefix or two.mode == "narrative")

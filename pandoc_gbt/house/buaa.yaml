@@ -15,6 +15,6 @@ layout:
   article: "{lead}. {title}{mark}. {journal}, {year},{volume}({issue}): {pages}. {access}."
   inproceedings: "{lead}. {title}[A]. {editor}. {booktitle}[C]. {published}. {access}."
   standard: "{number}, {title}{mark}. {published}. {access}."
-  patent: "{lead}. {title}{mark}. {country|always}专利: {number}, {date}."
-  patent.en: "{lead}. {title}{mark}. {country|always}: {number}, {date}."
+  patent: "{lead}. {title}{mark}. {country}专利: {number}, {date}."
+  patent.en: "{lead}. {title}{mark}. {country}: {number}, {date}."
   online: "{lead}. {title}{mark}. {url}, <if date and urldate: {date}/{urldate} | {date}{urldate}>."

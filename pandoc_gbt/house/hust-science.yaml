@@ -21,5 +21,5 @@ layout:
   inproceedings: "{lead}. {title}, {term:in}: {booktitle}, {publisher}, {year}: {pages}. {access}."
   thesis.zh: "{lead}. {title}[{degree}]. {published}. {access}."
   thesis.en: "{lead}. {title} [{degree}]. {published}. {access}."
-  patent: "{lead}. {title}. {country|always}, {number}, {year}."
+  patent: "{lead}. {title}. {country}, {number}, {year}."
   online: "{lead}. {title}. {imprint}, {year}. {access}."

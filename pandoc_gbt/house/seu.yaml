@@ -16,5 +16,5 @@ layout:
   container.en: ". {term:in}: <{editor}, {editor?ed.|eds.}>. {booktitle}"
   thesis: "{lead}. {title}{mark}: [{degree}]. {published}. {access}."
   standard: "{lead}. {number} {title}{mark}{container}. {published}. {access}."
-  patent.zh: "{lead}. {title}{mark}. <{country|always}专利, {number}>. {date}."
-  patent.en: "{lead}. {title}{mark}. <{country|always}, {number}>. {date}."
+  patent.zh: "{lead}. {title}{mark}. <{country}专利, {number}>. {date}."
+  patent.en: "{lead}. {title}{mark}. <{country}, {number}>. {date}."

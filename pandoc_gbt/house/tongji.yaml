@@ -20,6 +20,6 @@ layout:
   container.en: ". {term:in}: <{editor}, {editor?ed.|eds.}>. {booktitle}"
   thesis: "{lead}. {title}: [{degree}]. {published}. {access}."
   standard: "{lead}. {number} {title}{container}. {published}. {access}."
-  patent.zh: "{lead}. {title}. <{country|always}专利, {number}>. {date}."
-  patent.en: "{lead}. {title}. <{country|always}, {number}>. {date}."
+  patent.zh: "{lead}. {title}. <{country}专利, {number}>. {date}."
+  patent.en: "{lead}. {title}. <{country}, {number}>. {date}."
   online: "{lead}. {title}. {imprint}, {year}. {access}."

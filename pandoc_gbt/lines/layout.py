@@ -97,7 +97,8 @@ class Layout:
             elif node.name not in self.vocabulary.elements:
                 chain = " → ".join((*callers, name, node.name))
                 what = f"lines use each other without end ({chain})"
-                raise written.error(node.at, what, "write one of them out in elements")
+                first = self._lookup((*callers, name)[0], language) or written
+                raise first.error(0, what, "write one of them out in elements")
 
     def _key(self, written: Written) -> tuple[str, str]:
         name, _, language = written.name.strip().lower().partition(".")

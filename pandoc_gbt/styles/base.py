@@ -102,6 +102,8 @@ class Style(ABC):
             for code, wide in (("zh", "bylanguage"), ("en", "full"))
         }
         self.cite_marks = self._cite_marks["zh"]
+        # Mistakes in the lines show at once, whether or not anything is cited.
+        Layout(_CITE_VOCABULARY, {"cite": ""}, self.own_lines(for_citations=True))
         unused = [] if self.takes_entry_lines else self.own_lines(for_citations=False)
         for written in (written for layer in unused for written in layer):
             what = f"{settings.style.name} has no format lines, so `{written.name}` has no effect"

@@ -247,3 +247,18 @@ def test_marks_inside_numbers_and_formulas_keep_their_width(entry):
 )
 def test_what_exports_leave_in_fields(entry, kind, fields, expected):
     assert entry(kind, fields) == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "wanted"),
+    [
+        ("periodical", "year={1957/1990}, volume={1-34}, number={1-4}", "1957, 1(1)-1990, 34(4)."),
+        ("periodical", "date={1957/}, number=1", "[J]. 1957(1)-."),
+        ("techreport", "type={AD}, number=730029", "山: AD 730029[R]"),
+        ("techreport", "type={Working paper}, number=7", "山: 7[R]"),
+        ("inproceedings", "booktitle={集}, institution={学会}, year=1997", "//集. 学会, 1997."),
+        ("book", "subtitle={40年:回顾, 1:25000}", "山: 40年: 回顾, 1:25000[M]"),
+    ],
+)
+def test_habits_of_the_latex_packages(entry, kind, fields, wanted):
+    assert wanted in entry(kind, f"title={{山}}, {fields}")

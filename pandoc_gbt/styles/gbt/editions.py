@@ -31,8 +31,8 @@ _2025 = {
     " <if publisher: {published} | {date}: {pages}>. {access}.",
     "standard": "<if author-year and author: {lead}>. {number} {title}{mark}"
     "<if author-year: {first-year}>. {translators}{container}. {edition}: {cited-pages}. {access}.",
-    "patent": "{lead}. {title}: <{country}, {number}>{mark}. {translators}. {date}: {pages}."
-    " {access}.",
+    "patent": "{lead}. {title}: <if patent-country: {country}, {number} | {number}>{mark}."
+    " {translators}. {date}: {pages}. {access}.",
     "online": "{lead}. {title}{mark}. {translators}. {edition}."
     " <if web or not place: ({date})[{urldate}]: {cited-pages} | {published}>. {access}.",
     "archive": "{lead}. {title}: {number}{mark}. {translators}. {edition}."
@@ -66,8 +66,8 @@ _2015 = {
     "report": "{lead}. {title}: {number}{mark}. {translators}. {edition}. {published}. {access}.",
     "standard": "{lead}. {title}: {number}{mark}. {translators}{container}. {edition}. {published}."
     " {access}.",
-    "patent": "{lead}. {title}: <{country}, {number}>{mark}. {translators}. {date}:"
-    " {pages}[{urldate}]. {access}.",
+    "patent": "{lead}. {title}: <if patent-country: {country}, {number} | {number}>{mark}."
+    " {translators}. {date}: {pages}[{urldate}]. {access}.",
     "online": "{lead}. {title}{mark}. {translators}{container}. {edition}. {posted}. {access}.",
     "archive": "{lead}. {title}: {number}{mark}. {translators}. {edition}. {published}. {access}.",
     "map": "{lead}. {title}<. {scale}>{mark}. {translators}. {edition}. {published}. {access}.",

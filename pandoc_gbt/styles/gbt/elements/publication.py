@@ -60,14 +60,6 @@ def _says_unknown(of: Facts, formats: Formats) -> bool:
     return not of.access.online or of.work.has("address", *publisher_fields(of.work))
 
 
-@element("专利国别 国别", "always")
-def country(of: Facts, formats: Formats) -> Part:
-    """A patent's: with `patent-country`, or `always`."""
-    if not (of.settings.patent_country and of.settings.article_title) and "always" not in formats:
-        return EMPTY
-    return Text(of.country_code("address")) or of.field("address", "country")
-
-
 @element("出版年 年 年份")
 def year(of: Facts, formats: Formats) -> Part:
     """With its letter. Like every element it prints once, so not again after `lead`."""

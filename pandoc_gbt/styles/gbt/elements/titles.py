@@ -105,6 +105,14 @@ def number(of: Facts, formats: Formats) -> Part:
     return join(" ", (series if is_code else "", work.text("number")))
 
 
+@element("专利国别 国别")
+def country(of: Facts, formats: Formats) -> Part:
+    """A patent's."""
+    if of.work.kind != "patent" or _is_untitled(of):
+        return EMPTY
+    return of.country_code("address") or of.field("address", "country")
+
+
 @element("文献类型标识", "spaced")
 def mark(of: Facts, formats: Formats) -> Part:
     """Such as [J] or [J/OL]. `{mark|A}` gives other letters, and keeps the /OL."""
