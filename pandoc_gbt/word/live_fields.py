@@ -23,7 +23,7 @@ from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.word import ooxml
 from pandoc_gbt.word.fields import Field, as_paragraph, as_runs, fields_in, without_simple_fields
-from pandoc_gbt.word.managers import Mention, has_uncited, is_list, mentions_in
+from pandoc_gbt.word.managers import Mention, form_of, has_uncited, is_list, mentions_in
 from pandoc_gbt.word.package import BODY, FOOTNOTES, read_parts, with_parts
 
 _UNUSABLE = "stays as it was printed, and its number may now be wrong"
@@ -128,7 +128,8 @@ class _Reading:
             if is_list(field):
                 new = self._list_mark(field, old)
             elif cited and self._is_whole(cited):
-                new = as_runs(old, self._citation(cited))
+                marked = f"{{.{form}}}" if (form := form_of(field)) else ""
+                new = as_runs(old, self._citation(cited) + ooxml.text_runs(marked, 0, False))
             else:
                 # Under another name, pandoc keeps what the field shows.
                 new = old.replace("ADDIN", "QUOTE", field.code.startswith("ADDIN"))

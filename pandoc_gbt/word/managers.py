@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 
 from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.word.fields import Field
+from pandoc_gbt.word.zotero import FORM
 
 # A record's elements, by their tags in EndNote's text export, which `read` knows.
 _ENDNOTE_TAGS = {
@@ -79,6 +80,11 @@ def mentions_in(field: Field, chinese: bool) -> list[Mention] | None:
 
 def is_list(field: Field) -> bool:
     return bool(re.match(r"ADDIN (?:ZOTERO_BIBL|EN\.(?:SECTION\.)?REFLIST|Mendeley B)", field.code))
+
+
+def form_of(field: Field) -> str:
+    """The class that a citation of our own was written with."""
+    return "".join(re.findall(rf'"{FORM}":"(full|inline)"', field.code))
 
 
 def has_uncited(field: Field) -> bool:

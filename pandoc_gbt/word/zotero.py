@@ -12,21 +12,28 @@ from pathlib import PurePath
 from pandoc_gbt.settings.styles import StyleName
 
 LIST_CODE = 'ADDIN ZOTERO_BIBL {"uncited":[],"omitted":[],"custom":[]} CSL_BIBLIOGRAPHY'
+FORM = "gbtForm"
 _SCHEMA = "https://github.com/citation-style-language/schema/raw/master/csl-citation.json"
 # Word's limit for a property.
 _LONGEST_PROPERTY = 255
 
 
 def citation_code(
-    serial: int, items: Sequence[Mapping[str, object]], shown: str, note_number: int
+    serial: int, items: Sequence[Mapping[str, object]], shown: str, note_number: int, form: str
 ) -> str:
-    """Zotero takes a field that shows anything but `shown` for one that was edited by hand."""
+    """Zotero takes a field that shows anything but `shown` for one that was edited by hand.
+
+    `form` is the class of a citation that Zotero has no word for: full or inline.
+    """
     citation = {
         "citationID": f"gbt{serial:05}",
         "properties": {
             "formattedCitation": shown,
             "plainCitation": shown,
             "noteIndex": note_number,
+            **({FORM: form} if form else {}),
+            # A refresh would else put a number in the place of the entry.
+            **({"dontUpdate": True} if form == "full" else {}),
         },
         "citationItems": items,
         "schema": _SCHEMA,

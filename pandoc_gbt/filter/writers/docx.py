@@ -17,7 +17,7 @@ from pandoc_gbt.filter.writers.base import (
     safe_url,
 )
 from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, ReferenceList, Target
-from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.text.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 from pandoc_gbt.word import ooxml
 from pandoc_gbt.word.template import FINISH_KEY, TEMPLATE_KEY, Template
@@ -35,7 +35,13 @@ class DocxWriter(Writer):
     @cached_property
     def _template(self) -> Template:
         path = self.metadata.value(TEMPLATE_KEY)
-        return Template.named_by(path, self.settings.resource_path, self.report)
+        # `convert` names what pandoc is given, and pandoc complains of that itself.
+        report = Report() if self._is_finished_later else self.report
+        return Template.named_by(path, self.settings.resource_path, report)
+
+    @property
+    def _is_finished_later(self) -> bool:
+        return self.metadata.flag(FINISH_KEY, False)
 
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
         """Words stay pandoc's own elements, so that they take the emphasis around them."""
@@ -69,7 +75,7 @@ class DocxWriter(Writer):
         """Only `finish_docx` or the template can restart the marks."""
         is_set = self.settings.is_set("note-restart")
         wanted = self.settings.note_restart if is_set else self._template.note_restart
-        if self.metadata.flag(FINISH_KEY, False):
+        if self._is_finished_later:
             return wanted
         # Pandoc writes one section, so a template cannot restart them in each chapter.
         given = "page" if self._template.note_restart == "page" else "none"
@@ -82,7 +88,7 @@ class DocxWriter(Writer):
         return given
 
     def note_prologue(self, marks: NoteMarks) -> list[Node]:
-        if not self.metadata.flag(FINISH_KEY, False):
+        if not self._is_finished_later:
             return []
         from pandoc_gbt.word.finish import wish
 

@@ -46,16 +46,20 @@ class ZoteroWriter(DocxWriter):
         # Zotero has no field for a year or a title alone.
         if not (text and items) or citation.form not in ("", "full"):
             return self.citation(text, [], {})
-        in_full = citation.form == "full" or bibliography.style.system == "note"
+        in_notes = bibliography.style.system == "note"
+        form = "full" if citation.form or (citation.footnote and not in_notes) else ""
+        form = form or "inline" * citation.inline
         note_number = citing.place.note_number * citing.place.in_note
         elements: list[Element] = []
-        for lead, shown, group in [(Text(), text, items)] if in_full else _groups(text, items):
+        for lead, shown, group in (
+            [(Text(), text, items)] if in_notes or form == "full" else _groups(text, items)
+        ):
             cited = [
                 self._item(work, item, bool(lead) and item.mode == "narrative")
                 for item in group
                 for work in item.entry.work.members or (item.entry.work,)
             ]
-            code = zotero.citation_code(next(self._serials), cited, str(shown), note_number)
+            code = zotero.citation_code(next(self._serials), cited, str(shown), note_number, form)
             elements += [*self.citation(lead, [], {}), raw(ooxml.field_start(code))]
             elements += [*self.citation(shown, [], {}), raw(ooxml.field_end())]
         return elements
@@ -67,7 +71,7 @@ class ZoteroWriter(DocxWriter):
         library_id = (work.record.variables or {}).get("id")
         said = {
             "locator": item.pages,
-            "label": "page" * bool(item.pages),
+            "label": "page" * item.is_pages,
             "prefix": "" if is_named else str(item.prefix),
             "suffix": str(item.remark),
             "suppress-author": is_named or item.mode == "no-author",
