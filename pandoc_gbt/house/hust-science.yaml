@@ -14,8 +14,10 @@ min-bib-names: 6
 names:
   form: J. K. Smith
 terms:
+  zh: {edition: "第{}版"}
   en: {in: in, edition: "{} edition"}
 layout:
+  book.zh: "{lead}. {title}（{edition|words}）. {translators}. {published}. {access}."
   book.en: "{lead}. {title} ({edition|words}). {translators}. {published}. {access}."
   chapter: "{lead}. {title}, {term:in}: {booktitle}, {published}. {access}."
   inproceedings: "{lead}. {title}, {term:in}: {booktitle}, {publisher}, {year}: {pages}. {access}."

@@ -11,6 +11,7 @@ cite-order: name
 max-cite-names: 2
 space-before-et-al: false
 max-bib-names: 0
+anonymous: false
 numbered-list: true
 label: "（{}）"
 page-range-delim: "~"
@@ -30,7 +31,7 @@ layout:
   lead.en: "{author}<if edited: , {author?ed.|eds.}>, {year}"
   book.en: "{lead}, {title|italic}, {place}: {publisher}."
   chapter.en: "{lead}, “{title}”, in <{editor}, {editor?ed|eds}: >{booktitle|title-case|italic}, {place}: {publisher}."
-  article.en: "{lead}, “{title}”, {journal|italic}, {volume}({issue}), <{pages?p.|pp.}{pages}>."
+  article.en: "{lead}, “{title}”, {journal|italic}, <if issue: {volume}({issue}) | vol.{volume}>, <{pages?p.|pp.}{pages}>."
   newspaper.en: "{lead}, “{title}”, {journal|italic}, {date|Month D}."
   thesis.en: "{book}"
   report.zh: "{book}"

@@ -10,5 +10,6 @@ min-compress: 3
 names:
   form: J K Smith
 layout:
+  report: "{lead}. {title}: {number}{mark}. <if publisher or not day: {published} | ({date})>. {access}."
   newspaper: "{lead}. {title}{mark}. {journal}, {date}: {pages}[{urldate}]. {access}."
   cite: "{label}({pages?p.|pp.} {pages})"

@@ -13,8 +13,11 @@ short-journal: true
 page-range-delim: ～
 cite-range-delim: ～
 terms:
+  zh: {edition: "第{}版"}
   en: {doctoral: dissertation}
 layout:
+  author.zh: "{author}<if edited: 主编>"
+  author.en: "{author}<if edited: , {author?ed.|eds.}>"
   translators.zh: "{translator}译"
   container.zh: ". {term:in}: <{editor}{editor?主编}>. {booktitle}"
   container.en: ". {term:in}: <{editor}, {editor?ed.|eds.}>. {booktitle}"

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 
 from pandoc_gbt.lines.layout import Layout
 from pandoc_gbt.lines.syntax import BARE, Choice, Element, Group, Mark, Words
-from pandoc_gbt.text.punctuation import BINDING, PERIOD, Line, Marks
+from pandoc_gbt.text.punctuation import BINDING, PERIOD, QUOTES, Line, Marks, quoted_within
 from pandoc_gbt.text.richtext import Part, Text
 
 _NO_MARK = Mark("", 0)
@@ -52,6 +52,8 @@ class Filling:
         # The lines being printed in place of an element, with the formats that it was given.
         self._standing_for: dict[str, tuple[str, ...]] = {}
         self._end = ""
+        # The bracket or quotation mark that is open.
+        self._inside = ""
 
     def add(self, name: str) -> Filling:
         """Print a line. The mark that ends the first one is kept for the very end."""
@@ -89,7 +91,8 @@ class Filling:
             if group.clings:
                 line.drop_pause(below=PERIOD)
             line.add(group.before + self._marks.bracket(group.opening))
-        start = len(line)
+        start, outside = len(line), self._inside
+        self._inside = group.opening or outside
         for node in choice.nodes:
             if type(node) is Mark:
                 self._mark(node, len(line) > start)
@@ -99,6 +102,7 @@ class Filling:
                 self._group(node)
             elif type(node) is Words:
                 self._add(self._values.term(node.text) if node.is_term else node.text)
+        self._inside = outside
         if choice.has_elements and elements == self._elements_printed:
             line.restore(before)
             self._last_mark = last_mark
@@ -155,7 +159,7 @@ class Filling:
             line.drop_pause(below=PERIOD)
         if (element.before or element.after) and not isinstance(value, Worded):
             value = Text(element.before, value, element.after)
-        self._add(value)
+        self._add(quoted_within(Text(value), self._inside) if self._inside in QUOTES else value)
         self._elements_printed += 1
         return True
 

@@ -95,6 +95,12 @@ def enclose(opening: str, part: Part, closing: str) -> Text:
     return Text(opening, part, closing) if part else EMPTY
 
 
+def quoted_within(text: Text, opening: str) -> Text:
+    """For a place inside `opening`, where the same marks become single: 《读〈山海经〉》."""
+    inner = {"《": {"《": "〈", "》": "〉"}, "“": {"“": "‘", "”": "’"}}.get(opening, {})
+    return text.edited((at, at + 1, inner[c]) for at, c in enumerate(str(text)) if c in inner)
+
+
 def join(separator: str, parts: Iterable[Part]) -> Text:
     """The parts that are not empty, with the separator between them."""
     present = [part for part in parts if part]
@@ -174,6 +180,8 @@ class Line:
             separator = separator[1:] or (" " if self.last_character.isascii() else "")
         elif separator == "," and self.last_character in "?!":
             return
+        elif separator == ", " and self._parts[-2:] == [",", "”"]:
+            separator = " "
         if separator:
             self._parts.append(separator)
 

@@ -63,6 +63,14 @@ def test_a_value_with_words_takes_none_from_the_line(entry):
     )
 
 
+def test_quotation_marks_nest(entry):
+    line = {"book.zh": "《{title}》，第{pages}页", "book.en": "“{title},” {year}, {publisher}"}
+    assert (
+        entry("book", "title={读《山海经》}, pages={扉页}", layout=line) == "《读〈山海经〉》，扉页"
+    )
+    assert entry("book", "title={On ``mud''}, publisher={F}", layout=line) == "“On ‘mud’,” F"
+
+
 def test_half_width_marks_follow_the_settings(entry):
     line = {"book": "{title}[M]. {place},{publisher} ({year})."}
     marks = {"zh": {"brackets": "［］"}}

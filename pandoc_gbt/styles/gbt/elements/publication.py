@@ -17,23 +17,25 @@ from pandoc_gbt.text.punctuation import GB, bracketed, join
 from pandoc_gbt.text.richtext import EMPTY, Part, Text
 
 DATES = ("date", "urldate", "filed")
-_ORDINAL_WORDS = "first second third fourth fifth sixth seventh eighth ninth tenth".split()
-_PAGE = r"[A-Za-z]?\d[\dA-Za-z.]*|[ivxlc]+"
+_ORDINAL_WORDS = {
+    "en": "first second third fourth fifth sixth seventh eighth ninth tenth".split(),
+    "zh": list("一二三四五六七八九十"),
+}
 
 
 @element("版本项 版本 版次", "words")
 def edition(of: Facts, formats: Formats) -> Part:
-    """From the second on, or a program's version. `words` gives "third" for "3rd"."""
+    """From the second on, or a program's version. `words` gives "third" or 三."""
     if not of.work.has("edition", "version"):
         return EMPTY
     number = edition_number(of.work.plain("edition"))
     if number is None or number == 1:
         version = re.sub(r"^[vV]?\.? ?(?=\d)", "V", of.work.plain("version"))
         return Worded((EMPTY if number else of.field("edition")) or version)
-    shown = str(number)
-    if of.terms.are_english(of.language):
-        spelt = "words" in formats and 0 < number <= len(_ORDINAL_WORDS)
-        shown = _ORDINAL_WORDS[number - 1] if spelt else ordinal(number)
+    is_english = of.terms.are_english(of.language)
+    words = _ORDINAL_WORDS.get("en" if is_english else of.language, []) * ("words" in formats)
+    shown = ordinal(number) if is_english else str(number)
+    shown = words[number - 1] if 0 < number <= len(words) else shown
     return shown if BARE in formats else of.terms.counted("edition", of.language, shown)
 
 
@@ -119,14 +121,15 @@ def pages(of: Facts, formats: Formats) -> Part:
 @element(formats="dash")
 def cited_pages(of: Facts, formats: Formats) -> Part:
     """Only those that a note cites."""
-    if not of.cited_pages or re.fullmatch(f"(?:{_PAGE})(?:(?:-|, )(?:{_PAGE}))*", of.cited_pages):
-        return _paged(of, of.cited_pages, formats)
-    return Worded(_paged(of, of.cited_pages, formats))
+    return _paged(of, of.cited_pages, formats)
 
 
-def _paged(of: Facts, typed: str, formats: Formats) -> str:
+def _paged(of: Facts, typed: str, formats: Formats) -> Part:
     dash = GB.dash if "dash" in formats else of.settings.page_range_delim
-    return typed.replace("-", dash).replace(", ", of.marks.comma)
+    shown = typed.replace("-", dash).replace(", ", of.marks.comma)
+    # Not 第3章, 扉页 or "fig. 2".
+    are_pages = typed.isascii() and " " not in typed.replace(", ", "")
+    return shown if are_pages else Worded(shown)
 
 
 @element("年卷期")
