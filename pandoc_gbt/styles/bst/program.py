@@ -68,12 +68,12 @@ def _read(name: str, folders: Sequence[str]) -> bytes:
     try:
         return read_bytes(name, folders)
     except GbtError as error:
-        if error.problem.code == "missing-file" and (installed := _installed(name)):
-            return read_bytes(installed, ())
+        if error.problem.code == "missing-file" and (path := installed(name)):
+            return read_bytes(path, ())
         raise
 
 
-def _installed(name: str) -> str:
+def installed(name: str) -> str:
     """Where TeX, if there is one, keeps the style with this bare name."""
     import shutil
     import subprocess

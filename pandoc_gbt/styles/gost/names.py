@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.settings.styles import StyleName
-from pandoc_gbt.styles.base import abridged
+from pandoc_gbt.styles.names import abridged
 from pandoc_gbt.text.terms import Terms
 
 _MOST_IN_HEADING = 3

@@ -1,0 +1,201 @@
+"""A LaTeX manuscript as pandoc's JSON, with the settings and libraries that it names."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+from pandoc_gbt.document.tree import Node
+from pandoc_gbt.latex.declared import SETUP_COMMANDS, Declared
+from pandoc_gbt.latex.packages import Packages
+from pandoc_gbt.latex.rewrite.citations import is_citing
+from pandoc_gbt.latex.rewrite.document import Rewriting
+from pandoc_gbt.latex.rewrite.nodes import node
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, FOR_PANDOC, LAYOUT, RESERVED, WRAPPERS
+from pandoc_gbt.latex.settings import Implied
+from pandoc_gbt.latex.source.expand import Expander
+from pandoc_gbt.latex.source.files import Files
+from pandoc_gbt.latex.source.nest import nested
+from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, walk
+from pandoc_gbt.report.problems import GbtError, Problem, Report
+from pandoc_gbt.settings.resolve import Given
+from pandoc_gbt.text.characters import has_cjk
+
+# Runs pandoc with these arguments and this input, and gives its output.
+RunPandoc = Callable[[Sequence[str], bytes], bytes]
+
+
+class TexManuscript:
+    def __init__(
+        self,
+        names: Sequence[str],
+        pandoc: RunPandoc,
+        scratch: str,
+        report: Report,
+        writer: str = "",
+    ) -> None:
+        """`scratch` is a folder that outlives the run, and `writer` the format to be made."""
+        self._name, self._scratch, self._report = names[0], scratch, report
+        self._files = Files(names, report)
+        self._expander = Expander(self._files, report, _may_define)
+        try:
+            tokens = nested([t for name in names for t in self._expander.file(name)], report)
+            self._declared = Declared(tokens)
+            self._convert(tokens, pandoc, writer)
+        except RecursionError:
+            what, remedy = (
+                "the manuscript is nested too deeply",
+                "look for a macro that calls itself",
+            )
+            raise GbtError(Problem("limit", what, remedy, self._name)) from None
+        self.files = list(dict.fromkeys([*names, *self._files.used]))
+
+    def located(self, problem: Problem) -> Problem:
+        """At the first citation of its key."""
+        token = None if problem.file else self._rewriting.citations.places.get(problem.key)
+        if token:
+            return problem._replace(file=token.file, line=token.line)
+        return problem if problem.file else problem._replace(file=self._name, line=1)
+
+    def explained(self, said: str) -> Problem | None:
+        """What LaTeX said when it failed, if it is about a formula of the manuscript."""
+        return self._packages.explained(said)
+
+    def _convert(self, tokens: Tokens, pandoc: RunPandoc, writer: str) -> None:
+        chinese = any(has_cjk(token.text) for token in walk(tokens))
+        rewriter = Rewriter(self._report, writer, chinese)
+        rewriting = self._rewriting = self._set_up(rewriter)
+        body = rewriting.body(tokens)
+        title = self._list_title("chapter" in rewriting.headings.units)
+        heading = rewriter.inlines(title or ())
+        document = self._read(rewriter, pandoc)
+        rewriting.floats.has_figures = document["pandoc-api-version"] >= [1, 23]
+        document["blocks"], meta = body(), rewriting.front.metadata()
+        if title is not None:
+            meta["reference-section-title"] = node("MetaInlines", heading())
+        self._report.extend(rewriter.losses.problems(tokens, rewriting.citations.keys, None))
+        if rewriter.losses.keys:
+            meta["nocite"] = node("MetaString", " ".join(rewriter.losses.keys))
+        self._packages = Packages(self._declared, rewriting.formulas.used, self._expander.programs)
+        if writer in ("latex", "beamer") and (header := self._packages.header()):
+            meta["header-includes"] = node("MetaBlocks", [node("RawBlock", ["latex", header])])
+        self.macro_library = self._write_macros()
+        document["meta"] = meta | self._list_metadata()
+        self.json = json.dumps(document, ensure_ascii=False)
+        self.arguments = [
+            *["--number-sections"] * rewriting.headings.any_numbered,
+            *["--top-level-division=chapter"] * ("chapter" in rewriting.headings.units),
+            *["--toc"] * rewriting.headings.has_contents,
+        ]
+
+    def _set_up(self, rewriter: Rewriter) -> Rewriting:
+        declared = self._declared
+        has_chapters = bool(declared.uses("chapter"))
+        rewriting = Rewriting(rewriter, self._files, self._expander.programs, has_chapters)
+        rewriter.on(SETUP_COMMANDS, lambda t, c: rewriter.kept(t, c, SETUP_COMMANDS[t.text]))
+        headings, citations = rewriting.headings, rewriting.citations
+        implied = Implied(declared, self._files, headings.units, self._report)
+        headings.before = {unit: citations.raw(tex) for unit, tex in implied.before.items()}
+        citations.on_baseline = implied.resolved().inline
+        citations.list_per_file = bool(declared.loaded("chapterbib"))
+        citations.list_is_section = citations.list_per_file and any(
+            "sectionbib" in package.options for package in declared.packages
+        )
+        by_section = any(
+            use.value == "section" for use in declared.uses("numberwithin", "counterwithin")
+        )
+        by_heading = (has_chapters or by_section) and not declared.uses("counterwithout")
+        counted = headings.units[0] * by_heading
+        rewriter.labels.within |= dict.fromkeys(("figure", "table", "equation"), counted)
+        self.settings = [
+            *implied.settings,
+            Given("numbering", "chapter" if by_heading else "document"),
+        ]
+        return rewriting
+
+    def _read(self, rewriter: Rewriter, pandoc: RunPandoc) -> dict[str, Any]:
+        """Have pandoc read the running text, and report the commands that it passed over."""
+        log = os.path.join(self._scratch, "skipped.json")
+        command = ["--from=latex", "--to=json", f"--log={log}"]
+        what = "pandoc cannot read this manuscript's text"
+        remedy = "look for a command that lacks its argument, and see that LaTeX accepts the file"
+        try:
+            document: dict[str, Any] = json.loads(pandoc(command, rewriter.marks.source().encode()))
+        except GbtError as error:
+            raise GbtError(
+                self._near(error, rewriter).problem("tex-unreadable", what, remedy)
+            ) from None
+        if not rewriter.marks.take(document["blocks"]):
+            raise GbtError(Problem("tex-unreadable", what, remedy, self._name))
+        with open(log, encoding="utf-8") as file:
+            skipped = " ".join(entry.get("contents", "") for entry in json.load(file))
+        for name in dict.fromkeys(re.findall(r"\\([A-Za-z]+)", skipped)):
+            if uses := rewriter.doubtful.get(name):
+                places = f" in {len(uses)} places" * (len(uses) > 1)
+                what = f"\\{name} is not known, so only the text of its arguments is kept{places}"
+                remedy = "define it with \\newcommand, in plain terms"
+                self._report.add(uses[0].problem("tex-unknown", what, remedy))
+        return document
+
+    def _near(self, error: GbtError, rewriter: Rewriter) -> Token:
+        """The last command that we do not know before the place where pandoc stopped."""
+        place = re.search(r"line (\d+), column (\d+)", error.preface)
+        lines = rewriter.marks.source().split("\n")[: int(place[1])] if place else []
+        names = re.findall(r"\\([A-Za-z]+)\{\}", "\n".join(lines))
+        return rewriter.doubtful.get(names[-1] if names else "", [Token("text", "", self._name)])[0]
+
+    def _write_macros(self) -> str:
+        """A library's fields may use the manuscript's macros, as for the names of journals."""
+        macros = [
+            m for m in self._expander.macros.values() if m.name.isalpha() and not any(m.defaults)
+        ]
+        if not macros:
+            return ""
+        definitions = (
+            f"\\newcommand{{\\{m.name}}}[{len(m.defaults)}]{{{source(m.body)}}}" for m in macros
+        )
+        path = os.path.join(self._scratch, "macros.bib")
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(f"@preamble{{{{{' '.join(definitions)}}}}}\n")
+        return path
+
+    def _list_metadata(self) -> dict[str, Node]:
+        meta, declared = {}, self._declared
+        uses = declared.uses("bibliography", "addbibresource", "addglobalbib", "nobibliography")
+        names = dict.fromkeys(name.strip() for use in uses for name in use.value.split(","))
+        if libraries := [name for name in names if name]:
+            libraries[:0] = filter(None, [self.macro_library])
+            meta["bibliography"] = node(
+                "MetaList", [node("MetaString", name) for name in libraries]
+            )
+        return meta
+
+    def _list_title(self, has_chapters: bool) -> Tokens | None:
+        """A book goes by \\bibname and an article by \\refname, but either may be meant."""
+        set_up = [key_values(use.arguments[0]) for use in self._declared.uses("ctexset")]
+        for name in ("bibname", "refname") if has_chapters else ("refname", "bibname"):
+            if macro := self._expander.macros.get(name):
+                return self._expander.expand(macro.body)
+            if titles := [given[name] for given in set_up if name in given]:
+                return titles[-1]
+        return None
+
+
+def _may_define(name: str, by_package: bool) -> bool:
+    """A class defines many of the commands that we know, but for the sake of their look."""
+    if name in RESERVED or not name:
+        return False
+    return not (by_package and (name in _known_names() or is_citing(name)))
+
+
+@cache
+def _known_names() -> frozenset[str]:
+    rewriter = Rewriter(Report(), "", False)
+    Rewriting(rewriter, Files((), Report()), {}, True)
+    tables = (LAYOUT, FOR_PANDOC, CHARACTERS, WRAPPERS, rewriter.commands, rewriter.environments)
+    return frozenset(name for table in tables for name in table) | {"bibname", "refname"}

@@ -1,0 +1,189 @@
+"""Citation and list commands, which reach the filter as they were typed."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from pandoc_gbt.filter.find.tex.citations import is_citation
+from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT, by_name
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.definitions import Macro
+from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, walk, words
+
+# By their arguments.
+LIST_COMMANDS = by_name(
+    {
+        "": "endrefsection endrefsegment newrefsegment",
+        "o": """printbibliography newrefsection printbibheading bibbysection bibbysegment
+            bibbycategory printshorthands""",
+        "m": "bibliography DeclareBibliographyCategory",
+        "om": "printbiblist",
+        "mm": "defbibentryset addtocategory defbibfilter defbibnote defcitealias",
+        "mom": "defbibheading",
+    }
+)
+_STYLE_COMMANDS = ("citestyle", "setcitestyle")
+_RAISERS = ("textsuperscript", "mbox", "text", "textrm", "textnormal", "hbox")
+
+
+@cache
+def is_citing(name: str) -> bool:
+    return is_citation(f"\\{name}{{key}}")
+
+
+class Citations:
+    def __init__(self, rewriter: Rewriter, programs: dict[str, Macro]) -> None:
+        self._rewriter, self._programs = rewriter, programs
+        # By key: where it is first cited.
+        self.places: dict[str, Token] = {}
+        # Whether the style leaves citations on the baseline, for the author to raise.
+        self.on_baseline = False
+        # Under chapterbib each \include has a list, which `sectionbib` makes a section.
+        self.list_per_file = self.list_is_section = False
+        rewriter.unclaimed = self._citation
+        rewriter.kinds["group"] = self._group
+        rewriter.on(LIST_COMMANDS, self._list_command)
+        rewriter.on(_STYLE_COMMANDS, self._style)
+        rewriter.on("textsuperscript", self._superscript)
+        rewriter.on(
+            "include", lambda *_: self.raw("\\newrefsection") if self.list_per_file else "\n\n"
+        )
+        rewriter.on("putbib", lambda t, c: rewriter.kept(t, c, "o") + self.raw(_SUBLIST))
+        rewriter.within("refsection refsegment bibunit", self._section)
+        rewriter.within("thebibliography", self._typed_list)
+
+    def knows(self, name: str) -> bool:
+        """Also a command of the class or the author that cites in a way of its own."""
+        if is_citing(name) or re.fullmatch(r"(?!ex|re|so|eli|in(?=cite$))[a-z]*cite[a-z]?", name):
+            return True
+        program = self._programs.get(name)
+        cites = program and any(is_citing(token.name) for token in walk(program.body) if token.name)
+        return bool(
+            program and cites and program.defaults[-1:] == (None,) and "cite" in name.lower()
+        )
+
+    def keys(self, token: Token, cursor: Cursor) -> list[str]:
+        """Takes the arguments of a citation, and nothing from another command."""
+        return _keys(token, _arguments(token, cursor)) if self.knows(token.text) else []
+
+    def raw(self, tex: str) -> str:
+        return self._rewriter.marks.fixed(node("RawBlock", ["latex", tex]))
+
+    def raised(self, tokens: Tokens) -> str:
+        """For a superscript that holds only a citation, which most styles raise themselves."""
+        inner = _bare(tokens)
+        if not (inner and self.knows(inner[0].name)):
+            return ""
+        cursor = Cursor(inner[1:])
+        arguments = _arguments(inner[0], cursor)
+        if filled(cursor):
+            return ""
+        if not self.on_baseline or inner[0].text not in ("cite", "citep"):
+            text = self._citation(inner[0], Cursor(arguments))
+            return (
+                text
+                if inner[0].text in ("cite", "citep", "upcite")
+                else f"\\textsuperscript{{{text}}}"
+            )
+        return f"\\textsuperscript{{{self._mark(inner[0], 'inlinecite', arguments)}}}"
+
+    def _superscript(self, token: Token, cursor: Cursor) -> str:
+        content = cursor.argument()
+        return self.raised(content) or self._rewriter.styled(
+            token.text, self._rewriter.text(content)
+        )
+
+    def _citation(self, token: Token, cursor: Cursor) -> str:
+        name = token.text
+        if not self.knows(name):
+            return self._rewriter.unknown(token, cursor)
+        if not is_citing(name):
+            what = f"{token.shown} is not known, and is read as \\cite"
+            self._rewriter.warn_once(token, "tex-unknown", what, "define it with \\newcommand")
+            name = "cite"
+        return self._mark(token, name, _arguments(token, cursor))
+
+    def _mark(self, token: Token, name: str, arguments: Tokens) -> str:
+        for key in _keys(token, arguments):
+            self.places.setdefault(key, token)
+        tex = " ".join(source([token._replace(text=name), *arguments]).split())
+
+        def build() -> Nodes:
+            self._rewriter.losses.excuse([token, *arguments])
+            return [node("RawInline", ["latex", tex])]
+
+        return self._rewriter.marks.mark(build)
+
+    def _list_command(self, token: Token, cursor: Cursor) -> str:
+        arguments = cursor.passed(LIST_COMMANDS[token.text])
+        self._rewriter.losses.excuse(arguments)
+        if token.text == "bibliography" and self.list_is_section:
+            return self.raw(_SUBLIST)
+        return self.raw(" ".join(source([token, *arguments]).split()))
+
+    def _style(self, token: Token, cursor: Cursor) -> str:
+        tex = source([token, *cursor.passed("m")])
+        return self._rewriter.marks.fixed(node("RawInline", ["latex", tex]))
+
+    def _group(self, token: Token, cursor: Cursor) -> str:
+        """A \\citestyle holds to the end of its group, as it does to the end of a span."""
+        if not any(inner.name in _STYLE_COMMANDS for inner in token.children):
+            return self._rewriter.text(token.children)
+        content = self._rewriter.blocks(token.children)
+
+        def build() -> Nodes:
+            blocks = content()
+            if [block["t"] for block in blocks] != ["Para"]:
+                return [node("Div", [attributes(), blocks])]
+            return [node("Span", [attributes(), blocks[0]["c"]])]
+
+        return self._rewriter.marks.mark(build)
+
+    def _section(self, token: Token, cursor: Cursor) -> str:
+        name = "refsection" if token.text == "bibunit" else token.text
+        cursor.option()
+        return (
+            self.raw(f"\\begin{{{name}}}")
+            + self._rewriter.text(cursor)
+            + self.raw(f"\\end{{{name}}}")
+        )
+
+    def _typed_list(self, token: Token, cursor: Cursor) -> str:
+        self._rewriter.losses.excuse(token.children)
+        return self.raw(source([token]))
+
+
+_SUBLIST = "\\printbibliography[heading=subbibliography]"
+
+
+def _arguments(token: Token, cursor: Cursor) -> Tokens:
+    """biblatex's \\cites and its kin take notes in parentheses, and any number of keys."""
+    tokens = list(cursor.passed("s"))
+    several = token.text.endswith("cites")
+    if several and (notes := cursor.take_text(r"(?:\([^()]*\))+")):
+        tokens.append(Token("text", notes[0]))
+    tokens += cursor.passed("oom")
+    while several and (cursor.touches("[") or cursor.peek().kind == "group"):
+        tokens += cursor.passed("oom")
+    return tokens
+
+
+def _keys(token: Token, arguments: Tokens) -> list[str]:
+    if token.text == "citetext":
+        return []
+    cursor, keys = Cursor(arguments), []
+    while cursor.option() is not None or cursor.peek().text or cursor.peek().kind == "group":
+        if not cursor.peek().is_sign("[") and (item := cursor.take()).kind == "group":
+            keys += [key.strip() for key in re.split("[,，]", words(item.children))]
+    return [key for key in keys if key and "#" not in key]
+
+
+def _bare(tokens: Tokens) -> list[Token]:
+    """Without the boxes, braces and sizes around it."""
+    inner = [token for token in filled(tokens) if LAYOUT.get(token.name) != ""]
+    if inner and inner[0].name in _RAISERS:
+        inner = inner[1:]
+    return _bare(inner[0].children) if len(inner) == 1 and inner[0].kind == "group" else inner

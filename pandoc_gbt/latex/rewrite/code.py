@@ -1,0 +1,69 @@
+"""Verbatim text and listings."""
+
+from __future__ import annotations
+
+import re
+from textwrap import dedent
+
+from pandoc_gbt.latex.rewrite.floats import Floats
+from pandoc_gbt.latex.rewrite.nodes import attributes, node
+from pandoc_gbt.latex.rewrite.prose import Prose
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.files import Files
+from pandoc_gbt.latex.source.nest import nested
+from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, tokenize, words
+from pandoc_gbt.report.problems import Report
+
+_OPTIONS = r"(?:\s*?\[((?:[^]{]|\{(?:[^{}]|\{[^{}]*\})*\})*)\])?"
+_LISTING = re.compile(
+    rf"\\begin ?\{{(\w+)\*?\}}{_OPTIONS}(?:\{{([^{{}}\n]*)\}})?(?s:(.*))\\end ?\{{.*"
+)
+_INLINE = re.compile(
+    r"\\(verb|lstinline|mintinline|url|href|nolinkurl)\*? ?(?:\[[^]]*\])?(?s:(.*))"
+)
+
+
+class Code:
+    def __init__(self, rewriter: Rewriter, files: Files, floats: Floats, prose: Prose) -> None:
+        self._rewriter, self._files, self._floats, self._prose = rewriter, files, floats, prose
+        rewriter.kinds["verbatim"] = self._verbatim
+        rewriter.on("lstinputlisting verbatiminput VerbatimInput inputminted", self._from_file)
+
+    def _verbatim(self, token: Token, cursor: Cursor) -> str:
+        if inline := _INLINE.match(token.text):
+            command, fenced = inline.groups()
+            content = (fenced.partition("}")[2] if command == "mintinline" else fenced)[1:-1]
+            if command in ("url", "href", "nolinkurl"):
+                return self._prose.link(command, content, cursor)
+            return self._rewriter.marks.fixed(node("Code", [attributes(), content]))
+        listing = _LISTING.match(token.text)
+        if not listing or listing[1] in ("comment", "filecontents"):
+            return ""
+        if listing[1] == "verbatim":
+            return self._block(token, [], "", token.text.partition("}")[2].rpartition("\\end")[0])
+        options = nested(
+            tokenize("\n" * (token.line - 1) + (listing[2] or ""), token.file, Report()), Report()
+        )
+        return self._block(token, options, listing[3] or "", listing[4])
+
+    def _from_file(self, token: Token, cursor: Cursor) -> str:
+        options = cursor.option() or []
+        language = words(cursor.argument()) if token.text == "inputminted" else ""
+        name = words(cursor.argument())
+        if path := self._files.find(name, ("",), token):
+            return self._block(token, options, language, self._files.text(path))
+        what = f"{token.shown} names {name}, which is not found, so its text is missing"
+        self._rewriter.report.add(token.problem("tex-missing-input", what, "check the path"))
+        return ""
+
+    def _block(self, token: Token, options: Tokens, language: str, code: str) -> str:
+        given = key_values(options)
+        language = (language or words(given.get("language"))).rpartition("]")[2].lower()
+        content = dedent(code).strip("\n").rstrip()
+        block = self._rewriter.marks.fixed(
+            node("CodeBlock", [attributes("", language.split()), content])
+        )
+        if not (caption := given.get("caption")):
+            return block
+        return self._floats.titled("listing", caption, words(given.get("label"))) + block

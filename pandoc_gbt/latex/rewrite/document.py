@@ -1,0 +1,102 @@
+"""All the rewriting of one manuscript, put together."""
+
+from __future__ import annotations
+
+from pandoc_gbt.latex.rewrite import vocabulary
+from pandoc_gbt.latex.rewrite.algorithms import Algorithms
+from pandoc_gbt.latex.rewrite.citations import LIST_COMMANDS, Citations
+from pandoc_gbt.latex.rewrite.code import Code
+from pandoc_gbt.latex.rewrite.floats import Floats
+from pandoc_gbt.latex.rewrite.formulas import Formulas
+from pandoc_gbt.latex.rewrite.front import Front
+from pandoc_gbt.latex.rewrite.headings import Headings
+from pandoc_gbt.latex.rewrite.images import Images
+from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.prose import Prose
+from pandoc_gbt.latex.rewrite.references import References
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.tables import Tables
+from pandoc_gbt.latex.rewrite.theorems import Theorems
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.definitions import Macro
+from pandoc_gbt.latex.source.expand import UNDECIDED
+from pandoc_gbt.latex.source.files import Files
+from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
+
+# Tests that take their two branches as arguments, by the arguments before those.
+_TESTS = vocabulary.by_name(
+    {
+        "m": "ifthenelse iftoggle ifbool ifdef ifundef ifdefempty ifstrempty IfFileExists",
+        "mm": "ifstrequal ifdefstring",
+    }
+)
+_IN_PREAMBLE = "newtheorem graphicspath setcounter nocite citestyle setcitestyle"
+_LEFT_OUT = vocabulary.by_name(
+    {
+        "s": """listoffigures listoftables listoffiguresandtables listofalgorithms listofequations
+            printindex printglossaries printnomenclature tableofengcontents""",
+        "o": """copyrightpage statement makedeclaration authorization declaration
+            printglossary""",
+        "om": "includepdf",
+    }
+)
+
+
+class Rewriting:
+    def __init__(
+        self, rewriter: Rewriter, files: Files, programs: dict[str, Macro], has_chapters: bool
+    ) -> None:
+        self._rewriter = rewriter
+        self.headings = Headings(rewriter, has_chapters)
+        self.citations = Citations(rewriter, programs)
+        self.formulas = Formulas(rewriter, self.citations)
+        self.floats = Floats(rewriter, Images(rewriter, files))
+        prose = Prose(rewriter)
+        self.front = Front(rewriter, self.headings, prose)
+        References(rewriter)
+        Theorems(rewriter, has_chapters)
+        Tables(rewriter, self.floats.floated)
+        Algorithms(rewriter, self.floats)
+        Code(rewriter, files, self.floats, prose)
+        rewriter.on([*_TESTS, UNDECIDED], self._undecided)
+        rewriter.on(_LEFT_OUT, self._left_out)
+
+    def body(self, tokens: Tokens) -> Later:
+        """A file with no `document` in it, such as one chapter, is all body."""
+        rewriter, parts = self._rewriter, []
+        ends = [n for n, t in enumerate(tokens) if (t.kind, t.text) == ("environment", "document")]
+        if ends:
+            parts.append(self._preamble(tokens[: ends[0]]))
+        self.front.in_body = True
+        parts.append(rewriter.text(tokens[ends[0]].children if ends else tokens))
+        rewriter.losses.excuse(tokens[ends[0] + 1 :] if ends else ())
+        return rewriter.marks.piece("\n\n".join(parts))
+
+    def _preamble(self, tokens: Tokens) -> str:
+        """Nearly all of it concerns the look of the pages."""
+        rewriter, cursor, parts = self._rewriter, Cursor(tokens), []
+        wanted = {*_IN_PREAMBLE.split(), *LIST_COMMANDS, *self.front.preamble_commands}
+        for token in cursor:
+            if token.name in wanted or token.name.startswith("SetKw"):
+                parts.append(rewriter.commands.get(token.text, rewriter.unclaimed)(token, cursor))
+            elif token.kind == "environment" and "abstract" in token.text:
+                parts.append(rewriter.text([token]))
+        return "".join(part for part in parts if not part.startswith("\\"))
+
+    def _undecided(self, token: Token, cursor: Cursor) -> str:
+        *_, first, second = [
+            [],
+            *cursor.arguments(_TESTS[token.text] + "mm" if token.text in _TESTS else "m"),
+        ]
+        if any(
+            inner.kind == "text" and any(map(str.isalpha, words([inner]))) for inner in walk(second)
+        ):
+            what = "only TeX can decide this condition, so its first branch is taken"
+            self._rewriter.report.add(token.problem("tex-condition", what, "check the text here"))
+        self._rewriter.losses.dropped(second, token)
+        return self._rewriter.text(first)
+
+    def _left_out(self, token: Token, cursor: Cursor) -> str:
+        what = f"the pages of {token.shown} are left out"
+        self._rewriter.warn_once(token, "tex-left-out", what, "add them by hand")
+        return self._rewriter.kept(token, cursor, _LEFT_OUT[token.text])

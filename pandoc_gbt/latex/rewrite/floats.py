@@ -1,0 +1,299 @@
+"""Figures and tables with their captions, and the boxes that they are put together from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import chain
+
+from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.latex.rewrite.images import Images
+from pandoc_gbt.latex.rewrite.labels import Target, letter
+from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.nodes import (
+    PARAGRAPHS,
+    Nodes,
+    as_inlines,
+    attributes,
+    joined,
+    node,
+    spaced,
+    text,
+)
+from pandoc_gbt.latex.rewrite.references import link
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.tables import table_of
+from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, walk, words
+
+_FLOATS = by_name(
+    {
+        "figure": "figure figure* sidewaysfigure wrapfigure SCfigure marginfigure",
+        "table": "table table* sidewaystable wraptable",
+        "algorithm": "algorithm algorithm* algorithm2e breakablealgorithm",
+        "listing": "listing",
+    }
+)
+# Until their float is built, its parts stand in the text as divisions of these classes.
+_CAPTION, _PART = "gbt-caption", "gbt-part"
+
+
+@dataclass
+class _Float:
+    kind: str
+    parts: list[Target] = field(default_factory=list)
+    # The subfigure that is being read, and the figure whose caption came before it.
+    part: Target | None = None
+    last: Target | None = None
+
+
+class Floats:
+    def __init__(self, rewriter: Rewriter, images: Images) -> None:
+        self._rewriter, self._labels, self._images = rewriter, rewriter.labels, images
+        self._float: _Float | None = None
+        # Pandoc has an element for figures from 3.0 on.
+        self.has_figures = True
+        rewriter.within(_FLOATS, self._environment)
+        rewriter.within("minipage boxedminipage varwidth", self._minipage)
+        rewriter.within("center", self._center)
+        rewriter.within("subfigure subtable subcaptionblock", self._part_environment)
+        rewriter.on("subfigure subfloat subtable subcaptionbox bisubcaptionbox", self._part_command)
+        rewriter.on("caption bicaption captionof bicaptionof figcaption tabcaption", self._caption)
+        rewriter.on("subcaption bisubcaption", self._caption)
+        rewriter.on("note figurenote tablenote", lambda t, c: f"\n\n{rewriter.kept(t, c, 'K')}\n\n")
+        rewriter.on("ContinuedFloat", lambda *_: "")
+
+    def floated(self, kind: str, tokens: Tokens) -> str:
+        outer, self._float = self._float, _Float(kind)
+        body = self._rewriter.blocks(tokens)
+        self._float = outer
+        return self._rewriter.marks.mark(lambda: self._assembled(body()))
+
+    def titled(self, kind: str, caption: Tokens, label: str = "") -> str:
+        """The caption of what the filter does not number, as a paragraph."""
+        target = self._target(kind)
+        if label:
+            self._labels.name(label, target)
+        title = target.title = self._rewriter.inlines(caption)
+        return self._rewriter.marks.mark(lambda: [_titled(target, title())])
+
+    def _environment(self, token: Token, cursor: Cursor) -> str:
+        cursor.arguments("omom" if token.text.startswith("wrap") else "oo")
+        return self.floated(_FLOATS[token.text], list(cursor))
+
+    def _center(self, token: Token, cursor: Cursor) -> str:
+        """Outside a float, \\captionof makes one of the box that it stands in."""
+        tokens = list(cursor)
+        if not self._float and any("caption" in inner.name for inner in tokens):
+            return self.floated("figure", tokens)
+        return f"\n\n{self._rewriter.text(tokens)}\n\n"
+
+    def _minipage(self, token: Token, cursor: Cursor) -> str:
+        width = cursor.arguments("ooom")[-1]
+        tokens = list(cursor)
+        if self._float and any("subcaption" in inner.name for inner in tokens):
+            return self._part(tokens, width, [])
+        outer = self._images.share
+        self._images.share = self._images.share_of(width) or outer
+        content = self._center(token, Cursor(tokens))
+        self._images.share = outer
+        # Boxes that hold only images stay side by side.
+        only_images = not any(t.kind == "environment" or "caption" in t.name for t in tokens)
+        return f" {content.strip()} " if self._float and only_images else content
+
+    def _part_environment(self, token: Token, cursor: Cursor) -> str:
+        width = cursor.arguments("ooom")[-1]
+        return self._part(list(cursor), width, [])
+
+    def _part_command(self, token: Token, cursor: Cursor) -> str:
+        width: Tokens = []
+        if token.text.endswith("box"):
+            captions = cursor.arguments("somm" if token.text.startswith("bi") else "som")[2:]
+            width = cursor.arguments("oo")[0]
+        else:
+            first, second = cursor.option(), cursor.option()
+            self._rewriter.losses.excuse(first if second is not None else None)
+            captions = [part for part in (first if second is None else second,) if part is not None]
+        content = cursor.argument()
+        # hithesis nests the Chinese subfigure in the English one.
+        if any(inner.name == token.text for inner in walk(content)):
+            return self._rewriter.text(content) + self._rewriter.text(chain(*captions))
+        return self._part(content, width, captions)
+
+    def _part(self, content: Tokens, width: Tokens, captions: list[Tokens]) -> str:
+        """A subfigure. It takes a letter if it has a caption, even an empty one."""
+        state, images, before = self._float or _Float("figure"), self._images, self._labels.current
+        target = self._labels.target("part", f"({letter(len(state.parts) + 1)})")
+        target.whole, outer = state.last, (images.share, state.part)
+        images.share, state.part, start = (
+            images.share_of(width) or images.share,
+            target,
+            len(images.widths),
+        )
+        if captions:
+            state.parts.append(target)
+            target.title = self._both(captions)
+        body = self._rewriter.blocks(content)
+        share = images.share if width else sum(images.widths[start:]) or 1
+        images.share, state.part = outer
+        self._labels.current = before
+
+        def build() -> Nodes:
+            is_lettered = target.title is not list
+            caption = spaced([string(target.number)], target.title()) if is_lettered else []
+            own = attributes("", [_PART], share=str(share))
+            return [node("Div", [own, [node("Plain", caption), *body()]])]
+
+        return self._rewriter.marks.mark(build if self._float else lambda: _in_rows(build()))
+
+    def _both(self, captions: list[Tokens]) -> Later:
+        parts = [self._rewriter.inlines(caption) for caption in captions]
+        return lambda: spaced(*(part() for part in parts))
+
+    def _target(self, kind: str) -> Target:
+        number = self._labels.step(kind, "-" if kind in ("figure", "table") else ".")
+        return self._labels.target(kind, number, self._rewriter.word(kind))
+
+    def _caption(self, token: Token, cursor: Cursor) -> str:
+        rewriter, state, starred = self._rewriter, self._float, cursor.star()
+        kind = {"fig": "figure", "tab": "table"}.get(
+            token.text[:3], state.kind if state else "figure"
+        )
+        if token.text.endswith("of"):
+            kind = _FLOATS.get(words(cursor.argument()), kind)
+        label, captions = self._caption_arguments(token, cursor)
+        arrive = rewriter.expected(token)
+        if state and state.part and not starred:
+            state.parts.append(state.part)
+            self._labels.current, state.part.title = state.part, self._both(captions)
+            return arrive
+        if starred or "sub" in token.text:
+            return f"\n\n{arrive}{rewriter.marks.mark(self._both(captions))}\n\n"
+        if kind not in ("figure", "table"):
+            return arrive + self.titled(kind, captions[0], label)
+        target = self._target(kind)
+        if label:
+            self._labels.name(label, target)
+        if state:
+            self._adopt_parts(state, target)
+        target.title, *english = map(rewriter.inlines, captions)
+
+        def build() -> Nodes:
+            lines = [target.title()]
+            lead = WORDS[kind][1].split()[0]
+            lines += [spaced(text(lead), link(target), second) for e in english if (second := e())]
+            own = attributes(target.identifier, [_CAPTION, kind])
+            block = node("Div", [own, [node("Plain", joined(lines, node("LineBreak")))]])
+            return [block] if state else self._assembled([block])
+
+        return arrive + rewriter.marks.mark(build)
+
+    def _adopt_parts(self, state: _Float, target: Target) -> None:
+        """Subfigures belong to the caption after them, or else to the one before."""
+        for part in state.parts:
+            part.whole, part.pattern = target, target.pattern
+        state.parts, state.last = [], target
+
+    def _caption_arguments(self, token: Token, cursor: Cursor) -> tuple[str, list[Tokens]]:
+        """The label that it gives, and the caption in each language."""
+        short, first = cursor.arguments("om")
+        if not token.text.startswith("bi"):
+            self._rewriter.losses.excuse(short)
+            return "", [first]
+        other_short, second = cursor.arguments("om")
+        # ccaption's form: \bicaption[label]{short}{first}{Fig.}{second}.
+        if cursor.peek().kind == "group" and words(cursor.peek().children).startswith(
+            ("Fig", "Tab")
+        ):
+            self._rewriter.losses.excuse(first)
+            return words(short), [second, cursor.arguments("mm")[1]]
+        self._rewriter.losses.excuse([*short, *other_short])
+        return "", [first, second] if filled(second) else [first]
+
+    def _assembled(self, blocks: Nodes) -> Nodes:
+        """Each caption takes what is above it; or what is below, where a caption comes first."""
+        blocks = _in_rows(_captions_out_of_cells(blocks))
+        places = [n for n, block in enumerate(blocks) if _has_class(block, _CAPTION)]
+        if not places:
+            return blocks
+        cuts = places[1:] if places[0] == 0 else [n + 1 for n in places[:-1]]
+        done: Nodes = []
+        for start, end, place in zip([0, *cuts], [*cuts, len(blocks)], places, strict=True):
+            (identifier, (_, kind), _), (caption,) = blocks[place]["c"]
+            above, below = blocks[start:place], blocks[place + 1 : end]
+            if kind == "table":
+                done += _table(identifier, caption, above + below)
+            else:
+                done += self._figure(identifier, caption, above or below) + (below if above else [])
+        return done
+
+    def _figure(self, identifier: str, caption: Node, body: Nodes) -> Nodes:
+        if all(block["t"] in PARAGRAPHS for block in body):
+            body = [node("Plain", as_inlines(body))]
+        if self.has_figures:
+            return [node("Figure", [attributes(identifier), [None, [caption]], body])]
+        inlines = body[0]["c"] if len(body) == 1 and body[0]["t"] == "Plain" else []
+        if [inline["t"] for inline in inlines] == ["Image"]:
+            (_, _, size), _, (path, _) = inlines[0]["c"]
+            return [
+                node(
+                    "Para", [node("Image", [[identifier, [], size], caption["c"], [path, "fig:"]])]
+                )
+            ]
+        return [node("Div", [attributes(identifier), [*body, node("Para", caption["c"])]])]
+
+
+def _has_class(block: Node, name: str) -> bool:
+    return block["t"] == "Div" and name in block["c"][0][1]
+
+
+def _titled(target: Target, title: Nodes) -> Node:
+    head = node("Strong", text(target.pattern.format(target.number)))
+    return node("Div", [attributes(target.identifier), [node("Para", spaced([head], title))]])
+
+
+def _table(identifier: str, caption: Node, body: Nodes) -> Nodes:
+    """The first table takes the caption. Anything else that stands for one is put in a cell."""
+    if not any(block["t"] == "Table" for block in body):
+        body = [table_of(body)]
+    first = next(block for block in body if block["t"] == "Table")
+    first["c"][:2] = [attributes(identifier), [None, [caption]]]
+    return body
+
+
+def _captions_out_of_cells(blocks: Nodes) -> Nodes:
+    """A table that only lays out captioned boxes gives way to its cells."""
+    done: Nodes = []
+    for block in blocks:
+        cells = _cells(block) if block["t"] == "Table" else []
+        is_layout = any(_has_class(b, _CAPTION) or _has_class(b, _PART) for b in cells)
+        done += cells if is_layout else [block]
+    return done
+
+
+def _cells(table: Node) -> Nodes:
+    rows = [*table["c"][3][1], *table["c"][4][0][3]]
+    return [block for _, cells in rows for cell in cells for block in cell[4]]
+
+
+def _in_rows(blocks: Nodes) -> Nodes:
+    """Subfigures side by side as far as they fit, each row with a line for their captions."""
+    done: Nodes = []
+    used = 2.0
+    for block in blocks:
+        if not _has_class(block, _PART):
+            done.append(block)
+            used = 2
+            continue
+        share, (caption, *body) = float(block["c"][0][2][0][1]), block["c"][1]
+        if any(part["t"] not in PARAGRAPHS for part in body):
+            done += [*body, node("Para", caption["c"])]
+            used = 2
+        elif used + share <= 1.01:
+            done[-2]["c"] = spaced(done[-2]["c"], as_inlines(body))
+            done[-1]["c"] = joined((done[-1]["c"], caption["c"]), string("\u2003\u2003"))
+            used += share
+        else:
+            done += [node("Para", as_inlines(body)), node("Para", caption["c"])]
+            used = share
+    return [block for block in done if block["t"] != "Para" or block["c"]]

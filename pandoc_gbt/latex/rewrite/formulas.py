@@ -1,0 +1,255 @@
+"""Formulas, in TeX that Word, browsers and LaTeX all take, with an element for each number."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from pandoc_gbt.latex.rewrite import vocabulary
+from pandoc_gbt.latex.rewrite.citations import Citations
+from pandoc_gbt.latex.rewrite.labels import Target, letter
+from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.vocabulary import by_name
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, walk, words
+from pandoc_gbt.text.characters import is_wide
+
+# By the environment that holds their lines inside a formula.
+_DISPLAYS = by_name(
+    {
+        "aligned": "align alignat flalign eqnarray IEEEeqnarray",
+        "gathered": "gather multline equation displaymath dmath",
+    }
+)
+_ONE_NUMBER = ("multline", "equation", "displaymath", "dmath")
+# The plain names for those of bm, unicode-math and the thesis classes.
+_PLAINER = by_name(
+    {
+        "\\boldsymbol": "bm symbf symbfit",
+        "\\mathbf": "symbfup",
+        "\\mathrm": "symup symrm",
+        "\\mathit": "symit",
+        "\\mathsf": "symsf symbfsf",
+        "\\mathbb": "symbb mathds mathbbm",
+        "\\mathcal": "symcal",
+        "\\mathscr": "symscr",
+        "\\text": "mbox hbox textnormal",
+        "\\mathrm{d}": "dif",
+        "\\mathrm{e}": "eu",
+        "\\mathrm{i}": "iu",
+        "\\Delta": "increment",
+        "{}^{\\circ}": "degree",
+        "": "ensuremath displaybreak qedhere allowbreak protect relax xspace centering lefteqn",
+    }
+)
+_OLD_FONTS = {"rm": "mathrm", "bf": "mathbf", "it": "mathit", "cal": "mathcal", "sf": "mathsf"}
+_OF_TEXT = frozenset(
+    """label vspace setlength zihao tiny scriptsize footnotesize small normalsize large Large wuhao
+    xiaowu songti heiti kaishu resizebox scalebox""".split()
+)
+_WITH_UNITS = ("SI", "si", "num", "ang", "SIrange", "qty", "unit")
+_REFERENCES = ("ref", "eqref", "autoref", "cref")
+
+
+class Formulas:
+    def __init__(self, rewriter: Rewriter, citations: Citations) -> None:
+        self._rewriter, self._labels, self._citations = rewriter, rewriter.labels, citations
+        # The commands and environments that formulas use, each with its first use.
+        self.used: dict[str, Token] = {}
+        # What cannot stand in a formula, and follows it.
+        self._after: list[str] = []
+        # Inside subequations: their common number, and how many there have been.
+        self._family: Target | None = None
+        self._members = 0
+        rewriter.kinds["math"] = self._math
+        rewriter.on("ensuremath", lambda token, cursor: self._inline(cursor.argument()))
+        rewriter.on("ce", lambda token, cursor: self._inline([token, *cursor.passed("m")]))
+        rewriter.within("math", lambda token, cursor: self._inline(token.children))
+        rewriter.within([name + star for name in _DISPLAYS for star in ("", "*")], self._display)
+        rewriter.within("subequations", self._subequations)
+
+    def _math(self, token: Token, cursor: Cursor) -> str:
+        if token.text == "display":
+            return self._display(token._replace(text="displaymath"), Cursor(token.children))
+        raised = token.children and token.children[0].text.strip() == "^"
+        return (raised and self._citations.raised(token.children[1:])) or self._inline(
+            token.children
+        )
+
+    def _inline(self, tokens: Tokens) -> str:
+        marks, tex = self._rewriter.marks, self._tex(tokens).strip()
+        mark = marks.mark(lambda: [node("Math", [node("InlineMath"), marks.in_formula(tex)])])
+        return (mark if tex else "") + self._following()
+
+    def _following(self) -> str:
+        text, self._after = "".join(self._after), []
+        return text
+
+    def _subequations(self, token: Token, cursor: Cursor) -> str:
+        number = self._labels.step("equation", "-")
+        family = self._labels.target("family", number, self._rewriter.word("equation"))
+        self._family, self._members = family, 0
+        body = self._rewriter.blocks(cursor)
+        self._family = None
+        return self._rewriter.marks.mark(
+            lambda: [node("Div", [attributes(family.identifier), body()])]
+        )
+
+    def _display(self, token: Token, cursor: Cursor) -> str:
+        name = token.text.rstrip("*")
+        if name in ("alignat", "IEEEeqnarray"):
+            cursor.argument()
+        counted = name == token.text and name != "displaymath"
+        parts: list[str] = []
+        lines: list[Tokens] = []
+        for line in _lines(cursor, name.endswith("eqnarray")):
+            if line and line[0].name == "intertext":
+                parts += [self._equation(name, lines, False), self._rewriter.text(line[1:])]
+                lines = []
+                continue
+            lines.append(line)
+            numbered = _tag([line]) or (counted and not _is_unnumbered(line))
+            if numbered and name not in _ONE_NUMBER:
+                parts.append(self._equation(name, lines, True))
+                lines = []
+        return "".join([*parts, self._equation(name, lines, counted and name in _ONE_NUMBER)])
+
+    def _equation(self, name: str, lines: list[Tokens], counted: bool) -> str:
+        """These lines have one number, or none."""
+        if not lines:
+            return ""
+        tag = _tag(lines)
+        if name in _ONE_NUMBER and _is_unnumbered([token for line in lines for token in line]):
+            counted = False
+        target, pairs = self._target(tag) if counted or tag else (None, {})
+        tex = " \\\\\n".join(self._tex(line).strip() for line in lines)
+        if len(lines) > 1 or any(token.is_sign("&") for token in lines[0]):
+            tex = f"\\begin{{{_DISPLAYS[name]}}}\n{tex}\n\\end{{{_DISPLAYS[name]}}}"
+        marks = self._rewriter.marks
+
+        def build() -> Nodes:
+            formula = node("Math", [node("DisplayMath"), marks.in_formula(tex)])
+            if target:
+                formula = node("Span", [attributes(target.identifier, (), **pairs), [formula]])
+            return [node("Para", [formula])]
+
+        return marks.mark(build) + self._following()
+
+    def _target(self, tag: str) -> tuple[Target, dict[str, str]]:
+        """With the attributes that tell the filter of a number out of the common run."""
+        pattern = self._rewriter.word("equation")
+        if tag:
+            return self._labels.target("equation", tag, pattern), {"number": tag}
+        if not self._family:
+            return self._labels.target("equation", self._labels.step("equation", "-"), pattern), {}
+        self._members += 1
+        sub = letter(self._members)
+        return self._labels.target("equation", self._family.number + sub, pattern), {"sub": sub}
+
+    def _tex(self, tokens: Tokens, is_text: bool = False) -> str:
+        cursor, parts = Cursor(tokens), []
+        for token in cursor:
+            if token.kind == "command":
+                parts.append(self._command(token, cursor))
+            elif token.kind == "environment":
+                self.used.setdefault(token.text, token)
+                name = "aligned" if token.text == "split" else token.text
+                parts.append(f"\\begin{{{name}}}{self._tex(token.children)}\\end{{{name}}}")
+            elif token.kind in ("group", "math"):
+                inner = self._tex(token.children, is_text and token.kind == "group")
+                parts.append(inner.join("{}" if token.kind == "group" else "$$"))
+            else:
+                typed = re.sub(r"\s*\n\s*", " ", token.text)
+                parts.append(typed if is_text or typed.isascii() else _chinese_as_text(typed))
+        return re.sub(r"\0(?=[^\W\d_])", " ", "".join(parts)).replace("\0", "")
+
+    def _command(self, token: Token, cursor: Cursor) -> str:
+        rewriter, name = self._rewriter, token.text
+        if name in ("nonumber", "notag", "tag"):
+            cursor.arguments("sm" * (name == "tag"))
+            return ""
+        if name in ("label", "footnote") or self._citations.knows(name):
+            self._after.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
+            return ""
+        if name in _REFERENCES:
+            return f"\\text{{{rewriter.commands[name](token, cursor)}}}"
+        if name in _WITH_UNITS and cursor.peek().kind == "group":
+            form = vocabulary.FOR_PANDOC[name].replace("R", "m")
+            return (
+                f"\\text{{{rewriter.marks.mark(rewriter.inlines([token, *cursor.passed(form)]))}}}"
+            )
+        if name in _OF_TEXT:
+            form = vocabulary.LAYOUT[name]
+            kept = filled(cursor.arguments(form)[-1]) if form else []
+            inner = kept[0].children if len(kept) == 1 and kept[0].kind == "math" else kept
+            return self._tex(inner) if form.endswith("K") else ""
+        if name in _OLD_FONTS:
+            return f"\\{_OLD_FONTS[name]}{{{self._tex(list(cursor))}}}"
+        if name == "ce":
+            return _chemical(source(cursor.argument()))
+        if name not in _PLAINER:
+            self.used.setdefault(name, token)
+        tex = _PLAINER.get(name, f"\\{name}")
+        if tex.startswith("\\text") and tex[5:] in ("", "rm", "bf", "it"):
+            return f"{tex}{{{self._tex(cursor.argument(), is_text=True)}}}"
+        # Stands for the space that a letter after it would need.
+        return tex + "\0" * tex[-1:].isalpha()
+
+
+def _chinese_as_text(typed: str) -> str:
+    """A font for formulas has no Chinese."""
+    runs = ((wide, "".join(run)) for wide, run in groupby(typed, is_wide))
+    return "".join(f"\\text{{{run}}}" if wide else run for wide, run in runs)
+
+
+def _lines(cursor: Cursor, three_columns: bool) -> Iterator[list[Token]]:
+    line: list[Token] = []
+    for token in cursor:
+        if token.name in ("\\", "intertext", "shortintertext"):
+            if filled(line):
+                yield line
+            line = []
+            if token.name != "\\":
+                yield [token._replace(text="intertext"), *cursor.argument()]
+            elif cursor.star() or cursor.touches("["):
+                cursor.option()
+        elif not (three_columns and token.is_sign("&") and any(t.is_sign("&") for t in line)):
+            line.append(token)
+    if filled(line):
+        yield line
+
+
+def _is_unnumbered(tokens: Tokens) -> bool:
+    return any(token.name in ("nonumber", "notag") for token in walk(tokens))
+
+
+def _tag(lines: list[Tokens]) -> str:
+    cursor = Cursor([token for line in lines for token in line])
+    for token in cursor:
+        if token.name == "tag":
+            return (
+                words(cursor.arguments("sm")[1])
+                .replace("$", "")
+                .replace("\\ast", "*")
+                .replace("\\star", "⋆")
+            )
+    return ""
+
+
+def _chemical(typed: str) -> str:
+    """mhchem's usual notation: counts, charges and arrows."""
+    tex = re.sub(r"\^(\d*[+-])", r"^{\1}", typed.replace("$", ""))
+    tex = re.sub(r"(?<=[A-Za-z)\]])(\d+)", r"_{\1}", tex)
+    tex = re.sub(r"(?<=[A-Za-z)\]}])([+-])(?=\s|$|\()", r"^{\1}", tex)
+    tex = re.sub(r"->\[([^]]*)\]", r"\\xrightarrow{\1}", tex)
+    for arrow, name in (
+        ("<=>", "rightleftharpoons"),
+        ("<->", "leftrightarrow"),
+        ("->", "to"),
+        ("<-", "gets"),
+        ("*", "cdot"),
+    ):
+        tex = tex.replace(arrow, f"\\{name} ")
+    return f"\\mathrm{{{tex}}}"

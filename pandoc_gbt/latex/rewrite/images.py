@@ -1,0 +1,89 @@
+"""\\includegraphics: the file that LaTeX would take, at the width that it would have."""
+
+from __future__ import annotations
+
+import os
+import re
+
+from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.files import Files
+from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, words
+
+_BITMAPS, _FOR_PRINT = (".png", ".jpg", ".jpeg", ".svg", ".bmp"), (".pdf", ".eps")
+_SHARE = re.compile(r"([\d.]*) ?\\(?:(?:text|line|column|paper)width|hsize)")
+_LENGTH = re.compile(r"([\d.]+) ?(cm|mm|in|pt|bp|em)")
+_CENTIMETRES = {"cm": 1, "mm": 0.1, "in": 2.54, "pt": 0.03515, "bp": 0.03528, "em": 0.42}
+_TEXT_WIDTH_CM = 15
+
+
+class Images:
+    def __init__(self, rewriter: Rewriter, files: Files) -> None:
+        self._rewriter, self._files = rewriter, files
+        self._folders: list[str] = []
+        # The part of the page's width that the box around has.
+        self.share = 1.0
+        # The widths of the images so far, as parts of the page's.
+        self.widths: list[float] = []
+        rewriter.on("includegraphics", self._image)
+        rewriter.on("graphicspath", self._set_folders)
+
+    def share_of(self, length: Tokens | None) -> float:
+        """A width as a part of the page's, or 0 if that is not known."""
+        typed = words(length)
+        if relative := _SHARE.fullmatch(typed):
+            return _number(relative[1] or "1") * self.share
+        return _centimetres(typed) / _TEXT_WIDTH_CM
+
+    def _set_folders(self, token: Token, cursor: Cursor) -> str:
+        folders = cursor.argument()
+        self._folders += [words([f]) for f in folders if f.kind == "group"] or [words(folders)]
+        return ""
+
+    def _image(self, token: Token, cursor: Cursor) -> str:
+        _, options, _, name = cursor.arguments("soom")
+        given, path = key_values(options), self._path(words(name), token)
+        share = min(self.share_of(given.get("width")), 1)
+        height = 0 if share else _centimetres(words(given.get("height")))
+        if not (share or height) and self.share < 1:
+            share = self.share
+        self.widths.append(share)
+        size = (
+            {"width": f"{share:.0%}"} if share else {"height": f"{height:.1f}cm"} if height else {}
+        )
+
+        def build() -> Nodes:
+            self._rewriter.losses.arrived(token)
+            if not path:
+                return [node("Code", [attributes(), words(name)])]
+            return [node("Image", [attributes("", (), **size), [], [path, ""]])]
+
+        return self._rewriter.marks.mark(build)
+
+    def _path(self, name: str, token: Token) -> str:
+        """Word and browsers show no PDF or EPS, so a bitmap of the same name is preferred."""
+        writer, (stem, ending) = self._rewriter.writer, os.path.splitext(name)
+        endings = _FOR_PRINT + _BITMAPS if writer == "latex" else _BITMAPS + _FOR_PRINT
+        path = None
+        if ending.lower() in _FOR_PRINT and writer != "latex":
+            path = self._files.find(stem, _BITMAPS, token, self._folders)
+        path = path or self._files.find(name, ("", *endings), token, self._folders)
+        if not path:
+            what = f"the image {name} is not found, so its name is printed"
+            self._rewriter.report.add(token.problem("tex-missing-image", what, "check the path"))
+            return ""
+        if path.lower().endswith(_FOR_PRINT) and writer.startswith(("docx", "odt", "html", "epub")):
+            what = f"{os.path.basename(path)} may not show in this format"
+            remedy = "put a .png of the same name beside it"
+            self._rewriter.report.add(token.problem("tex-image-format", what, remedy))
+        return path.replace(os.sep, "/")
+
+
+def _centimetres(length: str) -> float:
+    absolute = _LENGTH.fullmatch(length)
+    return _number(absolute[1]) * _CENTIMETRES[absolute[2]] if absolute else 0
+
+
+def _number(digits: str) -> float:
+    return float(digits) if re.fullmatch(r"\d+\.?\d*|\.\d+", digits) else 0

@@ -1,0 +1,87 @@
+"""Counters, labels, and the references to them."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+from pandoc_gbt.latex.rewrite.marks import Later
+
+# The filter numbers what has these prefixes, and prints that number for a link to it.
+_PREFIXES = {"figure": "fig:", "table": "tbl:", "equation": "eq:"}
+
+
+@dataclass
+class Target:
+    """Something that has a number."""
+
+    kind: str
+    number: str
+    # What \autoref prints, with {} for the number.
+    pattern: str = "{}"
+    identifier: str = ""
+    is_labelled: bool = False
+    # For a subfigure: its figure, whose number leads its own.
+    whole: Target | None = None
+    title: Later = field(default=list)
+
+
+class Labels:
+    def __init__(self) -> None:
+        self.counts: Counter[str] = Counter()
+        # By counter: the one whose step starts it afresh.
+        self.within: dict[str, str] = {}
+        # By counter: its number as it was last printed.
+        self.printed: dict[str, str] = {}
+        # What a \label names.
+        self.current: Target | None = None
+        self.targets: dict[str, Target] = {}
+        self._identifiers: set[str] = set()
+
+    def step(self, counter: str, between: str = ".") -> str:
+        """The next number, such as 2.1."""
+        self.counts[counter] += 1
+        self.restart_within(counter)
+        outer = self.printed.get(self.within.get(counter, ""), "")
+        self.printed[counter] = between.join(filter(None, (outer, str(self.counts[counter]))))
+        return self.printed[counter]
+
+    def restart_within(self, counter: str) -> None:
+        for inner, outer in self.within.items():
+            if outer == counter and inner != counter:
+                self.counts[inner], self.printed[inner] = 0, ""
+                self.restart_within(inner)
+
+    def target(self, kind: str, number: str, pattern: str = "{}") -> Target:
+        """From here on, a label names it."""
+        identifier = self._unique(_PREFIXES.get(kind, f"{kind}-") + (number or "x"))
+        self.current = Target(kind, number, pattern, identifier)
+        return self.current
+
+    def name(self, label: str, target: Target) -> None:
+        self.targets[label] = target
+        if not target.is_labelled:
+            prefix = _PREFIXES.get(target.kind, "")
+            bare = re.sub(r"^(?:fig|tab|tbl|eqn?)[:.]", "", label) if prefix else label
+            target.identifier, target.is_labelled = self._unique(prefix + bare), True
+
+    def _unique(self, wanted: str) -> str:
+        identifier = wanted = re.sub(r"[^\w:.-]+", "-", wanted)
+        copies = 1
+        while identifier in self._identifiers:
+            copies += 1
+            identifier = f"{wanted}-{copies}"
+        self._identifiers.add(identifier)
+        return identifier
+
+
+def letter(number: int) -> str:
+    """a, b, … z, aa."""
+    rest, last = divmod(number - 1, 26)
+    return (letter(rest) if rest > 0 else "") + chr(ord("a") + last)
+
+
+def roman(number: int) -> str:
+    units = "|i|ii|iii|iv|v|vi|vii|viii|ix".split("|")
+    return "x" * (number // 10) + units[number % 10]

@@ -1,0 +1,66 @@
+"""Compare the citations, images and captions of the sources with those that were built."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.expand import UNDECIDED
+from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
+from pandoc_gbt.report.problems import Problem
+
+_OTHERS = {"includegraphics": ("image", "soom"), "caption": ("caption", "som")}
+_OTHERS |= {"bicaption": ("caption", "som"), "subcaption": ("caption", "som")}
+
+
+class Losses:
+    def __init__(self) -> None:
+        # By the identity of a token, since two on one line may be equal.
+        self._arrived: set[int] = set()
+        self._culprits: dict[int, Token] = {}
+        # The keys whose citations were lost.
+        self.keys: list[str] = []
+
+    def arrived(self, token: Token) -> None:
+        self._arrived.add(id(token))
+
+    def excuse(self, tokens: Tokens | None) -> None:
+        """These only repeat others, as a caption's short form does, or were handed on whole."""
+        self._arrived.update(map(id, walk(tokens or ())))
+
+    def dropped(self, tokens: Tokens, culprit: Token) -> None:
+        self._culprits |= dict.fromkeys(map(id, walk(tokens)), culprit)
+
+    def problems(
+        self, tokens: Tokens, keys_of: Callable[[Token, Cursor], list[str]], around: Token | None
+    ) -> Iterator[Problem]:
+        """`keys_of` takes a citation's arguments, and nothing from any other command."""
+        cursor, owner = Cursor(tokens), around
+        for token in cursor:
+            if token.children:
+                holder = token if token.kind == "environment" else owner
+                yield from self.problems(token.children, keys_of, holder)
+            elif token.name and id(token) not in self._arrived:
+                yield from self._lost(token, cursor, keys_of(token, cursor), around)
+            if token.name or (token.kind == "text" and not token.is_blank()):
+                owner = token if token.name else around
+
+    def _lost(
+        self, token: Token, cursor: Cursor, keys: list[str], around: Token | None
+    ) -> Iterator[Problem]:
+        if not keys and token.text not in _OTHERS:
+            return
+        culprit = self._culprits.get(id(token), around)
+        place = f"in {culprit.shown}" if culprit else "outside the document's text"
+        if culprit and culprit.name == UNDECIDED:
+            place = "in the \\else of a condition that only TeX can decide"
+        self.keys += keys
+        for key in keys:
+            what = f"this citation is lost {place}, though the work stays in the list"
+            yield token.problem("tex-lost", what, "move the citation out of it", key)
+        if not keys:
+            noun, form = _OTHERS[token.text]
+            argument = cursor.arguments(form)[-1]
+            cursor.push([Token("group", "", children=argument)])
+            what = f"the {noun} “{words(argument)[:40]}” is lost {place}"
+            yield token.problem("tex-lost", what, "move it out of there")

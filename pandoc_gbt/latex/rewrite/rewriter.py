@@ -1,0 +1,166 @@
+"""The walk over the tokens. Each other module here adds the commands of its own subject."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+
+from pandoc_gbt.latex.rewrite import vocabulary
+from pandoc_gbt.latex.rewrite.labels import Labels
+from pandoc_gbt.latex.rewrite.losses import Losses
+from pandoc_gbt.latex.rewrite.marks import Later, Marks
+from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, node
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk
+from pandoc_gbt.report.problems import Report
+
+# Takes the token and what follows it, or an environment's content. Gives TeX for pandoc.
+Handler = Callable[[Token, Cursor], str]
+
+_PARAGRAPH = re.compile(r"\n[ \t]*\n\s*")
+_ESCAPES = {ord("_"): "\\_", ord("^"): "\\^{}"} | dict.fromkeys(range(0xFDD0, 0xFDD3))
+_SETTING = re.compile(
+    r"[-+\d.\s]*(?:pt|mm|cm|in|em|ex|bp|\\[a-z]*(?:width|height|skip))|[!*]|[\w\s-]+=.*|[lcr|htbpH!]+",
+    re.ASCII | re.DOTALL,
+)
+
+
+class Rewriter:
+    def __init__(self, report: Report, writer: str, chinese: bool) -> None:
+        self.report, self.writer, self.chinese = report, writer, chinese
+        self.marks, self.labels, self.losses = Marks(), Labels(), Losses()
+        self.commands: dict[str, Handler] = {}
+        self.environments: dict[str, Handler] = {}
+        # For math, verbatim text and groups, and for commands that no name has claimed.
+        self.kinds: dict[str, Handler] = {"group": lambda token, _: self.text(token.children)}
+        self.unclaimed: Handler = self.unknown
+        # The commands that pandoc may or may not know, with every use.
+        self.doubtful: dict[str, list[Token]] = {}
+        self._warned: set[tuple[str, str]] = set()
+
+    def on(self, names: Iterable[str], handler: Handler) -> None:
+        self.commands |= dict.fromkeys(names.split() if isinstance(names, str) else names, handler)
+
+    def within(self, names: Iterable[str], handler: Handler) -> None:
+        names = names.split() if isinstance(names, str) else names
+        self.environments |= dict.fromkeys(names, handler)
+
+    def word(self, name: str) -> str:
+        return vocabulary.WORDS[name][not self.chinese]
+
+    def warn_once(self, token: Token, code: str, what: str, remedy: str) -> None:
+        if (code, what) not in self._warned:
+            self._warned.add((code, what))
+            self.report.add(token.problem(code, what, remedy))
+
+    def text(self, tokens: Iterable[Token]) -> str:
+        cursor, parts = Cursor(list(tokens)), []
+        for token in cursor:
+            if token.kind == "text":
+                parts.append(token.text.translate(_ESCAPES))
+            elif token.kind == "sign":
+                parts.append(re.sub("([#&$])", r"\\\1", token.text))
+            elif token.kind == "command":
+                parts.append(self.commands.get(token.text, self._command)(token, cursor))
+            elif token.kind == "environment":
+                parts.append(self._environment(token))
+            else:
+                parts.append(self.kinds[token.kind](token, cursor))
+        return "".join(parts)
+
+    def blocks(self, tokens: Iterable[Token]) -> Later:
+        return self.marks.piece(self.text(tokens))
+
+    def inlines(self, tokens: Iterable[Token]) -> Later:
+        blocks = self.blocks(tokens)
+        return lambda: as_inlines(blocks())
+
+    def expected(self, token: Token) -> str:
+        """A mark that prints nothing, and tells that this token's place came through."""
+
+        def build() -> Nodes:
+            self.losses.arrived(token)
+            return []
+
+        return self.marks.mark(build)
+
+    def line_break(self) -> str:
+        return self.marks.fixed(node("LineBreak"))
+
+    def styled(self, command: str, text: str) -> str:
+        """Paragraph by paragraph, since pandoc takes no more in an argument."""
+        parts = _PARAGRAPH.split(text)
+        return "\n\n".join(f"\\{command}{{{part}}}" if part.strip() else part for part in parts)
+
+    def kept(self, token: Token, cursor: Cursor, form: str) -> str:
+        """The text of those arguments that the form keeps."""
+        parts = []
+        for letter, argument in zip(form, cursor.arguments(form), strict=True):
+            if letter in "KO":
+                parts.append(self.text(argument))
+            else:
+                self.losses.dropped(argument, token)
+        return "".join(parts)
+
+    def _command(self, token: Token, cursor: Cursor) -> str:
+        name = vocabulary.ALIASES.get(token.text, token.text)
+        if name in vocabulary.LAYOUT:
+            return self.kept(token, cursor, vocabulary.LAYOUT[name])
+        if name in vocabulary.CHARACTERS:
+            return vocabulary.CHARACTERS[name]
+        if name in vocabulary.SWITCHES:
+            return self.styled(vocabulary.SWITCHES[name], self.text(cursor))
+        if form := vocabulary.FOR_PANDOC.get(name):
+            if form == "T":
+                return self.styled(name, self.text(cursor.arguments("soT")[-1]))
+            arguments = zip(form, cursor.arguments(form), strict=True)
+            typed = "".join(f"{{{source(part)}}}" for letter, part in arguments if letter == "R")
+            return f"\\{name}{typed}"
+        return f"\\{name}" if name in "%&#$_{} ," else self.unclaimed(token, cursor)
+
+    def unknown(self, token: Token, cursor: Cursor) -> str:
+        """Pandoc knows many that print a sign. Arguments stay, unless they look like settings."""
+        self.doubtful.setdefault(token.text, []).append(token)
+        if cursor.take_text(r"\s*=(?=\s*[-\d.])"):
+            cursor.arguments("d")
+        return f"\\{token.text}{{}}" + self._prose(token, cursor, cursor.group)
+
+    def _prose(self, token: Token, cursor: Cursor, group: Callable[[], Tokens | None]) -> str:
+        parts: list[str] = []
+        cursor.take_text(r"\*$")
+        while True:
+            option = cursor.option() if cursor.touches("[") else None
+            argument = group() if option is None else option
+            if argument is None:
+                return " ".join(parts)
+            if not _is_setting(argument):
+                text = self.text(argument)
+                parts.append(text if option is None else f"[{text}]")
+
+    def _environment(self, token: Token) -> str:
+        name, cursor, outer = token.text, Cursor(token.children), self.labels.current
+        if name in self.environments:
+            text = self.environments[name](token, cursor)
+        elif name in vocabulary.WRAPPERS:
+            text = (
+                f"\n\n{self.kept(token, cursor, vocabulary.WRAPPERS[name])}{self.text(cursor)}\n\n"
+            )
+        elif name in vocabulary.SWITCHES:
+            text = self.styled(vocabulary.SWITCHES[name], self.text(cursor))
+        elif name in vocabulary.DRAWINGS:
+            what = f"{token.shown} is left out, since only LaTeX can draw it"
+            self.report.add(token.problem("tex-lost", what, "include it as an image"))
+            self.losses.dropped(token.children, token)
+            text = ""
+        else:
+            what = f"{token.shown} is not known, so only its text is kept"
+            self.warn_once(token, "tex-unknown", what, "define it with \\newenvironment")
+            text = f"\n\n{self._prose(token, cursor, cursor.group)} {self.text(cursor)}\n\n"
+        self.labels.current = outer
+        return text
+
+
+def _is_setting(argument: Tokens) -> bool:
+    """A length, a placement or a list of options, with nothing in it that we count."""
+    is_content = any("cite" in t.name or t.name == "includegraphics" for t in walk(argument))
+    return not is_content and bool(not argument or _SETTING.fullmatch(source(argument).strip()))

@@ -1,0 +1,75 @@
+"""Theorems and their kin, as \\newtheorem or a thesis class declares them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pandoc_gbt.document.tree import string
+from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, led_by, node, text
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.tokens import Token, words
+from pandoc_gbt.text.characters import is_wide
+
+_OF_CLASSES = {
+    "theorem": "定理", "lemma": "引理", "corollary": "推论", "proposition": "命题",
+    "definition": "定义", "assumption": "假设", "axiom": "公理", "conjecture": "猜想",
+    "example": "例", "exercise": "练习", "problem": "问题", "remark": "注", "assertion": "断言",
+    "fact": "事实", "property": "性质",
+}  # fmt: skip
+
+
+class _Kind(NamedTuple):
+    title: str
+    # Empty for one without numbers.
+    counter: str
+
+
+class Theorems:
+    def __init__(self, rewriter: Rewriter, has_chapters: bool) -> None:
+        self._rewriter, self._labels = rewriter, rewriter.labels
+        self._kinds = {"proof": _Kind(rewriter.word("proof"), "")}
+        for name, chinese in _OF_CLASSES.items():
+            self._kinds[name] = _Kind(chinese if rewriter.chinese else name.capitalize(), name)
+            self._labels.within[name] = "chapter" * has_chapters
+        rewriter.within(self._kinds, self._theorem)
+        rewriter.on("newtheorem", self._declare)
+
+    def _declare(self, token: Token, cursor: Cursor) -> str:
+        starred = cursor.star()
+        name, shared, title, within = map(words, cursor.arguments("momo"))
+        # A class takes the title from a command of its own.
+        if "\\" in title:
+            title = self._kinds[name].title if name in self._kinds else name.capitalize()
+        if shared in ("equation", "section", "subsection"):
+            shared, within = f"theorems like {shared}", self._labels.within.get(shared, "")
+        counter = self._kinds[shared].counter if shared in self._kinds else shared or name
+        self._kinds[name] = _Kind(title, "" if starred else counter)
+        if within or counter == name:
+            self._labels.within[counter] = within
+        self._rewriter.within([name], self._theorem)
+        return ""
+
+    def _theorem(self, token: Token, cursor: Cursor) -> str:
+        rewriter, (title, counter) = self._rewriter, self._kinds[token.text]
+        pattern = title + ("{}" if is_wide(title[-1:]) else " {}")
+        target = (
+            self._labels.target(token.text, self._labels.step(counter), pattern)
+            if counter
+            else None
+        )
+        note, body = rewriter.inlines(cursor.option() or ()), rewriter.blocks(cursor)
+        opening, closing = rewriter.word("aside").split("{}")
+
+        def build() -> Nodes:
+            head, aside = text(pattern.format(target.number) if target else title), note()
+            if token.text == "proof":
+                head, aside = aside or head, []
+            lead = [
+                node("Strong", head),
+                *([string(opening), *aside, string(closing)] if aside else []),
+            ]
+            own = attributes(target.identifier if target else "", [token.text])
+            return [node("Div", [own, led_by(lead, body())])]
+
+        return rewriter.marks.mark(build)

@@ -1,0 +1,165 @@
+"""What the commands and environments of LaTeX and its usual packages mean for a converted text.
+
+A form spells the arguments as `Cursor.arguments` reads them. Those marked K or O are kept as text,
+T is text for pandoc and R goes to it as typed; all others are dropped.
+"""
+
+from __future__ import annotations
+
+
+def by_name(table: dict[str, str]) -> dict[str, str]:
+    """From `{value: "name name"}`."""
+    return {name: value for value, names in table.items() for name in names.split()}
+
+
+# These only arrange or decorate, so they go without a word and their text stays.
+LAYOUT = by_name(
+    {
+        "": """relax protect centering raggedright raggedleft noindent indent leavevmode hfill hfil
+            vfill vfil hss null strut tiny scriptsize footnotesize small normalsize large Large
+            LARGE huge Huge normalfont rmfamily sffamily ttfamily mdseries upshape rm sf tt
+            selectfont
+            songti heiti kaishu fangsong lishu youyuan song hei kai fs li chuhao yihao erhao xiaoer
+            sanhao xiaosan sihao xiaosi wuhao xiaowu liuhao dawu smallskip medskip bigskip sloppy
+            fussy phantomsection FloatBarrier onecolumn singlespacing onehalfspacing doublespacing
+            makeatletter makeatother ignorespaces unskip nobreak allowbreak xspace expandafter
+            global long boldmath unboldmath frenchspacing raggedbottom flushbottom maketitle
+            MAKETITLE makecover qedhere arraybackslash ExplSyntaxOn ExplSyntaxOff hline - / @ !
+            balance linenumbers nolinenumbers BlankLine SetAlgoLined DontPrintSemicolon hrulefill
+            LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill endfirsthead endhead""",
+        "o": "pagebreak nopagebreak nolinebreak allowdisplaybreaks toprule midrule bottomrule",
+        "sm": """vspace enlargethispage pagestyle thispagestyle pagenumbering zihao ziju linespread
+            setstretch CJKfamily index markright phantom vphantom hphantom hypersetup lstset ctexset
+            graphicspath geometry newgeometry selectlanguage theoremstyle sisetup tikzset algsetup
+            usetikzlibrary noalign stepcounter refstepcounter newlength hyphenation urlstyle
+            addvspace fontfamily cline SetAlCapSkip includeonly tnoteref setmainfont""",
+        "om": """color rowcolor cellcolor arrayrulecolor captionsetup setlist fancyhead fancyfoot
+            lhead chead rhead lfoot cfoot rfoot""",
+        "mo": "newcounter",
+        "mm": """setlength addtolength addtocounter markboth fontsize addtocontents settowidth
+            numberwithin counterwithin counterwithout floatname fancypagestyle""",
+        "mom": "newcolumntype",
+        "omm": "pdfbookmark rule",
+        "mmm": "addcontentsline definecolor",
+        "d": """vskip kern penalty parindent parskip baselineskip tabcolsep hangindent hangafter
+            abovedisplayskip belowdisplayskip itemsep raise lower hrule vrule""",
+        "K": """mbox fbox text textrm textsf textmd textup textnormal centerline leftline rightline
+            shadowbox ovalbox doublebox frame smash llap rlap turnbox lefteqn ensuretext""",
+        "dK": "hbox vbox vtop",
+        "O": "twocolumn",
+        "ooK": "makebox framebox",
+        "oK": "shortstack makecell thead Gape",
+        "mK": "adjustbox foreignlanguage hypertarget hyperlink tabincell",
+        "omK": "rotatebox colorbox textcolor",
+        "moK": "scalebox",
+        "mooK": "raisebox",
+        "smmK": "resizebox",
+        "ommK": "fcolorbox",
+        "ooomK": "parbox",
+        "Km": "texorpdfstring",
+    }
+)
+# These pandoc reads itself.
+FOR_PANDOC = by_name(
+    {
+        "T": """textbf textit textsl textsc texttt emph underline textsubscript sout enquote
+            MakeUppercase MakeLowercase uppercase lowercase""",
+        "R": """` ' ^ " ~ = . u v H t c d b r k""",
+        "oR": "si num ang unit numlist",
+        "oRoR": "SI qty",
+        "oRR": "numrange",
+        "oRRR": "SIrange qtyrange",
+    }
+)
+ALIASES = by_name(
+    {
+        "underline": "uline uuline uwave ul CJKunderline CJKunderwave CJKunderdblline",
+        "emph": "CJKunderdot",
+        "textbf": "hl",
+        "sout": "st CJKsout",
+    }
+)
+# Switches, by the command that does the same to an argument.
+SWITCHES = by_name(
+    {"textbf": "bf bfseries", "emph": "it itshape em sl slshape", "textsc": "sc scshape"}
+)
+# What these print.
+CHARACTERS = by_name(
+    {
+        "\n\n": "par newpage clearpage cleardoublepage",
+        "\u2003": "quad",
+        "\u2003\u2003": "qquad",
+        "\u2002": "enspace enskip",
+        "\u2009": "thinspace ; :",
+        " ": "space",
+        "\u3000": "ccwd",
+        "□": "qed",
+        "✓": "checkmark Checkmark",
+        "℃": "textcelsius celsius",
+        "°": "degree",
+        "‰": "textperthousand permil",
+        "×": "texttimes",
+        "±": "textpm",
+        "µ": "textmu",
+        "—": "textemdash",
+        "–": "textendash",
+        "XeLaTeX": "XeLaTeX",
+        "XeTeX": "XeTeX",
+        "BibTeX": "BibTeX",
+        "CTeX": "CTeX",
+        "LaTeX2ε": "LaTeXe",
+    }
+)
+# Environments that only arrange their content, with their arguments.
+WRAPPERS = by_name(
+    {
+        "": """center flushleft flushright landscape sloppypar samepage singlespace onehalfspace
+            doublespace titlepage ThreePartTable sideways small footnotesize
+            scriptsize tiny normalsize large Large mainmatter frontmatter backmatter fullwidth""",
+        "o": "threeparttable framed shaded mdframed tcolorbox frame",
+        "m": "spacing adjustbox otherlanguage otherlanguage* turn rotate",
+        "mO": "multicols multicols*",
+        "mm": "adjustwidth CJK CJK*",
+    }
+)
+# What only LaTeX can draw.
+DRAWINGS = frozenset(
+    "tikzpicture picture pspicture circuitikz forest tikzcd axis pgfpicture asy ganttchart".split()
+)
+# The author may define any name but these, since the document's structure hangs on them.
+RESERVED = frozenset(
+    """begin end part chapter section subsection subsubsection paragraph subparagraph caption label
+    ref eqref autoref item footnote maketitle tableofcontents appendix title author date abstract
+    figure table equation itemize enumerate description proof includegraphics input include emph url
+    bibliography bibliographystyle printbibliography thebibliography bibitem cleardoublepage
+    headrule footrule""".split()
+)
+# Chinese, then English.
+WORDS = {
+    "figure": ("图{}", "Figure {}"),
+    "table": ("表{}", "Table {}"),
+    "equation": ("式({})", "Equation ({})"),
+    "part": ("第{}部分", "Part {}"),
+    "chapter": ("第{}章", "Chapter {}"),
+    "section": ("第{}节", "Section {}"),
+    "appendix": ("附录{}", "Appendix {}"),
+    "algorithm": ("算法{}", "Algorithm {}"),
+    "listing": ("代码{}", "Listing {}"),
+    "and": ("和", " and "),
+    "comma": ("、", ", "),
+    "aside": ("（{}）", " ({})"),
+    "proof": ("证明", "Proof."),
+    "abstract": ("摘要", "Abstract"),
+    "keywords": ("关键词：", "Keywords: "),
+    "thanks": ("致谢", "Acknowledgements"),
+    "notation": ("符号说明", "Notation"),
+    "conclusions": ("结论", "Conclusions"),
+    "resume": ("个人简历", "Curriculum vitae"),
+    "publications": ("研究成果", "Publications"),
+    "preface": ("前言", "Preface"),
+    "committee": ("指导小组与答辩委员会名单", "Committee"),
+    "comments": ("指导教师评语", "Comments"),
+    "resolution": ("答辩委员会决议书", "Resolution"),
+    "input": ("输入：", "Input:"),
+    "output": ("输出：", "Output:"),
+}

@@ -1,0 +1,135 @@
+"""The commands and environments that a manuscript defines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.tokens import Token, Tokens, source, tokenize, walk, words
+from pandoc_gbt.report.problems import Report
+
+# A body with any of these is a program, which only TeX can run.
+_PROGRAM = re.compile(
+    r".+@.*|@.+|if(?:x|num|dim|case|cat|odd|thenelse|def|undef|str|cs|blank|empty).*|if|csname"
+    r"|expandafter|futurelet|[gex]?def|let|catcode|loop|foreach|setbox|If[A-Z].*|the|write"
+)
+
+
+class Macro(NamedTuple):
+    """An environment's two halves go by `begin NAME` and `end NAME`."""
+
+    name: str
+    body: Tokens
+    # For each argument: None if it is required, else what stands for it when it is left out.
+    defaults: tuple[Tokens | None, ...] = ()
+    # False for one whose arguments we cannot take.
+    plain: bool = True
+
+    def can_expand(self) -> bool:
+        """Not a program, in TeX's own commands or those of expl3 such as \\tl_set:Nn."""
+        if not self.plain or re.search(r"\\[a-z]+_[a-z_]+", source(self.body)):
+            return False
+        return not any(_PROGRAM.fullmatch(token.name) for token in walk(self.body))
+
+    def expansion(self, call: Token, cursor: Cursor) -> list[Token]:
+        arguments = []
+        for default in self.defaults:
+            given = cursor.argument() if default is None else cursor.option()
+            arguments.append(_placed(default or (), call, []) if given is None else given)
+        return _placed(self.body, call, arguments)
+
+    def definition(self) -> str:
+        count = f"[{len(self.defaults)}]" if self.defaults else ""
+        first = self.defaults[0] if self.defaults else None
+        default = "" if first is None else f"[{source(first)}]"
+        return f"\\providecommand{{\\{self.name}}}{count}{default}{{{source(self.body)}}}"
+
+
+def _placed(body: Tokens, call: Token, arguments: list[Tokens]) -> list[Token]:
+    """The body at the place of its call, with the arguments filled in."""
+    tokens: list[Token] = []
+    for token in body:
+        number = token.text[1:] if token.kind == "sign" and token.text[0] == "#" else ""
+        if number.isdigit() and 0 < int(number) <= len(arguments):
+            tokens += arguments[int(number) - 1]
+        else:
+            text = number if number.startswith("#") else token.text
+            inner = _placed(token.children, call, arguments) if token.children else ()
+            tokens.append(Token(token.kind, text, call.file, call.line, inner))
+    return tokens
+
+
+def _defaults(cursor: Cursor) -> tuple[Tokens | None, ...]:
+    count, first = words(cursor.option()), cursor.option()
+    return (first, *[None] * 8)[: int(count) if count.isdecimal() else 0]
+
+
+def _name(cursor: Cursor) -> str:
+    cursor.star()
+    return words(cursor.argument()).lstrip("\\")
+
+
+def _command(cursor: Cursor) -> Iterator[Macro]:
+    name, defaults = _name(cursor), _defaults(cursor)
+    yield Macro(name, cursor.argument(), defaults)
+
+
+def _environment(cursor: Cursor) -> Iterator[Macro]:
+    name, defaults = _name(cursor), _defaults(cursor)
+    yield Macro(f"begin {name}", cursor.argument(), defaults)
+    yield Macro(f"end {name}", cursor.argument())
+
+
+def _def(cursor: Cursor) -> Iterator[Macro]:
+    name = cursor.take().name
+    parameters: list[Token] = []
+    for token in cursor:
+        if token.kind == "group":
+            plain = re.fullmatch(r"(?:#\d)*", source(parameters).strip())
+            count = sum(parameter.kind == "sign" for parameter in parameters)
+            yield Macro(name, token.children, (None,) * count, bool(plain))
+            return
+        parameters.append(token)
+
+
+def _document_command(cursor: Cursor, prefix: str = "") -> Iterator[Macro]:
+    name, form = _name(cursor), Cursor(cursor.argument())
+    defaults: list[Tokens | None] = []
+    plain = True
+    for token in form:
+        plain = plain and token.kind == "text"
+        for letter in re.sub(r"[\s+]", "", token.text):
+            defaults.append(form.argument() if letter == "O" else None)
+            plain = plain and letter in "mO"
+    yield Macro(prefix + name, cursor.argument(), tuple(defaults), plain)
+    if prefix:
+        yield Macro(f"end {name}", cursor.argument())
+
+
+def _operator(cursor: Cursor) -> Iterator[Macro]:
+    star, name = "*" * cursor.star(), _name(cursor)
+    yield Macro(name, _tex(f"\\operatorname{star}{{{source(cursor.argument())}}}"))
+
+
+def _delimiters(cursor: Cursor) -> Iterator[Macro]:
+    name, (left, right) = _name(cursor), map(source, cursor.arguments("mm"))
+    yield Macro(name, _tex(f"\\left{left} #2\\right{right} "), ([], None))
+
+
+def _tex(text: str) -> Tokens:
+    return tokenize(text, "", Report())
+
+
+_FORMS: dict[str, Callable[[Cursor], Iterator[Macro]]] = {
+    "newcommand renewcommand providecommand DeclareRobustCommand newrobustcmd": _command,
+    "newenvironment renewenvironment": _environment,
+    "def gdef edef xdef": _def,
+    "NewDocumentCommand RenewDocumentCommand": _document_command,
+    "ProvideDocumentCommand DeclareDocumentCommand": _document_command,
+    "NewDocumentEnvironment RenewDocumentEnvironment": lambda c: _document_command(c, "begin "),
+    "DeclareMathOperator": _operator,
+    "DeclarePairedDelimiter": _delimiters,
+}
+DEFINERS = {name: read for names, read in _FORMS.items() for name in names.split()}
