@@ -10,6 +10,7 @@ from pandoc_gbt.text.punctuation import BINDING, BRACKETS, QUOTES, SEPARATORS, s
 
 _PAIRS = {"<": ">", **BRACKETS, **QUOTES}
 _MAX_DEPTH = 20
+_SPACE = Mark(" ", separator_rank(" "))
 _SIGNS = re.escape("".join(("{}|\\", *_PAIRS, *_PAIRS.values())))
 _TOKEN = re.compile(
     r"(?P<element>\{[^{}]*\})"
@@ -140,23 +141,26 @@ def _related(nodes: list[Node]) -> tuple[Node, ...]:
             result.append(node._replace(clings=node.opening in BRACKETS))
         else:
             result.append(node)
-    for index, place in ((-1, "last"), (0, "first")):
-        if result and isinstance(mark := result[index], Mark):
-            result[index] = mark._replace(place=place)  # type: ignore[arg-type]
+    if result and isinstance(last := result[-1], Mark):
+        result[-1] = last._replace(place="last")
+    if result and isinstance(first := result[0], Mark):
+        result[0] = first._replace(place="first")
     return tuple(result)
 
 
-def _is_text(node: Node | None) -> bool:
-    return isinstance(node, Words) and not node.is_term
+def _text_of(node: Node | None) -> str:
+    """Of typed words; nothing for any other node."""
+    return node.text if isinstance(node, Words) and not node.is_term else ""
 
 
 def _with_words_joined(nodes: list[Node]) -> list[Node]:
+    """A space between two words is a part of them, and no mark."""
     joined: list[Node] = []
     for node in nodes:
-        spaced = len(joined) > 1 and joined[-1] == _mark(" ", False) and _is_text(joined[-2])
-        if isinstance(node, Words) and _is_text(node) and (spaced or _is_text((None, *joined)[-1])):
-            taken = [joined.pop() for _ in range(1 + spaced)]
-            joined.append(Words("".join(part[0] for part in (*taken[::-1], node))))  # type: ignore[misc]
+        space = " " * (joined[-1:] == [_SPACE])
+        earlier = _text_of(joined[-1 - len(space)]) if len(joined) > len(space) else ""
+        if earlier and _text_of(node):
+            joined[-1 - len(space) :] = [Words(earlier + space + _text_of(node))]
         else:
             joined.append(node)
     return joined
@@ -167,13 +171,13 @@ def _with_words_given(nodes: list[Node]) -> list[Node]:
     given: list[Node] = []
     for node, following in zip(nodes, [*nodes[1:], None], strict=False):
         previous = given[-1] if given else None
-        if _is_text(previous) and isinstance(previous, Words) and _takes_words(node):
-            given[-1] = _worded(node, before=previous.text)
-        elif isinstance(node, Words) and _is_text(node) and previous and _takes_words(previous):
+        if _text_of(previous) and _takes_words(node):
+            given[-1] = _worded(node, before=_text_of(previous))
+        elif (words := _text_of(node)) and previous and _takes_words(previous):
             leads = following is not None and _takes_words(following)
-            cut = node.text.find("第") if leads else -1
-            after, rest = (node.text[:cut], node.text[cut:]) if cut >= 0 else (node.text, "")
-            given[-1:] = [_worded(previous, after=after), *[Words(rest)] * bool(rest)]
+            after = words.partition("第")[0] if leads else words
+            given[-1] = _worded(previous, after=after)
+            given += [Words(words[len(after) :])] if after != words else []
         else:
             given.append(node)
     return given

@@ -117,8 +117,8 @@ def test_a_line_may_stand_for_an_element(entry):
         ('tesis: "{title}"', r"`tesis` is no type of entry.*did you mean `thesis`"),
         ('book.cn: "{title}"', r"`cn` is no language"),
         ('cite: "{title}"', r"`title` is no element"),
-        ("book: {title}", r"the line `book` is not text; put format lines"),
-        ("book: {title}. {year}", r"not valid YAML .* in straight quotes"),
+        ("book: {title}", r"the line `book` is not text; put it in"),
+        ("book: {title}. {year}", r"not valid YAML .* quote text"),
     ],
 )
 def test_a_mistake_is_placed(tmp_path, text, message):
