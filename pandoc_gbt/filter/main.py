@@ -11,6 +11,8 @@ from pandoc_gbt.document.tree import Document
 from pandoc_gbt.filter.find.manuscript import Manuscript
 from pandoc_gbt.filter.place.render import Renderer
 from pandoc_gbt.report.problems import GbtError, Problem, Report
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.word.template import forget_template
 
 # Each nested Div takes four frames of the scanner.
 _RECURSION_LIMIT = 10_000
@@ -20,9 +22,10 @@ def run_filter(source: str, output_format: str, report: Report) -> str:
     """Pandoc's JSON in, and out. A document with nothing of ours comes back as it was."""
     with _bounded_depth():
         document = _parsed(source)
-        names = set(document.meta)
-        manuscript = filter_document(document, output_format, report, take_facts(document))
-        changed = manuscript.cited() or names != set(document.meta)
+        names, facts = set(document.meta), take_facts(document)
+        manuscript = filter_document(document, output_format, report, facts)
+        numbered = _is_numbered(manuscript.settings, facts)
+        changed = manuscript.cited() or numbered or names != set(document.meta)
         return document.dump() if changed else source
 
 
@@ -34,9 +37,29 @@ def filter_document(
         manuscript = Manuscript(document, report, facts.given(document), facts.libraries)
         if manuscript.cited():
             Renderer(manuscript, output_format).render()
+        _number(document, output_format, manuscript.settings, facts, report)
+    forget_template(document.meta)
     if manuscript.settings.strict:
         report.fail_on_warnings()
     return manuscript
+
+
+def _is_numbered(settings: Settings, facts: Facts) -> bool:
+    return settings.numbering != "none" if settings.is_set("numbering") else facts.number_by_default
+
+
+def _number(
+    document: Document, output_format: str, settings: Settings, facts: Facts, report: Report
+) -> None:
+    """After the citations, since a library's key is no label, whatever it looks like."""
+    if _is_numbered(settings, facts):
+        from pandoc_gbt.numbering.run import number_document
+
+        number_document(document, output_format, settings, facts, report)
+    if facts.converting and output_format == "docx":
+        from pandoc_gbt.numbering.pages import break_pages
+
+        break_pages(document, settings, facts, report)
 
 
 @contextmanager

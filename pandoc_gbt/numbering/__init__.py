@@ -1,0 +1,1 @@
+"""Numbers for figures, tables and equations, and the references to them."""

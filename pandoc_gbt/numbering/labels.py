@@ -1,0 +1,101 @@
+"""Labels as authors type them, and the register of what they name."""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.document.crossrefs import label_kind
+from pandoc_gbt.document.tree import Node, is_tex, string, unsmart
+from pandoc_gbt.numbering.model import Target
+from pandoc_gbt.numbering.nodes import SPACES, trimmed
+from pandoc_gbt.report.problems import Problem, Report, nearest
+
+# Names that start with gbt- are those of our own footnotes.
+TEX_LABEL = r"\\label\s*\{(?!gbt-)([^{}]+)\}"
+TEX_REFERENCE = r"\\(ref|eqref|autoref|Autoref|cref|Cref|subref)\*?\s*\{(?!gbt-)([^{}]+)\}"
+BRACED_LABEL = r"\{ *#([^\s{}]+)[^{}]*\}"
+# Far enough for a label with a few attributes, as in {#eq:a .wide tag="x"}.
+_LONGEST_RUN = 9
+
+
+def label_at(inlines: list[Node], start: int) -> str:
+    """Take out the label that stands at an index, past any space."""
+    at = start
+    while at < len(inlines) and inlines[at]["t"] in SPACES:
+        at += 1
+    if at < len(inlines) and (label := tex_label(inlines[at])):
+        del inlines[start : at + 1]
+        return label
+    text = ""
+    for end, node in enumerate(inlines[at : at + _LONGEST_RUN], at + 1):
+        text += node["c"] if node["t"] == "Str" else " " if node["t"] in SPACES else "\0"
+        if (found := re.match(BRACED_LABEL, text)) and label_kind(found[1]):
+            rest = text[found.end() :]
+            inlines[start:end] = [string(rest)] if rest else []
+            return unsmart(found[1])
+    return ""
+
+
+def labels_in(caption: list[Node]) -> list[str]:
+    """Take them out. Older pandoc leaves a table's {#tbl:x} in its caption."""
+    labels, index = [], 0
+    while index < len(caption):
+        node = caption[index]
+        if node["t"] == "Str" and (at := node["c"].find("{#")) > 0:
+            caption[index : index + 1] = string(node["c"][:at]), string(node["c"][at:])
+        opens = node["t"] != "Str" or node["c"].startswith("{")
+        if opens and node["t"] not in SPACES and (label := label_at(caption, index)):
+            labels.append(label)
+        else:
+            index += 1
+    trimmed(caption)
+    return labels
+
+
+def tex_label(node: Node) -> str:
+    """That of a \\label, raw or as pandoc's LaTeX reader gives it."""
+    if node["t"] == "Span" and ["label", node["c"][0][0]] in node["c"][0][2]:
+        return str(node["c"][0][0])
+    found = is_tex(node) and re.fullmatch(TEX_LABEL, node["c"][1].strip())
+    return found[1] if found else ""
+
+
+class Register:
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self.targets: dict[str, Target] = {}
+        # Labels of what we do not number: listings, theorems, code cells, raw LaTeX.
+        self.foreign: set[str] = set()
+        self.mentioned: set[str] = set()
+
+    def free(self, labels: list[str]) -> list[str]:
+        """Those that name nothing yet. The others are reported."""
+        for label in filter(self.targets.__contains__, labels):
+            what = f"the label `{label}` is used twice, and references lead to the first"
+            self._report.add(Problem("repeated-label", what, "rename one of them", key=label))
+        return [label for label in dict.fromkeys(labels) if label not in self.targets]
+
+    def add(self, labels: list[str], target: Target) -> None:
+        self.targets.update(dict.fromkeys(labels, target))
+
+    def stray(self, label: str) -> None:
+        what = f"the label `{label}` is attached to nothing that can be numbered"
+        remedy = "put it straight after its image or formula, or at the end of a table's caption"
+        self._report.add(Problem("stray-label", what, remedy, key=label))
+
+    def unknown(self, label: str) -> None:
+        near = nearest(label, self.targets)
+        remedy = f"did you mean `{near}`?" if near else f"put {{#{label}}} after what it names"
+        self._report.add(Problem("unknown-label", "nothing has this label", remedy, key=label))
+
+    def unmentioned(self) -> list[Problem]:
+        """A figure counts as mentioned if one of its parts is."""
+        seen = {self.targets[label].serial for label in self.mentioned & self.targets.keys()}
+        problems = []
+        for label, target in self.targets.items():
+            if target.kind in ("figure", "table") and target.serial not in seen:
+                seen.add(target.serial)
+                what = f"the text never mentions this {target.kind}"
+                remedy = f"refer to it with @{label}"
+                problems.append(Problem("unmentioned-label", what, remedy, key=label))
+        return problems

@@ -1,0 +1,47 @@
+"""Start each chapter of a book on a new page in Word, as LaTeX does."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from pandoc_gbt.document.facts import Facts
+from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.tree import Document
+from pandoc_gbt.numbering.layout import is_book, layout_of
+from pandoc_gbt.numbering.nodes import element
+from pandoc_gbt.numbering.writers.docx import hairline
+from pandoc_gbt.report.problems import Report
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.word.template import TEMPLATE_KEY, Template
+
+# Unlike a break, this makes no empty page where a page begins anyway.
+_NEW_PAGE = hairline("<w:keepNext/><w:pageBreakBefore/>")
+_OWN_BREAK = 'w:type="page"|<w:sectPr|<w:pageBreakBefore'
+
+
+def break_pages(document: Document, settings: Settings, facts: Facts, report: Report) -> None:
+    metadata = Metadata(document.meta)
+    if not is_book(metadata, facts):
+        return
+    template = Template.named_by(metadata.value(TEMPLATE_KEY), settings.resource_path, report)
+    deepest = layout_of(document, "docx", settings, facts).chapter_level
+    shifted = {level: level + facts.heading_shift for level in range(1, deepest + 1)}
+    levels = {
+        level
+        for level, final in shifted.items()
+        if final > 0 and not template.breaks_before(f"heading {final}")
+    }
+    _insert_breaks(document.blocks, levels)
+
+
+def _insert_breaks(blocks: list[Any], levels: set[int]) -> None:
+    for index, block in reversed(list(enumerate(blocks))):
+        kind = "" if isinstance(block, str) else block["t"]
+        if kind == "Div":
+            _insert_breaks(block["c"][1], levels)
+        elif kind == "Header" and block["c"][0] in levels:
+            before = blocks[index - 1] if index else None
+            is_raw = isinstance(before, dict) and before["t"] == "RawBlock"
+            if not (is_raw and re.search(_OWN_BREAK, str(before and before["c"][1]))):
+                blocks.insert(index, element("RawBlock", "openxml", _NEW_PAGE))

@@ -1,0 +1,93 @@
+"""Number a document whose citations are printed, so that the keys that are left are labels."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+from pandoc_gbt.document.facts import Facts
+from pandoc_gbt.document.metadata import Metadata
+from pandoc_gbt.document.tree import Document, Node, as_element
+from pandoc_gbt.numbering.counter import Counter
+from pandoc_gbt.numbering.layout import layout_of
+from pandoc_gbt.numbering.model import TITLE, Layout
+from pandoc_gbt.numbering.references import References
+from pandoc_gbt.numbering.survey import Place, Survey
+from pandoc_gbt.numbering.words import Words, language_of
+from pandoc_gbt.numbering.writers import writer_for
+from pandoc_gbt.numbering.writers.base import Writer
+from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.settings.options import Settings
+
+# In the JSON of a block that may concern us.
+_SIGN = re.compile(r'@|＠|#|\\\\|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"')
+
+
+def number_document(
+    document: Document, output_format: str, settings: Settings, facts: Facts, report: Report
+) -> Survey:
+    """In place."""
+    metadata, layout = Metadata(document.meta), layout_of(document, output_format, settings, facts)
+    words = Words(settings.terms, language_of(metadata.value("lang"), document.source))
+    writer = writer_for(output_format)(words, layout, document.api_version)
+    counter = Counter(layout, words, settings.number_delim)
+    survey = Survey(counter, writer, report, document.source)
+    survey.visit(list(metadata.text_fields().values()), Place())
+    blocks: list[Node | str] = []
+    for block in document.blocks:
+        node = document.opened(block, _SIGN)
+        blocks += survey.block(node, Place(outermost=True)) if node else [block]
+    references = References(survey.register, words, writer, report)
+    for host, place in survey.hosts:
+        references.find(host, place)
+    kinds = _finish_headings(survey, layout, writer, report, settings.is_set("numbering"))
+    references.print()
+    writer.keep_apart(blocks)
+    document.blocks[:] = [*writer.prologue(kinds), *blocks]
+    return survey
+
+
+def _finish_headings(
+    survey: Survey, layout: Layout, writer: Writer, report: Report, was_asked: bool
+) -> set[str]:
+    """Print the numbers that pandoc would get wrong. Returns the kinds that are mentioned."""
+    register = survey.register
+    mentioned = {t.serial: key for key, t in register.targets.items() if key in register.mentioned}
+    named = [heading for heading in survey.headings if heading.target.serial in mentioned]
+    in_use = named or any(target.ordinal for target in register.targets.values())
+    ours = layout.numbered and in_use and not writer.counts_headings(bool(named))
+    for heading in survey.headings:
+        if heading.irregular or (ours and heading.mark):
+            writer.heading(heading)
+    for heading in named:
+        writer.reachable(heading)
+        if heading.is_hidden and not was_asked:
+            what = "the text gives this heading's number, but headings show no numbers"
+            key = mentioned[heading.target.serial]
+            report.add(Problem("unnumbered-heading", what, "add -N to the command", key=key))
+    return {heading.target.kind for heading in named} - {TITLE}
+
+
+def label_problems(document: Document, settings: Settings) -> list[Problem]:
+    """For `check`: of a document that has been scanned for citations, and stays as it is."""
+    if settings.is_set("numbering") and settings.numbering == "none":
+        return []
+    parts = {"pandoc-api-version": list(document.api_version), "meta": document.meta}
+    blocks = list(map(as_element, document.blocks))
+    copy = Document(json.dumps(_json_only(parts | {"blocks": blocks}), ensure_ascii=False))
+    report = Report()
+    # LaTeX is the format that loses nothing.
+    survey = number_document(copy, "latex", settings, Facts(), report)
+    found = [problem for problem in report.problems if problem.code != "foreign-label"]
+    return found + survey.register.unmentioned()
+
+
+def _json_only(value: Any) -> Any:
+    """Without the citations that the scanner has put among the elements."""
+    if type(value) is dict:
+        return {name: _json_only(inner) for name, inner in value.items()}
+    if type(value) is list:
+        kinds = (dict, list, str, int, float, bool, type(None))
+        return [_json_only(item) for item in value if type(item) in kinds]
+    return value

@@ -1,0 +1,58 @@
+"""Typst."""
+
+from __future__ import annotations
+
+import json
+
+from pandoc_gbt.document.tree import Node
+from pandoc_gbt.numbering.model import Panel, Target
+from pandoc_gbt.numbering.nodes import attributes, display, element
+from pandoc_gbt.numbering.writers.base import Writer
+
+
+class TypstWriter(Writer):
+    raw_format = "typst"
+    wide_gap = False
+
+    def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
+        return [self.raw_block("#[#set figure(numbering: none)"), *blocks, self.raw_block("]")]
+
+    def group(
+        self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
+    ) -> list[Node]:
+        self.label(caption, target)
+        body = [block for row in rows for block in self.row(row)]
+        opening = f"#figure(kind: {'table' if kind == 'table' else 'image'}, numbering: none, ["
+        title = [self.raw_block("], caption: ["), element("Plain", caption)]
+        figure = [self.raw_block(opening), *body, *title, self.raw_block("])")]
+        return [*figure, *self._anchor(target)]
+
+    def row(self, panels: list[Panel]) -> list[Node]:
+        gutter = min(4, (100 - sum(panel.share for panel in panels)) // len(panels))
+        columns = "".join(f"{panel.share}%, " for panel in panels)
+        blocks = [
+            self.raw_block(
+                f"#grid(columns: ({columns}), gutter: {gutter}%, align: center + bottom,"
+            )
+        ]
+        for panel in panels:
+            opening = self.raw_block("[#set par(first-line-indent: 0em, spacing: 0.65em)")
+            blocks += [opening, *self.panel(panel), self.raw_block("],")]
+        return [*blocks, self.raw_block(")")]
+
+    def _anchor(self, target: Target | None) -> list[Node]:
+        """Pandoc writes the label, as it does in the links; it belongs to what stands before."""
+        span = element("Span", attributes(target.id), []) if target and target.id else None
+        return [element("Plain", [span])] if span else []
+
+    def numbered(self, tex: str, target: Target) -> list[Node]:
+        # A number is else set in the font of the formula.
+        tag = json.dumps(self.tag(target), ensure_ascii=False)
+        setting = (
+            f"let font = text.font; set math.equation(numbering: _ => text(font: font, {tag}))"
+        )
+        anchor = [node for block in self._anchor(target) for node in block["c"]]
+        return [self.raw(f"#context {{{setting}; ["), display(tex), *anchor, self.raw("]};")]
+
+
+WRITER = TypstWriter
