@@ -15,7 +15,7 @@ from pandoc_gbt.csl.positions import Positions
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.styles.csl import CslEntry, CslStyle
 from pandoc_gbt.text.punctuation import separator_after, spaced
-from pandoc_gbt.text.richtext import EMPTY, NOTE_MARK, SUPERSCRIPT, Run, Text
+from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 
 _OPENING, _CLOSING = "[(（［〔【", "])）］〕】"
 
@@ -46,6 +46,9 @@ class CslCitations:
             raised = printed and printed.runs[0].marks & SUPERSCRIPT
             printed = (lead + printed if raised else spaced(lead, printed)) + remark
             text += (separator_after(text, printed) if text and lead else "") + printed
+        if not items[0][1].marker:
+            # A field can only repeat a label that the list prints.
+            return Text(*(Run(run[0], run[1] & ~ENTRY_LABEL, *run[2:]) for run in text.runs))
         return text
 
     def _groups(self, items: Sequence[tuple[Item, Entry]]) -> list[list[tuple[Item, Entry]]]:

@@ -6,21 +6,28 @@ import re
 from collections.abc import Callable
 
 from pandoc_gbt.csl.output import Runs, string
-from pandoc_gbt.normalise.case import sentence_case
+from pandoc_gbt.normalise.language import is_cjk_language
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.text.richtext import KEEP_CASE, VERBATIM, Run, Text
 from pandoc_gbt.text.title_case import title_case
 
 _FIXED = KEEP_CASE | VERBATIM
 
 
-def cased(runs: Runs, case: str, language: str) -> Runs:
+def cased(runs: Runs, case: str, work: Work) -> Runs:
+    language = work.language
     if case in ("uppercase", "lowercase"):
         return _each(runs, str.upper if case == "uppercase" else str.lower)
     if case == "title":
-        return list(title_case(Text(*runs)).runs) if language == "en" else runs
+        # The Latin letters of a Chinese work, as of its second title, are English.
+        english = language == "en" or (is_cjk_language(language) and not has_cjk(string(runs)))
+        return list(title_case(Text(*runs)).runs) if english else runs
     if case == "sentence":
-        shouting = string(runs).isupper()
-        runs = _each(runs, str.lower) if shouting else list(sentence_case(Text(*runs)).runs)
+        if string(runs).isupper():
+            runs = _each(runs, str.lower)
+        elif language == "en":
+            runs = list(work.sentence_cased(Text(*runs), "title").runs)
     return capitalised(runs, every_word=case == "capitalize-all")
 
 

@@ -62,7 +62,7 @@ def _one_author(group: list[Shown], citation: Element, show: Show) -> list[Piece
     if not collapse.startswith("year"):
         within = citation.get("cite-group-delimiter")
         return [(shown, between if shown is group[-1] else within) for shown in group]
-    usual = ", " if collapse == "year" and group[0].author else between
+    usual = between if group[0].layout.scope.style.has_notes or not group[0].author else ", "
     within = citation.get("cite-group-delimiter", usual)
     of_letters = citation.get(
         "year-suffix-delimiter", citation.get("cite-group-delimiter", between)

@@ -6,10 +6,11 @@ from collections.abc import Callable
 
 from pandoc_gbt.csl.context import Context
 from pandoc_gbt.csl.numbers import is_numeric
-from pandoc_gbt.csl.scope import Scope, variable_name
+from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
 from pandoc_gbt.csl.values import Date
 from pandoc_gbt.csl.variables import DATE_VARIABLES, NAME_VARIABLES
+from pandoc_gbt.read.csl.values import variable_name
 
 Test = Callable[[Context], object]
 _OF_DATES: dict[str, Callable[[Date], object]] = {

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from pandoc_gbt.csl.context import Context, Render
 from pandoc_gbt.csl.output import YEAR_SUFFIX, Runs, joined
-from pandoc_gbt.csl.scope import Scope, variable_name
+from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
 from pandoc_gbt.csl.values import Date, Day
+from pandoc_gbt.read.csl.values import variable_name
 
 _UNITS = ("year", "month", "day")
 

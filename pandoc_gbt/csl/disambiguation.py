@@ -44,8 +44,10 @@ class _Disambiguation:
                     reference.year_suffix = letters(index)
 
     def _render(self, reference: Reference, detail: Detail) -> tuple[str, Context]:
-        runs, context = self._citation.render(Cite(reference, position=_LATER), detail)
-        return string(runs), context
+        context = Context(Cite(reference, position=_LATER), detail)
+        # The day on which a work was read does not tell it from another.
+        context.spent = frozenset({"accessed"})
+        return string(self._citation.layout(reference).render(context)), context
 
     def _equal(self, references: Group) -> list[Group]:
         groups: dict[str, Group] = {}
@@ -100,6 +102,8 @@ class _Disambiguation:
         for place in places:
             count = place + 1 if self._adds_names else 0
             if self._adds_names:
+                # An "et al." in the place of the name that differs may be enough.
+                yield self._expansion(place, 0, place)
                 yield self._expansion(place, 0, count)
             for level in self._levels if self._adds_given else ():
                 yield self._expansion(place, level, count)

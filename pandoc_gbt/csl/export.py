@@ -5,6 +5,7 @@ from __future__ import annotations
 from pandoc_gbt.csl.values import Date, Name
 from pandoc_gbt.csl.variables import DATE_VARIABLES, NAME_VARIABLES, Variables
 from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.text import richtext
 from pandoc_gbt.text.richtext import Text
 
@@ -24,8 +25,8 @@ _TAGS = (
 _NAME_PARTS = ("family", "given", "non-dropping-particle", "dropping-particle", "suffix")
 
 
-def csl_item(work: Work) -> dict[str, object]:
-    variables, item = Variables(work), dict[str, object]()
+def csl_item(work: Work, settings: Settings | None = None) -> dict[str, object]:
+    variables, item = Variables(work, settings), dict[str, object]()
     for variable in variables.present():
         value: object
         if variable in NAME_VARIABLES:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.csl.context import Cite, Context, Detail, Reference
+from pandoc_gbt.csl.context import Cite, Context, Reference
 from pandoc_gbt.csl.output import Runs
 from pandoc_gbt.csl.render import Compiler
 from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.stylesheet import Stylesheet
 from pandoc_gbt.csl.tree import Element
+from pandoc_gbt.normalise.language import is_cjk_language
 
 
 class Layout:
@@ -16,7 +17,11 @@ class Layout:
         self.scope = scope = scope.inside(element)
         self.prefix, self.suffix = (scope.runs(element.get(side)) for side in ("prefix", "suffix"))
         self.delimiter = element.get("delimiter")
-        self.render = compiler.sequence(element.children, scope, [])
+        children = element.children
+        if scope.section.get("second-field-align"):
+            # The first field stands apart, in the margin.
+            children = [*children[:1], Element("text", {"value": " "}), *children[1:]]
+        self.render = compiler.sequence(children, scope, [])
 
 
 class Section:
@@ -27,9 +32,7 @@ class Section:
         self._layouts: dict[str, Layout] = {}
 
     def layout(self, reference: Reference) -> Layout:
-        return self.layout_for(reference.variables.work.language)
-
-    def layout_for(self, language: str) -> Layout:
+        language = reference.variables.work.language
         if language not in self._layouts:
             element, locale = self._choice(language)
             scope = Scope(self.style, self.element, self.style.locale(locale))
@@ -38,18 +41,19 @@ class Section:
 
     def _choice(self, language: str) -> tuple[Element, str]:
         layouts, default = self.element.all("layout"), self.style.default_locale
-        is_default = default.partition("-")[0] == language
-        # A Chinese style's "en" means every Western language, as its users tag them all so.
-        western = language not in ("zh", "ja", "ko", "") and default.startswith("zh")
+        general = next((layout for layout in layouts if not layout.get("locale")), None)
+        # As in Zotero, the general layout is that of the style's own language.
+        if general and default.partition("-")[0] == language:
+            return general, default
+        # To a Chinese style, "en" stands for every Western language.
+        western = not is_cjk_language(language) and default.startswith("zh")
         for wanted in (language, "en") if western else (language,):
             for layout in layouts:
                 tags = layout.get("locale").split()
                 if any(tag.partition("-")[0] == wanted for tag in tags):
-                    return layout, default if is_default and tags[0] == language else tags[0]
-        general = (layout for layout in layouts if not layout.get("locale"))
-        layout = next(general, layouts[-1] if layouts else Element("layout", {}))
-        return layout, language if self._own_words and language and not is_default else default
+                    return layout, tags[0]
+        return general or self.element.child("layout"), language if self._own_words else default
 
-    def render(self, cite: Cite, detail: Detail | None = None) -> tuple[Runs, Context]:
-        context = Context(cite, detail)
+    def render(self, cite: Cite) -> tuple[Runs, Context]:
+        context = Context(cite)
         return self.layout(cite.reference).render(context), context

@@ -7,10 +7,11 @@ from collections.abc import Callable, Sequence
 from pandoc_gbt.csl.context import Context, Render
 from pandoc_gbt.csl.output import AUTHOR, NAME, Runs, joined, string
 from pandoc_gbt.csl.person import PersonFormat
-from pandoc_gbt.csl.scope import Scope, variable_name
+from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
 from pandoc_gbt.csl.values import OTHERS, Name
-from pandoc_gbt.text.characters import is_cjk
+from pandoc_gbt.read.csl.values import variable_name
+from pandoc_gbt.text.characters import is_cjk, is_wide
 from pandoc_gbt.text.richtext import Run
 
 Compile = Callable[[Element, Scope], Render]
@@ -131,7 +132,7 @@ class _List:
 
 
 def _space_beside(character: str) -> str:
-    return "" if is_cjk(character) or character.isspace() or character >= "\u3000" else " "
+    return "" if is_cjk(character) or is_wide(character) or character in " \u00a0,;" else " "
 
 
 class _Names:

@@ -6,8 +6,9 @@ import re
 
 from pandoc_gbt.csl.context import Context, Render
 from pandoc_gbt.csl.output import Runs
-from pandoc_gbt.csl.scope import Scope, variable_name
+from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
+from pandoc_gbt.read.csl.values import variable_name
 
 _NUMBER = r"[A-Za-z]*[0-9]+[A-Za-z]*"
 _NUMERIC = re.compile(rf"{_NUMBER}(?: *(?:[-–,&]|, *&|,? and ) *{_NUMBER})*")
@@ -97,8 +98,8 @@ def compile_label(element: Element, scope: Scope) -> Render:
     form, plural = element.get("form", "long"), element.get("plural", "contextual")
 
     def label(context: Context) -> Runs:
-        value = context.value(variable)
-        # Zotero labels even a missing edition, and styles use that for the 版 of 2002年版.
+        value = context.value(variable) or (context.cite.locator if variable == "page" else "")
+        # Zotero labels what is missing too. Styles use that for cited pages, and for 2002年版.
         if not (value or variable == "edition") or variable in context.spent:
             return []
         term = variable

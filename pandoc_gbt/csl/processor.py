@@ -59,7 +59,7 @@ class Processor:
             layout = self._list.layout(reference)
             runs = layout.render(context)
             previous = context.author_names
-            if runs and runs[-1].text == "\n":
+            while runs and runs[-1].text in ("\n", " "):
                 runs = runs[:-1]
             yield finished(layout.prefix + runs + layout.suffix if runs else ())
 

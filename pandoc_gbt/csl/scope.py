@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -76,7 +75,7 @@ class Scope(NamedTuple):
             if strip:
                 runs = [run._replace(text=run.text.replace(".", "")) for run in runs]
             if case:
-                runs = cased(runs, case, context.variables.work.language)
+                runs = cased(runs, case, context.variables.work)
             return before + runs + after
 
         return decorate
@@ -86,8 +85,3 @@ class Scope(NamedTuple):
         if decorate is None:
             return render
         return lambda context: decorate(runs, context) if (runs := render(context)) else runs
-
-
-def variable_name(name: str) -> str:
-    """As records have it."""
-    return re.sub("[_ ]", "-", name.strip().lower())

@@ -10,12 +10,14 @@ from pandoc_gbt.csl.context import Cite, Context, Reference, Render
 from pandoc_gbt.csl.dates import sort_value
 from pandoc_gbt.csl.layouts import Section
 from pandoc_gbt.csl.output import NAME, Runs, plain, string
-from pandoc_gbt.csl.scope import Scope, variable_name
+from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
 from pandoc_gbt.csl.variables import DATE_VARIABLES, NAME_VARIABLES
 from pandoc_gbt.normalise.language import group_of
 from pandoc_gbt.normalise.names import Person
+from pandoc_gbt.read.csl.values import variable_name
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.text.characters import is_han
 
 T = TypeVar("T")
 # Of each word or Han character: the rank of its script, then as `order.collate` has it.
@@ -113,4 +115,4 @@ class Sorter:
         return tuple(value)
 
     def _rank(self, letters: str, character: str) -> int:
-        return self._han_rank if character > "\u3000" else 0 if letters[:1].isdigit() else 2
+        return self._han_rank if is_han(character[-1:]) else 0 if letters[:1].isdigit() else 2

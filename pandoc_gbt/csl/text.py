@@ -8,10 +8,11 @@ from pandoc_gbt.csl import numbers
 from pandoc_gbt.csl.context import Context, Render
 from pandoc_gbt.csl.output import TERM, YEAR_SUFFIX, Runs, plain
 from pandoc_gbt.csl.quotes import requoted
-from pandoc_gbt.csl.scope import Scope, variable_name
+from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
 from pandoc_gbt.csl.variables import rich_text
 from pandoc_gbt.normalise.work import doi_link
+from pandoc_gbt.read.csl.values import variable_name
 from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, ITALIC, SMALL_CAPS, VERBATIM, Run, Text
 
 # Inside these, the same mark of a value's own stands out by being taken off.

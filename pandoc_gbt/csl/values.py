@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pandoc_gbt.normalise import dates
 from pandoc_gbt.normalise.names import Person, parse_names
-from pandoc_gbt.read.csl.convert import text_of
+from pandoc_gbt.read.csl.values import text_of
 from pandoc_gbt.read.markup import to_tex
 from pandoc_gbt.text.characters import has_cjk, is_cjk
 

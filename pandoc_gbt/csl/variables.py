@@ -11,7 +11,7 @@ from pandoc_gbt.normalise.dates import parse_date
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.csl.convert import text_of
+from pandoc_gbt.read.csl.values import text_of
 from pandoc_gbt.read.markup import to_tex
 from pandoc_gbt.read.record import ORIGINAL
 from pandoc_gbt.settings.options import Settings
@@ -63,9 +63,10 @@ class Variables:
         return list(dict.fromkeys((*zotero.variables_of(self.work), *self._own)))
 
     def text(self, variable: str) -> Text:
-        if variable not in self._texts:
-            self._texts[variable] = EMPTY if self._is_off(variable) else self._read_text(variable)
-        return self._texts[variable]
+        if (text := self._texts.get(variable)) is None:
+            text = EMPTY if self._is_off(variable) else self._read_text(variable)
+            self._texts[variable] = text
+        return text
 
     def plain(self, variable: str) -> str:
         runs = self.text(variable).runs

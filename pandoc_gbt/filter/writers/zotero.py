@@ -66,7 +66,7 @@ class ZoteroWriter(DocxWriter):
 
     def _item(self, work: Work, item: Cited, is_named: bool) -> dict[str, object]:
         if work.key not in self._records:
-            self._records[work.key] = csl_item(work) | {"id": work.key, "citation-key": work.key}
+            self._records[work.key] = csl_item(work, self.settings) | {"citation-key": work.key}
         record = self._records[work.key]
         library_id = (work.record.variables or {}).get("id")
         said = {

@@ -15,9 +15,10 @@ from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import OPTIONS, Settings
 from pandoc_gbt.styles.base import Entry, Style
 from pandoc_gbt.text.punctuation import join
-from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Text
+from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Run, Text
 
 _HEADINGS = {"zh": "参考文献", "ru": "Список литературы"}
+_AFTER_LABEL = "])）］〕】.．、:： \t\n\u00a0\u2002\u2003\u3000"
 # Settings of these groups yield to the file, but for those that shape what it is given.
 _OVERRULED_GROUPS = ("Names", "Titles", "Marks", "Publication")
 _HEEDED = frozenset(
@@ -110,18 +111,15 @@ class CslStyle(Style):
 
 def _split_marker(text: Text) -> tuple[Text, Text]:
     """A label that leads the entry, with its brackets, and the rest."""
-    lead = ""
-    for index, run in enumerate(text.runs):
-        if run.marks & ENTRY_LABEL:
-            start = len(lead) + len(run.text)
-            rest = re.match(r" ?[\])）］〕】]?[.．、:：]?", str(text)[start:])
-            end = start + (rest.end() if rest else 0)
-            text = Text(*text.runs[:index], run._replace(target=""), *text.runs[index + 1 :])
-            return text.cut(0, end).strip(), text.cut(end).strip()
-        lead += run.text
-        if any(map(str.isalnum, lead)):
-            break
-    return EMPTY, text
+    runs = text.runs
+    label = next((n for n, run in enumerate(runs) if any(map(str.isalnum, run.text))), 0)
+    if not (runs and runs[label].marks & ENTRY_LABEL):
+        return EMPTY, text
+    marker, rest = [*runs[:label], runs[label]._replace(target="")], list(runs[label + 1 :])
+    while rest and (body := rest[0].text.lstrip(_AFTER_LABEL)) != rest[0].text:
+        marker.append(Run(rest[0].text.removesuffix(body).strip(), rest[0].marks))
+        rest[:1] = [rest[0]._replace(text=body)] if body else []
+    return Text(*marker), Text(*rest)
 
 
 STYLE = CslStyle
