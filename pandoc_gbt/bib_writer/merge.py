@@ -9,15 +9,16 @@ from pandoc_gbt.bib_writer.write import writable
 from pandoc_gbt.read import formats
 from pandoc_gbt.read.bib.entries import SKIPPED_ENTRY
 from pandoc_gbt.read.fields import with_key
-from pandoc_gbt.read.format_names import BIBTEX
+from pandoc_gbt.read.format_names import TYPED
 from pandoc_gbt.read.keys import unique_keys
-from pandoc_gbt.read.record import Record, Source
-from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.read.library import split_keys
+from pandoc_gbt.read.record import Record, Source, Stub
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.report.progress import counted
-from pandoc_gbt.typed_lists import read_list
+from pandoc_gbt.typed_lists import is_list, read_list
 
-_ENTRY_AT_LINE_START = re.compile(r"(?m)^[^\S\n]*@")
-_MARK_OUTSIDE_COMMENT = re.compile(r"(?m)^[^%#={\n]*[\[［][A-Z]{1,2}[/\]］]")
+_LOSSES = (SKIPPED_ENTRY, "stray-text")
+_CITABLE = r"(?!\w+://)[^\s,，{}\\]+"
 
 
 def merge(sources: Iterable[Source], report: Report) -> list[Record]:
@@ -36,29 +37,37 @@ def merge(sources: Iterable[Source], report: Report) -> list[Record]:
 
 
 def _read(source: Source, report: Report, macros: dict[str, str]) -> list[Record]:
-    if _is_typed_list(source.text):
+    if formats.detect(source.text) is None and not formats.is_other_export(source.text):
+        if not is_list(source):
+            what = "this is neither a library in a format that is read, nor a list of references"
+            remedy = "export the references as BibTeX, CSL JSON or RIS, or type one a line"
+            raise GbtError(Problem("unknown-format", what, remedy, source.name, 1))
         return read_list(source, report)
+    parts = formats.split(source)
+    typed = read_list(source._replace(text=parts.pop(TYPED, "")), report)
     own = Report(thorough=True)
-    stubs = list(formats.index(source, own, macros))
+    stubs = formats.index_parts(source, parts, own, macros)
     # What a citing document may pass over would here be lost.
-    report.extend(
-        p._replace(harmless=False) if p.code == SKIPPED_ENTRY else p for p in own.problems
-    )
-    return [stub.load() for stub in counted(stubs, "reading entry")]
+    report.extend(p._replace(harmless=False) if p.code in _LOSSES else p for p in own.problems)
+    records = [_with_aliases(stub) for stub in counted(stubs, "reading entry")]
+    return sorted(records + typed, key=lambda record: record.line)
 
 
-def _is_typed_list(text: str) -> bool:
-    found = formats.detect(text)
-    if found == BIBTEX:
-        # A formula such as 碳@Pt(111) passes for the start of an entry.
-        return not _ENTRY_AT_LINE_START.search(text) and bool(_MARK_OUTSIDE_COMMENT.search(text))
-    return found is None and not formats.is_other_export(text)
+def _with_aliases(stub: Stub) -> Record:
+    """The other keys that a record answers to go into `ids`."""
+    record = stub.load()
+    stated = split_keys(record.fields.get("ids", ""))
+    more = [key for key in stub.aliases() if re.fullmatch(_CITABLE, key) and key not in stated]
+    if not more:
+        return record
+    return record._replace(fields=record.fields | {"ids": ", ".join(stated + more)})
 
 
 def _with_keys(records: list[Record]) -> list[Record]:
     """A key that a file states comes before one that is made up."""
     stated = {record.key for record in records}
-    made = iter(unique_keys([record.fields for record in records if not record.key], stated))
+    typed = [record.fields for record in records if not record.key]
+    made = iter(unique_keys(typed, stated, closely=False))
     return [record if record.key else with_key(record, next(made)) for record in records]
 
 

@@ -1,25 +1,30 @@
 """Turn libraries and typed reference lists into one .bib.
 
-A library may be BibTeX, CSL JSON or YAML, RIS, EndNote, RefWorks or NoteExpress text. A typed
-list is GB/T 7714 text of any edition, such as the "cite" button of CNKI gives. An entry that
-cannot be taken apart is kept whole, and reported.
+A library may be in any format that is read. A typed list is GB/T 7714 text of any edition, such
+as the "cite" button of CNKI gives, in plain text or at the end of a .docx. An entry that cannot
+be taken apart is kept whole, and reported.
 
 examples:
   pandoc-gbt import references.txt -o refs.bib
   pandoc-gbt import cnki.txt zotero.json old.bib -o all.bib
+  pandoc-gbt import thesis.docx -o refs.bib
   pandoc-gbt import --encoding gbk - < thesis-list.txt
 """
 
 from __future__ import annotations
 
 import argparse
+import tempfile
 
 from pandoc_gbt.bib_writer.merge import merge
 from pandoc_gbt.bib_writer.write import write_bib
 from pandoc_gbt.commands.output import refuse_overwriting, write_text
 from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import read_bytes
+from pandoc_gbt.read.record import Source
 from pandoc_gbt.report.problems import GbtError, Problem, Report
+
+_ENDNOTES = "word/endnotes.xml"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,10 +42,37 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, report: Report) -> int:
     names = list(dict.fromkeys(args.files))
     refuse_overwriting(args.output, names)
-    sources = (decode(read_bytes(name, ()), name, args.encoding, report) for name in names)
+    sources = (source for name in names for source in _sources(name, args.encoding, report))
     records = merge(sources, report)
     if not records:
         remedy = "give a library, or a list with one reference a line"
         raise GbtError(Problem("nothing-to-import", "there is no entry to write", remedy))
     write_text(write_bib(records), args.output)
     return 0
+
+
+def _sources(name: str, encoding: str, report: Report) -> list[Source]:
+    data = read_bytes(name, ())
+    if data.startswith(b"PK") and b"word/document.xml" in data:
+        return _in_word_file(data, name, report)
+    return [decode(data, name, encoding, report)]
+
+
+def _in_word_file(data: bytes, name: str, report: Report) -> list[Source]:
+    """The records in a reference manager's fields, which say more than a list, else the list."""
+    from pandoc_gbt.typed_lists.from_word import list_text
+    from pandoc_gbt.word.live_fields import open_fields
+    from pandoc_gbt.word.package import BODY, read_parts
+
+    with tempfile.TemporaryDirectory() as scratch:
+        of_fields = Report()
+        libraries = open_fields(name, scratch, of_fields).libraries
+        sources = [decode(read_bytes(path, ()), name, "", report) for path in libraries]
+    if sources:
+        report.extend(of_fields.problems)
+        return sources
+    parts = read_parts(data, BODY, _ENDNOTES)
+    if text := list_text(parts.get(BODY, ""), parts.get(_ENDNOTES, "")):
+        return [Source(name, text)]
+    what, remedy = "no list of references was found in it", "put the heading 参考文献 over the list"
+    raise GbtError(Problem("nothing-to-import", what, remedy, name))

@@ -6,7 +6,7 @@ import re
 
 from pandoc_gbt.read import limits
 from pandoc_gbt.read.markup import to_tex
-from pandoc_gbt.read.record import VERBATIM_FIELDS, Record
+from pandoc_gbt.read.record import ORIGINAL, VERBATIM_FIELDS, Record
 from pandoc_gbt.read.wrapping import closed_up_at_tags
 from pandoc_gbt.report.problems import GbtError, Problem
 
@@ -22,7 +22,7 @@ def field_value(field: str, text: str, keep_capitals: bool = False) -> str:
         text = text.replace("--", "-")
     if field == "pages":
         text = text.replace("~", "-")
-    return to_tex(text, keep_capitals and field in TITLE_FIELDS)
+    return to_tex(text, keep_capitals and field.removeprefix(ORIGINAL) in TITLE_FIELDS)
 
 
 def with_plain_markup(text: str) -> str:

@@ -1,10 +1,10 @@
-"""Tell a library's format by its content, and hand it to that format's reader."""
+"""Tell a library's formats by its content, and hand each part to that format's reader."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 
+from pandoc_gbt.read import format_names as names
 from pandoc_gbt.read.format_names import (
     BIBTEX,
     CSL_JSON,
@@ -15,6 +15,7 @@ from pandoc_gbt.read.format_names import (
     RIS,
 )
 from pandoc_gbt.read.record import Source, Stub
+from pandoc_gbt.read.signatures import OPENINGS, TYPE_MARK
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 # Patterns are compiled only when they are reached, which for most .bib files is never.
@@ -32,28 +33,79 @@ _OPENINGS = {
         r"""(?:-[ \t]+)?\{?["']?(?:id|title)["']?:|references:[ \t]*(?:\[|\n*\Z|\n+[-.]{3})""",
     ),
 }
+_STRICT_OPENINGS = (names.PUBMED, names.WEB_OF_SCIENCE, names.CNKI, names.ENDNOTE_XML, ENDNOTE)
+# An @ that does not follow straight on the end of an entry.
+_AFTER_OTHER_TEXT = re.compile(r"@(?<!\}\n@)(?<!\}\n\n@)")
 _LINE_START = r"(?m)^[^\S\n]*"
+_NO_COMMENT = rf"{_LINE_START}(?:[^\s%#]|%T )"
 _EXPORT = "export the references as BibTeX, CSL JSON or RIS"
+_IMPORT = "turn it into a library with `pandoc-gbt import FILE -o refs.bib`"
 _OTHER_FILES = (
     (r"(?i)\A\s*<(?:!doctype html|html)", "a web page", "give the address of the export itself"),
-    (r"\A\s*<[?A-Za-z]", "XML", _EXPORT),
+    (r"<PubmedArticle", "PubMed's XML", "save the references in the format named PubMed"),
+    (r"<b:Sources?\b", "Word's list of sources", _EXPORT),
+    (r"<rdf:RDF", "RDF", _EXPORT),
+    (r"<mods(?:Collection)?\b", "MODS", _EXPORT),
+    (r"\A\s*<[?A-Za-z]", "XML other than EndNote's", _EXPORT),
     (r"\A\{\\rtf", "an RTF document", "save it as plain text"),
-    (r"(?m)^PMID- ", "PubMed's own format", _EXPORT),
-    (r"(?m)^PT [A-Z]$", "Web of Science's own format", _EXPORT),
+    (r"\APT\t", "Web of Science's tab-delimited table", "export it as plain text or RIS"),
+    (r"(?m)^\\bibitem\b", "LaTeX's finished list", "use the .bib that it was made from"),
+    (r"(?m)^=?LDR ", "MARC", _EXPORT),
     (
-        r"[\[［][A-Z]{1,2}(?:/[A-Z]{2})?[\]］]|(?m:^[ \t]*(?:[\[［]\d+[\]］]|\d+[.、]\D))",
-        "a typed reference list",
-        "turn it into a library with `pandoc-gbt import FILE -o refs.bib`",
+        r"""\A\s*(?:"?[^\W\d][^\t,;."\n\[]{0,40}"?[\t,;]){2}[^\n.\[\d]*\n.*[\t,;].*[\t,;]""",
+        "a table, such as CSV",
+        _EXPORT,
     ),
+    (r"(?m)^(?:[A-Z][A-Z0-9]{1,3} {0,2}- .*\n){3}", "tagged text with no types", _EXPORT),
 )
+_TYPED_LIST = r"[\[［][A-Z]{1,2}(?:/[A-Z]{2})?[\]］]|(?m:^[ \t]*(?:[\[［]\d+[\]］]|\d+[.、]\D))"
 
 
-def index(source: Source, report: Report, macros: dict[str, str]) -> Iterable[Stub]:
-    """The records of a library in any format. `macros` holds BibTeX's @string definitions."""
-    source = source._replace(text=_without_wrapping(source.text))
-    name = detect(source.text)
-    if name is None:
-        raise _unknown_format(source)
+def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
+    """The records of a library in any formats. `macros` holds BibTeX's @string definitions."""
+    parts = split(source)
+    if typed := parts.pop(names.TYPED, None):
+        what = "this looks like a typed reference, and those in this file are not read"
+        line = typed.count("\n", 0, len(typed) - len(typed.lstrip())) + 1
+        report.add(Problem("typed-reference", what, _IMPORT, source.name, line))
+    return index_parts(source, parts, report, macros)
+
+
+def split(source: Source) -> dict[str, str]:
+    """By format: the text, with what is in another format blanked."""
+    text = _without_wrapping(source.text)
+    first = detect(text)
+    if first is None:
+        raise unknown_format(source)
+    if _is_plainly_one_format(text, first):
+        return {first: text}
+    from pandoc_gbt.read import parts
+
+    return parts.split(text, first)
+
+
+def index_parts(
+    source: Source, parts: dict[str, str], report: Report, macros: dict[str, str]
+) -> list[Stub]:
+    stubs: list[Stub] = []
+    for name, text in parts.items():
+        stubs += _index_part(source._replace(text=text), name, report, macros)
+    if len(parts) > 1:
+        stubs.sort(key=lambda stub: stub.line)
+    if all(stub.key for stub in stubs):
+        return stubs
+    from pandoc_gbt.read.naming import named
+
+    # Version 0.1 read the whole file as the first format that it knew.
+    known = next((name for name in parts if name in _OPENINGS or name == CSL_JSON), "")
+    if known in names.TAGGED:
+        from pandoc_gbt.read.tagged import released
+
+        stubs = released.with_keys(stubs, _without_wrapping(source.text), known)
+    return named(stubs)
+
+
+def _index_part(source: Source, name: str, report: Report, macros: dict[str, str]) -> list[Stub]:
     if name == BIBTEX:
         from pandoc_gbt.read.bib import entries as bib
 
@@ -66,13 +118,27 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> Iterable[St
         from pandoc_gbt.read.csl import yaml_file as csl_yaml
 
         return csl_yaml.index(source, report)
+    if name == names.ENDNOTE_XML:
+        from pandoc_gbt.read.tagged import endnote_xml
+
+        return endnote_xml.index(source, report)
     from pandoc_gbt.read.tagged import records as tagged
 
     return tagged.index(source, report, name)
 
 
+def _is_plainly_one_format(text: str, name: str) -> bool:
+    """A quick look, which spares most libraries the search for other formats."""
+    last = text[-200:].rstrip()[-1:]
+    if name == CSL_JSON:
+        return last == "]" and not re.search(r"\n\]\s*\S", text)
+    if name != BIBTEX or last != "}" or '"title"' in text:
+        return False
+    return not _AFTER_OTHER_TEXT.search(text, len(text[:99]) - len(text[:99].lstrip()) + 1)
+
+
 def detect(text: str) -> str | None:
-    """The name of the format. A file of nothing but comments is an empty BibTeX library."""
+    """The name of the first format. A file of nothing but comments is an empty BibTeX library."""
     text = _without_wrapping(text)
     if re.match(rf"\s*{_BIBTEX_ENTRY}", text):
         return BIBTEX
@@ -84,12 +150,18 @@ def detect(text: str) -> str | None:
         match = re.compile(f"{_LINE_START}(?:{opening})").search(text, 0, end)
         if match and re.search(f"{_LINE_START}(?:{witness})", text):
             found, end = name, match.start()
-    if found is None and (
-        re.search(rf"(?<![A-Za-z0-9]){_BIBTEX_ENTRY}", text)
-        or not re.search(rf"{_LINE_START}(?:[^\s%#]|%T )", text)
-    ):
+    for name in _STRICT_OPENINGS:
+        if match := re.compile(OPENINGS[name]).search(text, 0, end):
+            found, end = name, match.start()
+    if found is None and (_has_entry(text) or not re.search(_NO_COMMENT, text)):
         return BIBTEX
     return found
+
+
+def _has_entry(text: str) -> bool:
+    """In a typed list, a formula such as 碳@Pt(111) is no start of an entry."""
+    is_loose = re.search(rf"(?<![A-Za-z0-9]){_BIBTEX_ENTRY}", text)
+    return bool(re.search(OPENINGS[BIBTEX], text) or (is_loose and not re.search(TYPE_MARK, text)))
 
 
 def _without_wrapping(text: str) -> str:
@@ -99,13 +171,12 @@ def _without_wrapping(text: str) -> str:
 
 def is_other_export(text: str) -> bool:
     """A format that is recognised but not read, for which there is advice."""
-    return any(re.search(pattern, text) for pattern, _, _ in _OTHER_FILES[:-1])
+    return any(re.search(pattern, text) for pattern, _, _ in _OTHER_FILES)
 
 
-def _unknown_format(source: Source) -> GbtError:
-    what = "this is not BibTeX, CSL JSON or YAML, RIS, EndNote, RefWorks or NoteExpress text"
-    remedy = _EXPORT
-    for pattern, kind, advice in _OTHER_FILES:
+def unknown_format(source: Source) -> GbtError:
+    what, remedy = "this is in none of the formats that are read as a library", _EXPORT
+    for pattern, kind, advice in (*_OTHER_FILES, (_TYPED_LIST, names.TYPED, _IMPORT)):
         if re.search(pattern, source.text):
             what, remedy = f"this looks like {kind}, which is not read as a library", advice
             break

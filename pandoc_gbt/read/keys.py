@@ -30,6 +30,11 @@ _PLAIN_LETTERS = str.maketrans(
 _TEX_LETTERS = frozenset({"ss", "o", "l", "ae", "oe", "aa", "i", "j"})
 _TEX_COMMAND = re.compile(r"\\(?:([A-Za-z]+)\s*|[^&%$#_ ])")
 _IDENTIFYING_FIELDS = ("author", "title", "journal", "booktitle", "volume", "number", "pages")
+# Works alike in all of those are still two if they disagree in one of these.
+_TELLING_FIELDS = (
+    "date editor holder translator edition version publisher school institution organization"
+    " eventtitle subtitle maintitle eid doi isbn".split()
+)
 
 
 def make_key(fields: Mapping[str, str]) -> str:
@@ -45,11 +50,14 @@ def make_key(fields: Mapping[str, str]) -> str:
     return "".join(parts) or "untitled"
 
 
-def unique_keys(works: Sequence[Mapping[str, str]], taken: Container[str] = ()) -> list[str]:
+def unique_keys(
+    works: Sequence[Mapping[str, str]], taken: Container[str] = (), closely: bool = True
+) -> list[str]:
     """A key for each work, avoiding `taken`. Copies of one work share theirs.
 
     Works that would share a key all get a suffix drawn from their own fields. Were the first
     to keep the bare key, a new export in another order would silently swap the citations.
+    Version 0.1 did not look `closely`, and took some works for copies that are none.
     """
     keys = [make_key(fields) for fields in works]
     positions: dict[str, list[int]] = {}
@@ -58,6 +66,8 @@ def unique_keys(works: Sequence[Mapping[str, str]], taken: Container[str] = ()) 
     for key, rivals in positions.items():
         if len(rivals) > 1 or key in taken:
             identities = [_identity(works[position]) for position in rivals]
+            if closely:
+                identities = _told_apart(identities, [works[position] for position in rivals])
             if len(set(identities)) > 1 or key in taken:
                 suffixed = _suffixed(key, set(identities), taken)
                 for position, identity in zip(rivals, identities, strict=True):
@@ -80,6 +90,27 @@ def _suffixed(key: str, identities: set[str], taken: Container[str]) -> dict[str
 
 def _identity(fields: Mapping[str, str]) -> str:
     return "|".join("".join(_words(fields.get(name, ""))) for name in _IDENTIFYING_FIELDS)
+
+
+def _told_apart(identities: list[str], works: list[Mapping[str, str]]) -> list[str]:
+    """Each identity with the details in which the works that share it disagree."""
+    details = list(map(_details, works))
+    stated: dict[tuple[str, str], set[str]] = {}
+    for identity, own in zip(identities, details, strict=True):
+        for name, value in own.items():
+            stated.setdefault((identity, name), set()).add(value)
+    return [
+        "|".join([identity, *(own[name] for name in own if len(stated[identity, name]) > 1)])
+        for identity, own in zip(identities, details, strict=True)
+    ]
+
+
+def _details(fields: Mapping[str, str]) -> dict[str, str]:
+    details = {name: "".join(_words(fields[name])) for name in _TELLING_FIELDS if name in fields}
+    # CNKI gives one article a new address in every export.
+    if "url" in fields and fields.keys().isdisjoint(("journal", "booktitle", "school", "number")):
+        details["url"] = fields["url"]
+    return details | {"signs": "".join(re.findall("[+#<>=]", fields.get("title", "")))}
 
 
 def _first_name(names: str) -> str:

@@ -7,15 +7,9 @@ from collections.abc import Iterable, Sequence
 from pandoc_gbt.read import formats, limits
 from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import read_bytes
+from pandoc_gbt.read.inheritance import bequest, with_offered
 from pandoc_gbt.read.record import OWN_PREAMBLE, Record, Source, Stub
-from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
-
-# They describe the parent itself, never its parts.
-_NOT_INHERITED = frozenset(
-    "crossref xdata ids entryset key sortkey sortname label shorthand shorttitle subtitle"
-    " titleaddon mark entrytypeid entrysubtype translation".split()
-)
-_PARTS = frozenset({"inbook", "incollection", "inproceedings", "conference", "inreference"})
+from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 
 class Library:
@@ -61,23 +55,34 @@ class Library:
         if key in self._stubs:
             return key
         if self._aliases is None:
-            stubs = reversed(self._stubs.values())
+            twins = (twin for twins in self._shadowed.values() for twin in twins)
+            stubs = reversed([*self._stubs.values(), *twins])
             self._aliases = {alias: stub.key for stub in stubs for alias in stub.aliases()}
         return self._aliases.get(key)
 
     def parent_key(self, key: str) -> str | None:
         """As `resolve`, but blind to case, as BibTeX is for crossref."""
-        if found := self.resolve(key):
-            return found
+        return self.resolve(key) or self._in_lower_case().get(key.lower())
+
+    def _in_lower_case(self) -> dict[str, str]:
         if not self._by_lower:
             self._by_lower = {known.lower(): known for known in reversed(self._stubs)}
-        return self._by_lower.get(key.lower())
+        return self._by_lower
+
+    def suggestion(self, key: str) -> str | None:
+        """The known key that `key` is most likely a slip for."""
+        # difflib, which does for short lists, takes a minute for 1,000 keys against 10,000.
+        from rapidfuzz import fuzz, process
+
+        known = self._in_lower_case()
+        found = process.extractOne(key.lower(), known.keys(), scorer=fuzz.ratio, score_cutoff=60)
+        return known[found[0]] if found else None
 
     def unknown(self, key: str) -> Problem:
         """The problem to report when `key` is cited and no record has it."""
         if not self._stubs:
             remedy = "name a library with `bibliography: refs.bib`"
-        elif near := nearest(key, self._stubs):
+        elif near := self.suggestion(key):
             remedy = f"did you mean @{near}?"
         else:
             remedy = "check its spelling, or add the entry"
@@ -121,35 +126,11 @@ class Library:
                 self._report.add(record.problem("crossref-cycle", what, "delete one link"))
             else:
                 parent = self._inheriting(parent_key, (*children, key), done)
-                offered = parent.fields if link == "xdata" else _bequest(parent, record)
-                fields |= {name: value for name, value in offered.items() if name not in fields}
+                offered = parent.fields if link == "xdata" else bequest(parent, record)
+                fields = with_offered(fields, offered)
         done[key] = record._replace(fields=fields)
         return done[key]
 
 
 def split_keys(keys: str) -> list[str]:
     return [key.strip() for key in keys.replace("，", ",").split(",") if key.strip()]
-
-
-def _bequest(parent: Record, child: Record) -> dict[str, str]:
-    """The parent's fields, under the names that they have in a part of it."""
-    fields = {name: value for name, value in parent.fields.items() if name not in _NOT_INHERITED}
-    if "year" in child.fields or "date" in child.fields:
-        fields = {name: value for name, value in fields.items() if name not in ("year", "date")}
-    if "title" not in child.fields or "title" not in fields:
-        return fields
-    if child.type in _PARTS:
-        whole = "book"
-    elif parent.type == "periodical":
-        whole = "journal"
-    elif parent.type.startswith("mv"):
-        whole = "main"
-    else:
-        return fields
-    if f"{whole}title" not in fields and f"{whole}title" not in child.fields:
-        fields[f"{whole}title"] = fields["title"]
-        if "subtitle" in parent.fields:
-            fields[f"{whole}subtitle"] = parent.fields["subtitle"]
-    if whole == "book" and "author" in fields:
-        fields.setdefault("bookauthor", fields["author"])
-    return fields

@@ -10,8 +10,14 @@ from pandoc_gbt.read.fields import check_length
 from pandoc_gbt.read.record import Record, Source
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.report.progress import counted
-from pandoc_gbt.typed_lists.lines import entries
+from pandoc_gbt.typed_lists.lines import entries, looks_like_reference
 from pandoc_gbt.typed_lists.record import to_record
+
+
+def is_list(source: Source) -> bool:
+    """Whether half or more of what would be its entries look like references."""
+    texts = [text for _, text in entries(source, Report())]
+    return 2 * sum(map(looks_like_reference, texts)) >= len(texts)
 
 
 def read_list(source: Source, report: Report) -> list[Record]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pandoc_gbt.read.record import Source
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.report.progress import counted
-from pandoc_gbt.typed_lists.syntax import cleaned, pattern
+from pandoc_gbt.typed_lists.syntax import TYPE_MARK, cleaned, pattern
 from pandoc_gbt.typed_lists.wrapping import (
     Clues,
     continues,
@@ -37,6 +37,8 @@ _LABELS = {
 }
 _SYMBOL_LABEL = re.compile("[①-⒛⓫-⓴㉑-㉟㊱-㊿❶-❿][ .、]{0,2}|[•·●▪] ?|[-*] ")
 _RUN_ON = pattern(rf"(?<=[.。]){_BRACKETED}")
+_YEAR = re.compile(r"[,，.．(（] ?(?:1[5-9]|20)\d\d[a-z年]?(?:[,，.．:：;；()（）]|\Z)")
+_STOP = re.compile("[.．,，:：]")
 _FIRST_YEAR = 1000
 
 
@@ -75,6 +77,19 @@ def entries(source: Source, report: Report) -> list[tuple[int, str]]:
             is_labelled = False
             found.append((line.number, [line.text]))
     return [(number, joined(pieces)) for number, pieces in found if any(pieces)]
+
+
+def is_heading(line: str) -> bool:
+    return bool(_HEADING.fullmatch(line))
+
+
+def has_label(line: str) -> bool:
+    return _label(line) is not None
+
+
+def looks_like_reference(text: str) -> bool:
+    """In any style: it has a type mark, or a year among parts that periods or commas set off."""
+    return bool(TYPE_MARK.search(text) or (_YEAR.search(text) and len(_STOP.findall(text)) > 2))
 
 
 def _ends_in_word(line: str) -> bool:

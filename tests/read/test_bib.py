@@ -10,6 +10,7 @@ from pandoc_gbt import GbtError
 from pandoc_gbt.normalise.catalogue import Catalogue
 from pandoc_gbt.read.bib import entries as bib
 from pandoc_gbt.read.library import Library
+from pandoc_gbt.read.naming import named
 from pandoc_gbt.read.record import Source
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.resolve import Given, resolve
@@ -20,7 +21,7 @@ SEEDED = settings(derandomize=True, max_examples=150, deadline=None, database=No
 
 
 def load(text):
-    return {stub.key: stub.load() for stub in bib.index(Source("x.bib", text), Report(), {})}
+    return {stub.key: stub.load() for stub in named(bib.index(Source("x.bib", text), Report(), {}))}
 
 
 @pytest.mark.parametrize(

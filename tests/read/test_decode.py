@@ -123,7 +123,7 @@ def test_format_is_told_by_content(text: str, name: str | None) -> None:
         ("[1] 林望舒. 水库调度[M]. 北京: 青岚出版社, 2020.", "pandoc-gbt import"),
         ("<!DOCTYPE html><html>", "web page"),
         ('<?xml version="1.0"?>', "XML"),
-        ("hello", "not BibTeX"),
+        ("hello", "none of the formats"),
     ],
 )
 def test_other_files_are_named_for_what_they_are(text: str, message: str) -> None:

@@ -22,8 +22,8 @@ def read(text: str, report: Report | None = None) -> list[Record]:
     [
         "TY  - JOUR|AU  - 林望舒|AU  - 顾, 清和|TI  - 水库调度|JO  - 山地水文|PY  - 2020///"
         "|VL  - 12|IS  - 03|SP  - 45|EP  - 50|ER  - |Exported by Fernhill",
-        "%0 Journal Article|%A 林望舒 %A 顾清和|%+ 江岚大学;|%H Lin Wangshu|%T 水库|调度"
-        "|%J 山地水文|%J Hydrology|%D 2020|%V 12|%N 03|%P 6|%P 45-50|PageCount-页码 0|%W CNKI",
+        "%0 Journal Article|%A 林望舒 %A 顾清和|%+ 江岚大学;|%T 水库|调度"
+        "|%J 山地水文|%D 2020|%V 12|%N 03|%P 6|%P 45-50|PageCount-页码 0|%W CNKI",
         "RT Journal Article|SR 1|A1林望舒;顾清和;|T1 水库调度|JF 山地水文|YR 2020|vo 12|IS 03"
         "|OP 45-50|DS CNKI",
         "{Reference Type}: Journal Article|{Title}：水库调度|{Author}:林望舒,顾清和"
@@ -164,16 +164,25 @@ def test_lone_number_in_a_cnki_conference_paper_is_doubted() -> None:
     assert [problem.code for problem in record.problems] == ["page-count"]
 
 
-SPELLINGS = {"RIS": "{}  - ", "EndNote": "%{} ", "RefWorks": "{} ", "NoteExpress": "{{{}}}: "}
+SPELLINGS = {
+    "RIS": "{}  - ",
+    "EndNote": "%{} ",
+    "RefWorks": "{} ",
+    "NoteExpress": "{{{}}}: ",
+    "PubMed": "{:4}- ",
+    "Web of Science": "{} ",
+}
 
 
-@pytest.mark.parametrize("name", DIALECTS)
+@pytest.mark.parametrize("name", SPELLINGS)
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(data=st.data())
 def test_any_values_give_balanced_tex(name: str, data: st.DataObject) -> None:
     tags = list(DIALECTS[name].roles)
     lines = data.draw(st.lists(st.tuples(st.sampled_from(tags), st.text(max_size=15))))
-    text = "\n".join(SPELLINGS[name].format(tag) + value for tag, value in [(tags[0], ""), *lines])
+    text = "\n".join(
+        SPELLINGS[name].format(tag) + value for tag, value in [(DIALECTS[name].opening, ""), *lines]
+    )
     for stub in tagged.index(Source("refs", text), Report(), name):
         for value in stub.load().fields.values():
             assert value.count("{") == value.count("}")

@@ -7,8 +7,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate
 
-from pandoc_gbt.read.bib.parse import BibFile
+from pandoc_gbt.read.bib.parse import BibFile, stranded_field
+from pandoc_gbt.read.format_names import BIBTEX
 from pandoc_gbt.read.record import Record, Source, Stub
+from pandoc_gbt.read.signatures import OPENINGS
 from pandoc_gbt.report.problems import Problem, Report
 
 _HEAD = re.compile(r"@[ \t]*([A-Za-z][\w-]{0,40})\s{0,40}([{(｛])")
@@ -34,9 +36,11 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
         report.extend(_headless_entries(text, source.name))
     heads = _top_level(text)
     ends = [*(head.start() for head in heads[1:]), len(text)]
+    if "=" in (before := text[: heads[0].start() if heads else None]):
+        report.extend(stranded_field(before, 0, Problem("", "", "", source.name, 1)))
     line, counted = 1, 0
     stubs: list[Stub] = []
-    keyless: list[Record] = []
+    keyless: list[dict[str, str]] = []
     for head, end in zip(heads, ends, strict=False):
         line += text.count("\n", counted, head.start())
         counted = head.start()
@@ -46,12 +50,17 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
         elif kind != "comment":
             key, start = _key(text, head.end(), end)
             load = partial(file.entry, kind, key, range(start, end), line, head)
-            if key:
-                aliases = partial(_aliases, load, text, start, end)
-                stubs.append(Stub(key, source.name, line, load, aliases))
-            else:
-                keyless.append(load())
-    return _with_keyless(stubs, keyless) if keyless else stubs
+            if not key:
+                keyless.append(load(as_typed=True).fields)
+                load = partial(_keyless, load)
+            stubs.append(
+                Stub(key, source.name, line, load, partial(_aliases, load, text, start, end))
+            )
+    if keyless:
+        from pandoc_gbt.read.naming import with_released_keys
+
+        return with_released_keys(stubs, keyless)
+    return stubs
 
 
 def _aliases(load: Callable[[], Record], text: str, start: int, end: int) -> list[str]:
@@ -88,7 +97,9 @@ def _heads(text: str) -> list[_Head]:
         remark = before.startswith("%") or "%" in before[before.rfind("}") + 1 :]
         commented = remark or (not new_line and heads[-1][3] and heads[-1][1] == depth)
         previous = start
-        if not (before[-1:].isascii() and before[-1:].isalnum()):  # else a mail address
+        # After a letter it may be a mail address or a formula, as in Ni@C(OH).
+        after_letter = before[-1:].isalnum() and (before[-1].isascii() or match[2] == "(")
+        if not after_letter or re.compile(OPENINGS[BIBTEX]).match(text, start):
             heads.append((match, depth, new_line and not before, commented))
     return heads
 
@@ -129,18 +140,8 @@ def _key(text: str, start: int, end: int) -> tuple[str, int]:
     return key, match.start(1) + len(key)
 
 
-def _with_keyless(stubs: list[Stub], keyless: list[Record]) -> list[Stub]:
-    from pandoc_gbt.read.keys import unique_keys
-
-    keys = unique_keys([record.fields for record in keyless], {stub.key for stub in stubs})
-    named = [_named(record, key) for record, key in zip(keyless, keys, strict=True)]
-    return sorted(stubs + named, key=lambda stub: stub.line)
-
-
-def _named(record: Record, key: str) -> Stub:
-    from pandoc_gbt.read.fields import with_key
-
+def _keyless(load: Callable[[], Record]) -> Record:
+    record = load()
     what, remedy = "the entry has no key, so it got this one", "give it a key of your own"
     problem = record.problem("no-key", what, remedy, harmless=True)
-    named = with_key(record._replace(problems=(problem, *record.problems)), key)
-    return Stub(key, record.file, record.line, lambda: named)
+    return record._replace(problems=(problem, *record.problems))

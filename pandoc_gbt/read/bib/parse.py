@@ -20,6 +20,21 @@ _PLAIN_FIELD = re.compile(
     r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}\s*(?:,|(?=\}))"
 )
 _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
+_STRANDED_FIELD = r'(?m)^[ \t]*([\w-]{1,40})[ \t]*=[ \t]*[{"\d]'
+
+
+def stranded_field(text: str, start: int, place: Problem) -> Iterator[Problem]:
+    """Other text outside the entries is a comment, and so is an entry that lacks its @."""
+    stranded = re.compile(_STRANDED_FIELD).search(text, start)
+    if stranded and not re.search(
+        r"\w ?[{(][^\s,]*,\s*\Z|@", text[start : stranded.start()][-999:]
+    ):
+        yield place._replace(
+            code="stray-text",
+            what=f"`{stranded[1]}` stands outside any entry, and is left out",
+            remedy="move it into its entry, or start one as in `@book{key,`",
+            line=place.line + text.count("\n", 0, stranded.start()),
+        )
 
 
 class BibFile:
@@ -60,13 +75,23 @@ class BibFile:
         # The entries that use a broken definition get the warning.
         yield from (problem._replace(harmless=True) for problem in parser.problems)
 
-    def entry(self, kind: str, key: str, body: range, line: int, head: re.Match[str]) -> Record:
+    def entry(
+        self,
+        kind: str,
+        key: str,
+        body: range,
+        line: int,
+        head: re.Match[str],
+        as_typed: bool = False,
+    ) -> Record:
+        """`as_typed` leaves out the reading of publishers' tags and of Zotero's Extra."""
         first_line = line + self.source.text.count("\n", head.start(), body.start)
         parser = _Parser(self, body, first_line, key)
         fields: dict[str, str] = {}
         blank, note = [], ""
         for name, typed in parser.fields(closer=")" if head[2] == "(" else "}"):
-            value = _on_one_line(typed, name)
+            value = closed_up_at_tags(typed) if "<" in typed and not as_typed else typed
+            value = " ".join((unwrapped(value, name) if "\n" in value else value).split())
             if not value:
                 blank.append(name)
             elif name not in fields:
@@ -89,17 +114,11 @@ class BibFile:
             symbols=tuple(parser.symbols),
             blank=tuple(name for name in blank if name not in fields),
         )
-        if ":" in note or "tex." in note:
+        if (":" in note or "tex." in note) and not as_typed:
             from pandoc_gbt.read.bib.extra import with_extra
 
             return with_extra(record, note)
         return record
-
-
-def _on_one_line(value: str, field: str) -> str:
-    if "<" in value:
-        value = closed_up_at_tags(value)
-    return " ".join((unwrapped(value, field) if "\n" in value else value).split())
 
 
 class _Parser(LowLevelParser):  # type: ignore[misc]
@@ -123,6 +142,9 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
             parsed = self._clean_fields(closer)
         except PybtexSyntaxError:
             parsed = self._repaired_fields(closer)
+        if "=" in self.text[self.pos :] and self._key[:1] != "@":
+            place = self.problem("", "", "")
+            self.problems += stranded_field(self.text, self.pos, place)
         fields = []
         for typed, parts in parsed:
             name, value = typed.lower().strip("\u200b"), "".join(parts)
@@ -150,7 +172,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
 
         self.symbols, self._expanded = [], 0
         body, first_line = self.text, self._line
-        fields, faults = repair(body, closer)
+        fields, faults, end = repair(body, closer)
         self.problems = [
             self.problem(fault.code, fault.what, fault.remedy, fault.harmless)._replace(
                 line=first_line + fault.line
@@ -163,7 +185,7 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
             self.current_field_name, self._line = name, first_line + line
             self.parse_value()
             parsed.append((name, self.current_value))
-        self.text, self.pos, self._line = body, 0, first_line
+        self.text, self.pos, self._line = body, end, first_line
         return parsed
 
     def parse_entry_fields(self) -> None:

@@ -28,13 +28,13 @@ class Fault(NamedTuple):
     line: int
 
 
-def repair(body: str, closer: str) -> tuple[list[tuple[str, str, int]], list[Fault]]:
-    """The (name, value in BibTeX's syntax, line) of each field, and what had to be mended."""
-    fields, faults = _Repairer(body, closer + "｝").run()
+def repair(body: str, closer: str) -> tuple[list[tuple[str, str, int]], list[Fault], int]:
+    """Each field's (name, value in BibTeX's syntax, line), what was mended, and where it ends."""
+    fields, faults, end = _Repairer(body, closer + "｝").run()
     if not faults:
         what, remedy = "the entry has marks that BibTeX rejects", 'use half-width { } = and "'
         faults.append(Fault("bad-marks", what, remedy, True, 0))
-    return fields, faults
+    return fields, faults, end
 
 
 class _Repairer:
@@ -46,7 +46,7 @@ class _Repairer:
         self.partner = _pair_braces(body)
         self.unclosed = ")" not in closers and body.count("{") >= body.count("}")
 
-    def run(self) -> tuple[list[tuple[str, str, int]], list[Fault]]:
+    def run(self) -> tuple[list[tuple[str, str, int]], list[Fault], int]:
         fields: list[tuple[str, str, int]] = []
         position = 0
         while True:
@@ -58,7 +58,7 @@ class _Repairer:
             elif position == len(self.body):
                 if all(fault.code != "unbalanced-braces" for fault in self.faults):
                     self._fault("unclosed-entry", "the entry is not closed", "add a `}`", 0, True)
-                return fields, self.faults
+                return fields, self.faults, position
             elif self.body[position] not in self.closers:
                 position = self._skip_junk(position)
             elif _FIELD.match(self.body, self._skip_gap(position + 1)):
@@ -66,7 +66,7 @@ class _Repairer:
                 self._fault("stray-brace", what, "delete it", position, True)
                 position += 1
             else:
-                return fields, self.faults
+                return fields, self.faults, position
 
     def _skip_gap(self, position: int) -> int:
         gap = _GAP.match(self.body, position)

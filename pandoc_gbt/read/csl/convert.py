@@ -36,9 +36,11 @@ def convert(item: Mapping[str, object], key: str, file: str, line: int, markdown
     return _with_parts(conversion.finished(), variables)._replace(variables=variables)
 
 
-def released_fields(item: Mapping[str, object], markdown: bool) -> dict[str, str]:
+def released_fields(
+    item: Mapping[str, object], markdown: bool, file: str, line: int
+) -> dict[str, str]:
     """The fields from which version 0.1 made a key: those of plain CSL, taken as they stand."""
-    record = Record("", "misc", {})
+    record = Record("", "misc", {}, file, line)
     own = _variables(item, record)
     extra = _extra_of(own)
     variables = extra.laid_over(_with_tags(own, markdown))

@@ -6,12 +6,25 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from pandoc_gbt.read.csl.convert import convert
-from pandoc_gbt.read.csl.values import text_of
-from pandoc_gbt.read.fields import with_key
-from pandoc_gbt.read.keys import unique_keys
-from pandoc_gbt.read.record import Record, Stub
+from pandoc_gbt.read.csl import kin, tables
+from pandoc_gbt.read.csl.convert import convert, released_fields
+from pandoc_gbt.read.csl.values import text_of, variable_name
+from pandoc_gbt.read.naming import named, with_released_keys
+from pandoc_gbt.read.record import Stub
 from pandoc_gbt.report.problems import Problem, Report
+
+# JSON that is no CSL, by a name that only it has.
+_OTHER_JSON = {
+    "itemType": "Zotero's own JSON",
+    "authorships": "OpenAlex's JSON",
+    "paperId": "Semantic Scholar's JSON",
+    "creators": "DataCite's own JSON",
+    "attributes": "DataCite's own JSON",
+    "data": "the answer of a web service",
+    "results": "the answer of a web service",
+}
+# CSL has these names, and so has much JSON that is no library.
+_SAYS_NOTHING = frozenset({"status", "version", "source", "language"})
 
 
 def index_items(items: object, file: str, report: Report) -> Iterable[Stub]:
@@ -19,7 +32,7 @@ def index_items(items: object, file: str, report: Report) -> Iterable[Stub]:
     if not items:
         return []
     listed = items if isinstance(items, list) else [items]
-    return index_located(((0, item) for item in listed), file, report)
+    return named(index_located(((0, item) for item in listed), file, report))
 
 
 def index_located(
@@ -27,27 +40,41 @@ def index_located(
 ) -> list[Stub]:
     """Stubs for (line, item) pairs. An item that is a Stub already is passed on."""
     stubs: list[Stub] = []
-    keyless: dict[int, Record] = {}
+    keyless = []
     for number, (line, item) in enumerate(items, 1):
         if isinstance(item, Stub):
             stubs.append(item)
-        elif isinstance(item, dict) and "itemType" not in item:
+        elif isinstance(item, dict) and (other := _other_json(item)):
+            what = f"the items are in {other}, which is not CSL JSON"
+            remedy = "export them as CSL JSON or BibTeX"
+            report.add(Problem("not-csl", what, remedy, file, 1 if len(stubs) == 0 else line))
+        elif isinstance(item, dict) and _has_variables(item):
             key, *aliases = _keys_of(item) or [""]
             load = partial(convert, item, key, file, line, markdown)
             if not key:
-                keyless[len(stubs)] = load()
+                keyless.append(released_fields(item, markdown, file, line))
             stubs.append(Stub(key, file, line, load, aliases.copy))
-        elif isinstance(item, dict):
-            what = "the items are in Zotero's own JSON, which is not CSL JSON"
-            report.add(Problem("not-csl", what, "export them as Better CSL JSON", file, 1))
         else:
             what = f"reference {number} is not a set of CSL fields, and was skipped"
             remedy = "give it an `id`, a `type` and a `title`, or remove it"
             report.add(Problem("not-csl", what, remedy, file, line))
-    keys = unique_keys([record.fields for record in keyless.values()], {s.key for s in stubs})
-    for (position, record), key in zip(keyless.items(), keys, strict=True):
-        stubs[position] = Stub(key, file, record.line, partial(with_key, record, key))
-    return stubs
+    return with_released_keys(stubs, keyless)
+
+
+def _other_json(item: Mapping[str, object]) -> str:
+    if _OTHER_JSON.keys().isdisjoint(item) or ("author" in item and "type" in item):
+        return ""
+    found = next(name for name in _OTHER_JSON if name in item)
+    return (
+        "" if found in ("data", "results", "attributes") and "title" in item else _OTHER_JSON[found]
+    )
+
+
+def _has_variables(item: Mapping[str, object]) -> bool:
+    if "id" in item:
+        return True
+    given = {variable_name(str(name)) for name in item} - _SAYS_NOTHING
+    return bool(given & (tables.PLACED | kin.SYNONYMS.keys() | {"note"}))
 
 
 def _keys_of(item: Mapping[str, object]) -> list[str]:

@@ -7,7 +7,7 @@ items by its indentation, and each is parsed only when it is needed.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from pandoc_gbt.read.csl.convert import convert
@@ -25,19 +25,36 @@ _MAX_REPAIRS = 5
 _PLAIN_KEY = r"""[ \t]+(["']?)(\w[\w.:/+-]*)\2[ \t]*$"""
 
 
-def index(source: Source, report: Report) -> Iterable[Stub]:
+def index(source: Source, report: Report) -> list[Stub]:
     items = _cut_items(source, report)
-    located = _parsed_items(source.text, source.name, 1) if items is None else items
-    return index_located(located, source.name, report, markdown=True)
+    if items is None:
+        problems: list[Problem] = []
+        items = list(_parsed_items(source.text, source.name, 1, problems))
+        report.extend(problems)
+    return index_located(items, source.name, report, markdown=True)
 
 
-def _parsed_items(text: str, file: str, line: int) -> Iterator[tuple[int, object]]:
+def _parsed_items(
+    text: str, file: str, line: int, problems: list[Problem]
+) -> Iterator[tuple[int, object]]:
     for document in yaml_tree.parse(text, file, line):
         items = document.get("references", document) if isinstance(document, dict) else document
+        problems += _repeats(document, file)
         if isinstance(items, yaml_tree.Sequence):
+            problems += (problem for item in items for problem in _repeats(item, file))
             yield from zip(items.lines, items, strict=True)
-        elif isinstance(items, dict) and (items is not document or "id" in items):
+        elif items and (items is not document or not isinstance(items, dict) or "id" in items):
             yield line, items
+        elif items:
+            what, remedy = "a part of the file has no `references`", "put its items under that name"
+            problems.append(Problem("not-csl", what, remedy, file, line))
+
+
+def _repeats(item: object, file: str) -> Iterator[Problem]:
+    for name, line in item.repeated[:1] if isinstance(item, yaml_tree.Mapping) else ():
+        what = f"`{name}` is given twice, and the last is used"
+        remedy = "delete one, or start the second item with `- `"
+        yield Problem("duplicate-field", what, remedy, file, line)
 
 
 def _cut_items(source: Source, report: Report) -> list[tuple[int, object]] | None:
@@ -60,9 +77,11 @@ def _cut_items(source: Source, report: Report) -> list[tuple[int, object]] | Non
     line = text.count("\n", 0, first.start()) + 1
     for start, stop in zip(starts, [*starts[1:], end], strict=True):
         piece = text[start:stop]
-        keys = {name: key for name, _, key in key_line.findall(piece)}
+        stated = key_line.findall(piece)
+        keys = {name: key for name, _, key in stated}
         key = keys.get("id", "")
-        if key and "://" not in key and set(keys.values()) == {key} and "ion Key:" not in piece:
+        is_plain = len(stated) == len(keys) and set(keys.values()) == {key}
+        if key and is_plain and "://" not in key and "ion Key:" not in piece:
             load = partial(_load, piece, key, source.name, line)
             items.append((line, Stub(key, source.name, line, load)))
         else:
@@ -90,7 +109,7 @@ def _parsed_piece(piece: str, file: str, line: int) -> tuple[dict[str, object], 
     problems: list[Problem] = []
     while True:
         try:
-            items = [item for _, item in _parsed_items("\n".join(lines), file, line)]
+            items = [item for _, item in _parsed_items("\n".join(lines), file, line, problems)]
         except GbtError as error:
             problem = error.problem
             if problem.code != "bad-yaml":

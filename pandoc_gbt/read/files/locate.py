@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+import string
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain, islice
 
 from pandoc_gbt.read import limits
 from pandoc_gbt.read.files.bounded import read_chunks, too_large
@@ -15,6 +17,8 @@ from pandoc_gbt.report.problems import GbtError, Problem, nearest
 _AS_TYPED = str.maketrans(
     {"–": "--", "—": "---", "…": "...", "’": "'", "‘": "'", "“": '"', "”": '"', "\xa0": " "}
 )
+_MAX_GUESSES = 200
+_LIBRARY_ENDINGS = frozenset(".bib .bibtex .json .yaml .yml .ris .enw .net .nbib .txt .xml".split())
 
 
 def read_bytes(name: str, folders: Sequence[str]) -> bytes:
@@ -55,17 +59,31 @@ def find_file(name: str, folders: Sequence[str]) -> str:
         spellings.append(os.fsdecode(name.encode("utf-8", "surrogateescape")))
     # LaTeX's \bibliography{refs} leaves the extension out, also from a name with a dot in it.
     spellings += [f"{spelling}.bib" for spelling in spellings if not name.endswith(".bib")]
-    paths = [
-        os.path.join(os.path.expanduser(folder), os.path.expanduser(spelling))
-        for folder in ("", *folders)
-        if "\0" not in folder
-        for spelling in spellings
-    ]
-    for path in paths:
+    homes = [os.path.expanduser(folder) for folder in ("", *folders) if "\0" not in folder]
+    typed = [(home, os.path.expanduser(spelling)) for home in homes for spelling in spellings]
+    paths = [os.path.join(home, spelling) for home, spelling in typed]
+    guesses = (path for home, spelling in typed for path in _with_separators(home, spelling))
+    for path in chain(paths, islice(guesses, _MAX_GUESSES)):
         # Not `isfile`: a shell's <(command) is a pipe.
         if os.path.exists(path) and not os.path.isdir(path):
             return path
     raise _not_found(name, folders, paths)
+
+
+def _with_separators(folder: str, name: str) -> Iterator[str]:
+    """A path from Windows. Markdown drops a backslash before punctuation, as in `文献\\_a.bib`."""
+    name = name.replace("\\", "/")
+    yield os.path.join(folder, name)
+    for at, char in enumerate(name):
+        # `..\..\a.bib` arrives as `....\a.bib`; a lone dot leads nowhere new.
+        if (
+            char in string.punctuation
+            and char != "/"
+            and name[:at].rpartition("/")[2] not in ("", ".")
+        ):
+            inner = os.path.join(folder, name[:at])
+            if os.path.isdir(inner):
+                yield from _with_separators(inner, name[at:])
 
 
 def _not_found(name: str, folders: Sequence[str], paths: list[str]) -> GbtError:
@@ -79,9 +97,18 @@ def _not_found(name: str, folders: Sequence[str], paths: list[str]) -> GbtError:
         if not os.path.isabs(os.path.expanduser(name)):
             others = [folder for folder in dict.fromkeys(folders) if folder not in ("", ".")]
             what += " in " + " or ".join(["the working directory", *others])
-        if similar := nearest(os.path.basename(name), _neighbours(paths)):
+        alike = [other for other in _neighbours(paths) if _is_same_kind(name, other)]
+        if similar := nearest(os.path.basename(name), alike):
             remedy = f"did you mean {os.path.join(os.path.dirname(name), similar)}?"
     return GbtError(Problem("missing-file", what, remedy, name))
+
+
+def _is_same_kind(wanted: str, other: str) -> bool:
+    """By their endings, one of which may be mistyped. A manuscript is no slip for its library."""
+    ending, other_ending = (os.path.splitext(name)[1].lower() for name in (wanted, other))
+    if not ending or ending in _LIBRARY_ENDINGS:
+        return other_ending in _LIBRARY_ENDINGS or other_ending == ending
+    return other.startswith(os.path.basename(wanted)) or bool(nearest(ending, [other_ending]))
 
 
 def _neighbours(paths: list[str]) -> list[str]:

@@ -24,6 +24,14 @@ class Sequence(list[object]):
         self.lines: list[int] = []
 
 
+class Mapping(dict[str, object]):
+    """A dict that knows the names that it was given twice, of which the last counts."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.repeated: list[tuple[str, int]] = []
+
+
 def parse(text: str, file: str, first_line: int = 1) -> Iterator[object]:
     """The documents in `text`, which starts at `first_line` of `file`."""
     builder = _Builder(file)
@@ -111,9 +119,13 @@ class _Builder:
         return value
 
 
-def _mapping(children: list[object]) -> dict[str, object]:
-    pairs = zip(children[::2], children[1::2], strict=True)
-    mapping = {name: value for name, value in pairs if isinstance(name, str)}
+def _mapping(children: Sequence) -> Mapping:
+    mapping = Mapping()
+    for name, value, line in zip(children[::2], children[1::2], children.lines[::2], strict=True):
+        if isinstance(name, str):
+            if mapping.get(name, value) is not value and name != "<<":
+                mapping.repeated.append((name, line))
+            mapping[name] = value
     merged = mapping.pop("<<", [])
     for parent in merged if isinstance(merged, list) else [merged]:
         if isinstance(parent, dict):

@@ -1,4 +1,8 @@
-"""Convert the tags of one RIS, EndNote, RefWorks or NoteExpress record to fields."""
+"""Convert the tags of one record to fields.
+
+The keys of version 0.1 are made through this module too, so what would change a name, a title, a
+year, a container or a number belongs in a dialect's tables or its `mend`.
+"""
 
 from __future__ import annotations
 
@@ -12,18 +16,15 @@ from pandoc_gbt.read.markup import (
     to_tex,
     with_acronyms_kept,
 )
-from pandoc_gbt.read.record import Record
-from pandoc_gbt.read.tagged.tables import TYPES, Dialect
+from pandoc_gbt.read.record import ORIGINAL, Record
+from pandoc_gbt.read.tagged.dialect import NAME_ROLES, PROSE_ROLES, TYPES, Dialect, Tags
 from pandoc_gbt.read.wrapping import unwrapped
 from pandoc_gbt.report.problems import Problem
 from pandoc_gbt.text.capitals import is_sentence_case
 from pandoc_gbt.text.characters import has_cjk
 
-# Each tag's values in the order of the file, wrapped lines and all. Also used for roles.
-Tags = dict[str, list[str]]
+__all__ = ["Tags", "convert"]
 
-_NAME_ROLES = ("author", "editor", "translator", "holder")
-_PROSE_ROLES = ("title", "container", "eventtitle", "series", "abstract", "note", "publisher")
 _CONTAINER_FIELDS = {
     "article": "journal",
     "newspaper": "journal",
@@ -42,22 +43,45 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 
 def convert(tags: Tags, dialect: Dialect, file: str, line: int) -> Record:
     """The record, with an empty key unless it states one."""
+    tags = dialect.mend(tags)
     common = _by_role(tags, dialect.roles, {})
     stated_type = _first(common, "kind")
     kind = _refined(TYPES.get(stated_type.lower(), "misc"), stated_type, common)
-    roles = _by_role(tags, dialect.roles, dialect.roles_by_type.get(kind, {}))
-    if kind == "yearbook":
+    is_generic = stated_type.lower() in ("gen", "generic")
+    roles = _by_role(
+        tags, dialect.roles, dialect.roles_by_type.get("generic" if is_generic else kind, {})
+    )
+    is_yearbook = kind == "yearbook"
+    if is_yearbook:
         kind = "incollection" if "container" in roles else "book"
+    if (secondary := roles.pop("secondary", None)) and "series" not in roles:
+        roles.setdefault("editor", secondary)
+    _add_versions(roles, tags, dialect, kind)
 
-    fields = {role: _names(roles.pop(role)) for role in _NAME_ROLES if role in roles}
+    fields = {role: _names(roles.pop(role)) for role in NAME_ROLES if role in roles}
     for field, text in _texts(roles, kind).items():
         if text:
             fields[field] = _value(field, text)
     fields = {field: value for field, value in fields.items() if value}
+    if is_yearbook:
+        fields.pop("date", None)  # CNKI dates them all to 1 January.
     if kind == "thesis":
         kind = thesis_type(fields.get("type", "") or _first(common, "database"))
     record = Record(_stated_key(_first(common, "key")), kind, fields, file, line)
     return record._replace(problems=tuple(_doubts(record, stated_type, tags)))
+
+
+def _add_versions(roles: Tags, tags: Tags, dialect: Dialect, kind: str) -> None:
+    """Wanfang repeats a tag to give its translation, and others add the journal's short name."""
+    for role, field in (("title", "title"), ("container", _CONTAINER_FIELDS.get(kind))):
+        first, *others = roles.get(role, [""])
+        translations = [other for other in others if has_cjk(other) != has_cjk(first)]
+        if translations and field:
+            roles.setdefault(ORIGINAL + field, translations)
+    short = [name for tag in dialect.short_journal for name in tags.get(tag, ())]
+    short = [name for name in short if 0 < len(name) < len(_first(roles, "container"))]
+    if short and kind == "article":
+        roles["shortjournal"] = short
 
 
 def _doubts(record: Record, stated_type: str, tags: Tags) -> Iterator[Problem]:
@@ -73,7 +97,7 @@ def _doubts(record: Record, stated_type: str, tags: Tags) -> Iterator[Problem]:
 
 def _value(field: str, text: str) -> str:
     # These formats have no braces with which to guard a capital from the style's sentence case.
-    if field not in TITLE_FIELDS or has_cjk(text):
+    if field.removeprefix(ORIGINAL) not in TITLE_FIELDS or has_cjk(text):
         return field_value(field, text)
     if is_sentence_case(text.split()[1:]):
         return field_value(field, text, keep_capitals=True)
@@ -97,13 +121,11 @@ def _by_role(tags: Tags, usual: dict[str, str], special: dict[str, str]) -> Tags
 
 
 def _first(roles: Tags, role: str) -> str:
-    """The first value of a role. Wanfang repeats a tag to give its English translation."""
     if role not in roles:
         return ""
-    value = roles[role][0].strip()
-    if role in _PROSE_ROLES:
+    value = "\n".join(roles[role]) if role in ("note", "abstract") else roles[role][0].strip()
+    if role in PROSE_ROLES:
         return formulas_as_tags(tidy(unwrapped(value, role)))
-    # What follows a short value is no part of it, but a footer or the next record's number.
     return tidy(value.partition("\n")[0])
 
 
@@ -143,8 +165,8 @@ def _texts(roles: Tags, kind: str) -> dict[str, str]:
     if not re.search(r"(?<![\d.])10\.\d{4,9}/", texts.get("doi", "")):
         texts.pop("doi", None)
     texts["year"], texts["date"] = _year_and_date(texts.get("year", ""), texts.get("date", ""))
-    if "urldate" in texts:
-        texts["urldate"] = _year_and_date("", texts["urldate"])[1]
+    for role in texts.keys() & {"urldate", "submitted"}:
+        texts[role] = _year_and_date("", texts[role])[1]
     _settle_pages(texts, roles, kind)
     return texts
 

@@ -1,83 +1,75 @@
-"""The tags and types of RIS, EndNote, RefWorks and NoteExpress text.
-
-A tag maps to a role, which is a BibTeX field or one of:
-
-    kind        the type of the record, which also starts it
-    key         a citation key
-    container   the journal, book or proceedings, as the type has it
-    lastpage    the end of a range that `pages` starts
-    database    CNKI's sub-database, which tells standards from yearbooks
-    serial      an ISSN or an ISBN
-
-Where several tags have one role, the first in the table wins.
-"""
+"""The tags of RIS, EndNote, RefWorks and NoteExpress text, as each type of record uses them."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+import re
 
 from pandoc_gbt.read import format_names
+from pandoc_gbt.read.tagged import databases
+from pandoc_gbt.read.tagged.dialect import Dialect, Tags, table, value_of
+
+_COMPANY = r"(?i)公司|大学|学院|研究[所院]|\b(?:inc|ltd|llc|gmbh|corp\w*|co|company|univ\w*|ag)\b"
+_OFFICE = r"(?i)[部局处司院所]$|\b(?:department|division|office|bureau|section|directorate)\b"
 
 
-class Dialect(NamedTuple):
-    # Matches at the start of a line, up to the value. Group 1 is the tag.
-    tag_pattern: str
-    roles: dict[str, str]
-    # Tags that mean something else in records of a type. These come first; "" drops a tag.
-    roles_by_type: dict[str, dict[str, str]]
+def _mend_ris(given: Tags) -> Tags:
+    tags = dict(given)
+    kind = value_of(tags, "TY").upper()
+    if value_of(tags, "AN").startswith("WOS:"):
+        # Web of Science keeps the authors' institutions there.
+        tags = {tag: values for tag, values in tags.items() if tag not in ("C1", "C3", "CP")}
+    # The first specification of RIS has the assignee where Zotero and EndNote have the office.
+    if kind == "PAT" and "PB" not in tags and re.search(_COMPANY, value_of(tags, "A2")):
+        tags["PB"] = tags.pop("A2")
+    if kind == "RPRT" and re.search(_OFFICE, value_of(tags, "A4")):
+        del tags["A4"]
+    if kind in ("ELEC", "WEB", "BLOG"):
+        _join_access_date(tags, "Y2", value_of(tags, "VL"), value_of(tags, "M1", "IS"))
+    if kind == "EDBOOK" and "AU" in tags and tags.keys().isdisjoint(("ED", "A3")):
+        tags["ED"] = tags.pop("AU")
+    if kind in ("CONF", "CPAPER"):
+        _mend_conference(tags)
+    if "ED" in tags and "A2" in tags and kind != "BOOK":
+        tags["ED"] = list(dict.fromkeys(tags["ED"] + tags["A2"]))
+    return tags
 
 
-def _table(**tags_by_role: str) -> dict[str, str]:
-    """`role="A|B"` gives both tags that role. The role `drop` stands for none."""
-    return {
-        tag.upper(): "" if role == "drop" else role
-        for role, tags in tags_by_role.items()
-        for tag in tags.split("|")
-    }
+def _mend_conference(tags: Tags) -> None:
+    """Beside the proceedings and their place, T2 and CY are the conference and its own."""
+    if value_of(tags, "C3") and value_of(tags, "T2") not in ("", value_of(tags, "C3")):
+        tags["EVENT"] = tags["T2"]
+    if value_of(tags, "C1") and "CY" in tags:
+        tags["VENUE"] = tags["CY"]
 
 
-TYPES = {
-    name.lower(): kind
-    for name, kind in _table(
-        article="JOUR|JFULL|EJOUR|MGZN|INPR|ABST|Journal Article|Journal|Magazine Article"
-        "|Electronic Article|Journal, Electronic|期刊|期刊论文",
-        newspaper="NEWS|Newspaper Article|Newspaper|报纸",
-        book="BOOK|EBOOK|EDBOOK|CLSWK|Book, Whole|Book, Edited|Edited Book|Electronic Book"
-        "|Monograph|Classical Work|图书",
-        incollection="CHAP|ECHAP|ENCYC|DICT|Book Section|Book, Section|Book, Chapter"
-        "|Electronic Book Section|Encyclopedia|Dictionary",
-        inproceedings="CONF|CPAPER|Conference Proceedings|Conference Proceeding|Conference Paper"
-        "|Conference|会议论文",
-        thesis="THES|Thesis|Dissertation|Dissertation/Thesis|Dissertation/Thesis, Unpublished"
-        "|学位论文",
-        techreport="RPRT|Report|Other Article",
-        standard="STAND|Standard|Legal Rule or Regulation|标准",
-        patent="PAT|Patent|专利",
-        online="ELEC|WEB|BLOG|Web Page|Blog|Electronic Source",
-        software="COMP|Computer Program",
-        database="DBASE|AGGR|Online Database|Aggregated Database",
-        dataset="DATA|Dataset",
-        map="MAP",
-        archive="MANSCPT|PCOMM|Manuscript|Personal Communication",
-        periodical="SER|Serial",
-        preprint="Preprint",
-        misc="GEN|UNPB|UNPD|ADVS|ART|BILL|CASE|CHART|CTLG|FIGURE|GOVDOC|GRANT|HEAR|ICOMM|LEGAL"
-        "|MPCT|MULTI|MUSIC|PAMP|SLIDE|SOUND|STAT|VIDEO|Generic|Unpublished Work|Artwork"
-        "|Unpublished Material|Government Document|Statute|Film or Broadcast|Pamphlet",
-    ).items()
-}
+def _mend_endnote(given: Tags) -> Tags:
+    tags = dict(given)
+    kind = value_of(tags, "0").lower()
+    if kind == "edited book" and "A" in tags:
+        tags["Y"] = tags.pop("A")
+    if kind in ("web page", "blog"):
+        _join_access_date(tags, "[", value_of(tags, "V"), value_of(tags, "N"))
+    return tags
+
+
+def _join_access_date(tags: Tags, tag: str, year: str, day: str) -> None:
+    """EndNote keeps the year and the day on which a page was read in its volume and its issue."""
+    if day and tag not in tags:
+        tags[tag] = [day if re.search(r"\d{4}", day) else f"{year} {day}"]
+
 
 _RIS = Dialect(
     r"([A-Z][A-Z0-9])[^\S\n]{1,4}[-–—](?![^\s\w])|(TY|ER)-",
-    _table(
+    "TY",
+    table(
         kind="TY",
         key="ID",
         author="AU|A1",
-        editor="ED|A2",
-        translator="A4",
+        editor="ED",
         title="TI|T1|CT",
         container="JF|T2|JO|BT|JA|J2",
-        shortjournal="J1",
+        original_title="TT",
+        original_author="TA",
         series="T3",
         edition="ET",
         year="PY|Y1",
@@ -88,8 +80,8 @@ _RIS = Dialect(
         eid="C7",
         pages="SP",
         lastpage="EP",
-        address="CY|PP",
-        publisher="PB",
+        address="CY|PP|PI",
+        publisher="PB|PU",
         url="UR|LK",
         doi="DO|DI",
         serial="SN",
@@ -100,27 +92,63 @@ _RIS = Dialect(
         note="N1",
     ),
     {
-        "article": _table(drop="ET"),
-        "book": _table(title="TI|T1|BT", series="T2", editor="A3|ED|A2", pagetotal="SP"),
-        "inproceedings": _table(container="C3|BT|T2|JF|JO"),
-        "thesis": _table(type="M3", drop="A2"),
-        "techreport": _table(number="SN|M1|IS", series="T2"),
-        "standard": _table(number="SN|M1|IS|VL"),
-        "patent": _table(number="M1|SN|IS", holder="A2|PB"),
-        "software": _table(version="ET"),
-        "dataset": _table(version="ET"),
+        "article": table(editor="ED|A2", translator="A4", number="IS|CP|M1", drop="ET"),
+        "newspaper": table(translator="A4", drop="ET"),
+        "book": table(
+            title="TI|T1|BT",
+            series="T2",
+            editor="A3|ED",
+            secondary="A2",
+            translator="A4",
+            pagetotal="SP",
+        ),
+        "incollection": table(editor="ED|A2", translator="A4", bookauthor="C2", drop="IS"),
+        "inproceedings": table(
+            container="C3|BT|T2|JF|JO",
+            editor="ED|A2",
+            address="C1|CY|PP|PI",
+            eventtitle="EVENT",
+            venue="VENUE",
+        ),
+        "thesis": table(type="M3|VL"),
+        "techreport": table(number="SN|M1|IS", series="T2", translator="A4"),
+        "standard": table(number="SN|M1|IS|VL"),
+        "patent": table(
+            number="IS|M1|SN",
+            holder="PB",
+            authority="A2",
+            address="C3|CY",
+            date="DA|C2",
+            submitted="C1",
+            status="C6",
+            drop="VL",
+        ),
+        "online": table(translator="A4", drop="VL|IS"),
+        "software": table(version="ET"),
+        "dataset": table(version="ET"),
+        "map": table(scale="C1", series="T2"),
+        "archive": table(publisher="PB|DB", number="AN|IS", pagetotal="SP"),
+        "generic": table(editor="ED|A2", translator="A4", journal="JF|T2|JO"),
+        "misc": table(howpublished="JF|T2|JO"),
     },
+    exact_pattern=r"[A-Z][A-Z0-9]  -(?: |$)",
+    synonyms=(("A1", "AU"),),
+    short_journal=("J1", "J2", "JA", "JI", "JO"),
+    mend=_mend_ris,
 )
 
 _ENDNOTE = Dialect(
     r"%([0-9A-Z?@+~>!#$&()*<=\[\]^])(?:(?<=0)|(?![!-~]))",
-    _table(
+    "0",
+    table(
         kind="0",
         key="F",
         author="A",
         editor="E",
         title="T",
         container="J|B",
+        original_title="Q",
+        original_author="H",
         series="S",
         edition="7",
         year="D",
@@ -141,17 +169,24 @@ _ENDNOTE = Dialect(
         note="Z",
     ),
     {
-        "article": _table(drop="7"),
-        "book": _table(series="B", translator="?", pagetotal="P"),
-        "incollection": _table(translator="?"),
-        "inproceedings": _table(container="J|S", eventtitle="B", venue="C"),
-        "thesis": _table(publisher="I|J", type="9", drop="B"),
-        "standard": _table(number="V|N|@", pagetotal="P"),
-        "yearbook": _table(serial="V"),
-        "patent": _table(number="@|N", holder="I", drop="V"),
-        "software": _table(version="7"),
-        "dataset": _table(version="7"),
+        "article": table(eid="Article Number", drop="7"),
+        "book": table(series="B", editor="Y", secondary="E", translator="?", pagetotal="P"),
+        "incollection": table(translator="?"),
+        "inproceedings": table(container="J|3|S", eventtitle="B", venue="C", address="1"),
+        "thesis": table(publisher="I|J", type="9|V", drop="B|E"),
+        "techreport": table(number="@|N", series="B", drop="E"),
+        "standard": table(number="V|N|@", pagetotal="P"),
+        "yearbook": table(serial="V"),
+        "patent": table(number="@|N", holder="I", authority="E", drop="V"),
+        "online": table(drop="V|N|E"),
+        "map": table(scale="1", series="B", drop="E"),
+        "software": table(version="7", drop="E"),
+        "dataset": table(version="7", drop="E"),
+        "generic": table(journal="J|B"),
+        "misc": table(howpublished="J|B"),
     },
+    short_journal=("O",),
+    mend=_mend_endnote,
 )
 
 _REFWORKS_TAGS = (
@@ -161,13 +196,15 @@ _REFWORKS_TAGS = (
 _REFWORKS = Dialect(
     # With no space after it, a tag is told from a wrapped word such as `ISO` by what follows.
     rf"(URL|{_REFWORKS_TAGS})(?:(?![!-~])|(?=[0-9]|[A-Z][a-z]|http)|(?<=[0-9]))",
-    _table(
+    "RT",
+    table(
         kind="RT",
         author="A1",
         editor="A2",
         translator="A4",
         title="T1",
         container="JF|T2|JO",
+        original_title="OT",
         series="T3",
         edition="ED",
         year="YR",
@@ -189,16 +226,20 @@ _REFWORKS = Dialect(
         note="NO",
     ),
     {
-        "inproceedings": _table(container="JF", eventtitle="T2", venue="PP", drop="PB|A2"),
-        "thesis": _table(publisher="PB|JF", type="CL"),
-        "standard": _table(number="ID|C1|SN"),
-        "patent": _table(number="ID", holder="A2"),
+        "inproceedings": table(container="JF", eventtitle="T2", venue="PP", drop="PB|A2"),
+        "thesis": table(publisher="PB|JF", type="CL"),
+        "standard": table(number="ID|C1|SN"),
+        "patent": table(number="ID", holder="A2"),
+        "generic": table(journal="JF|T2|JO"),
+        "misc": table(howpublished="JF|T2|JO"),
     },
+    short_journal=("JO",),
 )
 
 _NOTEEXPRESS = Dialect(
     r"\{([^{}\n]{1,40})\}[^\S\n]?[:：]",
-    _table(
+    "REFERENCE TYPE",
+    table(
         kind="Reference Type",
         key="BibTeX Key",
         author="Author",
@@ -206,6 +247,9 @@ _NOTEEXPRESS = Dialect(
         translator="Translator",
         title="Title",
         container="Journal|Secondary Title",
+        original_title="Translated Title",
+        original_author="Translated Author",
+        original_journal="Translated Journal",
         edition="Edition",
         year="Year",
         date="Date",
@@ -224,15 +268,18 @@ _NOTEEXPRESS = Dialect(
         abstract="Abstract",
     ),
     {
-        "inproceedings": _table(
+        "inproceedings": table(
             container="Tertiary Title|Journal",
             eventtitle="Secondary Title",
             venue="Place Published",
         ),
-        "thesis": _table(publisher="Publisher|Journal", type="Type of Work"),
-        "standard": _table(number="ISBN|ISBN/ISSN|Number"),
-        "patent": _table(number="Type of Work|Number", holder="Subsidiary Author"),
+        "thesis": table(publisher="Publisher|Journal", type="Type of Work"),
+        "standard": table(number="ISBN|ISBN/ISSN|Number"),
+        "patent": table(number="Type of Work|Number", holder="Subsidiary Author"),
+        "generic": table(journal="Journal|Secondary Title"),
+        "misc": table(howpublished="Journal|Secondary Title"),
     },
+    exact_pattern=r"\{",
 )
 
 DIALECTS = {
@@ -240,4 +287,7 @@ DIALECTS = {
     format_names.ENDNOTE: _ENDNOTE,
     format_names.REFWORKS: _REFWORKS,
     format_names.NOTEEXPRESS: _NOTEEXPRESS,
+    format_names.PUBMED: databases.PUBMED,
+    format_names.WEB_OF_SCIENCE: databases.WEB_OF_SCIENCE,
+    format_names.CNKI: databases.CNKI,
 }
