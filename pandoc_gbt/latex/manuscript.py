@@ -198,4 +198,4 @@ def _known_names() -> frozenset[str]:
     rewriter = Rewriter(Report(), "", False)
     Rewriting(rewriter, Files((), Report()), {}, True)
     tables = (LAYOUT, FOR_PANDOC, CHARACTERS, WRAPPERS, rewriter.commands, rewriter.environments)
-    return frozenset(name for table in tables for name in table) | {"bibname", "refname"}
+    return frozenset(name for table in tables for name in table)

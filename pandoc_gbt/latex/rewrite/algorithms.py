@@ -81,7 +81,10 @@ class Algorithms:
         title: list[Token] = []
         steps: list[Token] = []
         for item in cursor:
-            if item.name == "caption" or (item.name == "label" and title):
+            if item.name == "AlgoBiCaption":
+                title += [item._replace(text="caption"), *cursor.passed("m")]
+                steps[:0] = [*cursor.passed("m"), item._replace(text="par")]
+            elif item.name == "caption" or (item.name == "label" and title):
                 title += [item, *cursor.passed("som")]
             else:
                 steps.append(item)
@@ -92,6 +95,8 @@ class Algorithms:
     def _steps(self, tokens: Tokens, commands: dict[str, Handler]) -> str:
         rewriter, outer = self._rewriter, self._rewriter.commands
         rewriter.commands, self._depth = outer | commands, 0
+        # Lines have no numbers here, so a label on one has none.
+        rewriter.labels.current = None
         text = rewriter.text(tokens)
         rewriter.commands = outer
         lines = (line.partition("\1") for line in text.split(_NEW_LINE))

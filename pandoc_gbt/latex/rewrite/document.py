@@ -27,7 +27,7 @@ from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
 _TESTS = vocabulary.by_name(
     {
         "m": "ifthenelse iftoggle ifbool ifdef ifundef ifdefempty ifstrempty IfFileExists",
-        "mm": "ifstrequal ifdefstring",
+        "mm": "ifstrequal ifdefstring artxifstreq",
     }
 )
 _IN_PREAMBLE = "newtheorem graphicspath setcounter nocite citestyle setcitestyle"

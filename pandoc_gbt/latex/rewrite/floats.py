@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import chain
 
 from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.latex.rewrite.images import Images
@@ -45,6 +44,8 @@ class _Float:
     # The subfigure that is being read, and the figure whose caption came before it.
     part: Target | None = None
     last: Target | None = None
+    # The \label that waits for the next subfigure.
+    labels: list[Token] = field(default_factory=list)
 
 
 class Floats:
@@ -60,8 +61,10 @@ class Floats:
         rewriter.on("subfigure subfloat subtable subcaptionbox bisubcaptionbox", self._part_command)
         rewriter.on("caption bicaption captionof bicaptionof figcaption tabcaption", self._caption)
         rewriter.on("subcaption bisubcaption", self._caption)
-        rewriter.on("note figurenote tablenote", lambda t, c: f"\n\n{rewriter.kept(t, c, 'K')}\n\n")
-        rewriter.on("ContinuedFloat", lambda *_: "")
+        rewriter.on(
+            "note figurenote tablenote fignote tabnote",
+            lambda t, c: f"\n\n{rewriter.kept(t, c, 'K')}\n\n",
+        )
 
     def floated(self, kind: str, tokens: Tokens) -> str:
         outer, self._float = self._float, _Float(kind)
@@ -115,9 +118,14 @@ class Floats:
             self._rewriter.losses.excuse(first if second is not None else None)
             captions = [part for part in (first if second is None else second,) if part is not None]
         content = cursor.argument()
-        # hithesis nests the Chinese subfigure in the English one.
-        if any(inner.name == token.text for inner in walk(content)):
-            return self._rewriter.text(content) + self._rewriter.text(chain(*captions))
+        # hithesis labels an empty subfigure, and then nests the Chinese one in the English one.
+        inner = filled(content)
+        if self._float and not captions and inner and inner[0].name == "label" and len(inner) == 2:
+            self._float.labels += inner
+            return ""
+        if inner and inner[0].name == token.text:
+            nested = Cursor(inner[1:])
+            captions, content = [nested.option() or [], *captions], [*nested]
         return self._part(content, width, captions)
 
     def _part(self, content: Tokens, width: Tokens, captions: list[Tokens]) -> str:
@@ -133,7 +141,7 @@ class Floats:
         if captions:
             state.parts.append(target)
             target.title = self._both(captions)
-        body = self._rewriter.blocks(content)
+        body, state.labels = self._rewriter.blocks([*state.labels, *content]), []
         share = images.share if width else sum(images.widths[start:]) or 1
         images.share, state.part = outer
         self._labels.current = before

@@ -41,7 +41,8 @@ _PLAINER = by_name(
         "\\mathrm{i}": "iu",
         "\\Delta": "increment",
         "{}^{\\circ}": "degree",
-        "": "ensuremath displaybreak qedhere allowbreak protect relax xspace centering lefteqn",
+        "": "ensuremath displaybreak qedhere allowbreak protect relax xspace centering lefteqn"
+        " adddotsbeforeeqnnum",
     }
 )
 _OLD_FONTS = {"rm": "mathrm", "bf": "mathbf", "it": "mathit", "cal": "mathcal", "sf": "mathsf"}

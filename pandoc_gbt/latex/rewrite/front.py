@@ -29,7 +29,7 @@ _SETUPS = """thusetup ustcsetup hitsetup sjtusetup fdusetup njusetup whusetup xd
     BITSetup pkuthssinfo"""
 _COVER = """advisor supervisor csupervisor degree degreetype cdegree major cmajor institute school
     department cdepartment studentid confidential TITLE AUTHOR ADVISOR DEGREE DEGREETYPE MAJOR
-    INSTITUTE DATE etitle eauthor edate esupervisor emajor edegree affil affiliation"""
+    INSTITUTE DATE etitle eauthor edate esupervisor emajor edegree affil affiliation schoollogo"""
 _ABSTRACTS = "abstract abstract* cabstract eabstract zhabstract enabstract abstractzh abstracten"
 _CHAPTERS = by_name(
     {
@@ -60,7 +60,7 @@ class Front:
         rewriter.on(_FIELDS, self._field)
         rewriter.on(_SETUPS, self._setup)
         rewriter.on(_COVER, self._cover)
-        rewriter.on("intobmk intotoc", lambda token, cursor: "" * cursor.star())
+        rewriter.on("intobmk intotoc", self._contents_line)
         rewriter.within(_ABSTRACTS, self._abstract_environment)
         rewriter.within(_CHAPTERS, self._chapter)
 
@@ -74,6 +74,12 @@ class Front:
             if values := [node("MetaInlines", inlines) for part in parts if (inlines := part())]:
                 meta[name] = node("MetaList", values) if name == "author" else values[0]
         return meta | ({"abstract": node("MetaBlocks", self._abstract())} if self._abstract else {})
+
+    def _contents_line(self, token: Token, cursor: Cursor) -> str:
+        """ucasthesis puts these before a heading, or gives them a page break and a name."""
+        cursor.star()
+        cursor.option()
+        return self._rewriter.kept(token, cursor, "mm" if cursor.peek().kind == "group" else "")
 
     def _field(self, token: Token, cursor: Cursor) -> str:
         short, value = cursor.arguments("om")
@@ -114,9 +120,10 @@ class Front:
         return ""
 
     def _cover(self, token: Token, cursor: Cursor) -> str:
-        if cursor.peek().kind != "group" or not filled(cursor.peek().children):
-            return "°" * (token.text == "degree")
-        self._leave_out(token.text, cursor.argument(), token)
+        if token.text == "degree" and not filled(cursor.peek().children):
+            return "°"
+        if value := filled(cursor.arguments("om")[1]):
+            self._leave_out(token.text, value, token)
         return ""
 
     def _leave_out(self, name: str, value: Tokens, token: Token) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import time
 
 from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.latex.rewrite.labels import Target, letter, roman
@@ -14,6 +15,7 @@ from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, wo
 
 _ENUMERATED = "enumerate enumerate* compactenum inparaenum asparaenum publist achievements"
 _ITEMIZED = "itemize itemize* compactitem tablenotes TableNotes list"
+_NAMES = "contentsname figurename tablename bibname refname"
 _COUNTERS = {"arabic": "1", "alph": "a", "Alph": "A", "roman": "i", "Roman": "I"}
 _STYLES = {"a": "LowerAlpha", "A": "UpperAlpha", "i": "LowerRoman", "I": "UpperRoman"}
 
@@ -25,7 +27,10 @@ class Prose:
         rewriter.within(f"{_ENUMERATED} {_ITEMIZED} description compactdesc", self.listed)
         rewriter.within("quote quotation verse displayquote", self._quotation)
         rewriter.on("footnote thanks footnotetext marginpar tablefootnote", self._note)
-        rewriter.on("footnotemark", lambda token, cursor: rewriter.kept(token, cursor, "o"))
+        rewriter.on("cleardoublepage", lambda t, c: rewriter.kept(t, c, "o") + "\n\n")
+        rewriter.on(_NAMES, lambda token, _: rewriter.word(token.text))
+        if rewriter.chinese:
+            rewriter.on("today", lambda *_: "{}年{}月{}日".format(*time.localtime()))
         rewriter.on("\\ newline linebreak tabularnewline and", self._line_break)
         rewriter.on("hspace hskip", self._space)
         rewriter.on(

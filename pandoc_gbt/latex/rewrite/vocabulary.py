@@ -18,21 +18,22 @@ LAYOUT = by_name(
         "": """relax protect centering raggedright raggedleft noindent indent leavevmode hfill hfil
             vfill vfil hss null strut tiny scriptsize footnotesize small normalsize large Large
             LARGE huge Huge normalfont rmfamily sffamily ttfamily mdseries upshape rm sf tt
-            selectfont
-            songti heiti kaishu fangsong lishu youyuan song hei kai fs li chuhao yihao erhao xiaoer
-            sanhao xiaosan sihao xiaosi wuhao xiaowu liuhao dawu smallskip medskip bigskip sloppy
-            fussy phantomsection FloatBarrier onecolumn singlespacing onehalfspacing doublespacing
-            makeatletter makeatother ignorespaces unskip nobreak allowbreak xspace expandafter
-            global long boldmath unboldmath frenchspacing raggedbottom flushbottom maketitle
-            MAKETITLE makecover qedhere arraybackslash ExplSyntaxOn ExplSyntaxOff hline - / @ !
-            balance linenumbers nolinenumbers BlankLine SetAlgoLined DontPrintSemicolon hrulefill
-            LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill endfirsthead endhead""",
-        "o": "pagebreak nopagebreak nolinebreak allowdisplaybreaks toprule midrule bottomrule",
+            selectfont songti heiti kaishu fangsong lishu youyuan song hei kai fs li smallskip
+            medskip bigskip sloppy fussy phantomsection FloatBarrier onecolumn singlespacing
+            onehalfspacing doublespacing makeatletter makeatother ignorespaces unskip nobreak
+            allowbreak xspace expandafter global long boldmath unboldmath frenchspacing raggedbottom
+            flushbottom maketitle MAKETITLE makecover qedhere arraybackslash ExplSyntaxOn
+            ExplSyntaxOff hline - / @ ! balance linenumbers nolinenumbers BlankLine SetAlgoLined
+            DontPrintSemicolon hrulefill LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill
+            endfirsthead endhead ContinuedFloat""",
+        "o": """pagebreak nopagebreak nolinebreak allowdisplaybreaks toprule midrule bottomrule
+            footnotemark chuhao yihao erhao xiaoer sanhao xiaosan sihao xiaosi wuhao xiaowu liuhao
+            dawu""",
         "sm": """vspace enlargethispage pagestyle thispagestyle pagenumbering zihao ziju linespread
             setstretch CJKfamily index markright phantom vphantom hphantom hypersetup lstset ctexset
             graphicspath geometry newgeometry selectlanguage theoremstyle sisetup tikzset algsetup
             usetikzlibrary noalign stepcounter refstepcounter newlength hyphenation urlstyle
-            addvspace fontfamily cline SetAlCapSkip includeonly tnoteref setmainfont""",
+            addvspace fontfamily cline SetAlCapSkip includeonly chaptermark sectionmark""",
         "om": """color rowcolor cellcolor arrayrulecolor captionsetup setlist fancyhead fancyfoot
             lhead chead rhead lfoot cfoot rfoot""",
         "mo": "newcounter",
@@ -86,7 +87,7 @@ SWITCHES = by_name(
 # What these print.
 CHARACTERS = by_name(
     {
-        "\n\n": "par newpage clearpage cleardoublepage",
+        "\n\n": "par newpage clearpage",
         "\u2003": "quad",
         "\u2003\u2003": "qquad",
         "\u2002": "enspace enskip",
@@ -160,6 +161,11 @@ WORDS = {
     "committee": ("指导小组与答辩委员会名单", "Committee"),
     "comments": ("指导教师评语", "Comments"),
     "resolution": ("答辩委员会决议书", "Resolution"),
+    "contentsname": ("目录", "Contents"),
+    "figurename": ("图", "Figure"),
+    "tablename": ("表", "Table"),
+    "bibname": ("参考文献", "Bibliography"),
+    "refname": ("参考文献", "References"),
     "input": ("输入：", "Input:"),
     "output": ("输出：", "Output:"),
 }

@@ -195,9 +195,7 @@ class Expander:
         tested = cursor.arguments(_TESTS.get(token.text, ""))
         if token.text in ("ifnum", "ifdim", "ifodd", "ifcase"):
             _skip_comparison(cursor)
-        holds = self._flags.get(token.text[2:])
-        if token.text == "ifdefined" and words(tested[0])[1:] in self.macros:
-            holds = True
+        holds = self._flags.get(token.text[2:], self._test(token.text, tested))
         first, second = self._branches(cursor)
         if token.text == "ifmmode":
             first = [
@@ -208,6 +206,16 @@ class Expander:
         if holds is not None:
             return []
         return [token._replace(text=UNDECIDED), Token("group", "", children=second)]
+
+    def _test(self, condition: str, tested: list[Tokens]) -> bool | None:
+        """Known only if it is about the manuscript's own macros."""
+        names = [words(part).lstrip("\\") for part in tested]
+        known = [self.macros[name] for name in names if name in self.macros]
+        if condition == "ifx" and len(known) == 2:
+            return words(known[0].body) == words(known[1].body)
+        if condition == "ifx" and known and {"undefined", "relax"} & set(names):
+            return False
+        return True if condition == "ifdefined" and known else None
 
     def _branches(self, cursor: Cursor) -> tuple[list[Token], list[Token]]:
         first: list[Token] = []
