@@ -23,7 +23,7 @@ from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.tables import table_of
 from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, walk, words
+from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, words
 
 _FLOATS = by_name(
     {
