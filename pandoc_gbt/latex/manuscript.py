@@ -56,11 +56,15 @@ class TexManuscript:
         self.files = list(dict.fromkeys([*names, *self._files.used]))
 
     def located(self, problem: Problem) -> Problem:
-        """At the first citation of its key."""
-        token = None if problem.file else self._rewriting.citations.places.get(problem.key)
-        if token:
-            return problem._replace(file=token.file, line=token.line)
-        return problem if problem.file else problem._replace(file=self._name, line=1)
+        """At the first citation of its key, or at the label that it is about."""
+        if problem.file:
+            return problem
+        for label, target in self._labels.targets.items():
+            if target.identifier == problem.key and target.place:
+                return problem._replace(file=target.place.file, line=target.place.line, key=label)
+        token = self._rewriting.citations.places.get(problem.key)
+        file, line = (token.file, token.line) if token else (self._name, 1)
+        return problem._replace(file=file, line=line)
 
     def explained(self, said: str) -> Problem | None:
         """What LaTeX said when it failed, if it is about a formula of the manuscript."""
@@ -70,7 +74,7 @@ class TexManuscript:
         chinese = any(has_cjk(token.text) for token in walk(tokens))
         rewriter = Rewriter(self._report, writer, chinese)
         rewriting = self._rewriting = self._set_up(rewriter)
-        body = rewriting.body(tokens)
+        self._labels, body = rewriter.labels, rewriting.body(tokens)
         title = self._list_title("chapter" in rewriting.headings.units)
         heading = rewriter.inlines(title or ())
         document = self._read(rewriter, pandoc)

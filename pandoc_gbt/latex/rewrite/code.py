@@ -66,4 +66,4 @@ class Code:
         )
         if not (caption := given.get("caption")):
             return block
-        return self._floats.titled("listing", caption, words(given.get("label"))) + block
+        return self._floats.titled(token, "listing", caption, words(given.get("label"))) + block

@@ -5,13 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.latex.rewrite import assemble
 from pandoc_gbt.latex.rewrite.images import Images
 from pandoc_gbt.latex.rewrite.labels import Target, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import (
-    PARAGRAPHS,
     Nodes,
-    as_inlines,
     attributes,
     joined,
     node,
@@ -20,7 +19,6 @@ from pandoc_gbt.latex.rewrite.nodes import (
 )
 from pandoc_gbt.latex.rewrite.references import link
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.tables import table_of
 from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, words
@@ -33,8 +31,6 @@ _FLOATS = by_name(
         "listing": "listing",
     }
 )
-# Until their float is built, its parts stand in the text as divisions of these classes.
-_CAPTION, _PART = "gbt-caption", "gbt-part"
 
 
 @dataclass
@@ -72,11 +68,11 @@ class Floats:
         self._float = outer
         return self._rewriter.marks.mark(lambda: self._assembled(body()))
 
-    def titled(self, kind: str, caption: Tokens, label: str = "") -> str:
+    def titled(self, token: Token, kind: str, caption: Tokens, label: str = "") -> str:
         """The caption of what the filter does not number, as a paragraph."""
         target = self._target(kind)
         if label:
-            self._labels.name(label, target)
+            self._labels.name(label, target, token)
         title = target.title = self._rewriter.inlines(caption)
         return self._rewriter.marks.mark(lambda: [_titled(target, title())])
 
@@ -130,29 +126,24 @@ class Floats:
 
     def _part(self, content: Tokens, width: Tokens, captions: list[Tokens]) -> str:
         """A subfigure. It takes a letter if it has a caption, even an empty one."""
-        state, images, before = self._float or _Float("figure"), self._images, self._labels.current
-        target = self._labels.target("part", f"({letter(len(state.parts) + 1)})")
-        target.whole, outer = state.last, (images.share, state.part)
-        images.share, state.part, start = (
-            images.share_of(width) or images.share,
-            target,
-            len(images.widths),
-        )
+        state, images, labels = self._float or _Float("figure"), self._images, self._labels
+        outer, first_image = (images.share, state.part, labels.current), len(images.widths)
+        target = state.part = labels.target("part", f"({letter(len(state.parts) + 1)})")
+        target.whole, images.share = state.last, images.share_of(width) or images.share
         if captions:
             state.parts.append(target)
             target.title = self._both(captions)
         body, state.labels = self._rewriter.blocks([*state.labels, *content]), []
-        share = images.share if width else sum(images.widths[start:]) or 1
-        images.share, state.part = outer
-        self._labels.current = before
+        share = images.share if width else sum(images.widths[first_image:]) or 1
+        is_lettered, is_floated = any(part is target for part in state.parts), bool(self._float)
+        images.share, state.part, labels.current = outer
 
         def build() -> Nodes:
-            is_lettered = target.title is not list
-            caption = spaced([string(target.number)], target.title()) if is_lettered else []
-            own = attributes("", [_PART], share=str(share))
-            return [node("Div", [own, [node("Plain", caption), *body()]])]
+            title = spaced([string(target.number)], target.title()) if is_lettered else []
+            blocks = [assemble.part(share, title, body())]
+            return blocks if is_floated else self._assembled(blocks)
 
-        return self._rewriter.marks.mark(build if self._float else lambda: _in_rows(build()))
+        return self._rewriter.marks.mark(build)
 
     def _both(self, captions: list[Tokens]) -> Later:
         parts = [self._rewriter.inlines(caption) for caption in captions]
@@ -178,10 +169,10 @@ class Floats:
         if starred or "sub" in token.text:
             return f"\n\n{arrive}{rewriter.marks.mark(self._both(captions))}\n\n"
         if kind not in ("figure", "table"):
-            return arrive + self.titled(kind, captions[0], label)
+            return arrive + self.titled(token, kind, captions[0], label)
         target = self._target(kind)
         if label:
-            self._labels.name(label, target)
+            self._labels.name(label, target, token)
         if state:
             self._adopt_parts(state, target)
         target.title, *english = map(rewriter.inlines, captions)
@@ -190,8 +181,7 @@ class Floats:
             lines = [target.title()]
             lead = WORDS[kind][1].split()[0]
             lines += [spaced(text(lead), link(target), second) for e in english if (second := e())]
-            own = attributes(target.identifier, [_CAPTION, kind])
-            block = node("Div", [own, [node("Plain", joined(lines, node("LineBreak")))]])
+            block = assemble.caption(kind, target.identifier, joined(lines, node("LineBreak")))
             return [block] if state else self._assembled([block])
 
         return arrive + rewriter.marks.mark(build)
@@ -219,89 +209,9 @@ class Floats:
         return "", [first, second] if filled(second) else [first]
 
     def _assembled(self, blocks: Nodes) -> Nodes:
-        """Each caption takes what is above it; or what is below, where a caption comes first."""
-        blocks = _in_rows(_captions_out_of_cells(blocks))
-        places = [n for n, block in enumerate(blocks) if _has_class(block, _CAPTION)]
-        if not places:
-            return blocks
-        cuts = places[1:] if places[0] == 0 else [n + 1 for n in places[:-1]]
-        done: Nodes = []
-        for start, end, place in zip([0, *cuts], [*cuts, len(blocks)], places, strict=True):
-            (identifier, (_, kind), _), (caption,) = blocks[place]["c"]
-            above, below = blocks[start:place], blocks[place + 1 : end]
-            if kind == "table":
-                done += _table(identifier, caption, above + below)
-            else:
-                done += self._figure(identifier, caption, above or below) + (below if above else [])
-        return done
-
-    def _figure(self, identifier: str, caption: Node, body: Nodes) -> Nodes:
-        if all(block["t"] in PARAGRAPHS for block in body):
-            body = [node("Plain", as_inlines(body))]
-        if self.has_figures:
-            return [node("Figure", [attributes(identifier), [None, [caption]], body])]
-        inlines = body[0]["c"] if len(body) == 1 and body[0]["t"] == "Plain" else []
-        if [inline["t"] for inline in inlines] == ["Image"]:
-            (_, _, size), _, (path, _) = inlines[0]["c"]
-            return [
-                node(
-                    "Para", [node("Image", [[identifier, [], size], caption["c"], [path, "fig:"]])]
-                )
-            ]
-        return [node("Div", [attributes(identifier), [*body, node("Para", caption["c"])]])]
-
-
-def _has_class(block: Node, name: str) -> bool:
-    return block["t"] == "Div" and name in block["c"][0][1]
+        return assemble.assembled(blocks, self.has_figures)
 
 
 def _titled(target: Target, title: Nodes) -> Node:
     head = node("Strong", text(target.pattern.format(target.number)))
     return node("Div", [attributes(target.identifier), [node("Para", spaced([head], title))]])
-
-
-def _table(identifier: str, caption: Node, body: Nodes) -> Nodes:
-    """The first table takes the caption. Anything else that stands for one is put in a cell."""
-    if not any(block["t"] == "Table" for block in body):
-        body = [table_of(body)]
-    first = next(block for block in body if block["t"] == "Table")
-    first["c"][:2] = [attributes(identifier), [None, [caption]]]
-    return body
-
-
-def _captions_out_of_cells(blocks: Nodes) -> Nodes:
-    """A table that only lays out captioned boxes gives way to its cells."""
-    done: Nodes = []
-    for block in blocks:
-        cells = _cells(block) if block["t"] == "Table" else []
-        is_layout = any(_has_class(b, _CAPTION) or _has_class(b, _PART) for b in cells)
-        done += cells if is_layout else [block]
-    return done
-
-
-def _cells(table: Node) -> Nodes:
-    rows = [*table["c"][3][1], *table["c"][4][0][3]]
-    return [block for _, cells in rows for cell in cells for block in cell[4]]
-
-
-def _in_rows(blocks: Nodes) -> Nodes:
-    """Subfigures side by side as far as they fit, each row with a line for their captions."""
-    done: Nodes = []
-    used = 2.0
-    for block in blocks:
-        if not _has_class(block, _PART):
-            done.append(block)
-            used = 2
-            continue
-        share, (caption, *body) = float(block["c"][0][2][0][1]), block["c"][1]
-        if any(part["t"] not in PARAGRAPHS for part in body):
-            done += [*body, node("Para", caption["c"])]
-            used = 2
-        elif used + share <= 1.01:
-            done[-2]["c"] = spaced(done[-2]["c"], as_inlines(body))
-            done[-1]["c"] = joined((done[-1]["c"], caption["c"]), string("\u2003\u2003"))
-            used += share
-        else:
-            done += [node("Para", as_inlines(body)), node("Para", caption["c"])]
-            used = share
-    return [block for block in done if block["t"] != "Para" or block["c"]]

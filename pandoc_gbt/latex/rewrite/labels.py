@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.source.tokens import Token
 
 # The filter numbers what has these prefixes, and prints that number for a link to it.
 _PREFIXES = {"figure": "fig:", "table": "tbl:", "equation": "eq:"}
@@ -21,10 +22,11 @@ class Target:
     # What \autoref prints, with {} for the number.
     pattern: str = "{}"
     identifier: str = ""
-    is_labelled: bool = False
     # For a subfigure: its figure, whose number leads its own.
     whole: Target | None = None
     title: Later = field(default=list)
+    # Its \label.
+    place: Token | None = None
 
 
 class Labels:
@@ -55,16 +57,16 @@ class Labels:
 
     def target(self, kind: str, number: str, pattern: str = "{}") -> Target:
         """From here on, a label names it."""
-        identifier = self._unique(_PREFIXES.get(kind, f"{kind}-") + (number or "x"))
+        identifier = self._unique(f"{_PREFIXES.get(kind, '')}gbt-{kind}-{number}".rstrip("-"))
         self.current = Target(kind, number, pattern, identifier)
         return self.current
 
-    def name(self, label: str, target: Target) -> None:
+    def name(self, label: str, target: Target, place: Token) -> None:
         self.targets[label] = target
-        if not target.is_labelled:
+        if not target.place:
             prefix = _PREFIXES.get(target.kind, "")
             bare = re.sub(r"^(?:fig|tab|tbl|eqn?)[:.]", "", label) if prefix else label
-            target.identifier, target.is_labelled = self._unique(prefix + bare), True
+            target.identifier, target.place = self._unique(prefix + bare), place
 
     def _unique(self, wanted: str) -> str:
         identifier = wanted = re.sub(r"[^\w:.-]+", "-", wanted)

@@ -153,7 +153,7 @@ def _numbering(sample: str, start: int) -> list[object]:
 
 def _anchored(target: Target | None, blocks: Nodes) -> Nodes:
     """With a place for links to lead to, if there are any."""
-    if not (target and target.is_labelled):
+    if not (target and target.place):
         return blocks
     anchor: Node = node("Span", [attributes(target.identifier), []])
     if blocks and blocks[0]["t"] == "Para":

@@ -25,7 +25,7 @@ class References:
         if label in self._labels.targets:
             what = f"the label `{label}` is given twice, and this one is used"
             self._rewriter.report.add(token.problem("tex-label", what, "rename one of them"))
-        self._labels.name(label, self._labels.current or Target("", ""))
+        self._labels.name(label, self._labels.current or Target("", ""), token)
         return ""
 
     def _refer(self, token: Token, cursor: Cursor) -> str:
