@@ -5,9 +5,23 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
+from pandoc_gbt.latex.rewrite.vocabulary import by_name
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, words
 
+# These change how citations or entries look, in ways that we cannot follow.
+IGNORED_COMMANDS = by_name(
+    {
+        "ommmmmm": "bibpunct",
+        "somm": "DeclareFieldFormat DeclareNameFormat DeclareListFormat DeclareDelimFormat",
+        "smoom": "renewbibmacro",
+        "mm": "DeclareNameAlias DeclareBibliographyDriver newcites defbibcheck",
+        "smommmm": "DeclareCiteCommand",
+        "om": "DeclareSourcemap AtEveryBibitem AtEveryCitekey",
+        "omm": "DeclareSortingTemplate DeclareSortingScheme",
+        "mmmm": "defbibenvironment",
+    }
+)
 # By their arguments, of which the last is the value.
 SETUP_COMMANDS = {
     "documentclass": "mm",
@@ -20,9 +34,9 @@ SETUP_COMMANDS = {
     "addbibresource": "om",
     "addglobalbib": "om",
     "nobibliography": "sm",
-    "bibpunct": "ommmmmm",
-}
+} | IGNORED_COMMANDS
 _WATCHED = SETUP_COMMANDS | dict.fromkeys(("bibliography", "ctexset", "chapter"), "m")
+_WATCHED |= {"DefineBibliographyStrings": "mm"}
 _WATCHED |= {"numberwithin": "mm", "counterwithin": "mm", "counterwithout": "mm"}
 
 

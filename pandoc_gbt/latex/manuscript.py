@@ -138,7 +138,7 @@ class TexManuscript:
             raise GbtError(Problem("tex-unreadable", what, remedy, self._name))
         with open(log, encoding="utf-8") as file:
             skipped = " ".join(entry.get("contents", "") for entry in json.load(file))
-        for name in dict.fromkeys(re.findall(r"\\([A-Za-z]+)", skipped)):
+        for name in dict.fromkeys(re.findall(r"\\([A-Za-z@]+)", skipped)):
             if uses := rewriter.doubtful.get(name):
                 places = f" in {len(uses)} places" * (len(uses) > 1)
                 what = f"\\{name} is not known, so only the text of its arguments is kept{places}"
@@ -181,8 +181,10 @@ class TexManuscript:
 
     def _list_title(self, has_chapters: bool) -> Tokens | None:
         """A book goes by \\bibname and an article by \\refname, but either may be meant."""
-        set_up = [key_values(use.arguments[0]) for use in self._declared.uses("ctexset")]
-        for name in ("bibname", "refname") if has_chapters else ("refname", "bibname"):
+        uses = self._declared.uses("ctexset", "DefineBibliographyStrings")
+        set_up = [key_values(use.arguments[-1]) for use in uses]
+        names = ("bibname", "refname") if has_chapters else ("refname", "bibname")
+        for name in (*names, "bibliography", "references"):
             if macro := self._expander.macros.get(name):
                 return self._expander.expand(macro.body)
             if titles := [given[name] for given in set_up if name in given]:

@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Callable
 
-from pandoc_gbt.latex.declared import Declared, Use, options
+from pandoc_gbt.latex.declared import IGNORED_COMMANDS, Declared, Use, options
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.tokens import Token
 from pandoc_gbt.report.problems import GbtError, Report
@@ -79,8 +79,8 @@ class Implied:
             self._biblatex(package.options, package.use.token)
         for use in declared.uses("ExecuteBibliographyOptions"):
             self._executed(use)
-        for use in declared.uses("bibpunct"):
-            self._ignore(use.token, "\\bibpunct")
+        for use in declared.uses(*IGNORED_COMMANDS):
+            self._ignore(use.token, use.token.shown)
         if self._style:
             self.settings.insert(0, Given("style", self._style))
 
