@@ -137,9 +137,10 @@ class TexManuscript:
         if not rewriter.marks.take(document["blocks"]):
             raise GbtError(Problem("tex-unreadable", what, remedy, self._name))
         with open(log, encoding="utf-8") as file:
-            skipped = " ".join(entry.get("contents", "") for entry in json.load(file))
-        for name in dict.fromkeys(re.findall(r"\\([A-Za-z@]+)", skipped)):
-            if uses := rewriter.doubtful.get(name):
+            said = " ".join(entry.get("contents", "") for entry in json.load(file))
+        skipped = set(re.findall(r"\\([A-Za-z]+|.)", said))
+        for name, uses in rewriter.doubtful.items():
+            if name in skipped or "@" in name:
                 places = f" in {len(uses)} places" * (len(uses) > 1)
                 what = f"\\{name} is not known, so only the text of its arguments is kept{places}"
                 remedy = "define it with \\newcommand, in plain terms"

@@ -103,8 +103,8 @@ def test_references_print_the_numbers_that_latex_gives(read):
         r"\end{figure}\begin{lem}\label{l}\end{lem}\begin{thm}\label{th}\end{thm}"
         r"\begin{enumerate}[(a)]\item\item\label{i}x\end{enumerate}"
         r"\begin{algorithm}\caption{法}\label{alg}\end{algorithm}\appendix\chapter{丙}\label{app}"
-        r"\ref{s} \eqref{b} \ref{t} \ref{all} \ref{sub} \ref{p} \subref{p} \ref{th} \ref{i} \ref{app}"
-        r" \autoref{alg} \cref{b,s} $\ref{b}$",
+        r"\ref{s} \eqref{b} \ref{t} \ref{all} \ref{sub} \ref{p} \subref{p} \ref{th} \ref{i}"
+        r" \ref{app} \autoref{alg} \cref{b,s} $\ref{b}$",
         r"\newtheorem{thm}{定理}[section]\newtheorem{lem}[thm]{引理}",
     )
     assert document.text.splitlines()[-1] == (
@@ -164,7 +164,7 @@ def test_the_front_matter_of_a_thesis(read):
         r"\thusetup{title={题}, author={林}, supervisor={顾}, keywords={水, 山}, keywords*={a, b}}",
     )
     assert document.text.splitlines() == [
-        *("# 摘要", "甲", "**关键词：**水；山", "# Abstract", "One", "**Keywords: **a, b"),
+        *("# 摘要", "甲", "**关键词：**水；山", "# Abstract", "One", "**Keywords:** a, b"),
         *("# 乙", "# 致谢", "丙"),
     ]
     assert flatten([document.meta["title"], document.meta["author"]]) == "题林"

@@ -72,8 +72,8 @@ def test_expansion(read_once, preamble, body, text):
 
 
 def test_a_package_beside_the_manuscript_gives_its_plain_macros(read_once):
-    package = r"\newcommand\school{青岚}\renewcommand\cite[1]{no}\def\x{\@y}"
-    document = read_once(r"\school\cite{a}", r"\usepackage{sty/my}", {"sty/my.sty": package})
+    package = r"\newcommand\mine{青岚}\renewcommand\cite[1]{no}\def\x{\@y}"
+    document = read_once(r"\mine\cite{a}", r"\usepackage{sty/my}", {"sty/my.sty": package})
     assert (document.text, document.raw) == ("青岚", [r"\cite{a}"])
 
 

@@ -122,6 +122,8 @@ class Front:
     def _cover(self, token: Token, cursor: Cursor) -> str:
         if token.text == "degree" and not filled(cursor.peek().children):
             return "°"
+        if cursor.peek().kind != "group" and not cursor.touches("["):
+            return self._rewriter.unknown(token, cursor)
         if value := filled(cursor.arguments("om")[1]):
             self._leave_out(token.text, value, token)
         return ""

@@ -12,6 +12,7 @@ from pandoc_gbt.latex.rewrite.marks import Later, Marks
 from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, node
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk
+from pandoc_gbt.normalise.texsymbols import lookup
 from pandoc_gbt.report.problems import Report
 
 # Takes the token and what follows it, or an environment's content. Gives TeX for pandoc.
@@ -120,17 +121,19 @@ class Rewriter:
 
     def unknown(self, token: Token, cursor: Cursor) -> str:
         """Pandoc knows many that print a sign. Arguments stay, unless they look like settings."""
+        if token.text.startswith("text") and (sign := lookup(token.text)):
+            return f"{token.shown}{{}}" if sign.isascii() else sign
         self.doubtful.setdefault(token.text, []).append(token)
         if cursor.take_text(r"\s*=(?=\s*[-\d.])"):
             cursor.arguments("d")
-        return f"\\{token.text}{{}}" + self._prose(token, cursor, cursor.group)
+        return ("" if "@" in token.text else f"{token.shown}{{}}") + self._prose(cursor)
 
-    def _prose(self, token: Token, cursor: Cursor, group: Callable[[], Tokens | None]) -> str:
+    def _prose(self, cursor: Cursor) -> str:
         parts: list[str] = []
         cursor.take_text(r"\*$")
         while True:
             option = cursor.option() if cursor.touches("[") else None
-            argument = group() if option is None else option
+            argument = cursor.group() if option is None else option
             if argument is None:
                 return " ".join(parts)
             if not _is_setting(argument):
@@ -155,7 +158,7 @@ class Rewriter:
         else:
             what = f"{token.shown} is not known, so only its text is kept"
             self.warn_once(token, "tex-unknown", what, "define it with \\newenvironment")
-            text = f"\n\n{self._prose(token, cursor, cursor.group)} {self.text(cursor)}\n\n"
+            text = f"\n\n{self._prose(cursor)} {self.text(cursor)}\n\n"
         self.labels.current = outer
         return text
 
