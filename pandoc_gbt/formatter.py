@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from pandoc_gbt.citing.bibliography import Bibliography
 from pandoc_gbt.normalise.catalogue import Catalogue
+from pandoc_gbt.normalise.draft import Treatment
+from pandoc_gbt.normalise.usage import Usage
 from pandoc_gbt.read.library import Library
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
@@ -19,7 +21,14 @@ class Formatter:
         self.library = Library(report)
         for name in dict.fromkeys(libraries):
             self.library.read(name, settings.resource_path, settings.encoding)
-        self.catalogue = Catalogue(self.library, settings.sets, report)
+        treatment = Treatment(
+            mend=settings.style.family in ("gbt", "csl"),
+            tidy=settings.tidy,
+            keep_case=settings.keep_case,
+            usage=Usage(self.library.sources),
+            nests_versions=settings.style.family == "gbt",
+        )
+        self.catalogue = Catalogue(self.library, settings.sets, report, treatment)
 
     def bibliography(self, keys: Iterable[str]) -> Bibliography:
         return Bibliography(keys, self.catalogue, self.style, self.report)

@@ -9,8 +9,7 @@ from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Problem
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gbt.access import Access, is_online_first
-from pandoc_gbt.styles.gbt.elements import publisher_fields
-from pandoc_gbt.styles.gbt.layout import is_part
+from pandoc_gbt.styles.gbt.kinds import is_part, publisher_fields
 
 # By the end of the code: what the element is called, and an example of its field.
 _ELEMENTS = {

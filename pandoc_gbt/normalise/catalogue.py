@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from pandoc_gbt.normalise.draft import Treatment
 from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.kinds import KINDS
 from pandoc_gbt.normalise.work import Work
@@ -13,8 +14,15 @@ from pandoc_gbt.report.problems import Report, nearest
 
 
 class Catalogue:
-    def __init__(self, library: Library, sets: Mapping[str, Sequence[str]], report: Report) -> None:
+    def __init__(
+        self,
+        library: Library,
+        sets: Mapping[str, Sequence[str]],
+        report: Report,
+        treatment: Treatment | None = None,
+    ) -> None:
         self.library = library
+        self.treatment = treatment or Treatment()
         self._sets = sets
         self._report = report
         self._works: dict[str, Work] = {}
@@ -24,8 +32,12 @@ class Catalogue:
 
     def all_keys(self) -> list[str]:
         """Every key that `@*` stands for."""
-        known = self.library.keys()
-        citable = [key for key in known if self.library.own_record(key).type != "xdata"]
+        records = list(map(self.library.own_record, self.library.keys()))
+        citable = {record.key: None for record in records if record.type != "xdata"}
+        for record in records if self.treatment.nests_versions else ():
+            # Of two that name each other, the first stays.
+            if record.key in citable and _version_key(record) != record.key:
+                citable.pop(_version_key(record), None)
         return [*citable, *self._sets]
 
     def work(self, key: str) -> Work | None:
@@ -76,7 +88,7 @@ class Catalogue:
         return self.library.parent_key(named) if named else None
 
     def _normalised(self, record: Record) -> Work:
-        work = Work(record, self._report)
+        work = Work(record, self._report, self.treatment)
         # An inherited DOI would identify the whole book, not this part.
         if work.doi and (parent := self._parent_key(record)):
             whole = self.library.record(parent)
@@ -95,7 +107,7 @@ class Catalogue:
                 what = f"the set names `{name}`, which is no entry of a library"
                 self._report.add(record.problem("missing-member", what, "add it, or mend the key"))
         first = members[0].record if members else record
-        work = Work(first._replace(key=record.key), self._report)
+        work = Work(first._replace(key=record.key), self._report, self.treatment)
         work.members = tuple(members)
         return work
 

@@ -44,8 +44,11 @@ def settled(given: dict[str, str], entry_type: str) -> dict[str, str]:
         _take_access_from_remarks(fields)
     for name in fields.keys() & {"url", "doi", "cstr", "eprint"}:
         fields[name] = unescape_verbatim(fields[name]).replace("&amp;", "&").strip()
-    if "doi" in fields and not re.match(r"10\.\d+/", fields["doi"]):
+    if "doi" in fields and not re.fullmatch(r"10\.\d+/[^ ,;]+", fields["doi"]):
         _settle_doi(fields)
+    # biblatex-gb7714-2015 keeps the type mark there.
+    if "usera" in fields and re.fullmatch("[A-Z]{1,2}(?:/[A-Z]{2})?", fields["usera"]):
+        fields.setdefault("mark", fields["usera"])
     return fields
 
 
@@ -58,6 +61,9 @@ def _clean(value: str) -> str:
 def _settle_doi(fields: dict[str, str]) -> None:
     prefix = r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[:： ] ?)+"
     fields["doi"] = re.sub("%2[Ff]", "/", re.sub(prefix, "", fields["doi"]))
+    # Of two, the first is the work's own.
+    second = r"(?i)(?: and |[ ,;，；]+)(?:https?://\S{0,20}/|doi: ?)?10\.\d{4,9}/"
+    fields["doi"] = re.split(second, fields["doi"])[0]
     if fields["doi"].startswith("CNKI:"):
         del fields["doi"]
 

@@ -35,7 +35,19 @@ _SERVERS = {
     for name in "arXiv bioRxiv medRxiv chemRxiv ChinaXiv PSSXiv TechRxiv PsyArXiv SSRN".split()
 } | {"corr": "arXiv"}
 _ARXIV_ID = r"\d{4}\.\d{4,5}(?:v\d+)?|[a-z-]{2,10}(?:\.[A-Z]{2})?/\d{7}(?:v\d+)?"
-_STANDARD_NUMBER = r"(?:GB|ISO|IEC|IEEE|ASTM|ГОСТ|[A-Z]{2}\d{0,2}/[TZ])\b"
+_STANDARD_NUMBER = (
+    r"(?:GB[JZ]?|GJB|J[GJT][JGF]|CJJ|ISO|IEC|IEEE|ASTM|ANSI|DIN|JIS|ГОСТ)(?![^\W\d])"
+    r"|[A-Z]{2,3} ?\d{0,4}/[TZ](?![A-Za-z])|T/[A-Z]{2,8} ?\d"
+    r"|(?:HJ|SL|TB|JT|DL|YY|WS|NY|AQ|GA|DB|EN|BS) ?\d[\d./ ]*[-—–:]+\d{4}$"
+)
+_MEETING = (
+    r"(?i)\b(?:conference|conf\.|symposium|symp\.|workshops?|congress|colloquium|proceedings"
+    r"|proc\.|annual meeting)"
+)
+
+
+def names_a_meeting(title: str) -> bool:
+    return bool(re.search(_MEETING, title))
 
 
 def kind_of(entry_type: str, fields: Mapping[str, str]) -> str:
@@ -52,13 +64,15 @@ def kind_of(entry_type: str, fields: Mapping[str, str]) -> str:
 
 
 def _kind_of_misc(fields: Mapping[str, str]) -> str:
-    if "number" in fields and re.match(_STANDARD_NUMBER, fields["number"]):
+    if "number" in fields and re.match(_STANDARD_NUMBER, re.sub("[{}]", "", fields["number"])):
         return "standard"
     if "journal" in fields:
         # Zotero and GitHub put the name of a web site there.
         in_issue = not fields.keys().isdisjoint(("volume", "number", "pages", "doi"))
         return "online" if "url" in fields and not in_issue else "article"
-    return "online" if "url" in fields and "publisher" not in fields else "misc"
+    # A publisher without a place or an ISBN is a web site.
+    printed = "publisher" in fields and ("address" in fields or "isbn" in fields)
+    return "online" if "url" in fields and not printed else "misc"
 
 
 def preprint_server(fields: Mapping[str, str]) -> str:

@@ -17,6 +17,8 @@ _AND = re.compile(r"[{}]|(?<![!-~À-ɏ])(?:and|AND|And)(?![!-~À-ɏ])|(?<=, )\\?
 _COMMA = re.compile(r"[{}]|(?<!\\)[,，]")
 _SPACE = re.compile(r"[{}]| ")
 _OTHERS = re.compile(r"(?:^|[, ，] ?)(?:others|et\.? al\.?|и др\.?|等人?)$", re.IGNORECASE)
+# The a of "a. Ager" and "Ager, a", but not of "Ortega y Gasset", "v. Berg" or "Kim, H.-j.".
+_SMALL_INITIAL = r"(?<![^ .,])(?:[a-uw-z](?=\.)|(?<=, )[a-z]\b(?!['’])|(?<=[A-Za-z][. ])[a-z]\.?$)"
 _SUFFIXES = frozenset({"Jr", "Jr.", "Sr", "Sr.", "II", "III", "IV"})
 _PATRONYMIC_ENDINGS = ("вич", "ьич", "вна", "ична")
 _ORGANISATION_WORDS = frozenset(
@@ -29,6 +31,16 @@ COMPOUND_SURNAMES = frozenset(
     "欧阳 歐陽 司马 司馬 上官 诸葛 諸葛 东方 東方 皇甫 尉迟 尉遲 公孙 公孫 慕容 长孙 長孫 宇文 司徒"
     " 司空 夏侯 轩辕 令狐 钟离 闻人 赫连 澹台 万俟 单于 端木 独孤 南宫 西门 申屠 太史 呼延 淳于"
     " 濮阳 公羊 仲孙 拓跋 完颜 鲜于 第五".split()
+)
+# The commonest, less those that also begin many Japanese names.
+_SURNAMES = (
+    "王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖董袁潘于蒋蔡余杜叶程苏魏吕丁任"
+    "沈姚卢姜崔钟谭陆汪范廖贾夏韦付方邹孟熊秦邱尹薛闫段雷侯龙史陶黎贺顾毛郝龚邵万钱严覃戴莫孔汤高田"
+)
+# Chinese writes foreign names with these, for their sound.
+_SOUND_CHARACTERS = (
+    "尔斯克特德姆尼拉里利罗洛卡科库哈赫霍弗夫菲布伯贝巴波普帕皮托塔泰蒂迪多杜顿登丹森逊瑟塞萨索"
+    "格戈盖莱勒雷鲁伦兰曼蒙莫米麦梅纳诺内奥欧埃艾阿恩沃瓦威维韦约翰杰詹乔查茨兹基什彼保汉亚伊吐温"
 )
 
 
@@ -75,7 +87,9 @@ class Names(NamedTuple):
 
 
 def parse_names(value: str) -> Names:
-    pieces = _split(value, _AND)
+    if "{" in value and not value.isascii():
+        value = re.sub(r"\{([^{}\\]{5,200})\}", _unbraced_list, value)
+    pieces = [name for piece in _split(value, _AND) for name in _split_at_ampersand(piece)]
     # "Food and Agriculture Organization" is one body.
     if (
         len(pieces) == 2
@@ -95,6 +109,14 @@ def parse_names(value: str) -> Names:
     return Names(people, others, guessed or len(names) > len(pieces))
 
 
+def _unbraced_list(group: re.Match[str]) -> str:
+    """Several Chinese names in one of Zotero's fields come braced as one."""
+    names = re.split(r" ?[,，;；、] ?| (?=\S\S)", group[1].strip(" ,，;；"))
+    names = names[:-1] if names[-1] == "等" else names
+    short = all(2 <= len(name) <= 3 + (name[:2] in COMPOUND_SURNAMES) for name in names)
+    return group[1] if len(names) > 1 and short and all(map(is_cjk, "".join(names))) else group[0]
+
+
 def _split(value: str, separator: re.Pattern[str]) -> list[str]:
     """Split outside braces, dropping empty pieces."""
     if "{" not in value and "}" not in value:
@@ -107,6 +129,16 @@ def _split(value: str, separator: re.Pattern[str]) -> list[str]:
             pieces.append(value[start : match.start()])
             start = match.end()
     return [piece.strip() for piece in (*pieces, value[start:]) if piece.strip()]
+
+
+def _split_at_ampersand(piece: str) -> list[str]:
+    """It parts whole names, but is in the name of "Ernst & Young"."""
+    if "&" not in piece or _is_organisation(piece):
+        return [piece]
+    parts = _split(piece, re.compile(r"[{}]| \\?& |(?<![ -~])\\?&"))
+    if all(has_cjk(part) or " " in part or "," in part for part in parts):
+        return parts
+    return [piece if "," in piece or len(parts) == 1 else f"{{{piece}}}"]
 
 
 def _split_at_commas(piece: str, prose: bool) -> Iterator[str]:
@@ -161,7 +193,12 @@ def _space_separated(part: str) -> list[str]:
     """Old records part Chinese names by spaces alone."""
     words = part.split()
     listed = all(2 <= len(word) <= 3 and all(map(is_cjk, word)) for word in words)
-    return words if listed and (len(words) > 2 or len(words[0]) == 3) else [part]
+    surnamed = all(word[0] in _SURNAMES for word in words) and not _is_transliterated(part)
+    return words if listed and (len(words) > 2 or len(words[0]) == 3 or surnamed) else [part]
+
+
+def _is_transliterated(name: str) -> bool:
+    return sum(char in _SOUND_CHARACTERS for char in name) > 1
 
 
 def _is_one_name(parts: list[str]) -> bool:
@@ -221,6 +258,8 @@ def _person(name: str) -> Person:
         whole = _plain([name])
         words = whole.split()
         padded = all(map(is_cjk, "".join(words))) and len(whole) <= 6
+        if len(words) == 2 and len(words[0]) > 1 and words[0] not in COMPOUND_SURNAMES:
+            padded = padded and not _is_transliterated(whole)
         return Person("".join(words) if padded else whole, whole=True)
     words = _split(name, _SPACE)
     if _is_organisation(name) or (len(words) == 1 and name[0] == "{" and name[-1] == "}"):
@@ -228,7 +267,9 @@ def _person(name: str) -> Person:
     if "{" in name:
         # BibTeX would take {J}ohn for a particle.
         name = re.sub(r"(?<![^ ])\{([A-Z][a-z]?)\}(?=[a-z])", r"\1", name)
-        words = _split(name, _SPACE)
+    if not name.istitle():
+        name = re.sub(_SMALL_INITIAL, lambda initial: initial[0].upper(), name)
+    words = _split(name, _SPACE)
     parsed = BibtexName(_with_comma(name, words))
     given = parsed.first_names + parsed.middle_names
     particle, suffix = _plain(parsed.prelast_names), _plain(parsed.lineage_names)

@@ -9,6 +9,11 @@ _ORDINALS = (
     " fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth".split()
 )
 _CHINESE = "一 二 三 四 五 六 七 八 九 十 十一 十二 十三 十四 十五".split()
+_EDITION_WORDS = {
+    **dict.fromkeys(("revised", "rev"), "rev."),
+    **dict.fromkeys(("enlarged", "enl"), "enl."),
+    **{word: word for word in ("new", "updated", "expanded", "international", "abridged")},
+}
 _EDITION = (
     r"第? ?([0-9]{1,3}|[a-z]+|[一二三四五六七八九十]+)(?:st|nd|rd|th|\.)?"
     r" ?(?:版|ed\.?|edn\.?|edition)?"
@@ -24,6 +29,18 @@ def edition_number(edition: str) -> int | None:
         if match[1] in words:
             return words.index(match[1]) + 1
     return int(match[1]) if match[1].isdigit() else None
+
+
+def edition_statement(edition: str) -> str:
+    """As "2nd rev. ed." for "Second revised edition". One with other words stays as it is."""
+    words = re.sub(r"[{}.,]|\\?&|\band\b", " ", edition.lower()).split()
+    words = [word for word in words if word not in ("ed", "edn", "edition")]
+    number = edition_number(words[0]) if words else None
+    kinds = [_EDITION_WORDS.get(word, "") for word in words[bool(number) :]]
+    if not kinds or not all(kinds):
+        return edition
+    statement = f"{ordinal(number) if number else ''} {' and '.join(kinds)} ed.".lstrip()
+    return statement[0].upper() + statement[1:]
 
 
 def ordinal(number: int) -> str:

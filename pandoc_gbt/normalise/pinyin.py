@@ -47,6 +47,8 @@ _COMMON_SURNAMES = frozenset(
 _WESTERN_GIVEN_NAMES = frozenset(
     "susan diana anna anne hanna jane julie mike duncan dana luke".split()
 )
+# They hardly end a given name: Zhenyu is zhen-yu, Yane is yan-e, and Pingan is ping-an.
+_RARE_LAST = frozenset("nyu nv nve nue ne nei nen nai nao nou nang gai gan gei gou".split())
 _LONGEST_SYLLABLE = 6
 
 
@@ -61,8 +63,19 @@ def split_syllables(word: str) -> list[str] | None:
         for cut in range(1, _LONGEST_SYLLABLE + 1)
         if letters[:cut] in _SYLLABLES and letters[cut:] in _SYLLABLES
     ]
-    # A second syllable that starts with a vowel should have had an apostrophe.
-    return min(cuts, key=lambda pair: pair[1][0] in "aeo", default=None)
+    # A second syllable that starts with a vowel should have had an apostrophe, so is less likely.
+    return min(cuts, key=lambda pair: (pair[1] in _RARE_LAST, pair[1][0] in "aeo"), default=None)
+
+
+def is_pinyin(word: str, most: int = 4) -> bool:
+    """Whether it is a run of syllables, as the name of a place is."""
+    word = word.lower().lstrip("'")
+    cuts = range(min(len(word), _LONGEST_SYLLABLE), 0, -1) if most else ()
+    # Inside a word, a syllable with no initial needs an apostrophe.
+    return word in _SYLLABLES or any(
+        word[:cut] in _SYLLABLES and word[cut:][:1] not in "aeo" and is_pinyin(word[cut:], most - 1)
+        for cut in cuts
+    )
 
 
 @lru_cache(maxsize=1024)

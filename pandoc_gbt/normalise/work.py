@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.normalise import kinds
-from pandoc_gbt.normalise.case import sentence_case
 from pandoc_gbt.normalise.dates import Date, month_number, parse_date
+from pandoc_gbt.normalise.draft import Draft, Treatment
 from pandoc_gbt.normalise.fields import settled
 from pandoc_gbt.normalise.language import language_of
+from pandoc_gbt.normalise.mend import mend
 from pandoc_gbt.normalise.names import Names, parse_names
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.read.record import ORIGINAL, Record
@@ -16,6 +17,7 @@ from pandoc_gbt.report.problems import Report
 from pandoc_gbt.text.richtext import EMPTY, Text
 
 _NO_NAMES = Names()
+_AS_TYPED = Treatment()
 # Fields that a version in another language does not share.
 _OF_ONE_LANGUAGE = frozenset(
     "subtitle titleaddon booksubtitle shorttitle shortjournal series type note translation".split()
@@ -25,12 +27,19 @@ _DASH = re.compile(r" ?(?:[-‐‑‒–—―−－~～〜]+|\\text(?:endash|as
 
 
 class Work:
-    def __init__(self, record: Record, report: Report) -> None:
-        self.record = record
+    def __init__(self, record: Record, report: Report, treatment: Treatment = _AS_TYPED) -> None:
+        self.record, self.treatment = record, treatment
         self.key = record.key
-        # The record's own entry type, and what it is taken for.
-        self.type = record.type
-        self.fields = settled(record.fields, record.type)
+        draft = Draft(record.type, settled(record.fields, record.type))
+        if treatment.mend or treatment.tidy:
+            mend(draft)
+        if treatment.tidy:
+            from pandoc_gbt.normalise.tidy import tidy
+
+            tidy(draft, treatment)
+        self.fields, self.changes = draft.fields, draft.changes
+        # The entry type, and what it is taken for.
+        self.type = draft.type
         self.kind = kinds.kind_of(self.type, self.fields)
         if self.kind == "preprint":
             self._settle_preprint()
@@ -41,6 +50,8 @@ class Work:
         self.parent: Work | None = None
         # The same work in another language, which `related` names.
         self.version: Work | None = None
+        # The words that sentence case lowered without knowing them.
+        self.doubtful_words: dict[str, None] = {}
         self._report = report
         self._names: dict[str, Names] = {}
         self.date = self._issued()
@@ -68,10 +79,46 @@ class Work:
 
     def sentence_cased(self, title: Text, field: str, capital_after_colon: bool = False) -> Text:
         """`title` is what the work has under `field`, with any subtitle."""
-        return sentence_case(title, capital_after_colon, guess=field != "journal")
+        end = self._start_of_meeting(str(title), field)
+        if end == 0:
+            return title
+        from pandoc_gbt.normalise.case.proper import Clues
+        from pandoc_gbt.normalise.case.sentence import lowered, needless_capitals
+
+        treatment = self.treatment
+        clues = Clues(treatment.keep_case, treatment.usage, self.fields.get("abstract", ""))
+        found = needless_capitals(title, capital_after_colon, clues, guess=field != "journal")
+        capitals = [capital for capital in found if capital.start < end]
+        self.doubtful_words |= dict.fromkeys(word for _, word, doubtful in capitals if doubtful)
+        return lowered(title, capitals)
+
+    def _start_of_meeting(self, title: str, field: str) -> int:
+        """A conference's name is a proper name. If there is none, the title's end."""
+        if field == "eventtitle" or (field == "booktitle" and self.kind == "conference"):
+            return 0
+        is_proceedings = self.type in ("proceedings", "mvproceedings") and field == "title"
+        if not ((is_proceedings or field == "booktitle") and kinds.names_a_meeting(title)):
+            return len(title)
+        # The volume may have a title of its own first.
+        own = re.match(r"[^:]+: Proceedings of", title)
+        return own.end() if own and not kinds.names_a_meeting(own[0].partition(":")[0]) else 0
 
     def journal(self, short: bool) -> Text:
+        if (
+            short
+            and self.treatment.tidy
+            and self.kind == "article"
+            and not self.has("shortjournal")
+        ):
+            from pandoc_gbt.normalise.tidy.iso4 import abbreviated
+
+            return abbreviated(self.text("journal"), self._report)
         return self.text(*(("shortjournal", "journal") if short else ("journal", "shortjournal")))
+
+    @property
+    def tidied(self) -> frozenset[str]:
+        """With `tidy`, the fields that no longer say what the record does."""
+        return frozenset(change.field for change in self.changes if self.treatment.tidy)
 
     def original(self) -> Work | None:
         """The version that fields such as `original-title` give; the rest is this work's."""
@@ -83,16 +130,19 @@ class Work:
             if name not in _OF_ONE_LANGUAGE and not name.startswith(ORIGINAL)
         }
         given = (name for name in self.fields if name.startswith(ORIGINAL))
+        if "address" not in self.record.fields and "location" not in self.record.fields:
+            fields.pop("address", None)  # `tidy` gave it, in this work's language.
         fields |= {name.removeprefix(ORIGINAL): self.fields[name] for name in given}
         fields["langid"] = language_of({"title": fields["title"]})
-        return Work(self.record._replace(fields=fields), self._report)
+        return Work(self.record._replace(fields=fields), self._report, self.treatment)
 
     def names(self, field: str) -> Names:
         if field not in self.fields:
             return _NO_NAMES
         if field not in self._names:
             names = self._names[field] = parse_names(self._expanded(field))
-            if names.guessed:
+            # Chinese names are so often parted otherwise that nothing is in doubt.
+            if names.guessed and not all(person.whole for person in names.people):
                 what = f"`{field}` does not part its names by `and`; {len(names.people)} were read"
                 self.warn("name-separator", what, "write ` and ` between names", harmless=True)
         return self._names[field]

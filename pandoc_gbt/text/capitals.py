@@ -6,17 +6,21 @@ from collections.abc import Iterable
 
 # Title Case leaves these in lower case too.
 _LONG_SMALL_WORDS = frozenset(
-    "about above across after against along among around based before behind below between beyond"
-    " during from into near onto over than that their through toward towards under until upon"
-    " using versus with within without".split()
+    "about above across after against along amid among around based before behind below beneath"
+    " between beyond despite during from inside into like near onto outside over than that their"
+    " through throughout toward towards under until upon using versus with within without"
+    " situ vitro vivo silico novo initio priori posteriori".split()
 )
+
+
+def telling_words(words: Iterable[str]) -> list[str]:
+    """Those that Title Case would give a capital, and sentence case would not."""
+    return [w for w in words if len(w) > 3 and w.isalpha() and w.lower() not in _LONG_SMALL_WORDS]
 
 
 def is_sentence_case(words: Iterable[str]) -> bool:
     """`words` are those after the first."""
-    telling = [
-        w for w in words if len(w) > 3 and w.isalpha() and w.lower() not in _LONG_SMALL_WORDS
-    ]
+    telling = telling_words(words)
     if telling and telling[0].islower():
         return True
     return sum(map(str.islower, telling)) > sum(map(str.istitle, telling))

@@ -1,10 +1,9 @@
-"""Names, TeX, sentence case and dates."""
+"""Names, TeX and dates."""
 
 import pytest
 from support import references
 
 from pandoc_gbt import GbtError
-from pandoc_gbt.normalise.case import sentence_case
 from pandoc_gbt.normalise.dates import parse_date
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.text.richtext import ITALIC, SUBSCRIPT, SUPERSCRIPT
@@ -99,22 +98,6 @@ def test_preamble_commands_expand(tmp_path):
     assert references(tmp_path, bib, sentence_case=False).references[0].text == "x Co[M]."
     with pytest.raises(GbtError, match="without end"):
         references(tmp_path, r'@preamble{"\def\a{\a\a}"} @book{a, title={\a}}')
-
-
-@pytest.mark.parametrize(
-    ("title", "cased"),
-    [
-        ("The Use of DNA, pH and CO2 in {Lake Tarn}", "The use of DNA, pH and CO2 in Lake Tarn"),
-        ("Vitamin A: A X-Ray Study of Cu in China", "Vitamin A: a X-ray study of Cu in China"),
-        (r"On {\"U}ber-Models and Co$_3$O$_4$", "On über-models and Co3O4"),
-        ("Deep learning in Python with Keras", "Deep learning in Python with Keras"),
-        ("Long-term Monte Carlo Runs, June 5", "Long-term Monte Carlo runs, June 5"),
-        ("Why Now? The Long View", "Why now? The long view"),
-        ("Rainfall patterns along the Severn valley", "Rainfall patterns along the Severn valley"),
-    ],
-)
-def test_sentence_case(title, cased):
-    assert str(sentence_case(from_tex(title))) == cased
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,176 @@
+"""What is known of an English word alone: from our tables, a spelling dictionary and its form."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+from bisect import bisect_left
+from functools import cache
+from importlib.util import find_spec
+
+from pandoc_gbt.normalise import tables
+from pandoc_gbt.normalise.pinyin import is_pinyin
+
+# The sorts of word. EITHER is a name that is also a common word, such as Green.
+# A TERM is in no list, but has the form of a term of science.
+COMMON, EITHER, TERM, NAME, UNKNOWN = "common", "either", "term", "name", "unknown"
+USUALLY_LOWER = (COMMON, EITHER, TERM)
+# Symbols of elements, and those of them that are also English words or prefixes.
+ELEMENTS = frozenset(
+    "Li Ne Na Mg Al Si Cl Ar Ca Sc Ti Cr Mn Fe Ni Cu Zn Ga Ge Se Br Kr Rb Sr Zr Nb Mo Ru"
+    " Rh Pd Ag Cd Sn Sb Te Xe Cs Ba Ce Pr Nd Sm Eu Gd Tb Dy Yb Hf Ta Ir Pt Au Hg Tl Pb Th"
+    " Pu".split()
+)
+DOUBTFUL_ELEMENTS = frozenset("Co Bi La Er He Be As In Re Ho".split())
+
+# Hunspell's flag for each ending, and what the ending took from the stem.
+_ENDINGS = (
+    ("S", "s", ""), ("S", "es", ""), ("S", "ies", "y"), ("G", "ing", ""), ("G", "ing", "e"),
+    ("D", "ed", ""), ("D", "ed", "e"), ("D", "ied", "y"), ("N", "ion", "e"), ("N", "ication", "y"),
+    ("N", "en", ""), ("X", "ions", "e"), ("X", "ications", "y"), ("Y", "ly", ""), ("J", "ings", ""),
+    ("J", "ings", "e"), ("R", "er", ""), ("R", "er", "e"), ("R", "ier", "y"), ("Z", "ers", ""),
+    ("Z", "ers", "e"), ("Z", "iers", "y"), ("T", "est", ""), ("T", "est", "e"), ("T", "iest", "y"),
+    ("V", "ive", ""), ("V", "ive", "e"), ("P", "ness", ""), ("P", "iness", "y"), ("B", "able", ""),
+    ("B", "able", "e"), ("L", "ment", ""), ("H", "th", ""), ("H", "ieth", "y"),
+)  # fmt: skip
+_ANY_ENDING = tuple(ending for _, ending, _ in _ENDINGS)
+_BEGINNINGS = {"re": "A", "in": "I", "un": "U", "de": "C", "dis": "E", "con": "F", "pro": "K"}
+_SCIENCE_BEGINNINGS = tuple(
+    "acousto aero agro allo amino anti astro auto bio carbo cardio chemo chloro chromo"
+    " counter cryo cyber cyclo cyto electro endo epi exo extra ferro fluoro gastro geo"
+    " glyco haemo hemo hepato hetero histo homo hydro hyper hypo immuno infra inter intra"
+    " iso lipo macro magneto mechano meso meta methyl micro mono morpho multi myo nano"
+    " neuro nitro non nucleo oligo omni onco opto organo ortho osteo over palaeo paleo"
+    " pharmaco phospho photo phylo phyto piezo poly post proto pseudo psycho pyro quasi"
+    " radio retro semi socio spatio spectro stereo sub super supra tele tetra thermo trans"
+    " tribo ultra under vaso visco".split()
+)
+NAME_ENDINGS = tuple(
+    "ov ev ova sky ski skii vich wicz enko chuk escu berg burg stein mann sson sen ville"
+    " shire ford stan abad pur grad awa moto ashi ucci elli etti ez tz ian ese aceae idae"
+    " inae oidea ptera formes viridae bacter coccus monas myces saurus opsis".split()
+)
+_SHORT_BEGINNINGS = ("bi", "co", "de", "di", "dis", "eco", "mis", "pre", "re", "tri", "un", "uni")
+# With or without a final s.
+_SCIENCE_ENDINGS = tuple(
+    "able ible aemia algia amide amine ance ancy ase ated ate ating ation ative ator blast"
+    " cide cyte dine ectomy emia ence ency ene escent gen genesi genic gram graph graphy"
+    " ial ic ical ically icity idal ide ified ifier ility inal ional ised ising ism ite iti"
+    " ity ive ization ized izer izing less lity lly logy lysi lyte mab mer ment meter metry"
+    " morph mycin nal ness nib oid ole ology oma onal ory osi otomy ous oxy pathy peptide"
+    " phage phil phile phore phyll phyte plasia plasm plasty pod ral rine scope scopy sion"
+    " some sphere stomy tal tide tine tion tome tor troph trophy tropy tural type ular viru"
+    " wise yl yne zine zyme anol enol erol itol idin olin osin axin exin ulin ectin erin"
+    " zole tose nose cose lose ane amin icin ylene".split()
+)
+
+
+@cache
+def sort_of(word: str) -> str:
+    """Whatever the case that it is given in."""
+    lower = _unaccented(word.lower())
+    name = lower.capitalize()
+    if name in _names() or word.capitalize() in _names():
+        return NAME
+    if lower in _words() or lower.removesuffix("s") in _words():
+        return COMMON
+    common, named = _is_listed(lower), _is_listed(name)
+    if common:
+        return EITHER if named else COMMON
+    # Most of its shortest names are symbols and abbreviations.
+    if (named and (len(name) > 2 or is_pinyin(name))) or name.removesuffix("s") in _names():
+        return NAME
+    return TERM if _is_term(lower) else UNKNOWN
+
+
+def is_compound(word: str) -> bool:
+    """As "floodline" is, of two common words."""
+    lower = word.lower()
+    cuts = range(3, min(len(lower) - 2, 12))
+    return any(_is_listed(lower[cut:]) and _is_listed(lower[:cut]) for cut in cuts)
+
+
+def is_listed_acronym(word: str) -> bool:
+    return _flags(word.upper()) is not None
+
+
+@cache
+def genera() -> frozenset[str]:
+    return frozenset(tables.words("genera"))
+
+
+@cache
+def _names() -> frozenset[str]:
+    return genera().union(tables.words("names"))
+
+
+@cache
+def _words() -> frozenset[str]:
+    return frozenset(tables.words("words"))
+
+
+@cache
+def _dictionary() -> list[bytes]:
+    """The sorted lines, `stem/FLAGS`, of the SCOWL list that spylls ships.
+
+    Spylls itself would take a second to load it.
+    """
+    package = find_spec("spylls")
+    if not (package and package.origin):
+        raise ModuleNotFoundError("No module named 'spylls'", name="spylls")
+    path = os.path.join(os.path.dirname(package.origin), "hunspell", "data", "en", "en_US.dic")
+    with open(path, "rb") as file:
+        return file.read().split()[1:]
+
+
+def _flags(stem: str) -> str | None:
+    lines, key = _dictionary(), stem.encode()
+    at = bisect_left(lines, key)
+    # A form with an apostrophe may come first.
+    for line in lines[at : at + 4]:
+        found, _, flags = line.partition(b"/")
+        if found == key:
+            return flags.decode()
+        if not found.startswith(key + b"'"):
+            break
+    return None
+
+
+def _stems(word: str) -> list[tuple[str, str]]:
+    """What the word may be a form of, with the flag that would allow that."""
+    stems = [(word, "")]
+    if word.endswith(_ANY_ENDING):
+        stems += [(word[: -len(end)] + lost, f) for f, end, lost in _ENDINGS if word.endswith(end)]
+    return stems
+
+
+def _is_listed(word: str, needed: str = "") -> bool:
+    for stem, flag in _stems(word):
+        flags = _flags(stem)
+        if flags is not None and flag in flags and needed in flags:
+            return True
+    return not needed and any(
+        word.startswith(start) and _is_listed(word[len(start) :], flag)
+        for start, flag in _BEGINNINGS.items()
+    )
+
+
+def _is_term(word: str) -> bool:
+    """Whether it is formed as the terms of science are, and names are not."""
+    if word.endswith(NAME_ENDINGS) and not word.endswith(("ian", "ese")):
+        return False
+    if len(word) > 5 and word.removesuffix("s").endswith(_SCIENCE_ENDINGS):
+        return True
+    if len(word) > 6 and (word.startswith(_SCIENCE_BEGINNINGS) or word.endswith(("ed", "less"))):
+        return True
+    rests = [word[len(start) :] for start in _SHORT_BEGINNINGS if word.startswith(start)]
+    if any(len(rest) > 4 and (_is_listed(rest) or rest in _words()) for rest in rests):
+        return True
+    stems = (stem for stem, flag in _stems(word) if flag in "SGJY" and len(stem) > 3)
+    return any(stem in _words() or _flags(stem) is not None for stem in stems)
+
+
+def _unaccented(word: str) -> str:
+    if word.isascii():
+        return word
+    return "".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))

@@ -1,0 +1,142 @@
+"""Sentence case that spares names, acronyms, formulas and what braces protect."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pandoc_gbt.normalise.case.lexicon import (
+    DOUBTFUL_ELEMENTS,
+    ELEMENTS,
+    NAME,
+    UNKNOWN,
+    USUALLY_LOWER,
+)
+from pandoc_gbt.normalise.case.proper import (
+    Clues,
+    NameFinder,
+    Word,
+    in_phrases,
+    sort_of,
+    split_words,
+)
+from pandoc_gbt.text.capitals import telling_words
+from pandoc_gbt.text.richtext import KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Text
+
+_SPARED = KEEP_CASE | VERBATIM
+# After these, "A" is a label and not the article.
+_LABELLED = frozenset(
+    "vitamin type part hepatitis influenza class group series appendix bisphenol cyclosporin"
+    " cyclosporine protein kinase immunoglobulin ochratoxin phase grade section review".split()
+)
+_ABBREVIATIONS = frozenset("vol etc spp var gen nov subsp".split())
+_ADDED = frozenset("doped implanted substituted rich based containing bearing".split())
+_NO_CLUES = Clues()
+
+
+class Lowered(NamedTuple):
+    """A word that loses its capital. It is `doubtful` if nothing says that it is no name."""
+
+    start: int
+    word: str
+    doubtful: bool
+
+
+def lowered(title: Text, capitals: Sequence[Lowered]) -> Text:
+    return title.edited(((at, at + 1, word[0].lower()) for at, word, _ in capitals), VERBATIM)
+
+
+def needless_capitals(
+    title: Text, capital_after_colon: bool = False, clues: Clues = _NO_CLUES, guess: bool = True
+) -> list[Lowered]:
+    """Without `guess`, the only names are those in braces and in `keep-case`."""
+    words = split_words(str(title))
+    marks = [run.marks for run in title.runs for _ in run.text]
+    braced = {at for at, word in enumerate(words) if marks[word.start] & _SPARED}
+    at_risk = [
+        at
+        for at in range(1, len(words))
+        if words[at].text[0].isupper()
+        and (at not in braced or _is_braced_article(words, at, braced))
+        and not _starts_sentence(words[at], words[at - 1].text, capital_after_colon)
+        and not _is_symbol(words, at, marks)
+    ]
+    if not guess:
+        kept = in_phrases(words, clues.keep_case)
+        return [
+            Lowered(words[at].start, words[at].text, False) for at in at_risk if not kept.get(at)
+        ]
+    free = (word for at, word in enumerate(words) if at and at not in braced)
+    if at_risk and not _is_title_case([word for word in free if word.gap[-1:] in " \u00a0"]):
+        at_risk = [at for at in at_risk if _opens_subtitle_plainly(words, at)]
+    if not at_risk:
+        return []
+    sorts = NameFinder(words, clues, braced).sorts
+    return [
+        Lowered(words[at].start, words[at].text, sorts[at] == UNKNOWN)
+        for at in at_risk
+        if sorts[at] != NAME
+    ]
+
+
+def _is_title_case(words: Sequence[Word]) -> bool:
+    """Only common words tell: a name has its capital either way, and a species never."""
+    inner = (word.text for word in words if not _follows_colon(word))
+    common = [text for text in telling_words(inner) if sort_of(text) in USUALLY_LOWER]
+    lower = sum(map(str.islower, common))
+    if lower:
+        return not common[0].islower() and lower < sum(map(str.istitle, common))
+    # Without a telling word, "On the Go" has a short one.
+    return any(
+        word.text.istitle() and sort_of(word.text) in USUALLY_LOWER and not _follows_colon(word)
+        for word in words
+    )
+
+
+def _follows_colon(word: Word) -> bool:
+    return ":" in word.gap or "：" in word.gap
+
+
+def _opens_subtitle_plainly(words: Sequence[Word], at: int) -> bool:
+    """In sentence case "Floods: Great Bend and beyond" shows a name by its second capital."""
+    word, following = words[at], words[at + 1 : at + 2]
+    if not _follows_colon(word) or sort_of(word.text) not in USUALLY_LOWER:
+        return False
+    goes_on = any(w.gap == " " and w.text.istitle() and sort_of(w.text) != NAME for w in following)
+    return word.text in ("A", "An", "The") or not (goes_on or word.gap[-1] in '“‘"')
+
+
+def _is_braced_article(words: Sequence[Word], at: int, braced: set[int]) -> bool:
+    """DBLP braces every lone capital, so also the "A" that opens a subtitle."""
+    word = words[at]
+    return word.text == "A" and _follows_colon(word) and not {at - 1, at + 1} <= braced
+
+
+def _starts_sentence(word: Word, word_before: str, capital_after_colon: bool) -> bool:
+    gap = word.gap
+    if _follows_colon(word):
+        return capital_after_colon
+    abbreviation = len(word_before) <= 2 or word_before.lower() in _ABBREVIATIONS
+    numeral = word_before.isdigit() or not word_before.strip("IVX")
+    return "? " in gap or "! " in gap or (". " in gap and (numeral or not abbreviation))
+
+
+def _is_symbol(words: Sequence[Word], at: int, marks: Sequence[int]) -> bool:
+    """An acronym, a formula or a letter: DNA, LiDAR, Fe2O3, Cu, or the C of "vitamin C"."""
+    text, start, gap, _ = words[at]
+    following = words[at + 1] if at + 1 < len(words) else None
+    if len(text) == 1:
+        is_article = text == "A" and following and following.gap[:1] == " " and gap != "-"
+        return not is_article or (gap == " " and words[at - 1].text.lower() in _LABELLED)
+    if not text[1:].islower() or any(map(str.isdigit, text)) or text in ELEMENTS:
+        return True
+    if text in DOUBTFUL_ELEMENTS:
+        alloyed = (gap in "-–/" and words[at - 1].text in ELEMENTS) or (
+            following and following.gap in "-–/" and following.text in ELEMENTS
+        )
+        # "Co-doped" may be either.
+        added = following and following.gap == "-" and following.text.lower() in _ADDED
+        if alloyed or (added and text != "Co") or (following and following.gap == "("):
+            return True
+    # A short word before a subscript.
+    return len(text) == 2 and any(m & (SUBSCRIPT | SUPERSCRIPT) for m in marks[start : start + 3])

@@ -1,0 +1,103 @@
+"""Title Case for a value in TeX that was typed in capitals, in lower case or in a mixture."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from pandoc_gbt.normalise import tables
+from pandoc_gbt.normalise.case import lexicon
+from pandoc_gbt.normalise.case.lexicon import NAME, UNKNOWN, USUALLY_LOWER
+from pandoc_gbt.text.richtext import KEEP_CASE, Run, Text
+from pandoc_gbt.text.title_case import title_case
+
+# A word that holds braces, a command or a formula.
+_MARKUP = r"(\w*(?:(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\[^A-Za-z&]|\$[^$]*\$)\w*)+)"
+_WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)?")
+_SMALL = frozenset("Of And The For In On To With At By From An".split())
+_FOREIGN = frozenset(
+    "der die das und für fur zur des du la le les di della del y revue revista".split()
+)
+
+
+def as_source(value: str) -> Text:
+    """The TeX itself as text, in which no change of case touches the markup."""
+    if not any(mark in value for mark in "{\\$") or len(value) > 1000:
+        return Text(value)
+    parts = re.split(_MARKUP, value)
+    return Text(*(Run(part, KEEP_CASE * (at % 2)) for at, part in enumerate(parts)))
+
+
+def is_in_capitals(value: str) -> bool:
+    """Whether it has a word in capitals and none in lower case. "JAMA" is no word."""
+    plain = "".join(run.text for run in as_source(value).runs if not run.marks)
+    return plain.isupper() and any(
+        len(word) > 3
+        and _spellings().get(word.lower()) != word
+        and lexicon.sort_of(word) != UNKNOWN
+        for word in _WORD.findall(plain)
+    )
+
+
+def headline(value: str, is_name: bool, keep_case: tuple[str, ...] = ()) -> str:
+    """`is_name`: it names a journal, a meeting or a publisher, where words may be cut short."""
+    source, capitals = as_source(value), is_in_capitals(value)
+    own = {word.lower(): word for phrase in keep_case for word in _WORD.findall(phrase)}
+    words = list(_WORD.finditer(value))
+    if not capitals and not _FOREIGN.isdisjoint(word[0] for word in words):
+        return value
+    edits = []
+    for word in words:
+        spelt = _from_capitals(word, is_name) if capitals else _from_mixed(word)
+        if (spelt := own.get(word[0].lower(), spelt)) != word[0]:
+            edits.append((*word.span(), spelt))
+    cased = str(title_case(source.edited(edits, KEEP_CASE)))
+    return re.sub(r"^Npj\b", "npj", cased)
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    return {word.lower(): word for word in tables.words("acronyms")}
+
+
+def _from_capitals(match: re.Match[str], is_name: bool) -> str:
+    word, whole = match[0], match.string
+    lower = word.lower()
+    if re.fullmatch(r"\d+(?:st|nd|rd|th|s)", lower):
+        return lower
+    if lower in _spellings():
+        return _spellings()[lower]
+    stem = re.split("['’]", word)[0]
+    if word == "A" and _is_article(match):
+        return lower
+    if len(stem) == 1 or not stem.isalpha() or stem == "US":
+        return word
+    if word.title() in lexicon.ELEMENTS and not is_name:
+        return word.title()
+    sort = lexicon.sort_of(stem)
+    if whole[: match.start()].endswith("(") and whole[match.end() :][:1] in (")", " "):
+        is_word = sort in (*USUALLY_LOWER, NAME) and len(stem) > 4
+    elif is_name:
+        is_word = sort in USUALLY_LOWER or not lexicon.is_listed_acronym(stem)
+    else:
+        is_word = sort in USUALLY_LOWER or len(stem) > (3 if sort == NAME else 4)
+    return lower if is_word else word
+
+
+def _from_mixed(match: re.Match[str]) -> str:
+    word = match[0]
+    lower = word.lower()
+    if word in _SMALL:
+        return lower
+    if len(word) == 1 and word.islower() and not _is_article(match):
+        joined = match.string[match.end() : match.end() + 1] == "-"
+        return word if joined else word.upper()
+    if word[1:].islower() and lower in _spellings():
+        return word if lexicon.sort_of(word) in USUALLY_LOWER else _spellings()[lower]
+    return word
+
+
+def _is_article(match: re.Match[str]) -> bool:
+    before, after = match.string[: match.start()], match.string[match.end() :]
+    labelled = re.search(r"(?i)(?:part|series|section|vitamin|type|-) ?$", before)
+    return match[0] in "aA" and bool(re.match(r" \w", after)) and not labelled

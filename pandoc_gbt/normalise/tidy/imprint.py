@@ -1,0 +1,82 @@
+"""The publisher and the place."""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.normalise.draft import Draft, unwrapped
+from pandoc_gbt.normalise.kinds import kind_of
+from pandoc_gbt.normalise.language import language_of
+from pandoc_gbt.normalise.tex import from_tex
+from pandoc_gbt.normalise.tidy.headline import headline
+from pandoc_gbt.normalise.tidy.places import is_city, seat_of
+from pandoc_gbt.text.characters import has_cjk
+
+# The kinds of work that have a place, and where each names its publisher.
+_FIELDS = {
+    "thesis": ("school", "institution", "publisher", "organization"),
+    "conference": ("publisher", "organization"),
+    **dict.fromkeys(
+        ("book", "collection", "report", "standard", "map", "periodical"),
+        ("publisher", "institution", "organization", "school"),
+    ),
+}
+# A DOI begins with its publisher's number.
+_REGISTRANTS = {
+    "10.1109": "IEEE", "10.23919": "IEEE", "10.1145": "ACM", "10.1007": "Springer",
+    "10.18653": "Association for Computational Linguistics", "10.1117": "SPIE", "10.2514": "AIAA",
+    "10.1115": "ASME", "10.1061": "ASCE", "10.1137": "SIAM", "10.1201": "CRC Press",
+    "10.1017": "Cambridge University Press", "10.1093": "Oxford University Press",
+    "10.7551": "MIT Press", "10.4324": "Routledge", "10.1142": "World Scientific",
+}  # fmt: skip
+# And an ISBN with that of its house, of which Springer has several.
+_SPRINGER_HOUSES = (
+    ("3(?:319|030|031|032)", "Cham"),
+    ("0387|14(?:419|612|613|614|615|757|899|939)|10716", "New York"),
+    ("981", "Singapore"),
+    ("94|14020|90481", "Dordrecht"),
+    ("14471|1846|1848|1852", "London"),
+    ("4431", "Tokyo"),
+)
+
+
+def tidy_imprint(draft: Draft) -> None:
+    if draft.type == "article":
+        return
+    fields = _FIELDS.get(kind_of(draft.type, draft.fields), ())
+    field = next((name for name in fields if name in draft.fields), "")
+    if fields and not field and (registrant := _REGISTRANTS.get(draft.get("doi").split("/")[0])):
+        field = fields[0]
+        draft.put(field, registrant, "the DOI is this publisher's")
+    if not field:
+        return
+    _take_place_from(field, draft)
+    typed = unwrapped(draft.get(field))
+    year = re.search(r"\d{4}", draft.get("year") or draft.get("date"))
+    seat = seat_of(str(from_tex(typed)), year[0] if year else "")
+    if typed.isascii() and language_of(draft.fields) == "en":
+        same = seat.name.lower() == typed.replace("\\&", "&").lower()
+        name = seat.name.replace("&", "\\&") if same else headline(typed, is_name=True)
+        if name.replace("\\&", "&") != typed.replace("\\&", "&"):
+            draft.put(field, name, "that is how the name is written")
+    if "address" not in draft.fields and seat.city:
+        city = _springer_house(draft) if typed.lower().startswith("springer") else ""
+        draft.put("address", city or seat.city, f"that is the seat of {from_tex(typed)}")
+
+
+def _take_place_from(field: str, draft: Draft) -> None:
+    """Google Scholar gives "北京: 科学出版社" as the publisher."""
+    typed = draft.get(field)
+    if found := re.fullmatch(r"([^:：{}]{2,20}?) ?[:：] ?(.+)", typed):
+        place, name = found.groups()
+        known = is_city(place) or (not has_cjk(place) and seat_of(name).city.startswith(place))
+        if known and draft.get("address") in ("", place):
+            draft.put("address", place, "it was typed with the publisher")
+            draft.put(field, name, "the place has its own field")
+
+
+def _springer_house(draft: Draft) -> str:
+    numbers = f"{draft.get('doi')} {draft.get('isbn')}".replace("-", "")
+    return next(
+        (city for code, city in _SPRINGER_HOUSES if re.search(rf"\b978(?:{code})", numbers)), ""
+    )

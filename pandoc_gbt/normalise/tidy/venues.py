@@ -1,0 +1,140 @@
+"""One spelling and one case for each journal and conference."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from functools import cache, lru_cache
+
+from pandoc_gbt.normalise import tables
+from pandoc_gbt.normalise.case import lexicon
+from pandoc_gbt.normalise.draft import Draft, unwrapped
+from pandoc_gbt.normalise.kinds import KINDS, names_a_meeting, preprint_server
+from pandoc_gbt.normalise.language import language_of
+from pandoc_gbt.normalise.tidy.headline import headline
+from pandoc_gbt.normalise.usage import Usage
+from pandoc_gbt.text.characters import has_cjk
+
+_SMALL = frozenset("the of and for in on".split())
+# "Image Processing, IEEE Transactions on", perhaps with "2009. ICIP 2009." before the second part.
+_INVERTED = (
+    r"(.+?)(?:, (\d{4})\.?(?: \(?([^.]+?)\)?\.)?(?: Proceedings\.?)?,?|,) ((?:[^,.]+ )?"
+    r"(?:Transactions|Journal|Conference|Symposium|Workshop|Congress|Proceedings|Reviews)"
+    r"[^,.]* (?:on|of|of the|in)|IEEE|IET)"
+)
+# Google Scholar calls these journals.
+_MEETING = (
+    r"(?i)\b(?:conference|symposium|workshop) (?:on|of)\b|international (?:joint )?conference"
+    r"|^advances in neural information processing systems|annual meeting of"
+)
+
+
+def tidy_venue(draft: Draft, usage: Usage) -> None:
+    if preprint_server(draft.fields):
+        return
+    journal = draft.get("journal")
+    if draft.type == "article" and "number" not in draft.fields and re.search(_MEETING, journal):
+        reason = "its journal is a conference"
+        draft.retype("inproceedings", reason)
+        draft.put("booktitle", journal, reason)
+        for field in ("journal", "volume"):
+            draft.put(field, "", reason)
+    if is_conference(draft):
+        _respell(draft, "booktitle", usage)
+        _respell(draft, "eventtitle", usage)
+    elif KINDS.get(draft.type) in ("article", "newspaper"):
+        _respell(draft, "journal", usage)
+
+
+def is_conference(draft: Draft) -> bool:
+    """Whether its `booktitle` is a proper name."""
+    container = draft.get("booktitle")
+    return KINDS.get(draft.type) == "conference" or bool(container and names_a_meeting(container))
+
+
+def _respell(draft: Draft, field: str, usage: Usage) -> None:
+    typed = draft.get(field)
+    if has_cjk(typed):
+        draft.put(
+            field, re.sub("^《([^《》]+)》", r"\1", typed), "the marks are no part of the name"
+        )
+    elif typed and language_of(draft.fields) == "en":
+        name = _usual_spelling(typed, usage)
+        if name != unwrapped(typed):
+            draft.put(field, name, "that is how the name is written")
+
+
+def spelling_key(name: str) -> tuple[str, ...]:
+    """What two spellings of one name share."""
+    words = re.findall(r"[^\W_]+", name.lower().replace("{", "").replace("}", ""))
+    return tuple(word for word in words if word not in _SMALL)
+
+
+def abridges(short: str, full: str) -> bool:
+    """As "J. Hydrol." does "Journal of Hydrology"."""
+    cut, whole = spelling_key(short), spelling_key(full)
+    if cut == whole or len(cut) != len(whole) or len(cut) < 2:
+        return False
+    pairs = [(part, word) for part, word in zip(cut, whole, strict=True) if part != word]
+    if not all(_is_cut_from(part, word) for part, word in pairs):
+        return False
+    # "Chemical Review" is not short for "Chemical Reviews".
+    return "." in short or any(
+        part == "j" or lexicon.sort_of(part) != lexicon.COMMON or len(part) < 5 for part, _ in pairs
+    )
+
+
+def _is_cut_from(part: str, word: str) -> bool:
+    if len(part) == 1 or part.isdigit():
+        return (part, word) == ("j", "journal")
+    return word.startswith(part) or (part, word) == ("natl", "national")
+
+
+@lru_cache(maxsize=4096)
+def _usual_spelling(typed: str, usage: Usage) -> str:
+    """The one that the library has most often, in full if it has it so."""
+    name = _well_cased(typed)
+    key = spelling_key(name)
+    alike = _by_initials(usage).get(_initials(key), Counter())
+    fuller = {spelling_key(other) for other in alike if abridges(name, other)}
+    key = fuller.pop() if len(fuller) == 1 else key
+    if key in _known():
+        return _known()[key]
+    # A spelling that needed no mending knows best which words are acronyms.
+    ranked = [
+        (cased == unwrapped(other), count, cased)
+        for other, count in alike.items()
+        if spelling_key(other) == key and (cased := _well_cased(other))
+    ]
+    return max(ranked)[2] if ranked else name
+
+
+@lru_cache(maxsize=4096)
+def _well_cased(typed: str) -> str:
+    name = unwrapped(typed)
+    if "," in name:
+        # Google Scholar ends a volume of Springer's with the conference's number.
+        name = re.sub(r"(?i)(, proceedings(?:, part [ivx]+)?) \d+$", r"\1", name)
+        if inverted := re.fullmatch(_INVERTED, name, re.IGNORECASE):
+            subject, year, acronym, series = inverted.groups()
+            dated = series if not year or acronym or year in series else f"{year} {series}"
+            name = f"{dated} {subject}" + (f" ({acronym})" if acronym else "")
+    return headline(name, is_name=True)
+
+
+@lru_cache(maxsize=1)
+def _by_initials(usage: Usage) -> dict[str, Counter[str]]:
+    found: dict[str, Counter[str]] = {}
+    for name, count in usage.venues.items():
+        if name.isascii() and "\\" not in name.replace("\\&", ""):
+            found.setdefault(_initials(spelling_key(name)), Counter())[name] = count
+    return found
+
+
+def _initials(key: tuple[str, ...]) -> str:
+    return "".join([word[0] for word in key])
+
+
+@cache
+def _known() -> dict[tuple[str, ...], str]:
+    return {spelling_key(name): name for name in tables.phrases("journals")}

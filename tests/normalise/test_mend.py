@@ -1,0 +1,92 @@
+"""Values that are corrected without any setting."""
+
+import pytest
+from support import references
+
+
+@pytest.mark.parametrize(
+    ("fields", "end"),
+    [
+        ("volume=3, pages={129-36}", "3: 129-136."),
+        ("volume=3, pages={S1198--204}", "3: S1198-S1204."),
+        ("volume=3, pages={129-12}", "3: 129-12."),
+        ("volume=3, pages={Article 17}", "3: 17."),
+        ("volume=3, number={Article 17}", "3: 17."),
+        ("volume={000}, number=2, pages=5", "2020(2): 5."),
+        ("volume={PP}, number=99", "2020."),
+        ("volume=3, doi={10.1234/a 10.1234/b}", "DOI:10.1234/a."),
+        ("volume=3, doi={10.1234/a;2-3, https://doi.org/10.1234/b}", "DOI:10.1234/a;2-3."),
+    ],
+)
+def test_numbers(entry, fields, end):
+    assert entry("article", f"title={{X}}, journal={{J}}, year=2020, {fields}").endswith(end)
+
+
+@pytest.mark.parametrize(
+    ("fields", "printed"),
+    [
+        ("title={X}, edition={Revised}", "X[M]. Rev. ed."),
+        ("title={X}, edition={Second revised and enlarged edition}", "X[M]. 2nd rev. and enl. ed."),
+        ("title={X}, location={Oslo and Bonn}, publisher={F}", "X[M]. Oslo: F."),
+        ("title={甲}, address={北京；上海}, publisher={乙}", "甲[M]. 北京: 乙."),
+        ("title={Why Floods?: A Study}", "Why floods? A study[M]."),
+        ("title={Why Floods?}, subtitle={A Study}", "Why floods? A study[M]."),
+        ("title={调度--基于1990--2000年的资料}", "调度——基于1990—2000年的资料[M]."),
+        ("title={对 “以水定城” 的分析}", "对“以水定城”的分析[M]."),
+        ("title={甲}, usera={G}", "甲[G]."),
+    ],
+)
+def test_books(entry, fields, printed):
+    assert entry("book", fields) == printed
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "mark"),
+    [
+        ("misc", "number={{GB}/T 1—2021}", "[S]"),
+        ("misc", "number={HJ 91—2020}", "[S]"),
+        ("misc", "number={TR 12-2020}", "[Z]"),
+        ("misc", "url={https://example.org}, publisher={乙}", "[EB/OL]"),
+        ("article", "journal={青岚日报}, date={2020-11-20}", "[N]"),
+        ("article", "journal={青岚水利报}, date={2020-11-20}", "[N]"),
+        ("article", "journal={The New York Times}, date={2020-11-20}", "[N]"),
+        ("article", "journal={青岚学报}, date={2020-11-20}", "[J]"),
+    ],
+)
+def test_kinds(entry, kind, fields, mark):
+    assert mark in entry(kind, f"title={{甲}}, {fields}")
+
+
+def test_the_event_date_of_a_web_page_is_its_update(entry):
+    fields = "title={甲}, eventdate={2012-05-03}, url={http://a.example}, urldate={2013-03-25}"
+    assert "(2012-05-03)[2013-03-25]" in entry("online", fields)
+
+
+def test_bibtex_styles_get_the_values_as_typed(entry):
+    fields = "author={A B}, title={X}, publisher={F}, address={Oslo and Bonn}, edition={Revised}"
+    assert "Oslo and Bonn, revised edition" in entry("book", fields, "plain")
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("Luo, Zhenyu and Li, Yane and Wu, Pingan", "LUO Z Y, LI Y E, WU P A"),
+        ("Li, Yanan and Wu, Zhengang and Ma, Xiaolyu", "LI Y N, WU Z G, MA X L"),
+        ("Ager, a. and m. Thorn and Voss, j.k.", "AGER A, THORN M, VOSS J K"),
+        ("Ortega y Gasset, Jose and Jan v. Berg", "ORTEGA Y GASSET J, V. BERG J"),
+        (r"Rita M. Halden, Tom Oakes \& Nora Brill", "HALDEN R M, OAKES T, BRILL N"),
+        ("Halden, R. & Oakes, T.", "HALDEN R, OAKES T"),
+        (r"Fern \& Hill", "Fern & Hill"),
+        ("{林望舒,顾清和；韩亦川}", "林望舒, 顾清和, 韩亦川"),
+        ("{青岚水利局、江岚市}", "青岚水利局、江岚市"),
+        ("保尔 哈尔登 and 山田 太郎", "保尔 哈尔登, 山田太郎"),
+        ("王伟 李明", "王伟, 李明"),
+    ],
+)
+def test_names(entry, typed, printed):
+    assert entry("book", f"author={{{typed}}}, title={{X}}") == f"{printed}. X[M]."
+
+
+def test_a_version_in_another_language_is_listed_once(tmp_path):
+    bib = "@book{en, title={X}}\n@book{zh, title={甲}, related={en}, relatedtype={lanversion}}"
+    assert [r.text for r in references(tmp_path, bib).references] == ["甲[M].\nX[M]."]
