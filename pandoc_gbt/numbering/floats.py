@@ -97,7 +97,7 @@ class Floats:
         kind = kind_of(attr[0]) or ("table" if captioned and self._is_label(attr[0]) else "")
         if kind not in ("figure", "table"):
             return None
-        has_caption = len(body) > 1 and body[-1]["t"] in PARAGRAPHS and not images_of(body[-1])
+        has_caption = bool(body) and body[-1]["t"] in PARAGRAPHS and not images_of(body[-1])
         caption = body.pop()["c"] if has_caption else []
         if kind == "table" and len(body) == len(tables) == 1 and not tables[0]["c"][0][0]:
             opening_inlines(tables[0]["c"][1][1]).extend(caption)

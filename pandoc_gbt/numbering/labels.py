@@ -43,6 +43,16 @@ def labels_in(caption: list[Node]) -> list[str]:
         node = caption[index]
         if node["t"] == "Str" and (at := node["c"].find("{#")) > 0:
             caption[index : index + 1] = string(node["c"][:at]), string(node["c"][at:])
+        if (
+            node["t"] == "Span"
+            and label_kind(node["c"][0][0]) in ("fig", "tbl")
+            and not tex_label(node)
+        ):
+            # Pandoc reads [words]{#tbl:x} as one element.
+            (label, _, _), inner = node["c"]
+            caption[index : index + 1] = [string("["), *inner, string("]")] if inner else []
+            labels.append(label)
+            continue
         opens = node["t"] != "Str" or node["c"].startswith("{")
         if opens and node["t"] not in SPACES and (label := label_at(caption, index)):
             labels.append(label)
@@ -93,7 +103,9 @@ class Register:
         seen = {self.targets[label].serial for label in self.mentioned & self.targets.keys()}
         problems = []
         for label, target in self.targets.items():
-            if target.kind in ("figure", "table") and target.serial not in seen:
+            is_float = target.kind in ("figure", "table")
+            # A float of a LaTeX manuscript that has no label gets such a name.
+            if is_float and target.serial not in seen and ":gbt-" not in label:
                 seen.add(target.serial)
                 what = f"the text never mentions this {target.kind}"
                 remedy = f"refer to it with @{label}"

@@ -10,9 +10,9 @@ from collections.abc import Collection
 from typing import Literal, NamedTuple
 
 from pandoc_gbt.document.crossrefs import KINDS, label_kind
-from pandoc_gbt.document.tree import Node, is_tex, plain_text, unsmart
+from pandoc_gbt.document.tree import Node, is_tex, plain_text, string, unsmart
 from pandoc_gbt.numbering.labels import TEX_REFERENCE
-from pandoc_gbt.text.characters import is_cjk
+from pandoc_gbt.text.characters import is_cjk, is_wide
 
 OTHER, KEY, COMMAND, JOINT, LAST_JOINT = map(chr, range(0xD800, 0xD805))
 # With its word; the number alone; an equation's number in its brackets; a subfigure's letter.
@@ -35,10 +35,16 @@ def may_refer(node: Node) -> bool:
     """For an element other than a Str."""
     kind = node["t"]
     if kind == "Link":
-        return any(pair[0] == "reference-type" for pair in node["c"][0][2])
+        return "reference-type" in dict(node["c"][0][2]) or is_false_link(node)
     if kind == "Math" or (kind == "RawInline" and is_tex(node)):
         return "ref" in node["c"][1] and re.search(TEX_REFERENCE, node["c"][1]) is not None
     return bool(kind == "Cite")
+
+
+def is_false_link(link: Node) -> bool:
+    """[@fig:a](b) is a reference and a remark, since b is no address."""
+    _, inlines, (address, _) = link["c"]
+    return any(node["t"] == "Cite" for node in inlines) and not re.search("[/#:.]", address)
 
 
 class Sentence:
@@ -63,6 +69,12 @@ class Sentence:
                 self._pending += " " if kind == "Space" else "\n"
             elif kind == "Cite" and all(label_kind(item["citationId"]) for item in node["c"][0]):
                 self._add_cite(*node["c"])
+            elif kind == "Link" and is_false_link(node):
+                from urllib.parse import unquote
+
+                self._add_all(
+                    [string("["), *node["c"][1], string(f"]({unquote(node['c'][2][0])})")]
+                )
             elif not self._add_command(node):
                 self._put(OTHER)
                 self.others.append(node)
@@ -149,4 +161,5 @@ def _listed(marks: list[str]) -> str:
 def _unbracketed(bracket: re.Match[str]) -> str:
     """References that only a mark parts become a list."""
     joined = re.sub(_BETWEEN, JOINT, bracket[1].strip())
+    joined = re.sub(r" ?;\s*(?=(.))", lambda mark: "；" if is_wide(mark[1]) else mark[0], joined)
     return re.sub(f"{JOINT}(?={KEY}(?!{JOINT}))", LAST_JOINT, joined)

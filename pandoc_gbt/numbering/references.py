@@ -129,8 +129,6 @@ class References:
         if not self._words.wide:
             return before, after
         stem, rest = before.rstrip(f" \n{TIE}"), after.lstrip(_GAPS)
-        if stem.endswith(";"):
-            stem = stem[:-1] + "；"
         return stem if is_wide(stem[-1:]) else before, rest if is_wide(rest[:1]) else after
 
     def _around(

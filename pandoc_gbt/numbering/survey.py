@@ -24,7 +24,9 @@ from pandoc_gbt.numbering.nodes import PARAGRAPHS, element, trimmed
 from pandoc_gbt.numbering.writers.base import BLOCKS, Writer
 from pandoc_gbt.report.problems import Report
 
-_LEAVES = frozenset(("Space", "SoftBreak", "LineBreak", "Code", "Cite", "Math", "RawInline"))
+_LEAVES = frozenset(
+    ("Space", "SoftBreak", "LineBreak", "Code", "Cite", "Math", "RawInline", "Link")
+)
 _MATTER = r"\\(appendix|frontmatter|mainmatter|backmatter)\b|\\begin\{(appendices)\}"
 # How bookdown says that the appendices begin.
 _BOOKDOWN = "(APPENDIX)"
@@ -116,8 +118,8 @@ class Survey:
         kind = node["t"]
         if label := tex_label(node):
             self._label_section(label)
-        elif kind in ("Link", "Image"):
-            if node["c"][2][0].startswith("#") and not may_refer(node):
+        elif kind == "Image" or (kind == "Link" and not may_refer(node)):
+            if node["c"][2][0].startswith("#"):
                 self.register.mentioned.add(node["c"][2][0][1:])
             if kind_of(node["c"][0][0]):
                 self.register.stray(node["c"][0][0])
