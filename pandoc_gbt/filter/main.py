@@ -59,7 +59,7 @@ def _number(
     if facts.converting and output_format == "docx":
         from pandoc_gbt.numbering.pages import break_pages
 
-        break_pages(document, settings, facts, report)
+        break_pages(document, settings, facts)
 
 
 @contextmanager

@@ -20,11 +20,12 @@ _NEW_PAGE = hairline("<w:keepNext/><w:pageBreakBefore/>")
 _OWN_BREAK = 'w:type="page"|<w:sectPr|<w:pageBreakBefore'
 
 
-def break_pages(document: Document, settings: Settings, facts: Facts, report: Report) -> None:
+def break_pages(document: Document, settings: Settings, facts: Facts) -> None:
     metadata = Metadata(document.meta)
     if not is_book(metadata, facts):
         return
-    template = Template.named_by(metadata.value(TEMPLATE_KEY), settings.resource_path, report)
+    # One that cannot be read starts no pages, which is no fault here.
+    template = Template.named_by(metadata.value(TEMPLATE_KEY), settings.resource_path, Report())
     deepest = layout_of(document, "docx", settings, facts).chapter_level
     shifted = {level: level + facts.heading_shift for level in range(1, deepest + 1)}
     levels = {
