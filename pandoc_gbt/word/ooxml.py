@@ -16,7 +16,10 @@ _LOOKS = (
 # Characters that Word sets in the Western font unless it is told otherwise.
 _SHARED = re.compile("[“”‘’…—·①-⑳]")
 # What stays in that font: the hint would also move é and ü, and an apostrophe is no quote.
-_WESTERN = "((?:[^“”‘’…—·①-⑳\u2e80-\U0010ffff]|(?<=[A-Za-zÀ-ž])’(?=[A-Za-zÀ-ž]))+)"
+_WESTERN = (
+    r"((?:[\x00-\xb6\xb8-\u052f\u1e00-\u1fff\u2010-\u2013\u2070-\u22ff]"
+    r"|(?<=[A-Za-zÀ-ž])’(?=[A-Za-zÀ-ž]))+)"
+)
 _MONOSPACE = ' w:ascii="Consolas" w:hAnsi="Consolas"'
 # Far above the ids that pandoc gives its own bookmarks.
 _FIRST_BOOKMARK_ID = 77_140_000
@@ -51,12 +54,15 @@ def text_runs(text: str, marks: int, chinese: bool) -> str:
     """
     if not (has_shared_marks(text) and (chinese or any(map(is_circled, text)))):
         return _run(text, properties(marks))
-    pieces = enumerate(re.split(_WESTERN, text))
     return "".join(
-        _run(piece, properties(marks, n % 2 == 0 and has_shared_marks(piece)))
-        for n, piece in pieces
-        if piece
+        _run(piece, properties(marks, not is_western and has_shared_marks(piece)))
+        for piece, is_western in by_script(text)
     )
+
+
+def by_script(text: str) -> list[tuple[str, bool]]:
+    """Its stretches, each with whether it is Western."""
+    return [(piece, n % 2 == 1) for n, piece in enumerate(re.split(_WESTERN, text)) if piece]
 
 
 def is_circled(mark: str) -> bool:

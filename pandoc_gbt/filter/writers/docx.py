@@ -61,6 +61,16 @@ class DocxWriter(Writer):
                 elements += self.inlines(Text(*runs), links)
         return elements
 
+    def run(self, run: Run, links: Links) -> list[Element]:
+        """Pandoc would join é to its Chinese neighbours, and give them all the East Asian font."""
+        if run.text.isascii() or run.foreign is not None or run.target in links:
+            return super().run(run, links)
+        elements: list[Element] = []
+        for piece, is_western in ooxml.by_script(run.text):
+            apart = [raw("")] * (is_western and not piece.isascii())
+            elements += [*apart, *super().run(run._replace(text=piece), links), *apart]
+        return elements
+
     def link(self, run: Run, target: Target) -> list[Element]:
         return [raw(_link_start(target)), *self.run(Run(run.text), {}), raw("</w:hyperlink>")]
 
@@ -116,7 +126,7 @@ class DocxWriter(Writer):
         if run.marks & NOTE_MARK:
             circle = r" \* CIRCLENUM" * ooxml.is_circled(run.text)
             return ooxml.field(rf"NOTEREF {name} \h{circle}", result, run.marks)
-        if run.marks & ENTRY_LABEL:
+        if run.marks & ENTRY_LABEL and run.text == _number_in_list(target):
             return ooxml.field(rf"REF {name} \h \* MERGEFORMAT", result, run.marks)
         return f"{_link_start(target)}{result}</w:hyperlink>"
 
@@ -157,6 +167,12 @@ class DocxWriter(Writer):
         xml[number] = start + xml[number] + end
         gap = ooxml.text_runs("\u2002", 0, False) if self.settings.align == "item" else ooxml.TAB
         return "".join(xml) + gap
+
+
+def _number_in_list(target: Target) -> str:
+    """What a REF field will show once it is updated, which for ① is not the 1 of [1]."""
+    runs = target.entry.marker.runs if target.entry else ()
+    return "".join([run.text for run in runs if run.marks & ENTRY_LABEL])
 
 
 def _lines(text: Text) -> list[Text]:

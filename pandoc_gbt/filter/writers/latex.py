@@ -12,7 +12,7 @@ from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Untouched, Writer, raw_block, safe_url, words
 from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, ReferenceList, Target
 from pandoc_gbt.text.characters import has_cjk
-from pandoc_gbt.text.richtext import SUPERSCRIPT, Run, Text
+from pandoc_gbt.text.richtext import MONOSPACE, SUPERSCRIPT, Run, Text
 
 # Drawn, since few fonts have the circled numbers past ten.
 CIRCLE = (
@@ -42,14 +42,25 @@ _RESTART_ON_EACH_PAGE = r"""\makeatletter
 \ifx\gbt@here\gbt@page\else\global\let\gbt@page\gbt@here\global\c@footnote\@ne\fi}}
 \fi
 \makeatother"""
-_CIRCLED_NUMBER = "([①-⑳㉑-㉟㊱-㊿])"
 _CLASSES_WITH_CHAPTERS = "book|rep|thesis|memoir"
-_CHINESE_SEAMS = r"([“”])|(?<=[^\x00-\x7f])(?=\[)"
+# Circled numbers; marks that both scripts have; and the seam between a title and its [M].
+_SPECIAL = r"([①-⑳㉑-㉟㊱-㊿]|[“”‘’]+|[—…]+|(?<=[^\x00-\xff])(?=\[))"
+_LIGATURES = {"“": "``", "”": "''", "‘": "`", "’": "'", "—": "---", "…": r"\ldots{}"}
 _ADDRESS_PIECE = re.compile(r"[/.?&=_#-]*[^/.?&=_#-]{1,8}|[/.?&=_#-]+")
 
 
 def raw(tex: str) -> Element:
     return RawInline(tex, "latex")
+
+
+def _special(piece: str, chinese: bool) -> str:
+    if not piece:
+        # xeCJK would put a space here.
+        return r"\allowbreak{}"
+    if piece.isnumeric():
+        return CIRCLE % round(unicodedata.numeric(piece))
+    # xeCJK sets the marks wide and their ligatures narrow, and pandoc writes one kind for all.
+    return piece if chinese else "{}".join(_LIGATURES[mark] for mark in piece)
 
 
 class LatexWriter(Writer):
@@ -64,38 +75,24 @@ class LatexWriter(Writer):
         return elements
 
     def run(self, run: Run, links: Links) -> list[Element]:
-        if not (run.text.isascii() or run.url or run.target in links or run.foreign is not None):
-            pieces = re.split(_CIRCLED_NUMBER, run.text)
-            if len(pieces) > 1:
-                return self._with_circles(run, pieces)
-        if run.url or run.target or run.foreign is not None or not has_cjk(run.text):
+        is_plain = not (run.url or run.target in links or run.marks & MONOSPACE)
+        if run.text.isascii() or run.foreign is not None or not is_plain:
             return super().run(run, links)
+        chinese = has_cjk(run.text)
         elements: list[Element] = []
-        for piece in filter(None, re.split(_CHINESE_SEAMS, run.text)):
-            if piece in ("“", "”"):
-                # Pandoc would write TeX's ligatures, which are set in the Western font.
-                elements.append(raw(piece))
-            else:
-                # xeCJK would put a space between a title and its [M].
-                elements += [raw(r"\allowbreak{}")] * bool(elements and piece[0] == "[") + words(
-                    piece
-                )
-        return elements
-
-    def _with_circles(self, run: Run, pieces: list[str]) -> list[Element]:
-        """Every other piece is a circled number, which the Western font lacks."""
-        elements: list[Element] = []
+        pieces = re.split(_SPECIAL, run.text)
         for n, piece in enumerate(pieces):
-            if n % 2:
-                elements.append(raw(CIRCLE % round(unicodedata.numeric(piece))))
+            if n % 2 and (piece or chinese):
+                is_apostrophe = piece == "’" and re.match("[A-Za-z]", pieces[n + 1])
+                elements.append(raw(_special(piece, chinese and not is_apostrophe)))
             elif piece:
-                elements += self.run(run._replace(text=piece), {})
+                elements += words(piece)
         return elements
 
     def link(self, run: Run, target: Target) -> list[Element]:
         """xeCJK drops a plain space between Chinese characters, as in 张三 等."""
         tied = re.sub(r"(?<=[^\x00-\u2fff]) (?=[^\x00-\u2fff])", "\u00a0", run.text)
-        return [Link(*self.run(Run(tied, target=run.target), {}), url=f"#{target.id}")]
+        return [Link(*self.run(Run(tied), {}), url=f"#{target.id}")]
 
     def address(self, run: Run) -> list[Element]:
         """It may break between any two pieces, and is never hyphenated."""
