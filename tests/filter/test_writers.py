@@ -118,6 +118,31 @@ class TestWord:
         ind = entry.find(f"{W}pPr/{W}ind")
         assert (None if ind is None else ind.get(f"{W}hanging")) == hanging
 
+    def test_a_second_line_is_a_paragraph_under_the_text(self, convert):
+        first, second = entries(convert("docx", "[@both]"))
+        assert text_of(second).startswith("LIN W S. Reservoir")
+        lefts, hangs = (
+            [p.find(f"{W}pPr/{W}ind").get(W + name) for p in (first, second)]
+            for name in ("left", "hanging")
+        )
+        assert (lefts, hangs) == (["432", "432"], ["432", "0"])
+
+    @pytest.mark.parametrize(
+        ("label", "marker", "hanging", "is_field"),
+        [
+            ("{}.", "1.", "346", True),
+            ("〔{}〕", "〔1〕", "739", True),
+            ("circled", "①", "360", False),
+        ],
+    )
+    def test_labels(self, convert, label, marker, hanging, is_field):
+        """An updated field copies the list's number, so [1] cannot be one to ①."""
+        docx = convert("docx", "[@lin]", label=label, **{"cite-label": "[{}]"})
+        (entry,) = entries(docx)
+        assert text_of(entry).startswith(f"{marker}\t林")
+        assert entry.find(f"{W}pPr/{W}ind").get(f"{W}hanging") == hanging
+        assert (b" REF " in docx.read("word/document.xml")) == is_field
+
     def test_chinese_quotes_get_the_east_asian_font(self, convert):
         (entry,) = entries(convert("docx", "[@gu]"))
         (quoted,) = (r for r in entry.iter(f"{W}r") if "“" in text_of(r))

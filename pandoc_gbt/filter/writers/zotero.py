@@ -126,7 +126,7 @@ def _groups(text: Text, items: Sequence[Cited]) -> Iterator[tuple[Text, Text, li
                 end = max(len(before.rstrip(_BETWEEN_GROUPS)), field_start)
                 yield text.cut(lead_start, field_start), text.cut(field_start, end), group
                 lead_start, group = end, []
-            field_start = at + len(names)
+            field_start = len(whole) - len(whole[at + len(names) :].lstrip())
         group.append(item)
     yield text.cut(lead_start, field_start), text.cut(field_start), group
 

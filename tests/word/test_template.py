@@ -1,0 +1,124 @@
+"""Our reference document, and a school's."""
+
+import re
+
+import pytest
+from support import ROOT, gbt, run, with_metadata
+from word_files import converted, findings, part, school_template, shown
+
+from pandoc_gbt.report.problems import Report
+from pandoc_gbt.word.template import Template
+
+EVERYTHING = """
+# 一
+
+甲[@lin]^[注] `code` <https://example.org>
+
+> 引文
+
+术语
+:   定义
+
+- 项
+
+| 甲 |
+|-|
+| 乙 |
+
+: 表
+
+![图](https://example.invalid/x.png){width=1cm}
+"""
+
+
+def entry_in(path):
+    return next(p for p in part(path).split("</w:p>") if "水库调度" in p)
+
+
+@pytest.fixture
+def filtered_to_word(tmp_path, pandoc):
+    def convert(template, *arguments, metadata=None):
+        (tmp_path / "学校.docx").write_bytes(template)
+        source = with_metadata("甲[@lin]", {}, metadata)
+        command = [pandoc, *arguments, "--reference-doc=学校.docx", "-o", "a.docx"]
+        done = run(*command, given=source, cwd=tmp_path)
+        assert done.returncode == 0, done.stderr
+        return tmp_path / "a.docx", done.stderr
+
+    return convert
+
+
+def test_our_own_has_every_style_that_is_used(tmp_path):
+    markdown = EVERYTHING.replace(
+        "https://example.invalid/x.png", (ROOT / "docs/page.png").as_posix()
+    )
+    metadata = dict.fromkeys(("title", "subtitle", "author", "date", "abstract"), "字")
+    docx, _ = converted(tmp_path, markdown, "--toc", "-N", metadata=metadata)
+    styles = part(docx, "styles")
+    everything = styles + part(docx) + part(docx, "footnotes") + part(docx, "footer1")
+    used = re.findall(r'<w:(?:basedOn|next|link|\w+Style) w:val="(\w+)"', everything)
+    assert set(used) <= set(re.findall(r'styleId="(\w+)"', styles))
+    for level in range(1, 10):
+        heading = re.search(f'(?s)styleId="Heading{level}".*?</w:style>', styles)[0]
+        assert re.search('<w:next w:val="BodyText" ?/>', heading)
+
+
+@pytest.mark.parametrize("sample", sorted(path.name for path in (ROOT / "samples").glob("*.md")))
+def test_the_samples_are_valid(tmp_path, sample):
+    if run("pandoc", "--version").stdout.startswith(("pandoc 2", "pandoc.exe 2")):
+        pytest.skip("pandoc 2 itself writes elements out of order")
+    gbt("convert", ROOT / "samples" / sample, "-o", tmp_path / "a.docx")
+    assert findings(tmp_path / "a.docx") == []
+
+
+def test_convert_uses_a_schools_id(tmp_path):
+    (tmp_path / "学校.docx").write_bytes(school_template())
+    docx, said = converted(tmp_path, "甲[@lin]", "--reference-doc=学校.docx")
+    assert re.search('pStyle w:val="a8".*w:hanging="432"', entry_in(docx))
+    assert said == ""
+
+
+@pytest.mark.parametrize(
+    ("arguments", "metadata"),
+    [
+        (["-L", ROOT / "filters" / "gbt.lua"], None),
+        (["-F", "pandoc-gbt"], {"reference-doc": "学校.docx"}),
+    ],
+)
+def test_a_filter_uses_a_schools_id(filtered_to_word, arguments, metadata):
+    docx, said = filtered_to_word(school_template(), *arguments, metadata=metadata)
+    assert re.search('pStyle w:val="a8".*w:hanging="432"', entry_in(docx))
+    assert said == ""
+
+
+def test_a_template_without_the_style_gets_it(filtered_to_word):
+    docx, _ = filtered_to_word(school_template(without=["Bibliography"]), "-F", "pandoc-gbt")
+    assert 'pStyle w:val="Bibliography"' in entry_in(docx)
+    assert 'styleId="Bibliography"' in part(docx, "styles")
+
+
+@pytest.mark.parametrize(("name", "fault"), [("none.docx", "no such file"), ("a.txt", "no .docx")])
+def test_a_template_that_cannot_be_read_is_reported(tmp_path, name, fault):
+    (tmp_path / "a.txt").write_text("text")
+    report = Report()
+    assert Template.named_by(name, [str(tmp_path)], report) == Template()
+    assert fault in report.warnings[0].what
+
+
+def test_what_is_read_of_a_template():
+    restart = '<w:footnotePr><w:numRestart w:val="eachPage"/></w:footnotePr>'
+    template = Template.of(school_template(section=restart))
+    assert [template.style_id(name) for name in ("Heading 1", "no such")] == ["1", "NoSuch"]
+    assert (template.text_width, template.note_restart) == (8504, "page")
+    assert not template.breaks_before("heading 1")
+
+
+@pytest.mark.parametrize("style", ["numeric", "author-year", "note"])
+def test_only_shared_marks_get_the_east_asian_font(tmp_path, style):
+    names = [{"family": "Müller", "given": "René"}]
+    item = {"id": "m", "type": "book", "title": "“山洪”与café及Müller’s Река", "author": names}
+    docx, _ = converted(tmp_path, "如@m所述", metadata={"references": [item]}, style=style)
+    runs = re.findall("(?s)<w:r>.*?</w:r>", part(docx) + part(docx, "footnotes"))
+    hinted = "".join(shown(xml) for xml in runs if "eastAsia" in xml)
+    assert "“山洪”" in hinted
+    assert not re.search("[éüÜ’Р]", hinted)
