@@ -16,7 +16,7 @@ from pandoc_gbt.latex.rewrite.citations import is_citing
 from pandoc_gbt.latex.rewrite.document import Rewriting
 from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, FOR_PANDOC, LAYOUT, RESERVED, WRAPPERS
+from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, LAYOUT, RESERVED, STYLES, WRAPPERS
 from pandoc_gbt.latex.settings import Implied
 from pandoc_gbt.latex.source.expand import Expander
 from pandoc_gbt.latex.source.files import Files
@@ -204,5 +204,5 @@ def _may_define(name: str, by_package: bool) -> bool:
 def _known_names() -> frozenset[str]:
     rewriter = Rewriter(Report(), "", False)
     Rewriting(rewriter, Files((), Report()), {}, True)
-    tables = (LAYOUT, FOR_PANDOC, CHARACTERS, WRAPPERS, rewriter.commands, rewriter.environments)
+    tables = (LAYOUT, STYLES, CHARACTERS, WRAPPERS, rewriter.commands, rewriter.environments)
     return frozenset(name for table in tables for name in table)

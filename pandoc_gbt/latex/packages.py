@@ -55,7 +55,7 @@ class Packages:
         self, declared: Declared, used: Mapping[str, Token], programs: Mapping[str, Macro]
     ) -> None:
         """`used` are the names in formulas, and `programs` the macros that were not expanded."""
-        self._used = {name: token for name, token in used.items() if name[0].isalpha()}
+        self._used = {name: token for name, token in used.items() if name[:1].isalpha()}
         self._programs = programs
         own = {p.name: p.typed_options for p in declared.packages if p.name not in _NEVER}
         usual = [_PROVIDERS[name] for name in self._used if name in _PROVIDERS]

@@ -11,6 +11,7 @@ from pandoc_gbt.latex.rewrite.citations import Citations
 from pandoc_gbt.latex.rewrite.labels import Target, letter
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, walk, words
@@ -50,7 +51,6 @@ _OF_TEXT = frozenset(
     """label vspace setlength zihao tiny scriptsize footnotesize small normalsize large Large wuhao
     xiaowu songti heiti kaishu resizebox scalebox""".split()
 )
-_WITH_UNITS = ("SI", "si", "num", "ang", "SIrange", "qty", "unit")
 _REFERENCES = ("ref", "eqref", "autoref", "cref")
 
 
@@ -176,11 +176,13 @@ class Formulas:
             return ""
         if name in _REFERENCES:
             return f"\\text{{{rewriter.commands[name](token, cursor)}}}"
-        if name in _WITH_UNITS and cursor.peek().kind == "group":
-            form = vocabulary.FOR_PANDOC[name].replace("R", "m")
-            return (
-                f"\\text{{{rewriter.marks.mark(rewriter.inlines([token, *cursor.passed(form)]))}}}"
+        # The physics package has a \qty too, with one argument.
+        if name in QUANTITIES and (name != "qty" or _has_two_groups(cursor)):
+            factors = quantity(token, cursor)
+            raised = (
+                f"\\text{{{text}}}" + f"^{{{power}}}" * bool(power) for text, power in factors
             )
+            return "".join(raised).replace("%", "\\%").replace("−", "-")
         if name in _OF_TEXT:
             form = vocabulary.LAYOUT[name]
             kept = filled(cursor.arguments(form)[-1]) if form else []
@@ -203,6 +205,12 @@ def _chinese_as_text(typed: str) -> str:
     """A font for formulas has no Chinese."""
     runs = ((wide, "".join(run)) for wide, run in groupby(typed, is_wide))
     return "".join(f"\\text{{{run}}}" if wide else run for wide, run in runs)
+
+
+def _has_two_groups(cursor: Cursor) -> bool:
+    groups = [cursor.take() for _ in range(2) if cursor.peek().kind == "group"]
+    cursor.push(groups)
+    return len(groups) == 2
 
 
 def _lines(cursor: Cursor, three_columns: bool) -> Iterator[list[Token]]:

@@ -21,7 +21,6 @@ _OPEN, _CLOSE, _BETWEEN = "\ufdd0", "\ufdd1", "\ufdd2"
 _MARK = re.compile(f"{_OPEN}(\\d+){_CLOSE}")
 _HOLDERS = frozenset("Emph Strong Underline Strikeout Superscript Subscript SmallCaps".split())
 _HOLDERS_WITH_ATTRIBUTES = frozenset(("Span", "Link", "Quoted"))
-_SCRIPTS = {"Superscript": ("}^{\\text{", "}}\\text{"), "Subscript": ("}_{\\text{", "}}\\text{")}
 
 
 class Marks:
@@ -61,7 +60,7 @@ class Marks:
 
     def in_formula(self, tex: str) -> str:
         """A formula holds no elements, so its marks become their text."""
-        return _MARK.sub(lambda mark: plain_text(self._builders[int(mark[1])](), _SCRIPTS), tex)
+        return _MARK.sub(lambda mark: plain_text(self._builders[int(mark[1])]()), tex)
 
     def _blocks(self, blocks: Nodes) -> Nodes:
         done: Nodes = []

@@ -10,6 +10,7 @@ from pandoc_gbt.latex.rewrite.labels import Target, letter, roman
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, compact, led_by, node, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, words
 
@@ -36,6 +37,7 @@ class Prose:
         rewriter.on(
             "tnote", lambda _, c: rewriter.styled("textsuperscript", rewriter.text(c.argument()))
         )
+        rewriter.on(QUANTITIES, self._quantity)
         rewriter.on("textcircled", self._circled)
         rewriter.on("url href nolinkurl", self._link)
         rewriter.on("item", lambda token, cursor: f"\n\n{rewriter.kept(token, cursor, 'O')} ")
@@ -95,6 +97,12 @@ class Prose:
     def _space(self, token: Token, cursor: Cursor) -> str:
         length = words(cursor.arguments("sm" if token.text == "hspace" else "sd")[1])
         return "" if length.startswith(("-", "0pt")) else "\u2002"
+
+    def _quantity(self, token: Token, cursor: Cursor) -> str:
+        inlines: Nodes = []
+        for shown, power in quantity(token, cursor):
+            inlines += [string(shown), *[node("Superscript", [string(power)])] * bool(power)]
+        return self._marks.fixed(*inlines)
 
     def _circled(self, token: Token, cursor: Cursor) -> str:
         content = cursor.argument()

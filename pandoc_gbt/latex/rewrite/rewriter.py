@@ -111,12 +111,10 @@ class Rewriter:
             return vocabulary.CHARACTERS[name]
         if name in vocabulary.SWITCHES:
             return self.styled(vocabulary.SWITCHES[name], self.text(cursor))
-        if form := vocabulary.FOR_PANDOC.get(name):
-            if form == "T":
-                return self.styled(name, self.text(cursor.arguments("soT")[-1]))
-            arguments = zip(form, cursor.arguments(form), strict=True)
-            typed = "".join(f"{{{source(part)}}}" for letter, part in arguments if letter == "R")
-            return f"\\{name}{typed}"
+        if name in vocabulary.STYLES:
+            return self.styled(name, self.text(cursor.arguments("sm")[1]))
+        if name in vocabulary.ACCENTS:
+            return f"\\{name}{{{self.text(cursor.argument()).strip()}}}"
         return f"\\{name}" if name in "%&#$_{} ," else self.unclaimed(token, cursor)
 
     def unknown(self, token: Token, cursor: Cursor) -> str:

@@ -1,7 +1,7 @@
 """What the commands and environments of LaTeX and its usual packages mean for a converted text.
 
 A form spells the arguments as `Cursor.arguments` reads them. Those marked K or O are kept as text,
-T is text for pandoc and R goes to it as typed; all others are dropped.
+and the others are dropped.
 """
 
 from __future__ import annotations
@@ -61,17 +61,11 @@ LAYOUT = by_name(
     }
 )
 # These pandoc reads itself.
-FOR_PANDOC = by_name(
-    {
-        "T": """textbf textit textsl textsc texttt emph underline textsubscript sout enquote
-            MakeUppercase MakeLowercase uppercase lowercase""",
-        "R": """` ' ^ " ~ = . u v H t c d b r k""",
-        "oR": "si num ang unit numlist",
-        "oRoR": "SI qty",
-        "oRR": "numrange",
-        "oRRR": "SIrange qtyrange",
-    }
+STYLES = frozenset(
+    """textbf textit textsl textsc texttt emph underline textsubscript sout enquote MakeUppercase
+    MakeLowercase uppercase lowercase""".split()
 )
+ACCENTS = frozenset("` ' ^ \" ~ = . u v H t c d b r k".split())
 ALIASES = by_name(
     {
         "underline": "uline uuline uwave ul CJKunderline CJKunderwave CJKunderdblline",

@@ -118,6 +118,11 @@ def _delimiters(cursor: Cursor) -> Iterator[Macro]:
     yield Macro(name, _tex(f"\\left{left} #2\\right{right} "), ([], None))
 
 
+def _si_unit(cursor: Cursor) -> Iterator[Macro]:
+    _, name, body = cursor.arguments("omm")
+    yield Macro(words(name).lstrip("\\"), body)
+
+
 def _tex(text: str) -> Tokens:
     return tokenize(text, "", Report())
 
@@ -129,6 +134,7 @@ _FORMS: dict[str, Callable[[Cursor], Iterator[Macro]]] = {
     "NewDocumentCommand RenewDocumentCommand": _document_command,
     "ProvideDocumentCommand DeclareDocumentCommand": _document_command,
     "NewDocumentEnvironment RenewDocumentEnvironment": lambda c: _document_command(c, "begin "),
+    "DeclareSIUnit": _si_unit,
     "DeclareMathOperator": _operator,
     "DeclarePairedDelimiter": _delimiters,
 }

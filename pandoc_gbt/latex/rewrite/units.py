@@ -1,0 +1,103 @@
+"""siunitx's numbers and units, as text with raised exponents."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from pandoc_gbt.latex.rewrite.vocabulary import by_name
+from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.tokens import Token, Tokens, words
+from pandoc_gbt.normalise.tex import from_tex
+
+# By their arguments: N is a number and U a unit.
+QUANTITIES = by_name(
+    {
+        "oU": "si unit",
+        "oN": "num ang",
+        "oNoU": "SI qty",
+        "oNN": "numrange",
+        "oNNU": "SIrange qtyrange",
+    }
+)
+
+
+def _signs(table: str) -> dict[str, str]:
+    return dict(pair.split("=") for pair in table.split())
+
+
+_PREFIXES = _signs(
+    "femto=f pico=p nano=n micro=µ milli=m centi=c deci=d hecto=h kilo=k mega=M giga=G tera=T mu=μ"
+)
+_UNITS = _signs(
+    """meter=m metre=m gram=g kilogram=kg second=s ampere=A kelvin=K mole=mol candela=cd hertz=Hz
+    newton=N pascal=Pa joule=J watt=W coulomb=C volt=V farad=F ohm=Ω siemens=S weber=Wb tesla=T
+    henry=H lumen=lm lux=lx becquerel=Bq gray=Gy sievert=Sv radian=rad steradian=sr minute=min
+    hour=h day=d liter=L litre=L tonne=t hectare=ha electronvolt=eV dalton=Da decibel=dB
+    angstrom=Å degree=° degreeCelsius=°C celsius=°C percent=% arcminute=′ arcsecond=″ byte=B
+    um=µm us=µs ug=µg uL=µL ul=µL umol=µmol uA=µA uV=µV uW=µW kohm=kΩ Mohm=MΩ"""
+)
+_POWERS_BEFORE, _POWERS_AFTER = {"square": "2", "cubic": "3"}, {"squared": "2", "cubed": "3"}
+_GAP = "\u00a0"
+
+# Text, and the exponent after it.
+Factor = tuple[str, str]
+
+
+def quantity(token: Token, cursor: Cursor) -> list[Factor]:
+    form = QUANTITIES[token.text]
+    factors: list[Factor] = []
+    for letter, argument in zip(form, cursor.arguments(form), strict=True):
+        if letter == "N":
+            factors += [*[("–", "")] * bool(factors), _number(argument, token.text == "ang")]
+        elif letter == "U":
+            for text, power in _unit(argument):
+                close = not factors or text in ("°", "′", "″", "%") or "/" in (text, factors[-1][0])
+                factors.append((text if close else _GAP + text, power))
+    return [(text, power.replace("-", "−")) for text, power in factors]
+
+
+def _number(tokens: Tokens, is_angle: bool) -> Factor:
+    typed = str(from_tex(words(tokens))).replace("+-", "±")
+    if is_angle:
+        return "".join(n + sign for n, sign in zip(typed.split(";"), "°′″", strict=False) if n), ""
+    scientific = re.fullmatch(r"(.*?) ?[eE]\+?(-?\d+)", typed)
+    if not scientific:
+        return typed.replace("-", "−"), ""
+    return (scientific[1].replace("-", "−") + " × ") * bool(scientific[1]) + "10", scientific[2]
+
+
+def _unit(tokens: Tokens) -> Iterator[Factor]:
+    """A command that is not known prints its name, which is right for \\kg and the like."""
+    cursor, prefix, sign, power = Cursor(tokens), "", "", ""
+    for token in cursor:
+        name = token.name
+        if token.kind == "text":
+            typed = re.search(r"[^\s.~^/]+|/", token.text)
+            cursor.push([token._replace(text=token.text[typed.end() :])] if typed else [])
+            shown = typed[0] if typed else ""
+        elif name in _PREFIXES or name in _POWERS_BEFORE or name == "per":
+            prefix, power = _PREFIXES.get(name, prefix), _POWERS_BEFORE.get(name, power)
+            sign = "-" if name == "per" else sign
+            continue
+        else:
+            cursor.push(token.children)
+            shown = _UNITS.get(name) or (_sign(name) if name else "")
+        if shown:
+            power = _power_after(cursor) or power or "1" * bool(sign)
+            yield prefix + shown, sign + power
+            prefix = sign = power = ""
+
+
+def _sign(name: str) -> str:
+    is_silent = name in (",", "cdot", "text", "mathrm", "textrm")
+    return "" if is_silent else str(from_tex(f"$\\{name}$")).lstrip("\\")
+
+
+def _power_after(cursor: Cursor) -> str:
+    name = cursor.peek().name
+    if name in _POWERS_AFTER or name == "tothe":
+        cursor.take()
+        return _POWERS_AFTER.get(name) or words(cursor.argument())
+    raised = cursor.take_text(r"\^(-?\d+)?")
+    return (raised[1] or words(cursor.argument())) if raised else ""
