@@ -251,3 +251,8 @@ def test_braced_words_give_one_letter_of_a_label(tmp_path):
     path = tmp_path / "refs.bib"
     path.write_text("@misc{a, author={de la {Selva y} Cordero, Juan}, title={Tides}, year=2007}")
     assert labels(path) == ["[dlSC07]"]
+
+
+def test_what_tidy_adds_is_printed(tmp_path):
+    record = "@book{a, author={林望舒}, title={水库}, publisher={科学出版社}, year=2020}"
+    assert "北京" in one(tmp_path, record, tidy=True)

@@ -49,6 +49,10 @@ def as_classic(
         for name, value in work.record.fields.items()
         if value.strip() and name not in work.record.blank
     }
+    for name in work.tidied - {"type"}:
+        fields.pop(name, None)
+        if name in work.fields:
+            fields[name] = work.fields[name]
     _expand_macros(work, fields, macros)
     _fill_from_biblatex(work, fields, macros, known)
     # An empty field of its own keeps the parent's out.
