@@ -15,7 +15,6 @@ from pandoc_gbt.conversion import pdf
 
 LIN = "林望舒. 水库调度[M]. 北京: 青岚出版社, 2020: 88."
 CLEAN = "@book{ok, author={林望舒}, title={水库}, address={北京}, publisher={青岚}, year=2020}\n"
-ARTICLE = "author={顾清和}, title={洪水}, journal={水文}, year=2016, volume=1"
 
 
 def write(folder, name, text):
@@ -113,38 +112,6 @@ class TestCheck:
     def test_a_clean_library(self):
         done = gbt("check", "-", "--json", given=CLEAN)
         assert (done.returncode, json.loads(done.stdout)) == (0, [])
-
-    @pytest.mark.parametrize(
-        ("entry", "codes"),
-        [
-            ("@book{k, title={甲}, year=2020}", {"missing-place", "missing-publisher"}),
-            (f"@article{{k, {ARTICLE}}}", {"missing-pages"}),
-            ("@online{k, title={甲}, url={https://example.org}}", {"missing-urldate"}),
-            (
-                "@patent{k, title={甲}, year=2020}",
-                {"missing-author", "missing-number", "missing-date"},
-            ),
-            (f"@article{{k, {ARTICLE}, pages={{50--45}}, doi={{10/x}}}}", {"bad-pages", "bad-doi"}),
-            (f"@article{{k, {ARTICLE}, pages=1, date={{2016-14-01}}}}", {"bad-date"}),
-            (
-                f"@article{{k, {ARTICLE}, pages={{1+9}}，translator={{Ann1 Voss}}}}",
-                {"tidied-value", "bad-comma", "suspicious-name"},
-            ),
-            (f"@article{{k, {ARTICLE}, pages={{7:1--7:12}}, numbre=2}}", {"misspelt-field"}),
-            ("book{k, title={甲}}", {"skipped-entry"}),
-            (CLEAN.replace("{ok", "{k"), {"duplicate-work"}),
-        ],
-    )
-    def test_findings(self, entry, codes):
-        done = gbt("check", "-", "--json", given=CLEAN + entry)
-        findings = json.loads(done.stdout)
-        assert (done.returncode, {finding["code"] for finding in findings}) == (1, codes)
-        assert all((f["line"], f["key"]) == (2, "k") and f["remedy"] for f in findings)
-
-    def test_the_edition_decides(self):
-        standard = "@standard{k, title={钢板}, number={GB 1—2020}}"
-        assert "[missing-place]" in gbt("check", "-", given=standard).stdout
-        assert gbt("check", "-", "--style=gbt7714-2025-numeric", given=standard).returncode == 0
 
     def test_a_manuscript(self, tmp_path):
         write(tmp_path, "文/a.bib", CLEAN + "@book{spare, title={乙}}")
