@@ -87,7 +87,7 @@ def prepare(case: Case, folder: Path) -> None:
 def measure(name: str, pandoc: str, rounds: int, folder: Path) -> bool:
     case = CASES[name]
     prepare(case, folder)
-    plain = ["doc.md", f"--metadata=gbt-style={case.style}"]
+    plain = ["doc.md", "--metadata=gbt-quiet", f"--metadata=gbt-style={case.style}"]
     full = [*plain, *(f"--metadata=gbt-{setting}" for setting in case.features)]
     citeproc = ["--citeproc", "-M", "link-citations", "--csl", CSL]
     runs = (

@@ -43,12 +43,14 @@ def run(args: argparse.Namespace, report: Report) -> int:
     sources = conversion.sources
 
     def vet(manuscript: Manuscript) -> None:
-        read = [*sources.names, *arguments.files_read(), *manuscript.libraries]
+        read = [*sources.files_read(), *arguments.files_read(), *manuscript.libraries]
         refuse_overwriting(output, read, manuscript.settings.resource_path)
 
     try:
         with writing(output) as path:
             conversion.run(path, vet)
+    except GbtError as error:
+        raise sources.explained(error) from None
     finally:
         report.relocate(
             lambda problem: sources.located(problem) if problem.key or problem.file else problem

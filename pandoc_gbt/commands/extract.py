@@ -17,6 +17,9 @@ from pandoc_gbt.conversion.pandoc import find_pandoc
 from pandoc_gbt.conversion.sources import Sources
 from pandoc_gbt.report.problems import Report
 
+# The other problems of a .tex file concern only its conversion.
+_LOSES_CITATIONS = ("tex-missing-input", "tex-lost")
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("manuscripts", nargs="+", metavar="MANUSCRIPT", help="a file, or -")
@@ -33,10 +36,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, report: Report) -> int:
     sources = Sources(args.manuscripts)
     manuscript = sources.manuscript(find_pandoc(), report, (), args.bibliography)
-    formatter, inputs = manuscript.formatter, [*args.manuscripts, *manuscript.libraries]
+    formatter, inputs = manuscript.formatter, [*sources.files_read(), *manuscript.libraries]
     refuse_overwriting(args.output, inputs, formatter.settings.resource_path)
     keys = formatter.catalogue.needed_by(manuscript.cited())
     records = writable(map(formatter.library.own_record, keys), report)
+    for problem in report.problems:
+        if problem.code.startswith("tex-") and problem.code not in _LOSES_CITATIONS:
+            report.withdraw(problem.key, problem.code)
     report.relocate(sources.located)
     if formatter.settings.strict:
         report.fail_on_warnings()

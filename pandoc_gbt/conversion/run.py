@@ -69,13 +69,13 @@ class Conversion:
             stages = Stages(
                 pandoc, self.sources, self._arguments, self._report, self._through_typst
             )
+            if template:
+                write_template(template)
             if crossref or named:
                 program = None if named else crossref
                 running.answer(stages.cross_reference(*running.receive(), program))
             source, manuscript = stages.cite(*running.receive())
             vet(manuscript)
-            if template:
-                write_template(template, manuscript.settings.style.system == "note")
             running.answer(source)
             said = running.finish()
         if not self._report.quiet:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from pandoc_gbt.document.facts import Facts
     from pandoc_gbt.document.tree import Document
     from pandoc_gbt.filter.find.manuscript import Manuscript
+    from pandoc_gbt.latex.manuscript import TexManuscript
     from pandoc_gbt.settings.resolve import Given
 
 _MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
@@ -37,9 +38,11 @@ class Sources:
                 raise GbtError(Problem("missing-file", "no such file", "check the path", name))
         self._files = [name for name in names if os.path.isfile(name)]
         self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
-        self._ending = os.path.splitext(self.names[0])[1].lower()
+        self.stem, ending = os.path.splitext(os.path.basename(self.names[0]))
+        self._ending = ending.lower()
         self._texts: dict[str, str] = {}
-        # Libraries made of the records in a Word file's fields.
+        self._tex: TexManuscript | None = None
+        # Libraries that we made: of a .tex file's macros, or of the records in Word's fields.
         self._carried: list[str] = []
         # Pandoc's arguments: those that the user's own may override, and those that come last.
         self.defaults: list[str] = []
@@ -47,17 +50,30 @@ class Sources:
 
     def prepare(self, pandoc: Pandoc, report: Report, writer: str = "") -> Pandoc:
         """Fill `defaults` and `inputs`. The result is a pandoc that can read them."""
-        self.inputs = [self._readable(name, report) for name in self.names]
         if self._ending in _TEX:
-            prelude = os.path.join(os.path.dirname(__file__), "citations")
-            self.defaults = ["--from=latex", f"--lua-filter={prelude}.lua", f"{prelude}.tex"]
-            os.environ.setdefault("TEXINPUTS", ":".join([".", *self.folders, ""]))
-        elif self._is_markdown(self.names[0]):
-            self.defaults = ["--from=markdown+east_asian_line_breaks"]
-        elif self._carried:
+            from pandoc_gbt.latex.manuscript import TexManuscript
+
+            tex = TexManuscript(self.names, pandoc.output, scratch_folder(), report, writer)
+            self._tex, self.defaults = tex, tex.arguments
+            self._carried = list(filter(None, [tex.macro_library]))
+            copy = scratch_file(f"{self.stem}.json", tex.json.encode("utf-8", "replace"))
+            self.inputs = ["--from=json", copy]
+            return pandoc
+        self.inputs = [self._readable(name, report) for name in self.names]
+        if self._carried:
             self.defaults = ["--from=docx+citations"]
             return find_pandoc(_OLDEST_PANDOC_FOR_FIELDS)
+        if self._is_markdown(self.names[0]):
+            self.defaults = ["--from=markdown+east_asian_line_breaks"]
         return pandoc
+
+    def files_read(self) -> list[str]:
+        return self._tex.files if self._tex else self.names
+
+    def explained(self, error: GbtError) -> GbtError:
+        """A failure of LaTeX, in terms of the manuscript and not of the file that pandoc wrote."""
+        problem = self._tex.explained(error.preface) if self._tex else None
+        return GbtError(problem) if problem else error
 
     @staticmethod
     def _is_markdown(name: str) -> bool:
@@ -100,21 +116,20 @@ class Sources:
         """What is `known`, with what these files imply. Their document learns of its reader."""
         from pandoc_gbt.conversion.beside import libraries_for
         from pandoc_gbt.document.metadata import Metadata
-        from pandoc_gbt.settings.resolve import fold
 
         if self._ending in (*_TEX, *_WITHOUT_CITATIONS):
             as_text = {"t": "MetaBool", "c": self._ending in _WITHOUT_CITATIONS}
             document.meta["pandoc-gbt-keys-are-text"] = as_text
-        own = {fold(item.name) for item in Metadata(document.meta).given()}
-        tex = "".join(self._texts[name] for name in self.names if name.lower().endswith(_TEX))
-        implied = [item for item in _settings_in(tex) if fold(item.name) not in own]
+        # The user's own settings come again, so that they win over those of a .tex file.
+        implied = [*self._tex.settings, *Metadata(document.meta).given()] if self._tex else []
         copies = {os.path.dirname(name) for name in self.inputs if name not in self.names}
         folders = [*self.folders, *(folder for folder in known.folders if folder not in copies)]
-        libraries = known.libraries or libraries_for(document, [] if self._carried else self._files)
+        has_records = self._carried and not self._tex
+        libraries = known.libraries or libraries_for(document, [] if has_records else self._files)
         return known._replace(
             folders=tuple(dict.fromkeys(folders)),
             settings=(*implied, *known.settings),
-            libraries=(*libraries, *self._carried),
+            libraries=tuple(dict.fromkeys([*self._carried, *libraries])),
         )
 
     def located(self, problem: Problem) -> Problem:
@@ -123,6 +138,8 @@ class Sources:
             return problem._replace(file=self.names[0], line=0)
         if problem.file:
             return problem
+        if self._tex:
+            return self._tex.located(problem)
         for pattern, nth in _places(problem) if problem.key else ():
             found = [
                 (name, text.count("\n", 0, match.end()) + 1)
@@ -164,27 +181,3 @@ def _decoded(data: bytes, name: str, report: Report) -> str:
         p._replace(remedy="check its text, and save it as UTF-8") for p in doubts.problems
     )
     return text
-
-
-def _settings_in(tex: str) -> list[Given]:
-    """From \\bibliographystyle and biblatex's options; those that mean nothing here are left."""
-    from pandoc_gbt.settings.resolve import Given
-
-    if not tex:
-        return []
-    tex = re.sub(r"(?<!\\)%.*", "", tex)
-    found = [Given("style", name) for name in re.findall(r"\\bibliographystyle\{([\w-]+)\}", tex)]
-    for options in re.findall(r"\\usepackage\[([^]]*)\]\{biblatex\}", tex):
-        found += [Given(*pair) for pair in re.findall(r"(\w+)\s*=\s*([\w-]+)", options)]
-    return [item for item in found if _is_valid(item)]
-
-
-def _is_valid(item: Given) -> bool:
-    from pandoc_gbt.settings.resolve import resolve
-
-    report = Report()
-    try:
-        resolve([item], report)
-    except GbtError:
-        return False
-    return not report.problems

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Mapping
 
@@ -30,10 +29,11 @@ def is_chinese(settings: Settings, source: str) -> bool:
     return settings.style.family == "gbt" or re.search("[\u4e00-\u9fff]", source) is not None
 
 
-def write_template(path: str, circled: bool) -> None:
-    from pandoc_gbt.word.reference_docx import write_reference_docx
+def write_template(path: str) -> None:
+    from pandoc_gbt.word.reference_docx import reference_docx
 
-    write_reference_docx(b"", path, circled)
+    with open(path, "wb") as file:
+        file.write(reference_docx())
 
 
 class Stages:
@@ -98,6 +98,9 @@ class Stages:
         facts = self._sources.facts(document, take_facts(document))._replace(
             converting=True, number_by_default=not self._crossref_runs
         )
+        if self._crossref_runs:
+            own = (item for item in facts.settings if item.name != "numbering")
+            facts = facts._replace(settings=tuple(own))
         book = re.search(
             "(?m)^documentclass.*(book|rep)", "\n".join(self._arguments.all("variable"))
         )
@@ -128,7 +131,7 @@ class Stages:
         elif output_format == "docx":
             defaults[FINISH_KEY] = True
         elif "html" in output_format and not has_own("title"):
-            defaults["pagetitle"] = os.path.splitext(os.path.basename(self._sources.names[0]))[0]
+            defaults["pagetitle"] = self._sources.stem
         if output_format == "typst" and facts.number_sections:
             # Only the later versions of pandoc do this themselves.
             defaults["section-numbering"] = "1.1"

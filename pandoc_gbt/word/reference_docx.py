@@ -44,16 +44,6 @@ def reference_docx() -> bytes:
     return packed({name: declaration + xml for name, xml in parts.items()})
 
 
-def write_reference_docx(default: bytes, path: str, circled_notes: bool) -> None:
-    from pandoc_gbt.word.package import read_parts, with_parts
-
-    docx = reference_docx()
-    marks = '<w:footnotePr><w:numFmt w:val="decimalEnclosedCircle"/></w:footnotePr>' * circled_notes
-    body = read_parts(docx, BODY)[BODY].replace("<w:pgSz", marks + "<w:pgSz")
-    with open(path, "wb") as file:
-        file.write(with_parts(docx, {BODY: body}))
-
-
 def _relationships(**targets: tuple[str, str]) -> str:
     each = "".join(
         f'<Relationship Id="{name}" Type="{_RELATIONS}/{kind}" Target="{target}"/>'
