@@ -40,8 +40,10 @@ class Bibliography:
         # A work that is in a listed set goes by the set's number.
         sets = {member.key: work for work in works.values() for member in work.members}
         works = {key: sets.get(work.key, work) for key, work in works.items()}
-        self.entries = style.make_list(list(dict.fromkeys(works.values())))
-        listed = {entry.work.key: entry for entry in self.entries}
+        made = style.make_list(list(dict.fromkeys(works.values())))
+        # A CSL style may cite a work, such as a letter, and keep it out of its list.
+        self.entries = [entry for entry in made if entry.marker or entry.body]
+        listed = {entry.work.key: entry for entry in made}
         self._by_key = listed | {k: listed[w.key] for k, w in works.items() if w.key in listed}
 
     def entry(self, key: str) -> Entry | None:
@@ -50,7 +52,7 @@ class Bibliography:
     def entries_of(self, keys: Iterable[str]) -> list[Entry]:
         """The part of the list that these keys cite."""
         cited = {self._by_key[key] for key in keys if key in self._by_key}
-        return sorted(cited, key=lambda entry: entry.number)
+        return [entry for entry in self.entries if entry in cited]
 
     def cite(self, citation: Citation, place: Place) -> Printed:
         if citation.form == "none":

@@ -71,6 +71,9 @@ class Citations:
         if cite.typed and context.locator_shown and not context.label_shown:
             # The 3 of "chap. 3" would be taken for a page.
             runs, context = self._section.render(cite._replace(locator=cite.typed, label=""))
+        if not (runs or cite.suppress_author):
+            what = "the style prints nothing for a citation of this entry"
+            cite.reference.variables.work.warn("csl-empty", what, "add its author and its year")
         is_implied = "ibid" in cite.position and "ibid-with-locator" not in cite.position
         if cite.locator and not (context.locator_shown or is_implied):
             self._on_lost()

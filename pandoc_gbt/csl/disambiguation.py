@@ -97,7 +97,8 @@ class _Disambiguation:
         """From the least to the greatest."""
         lists = [[n for names, _ in self._shown[each][1].lists for n in names] for each in group]
         # Where all have the same name, showing more of it cannot help.
-        longest = max(map(len, lists))
+        visible = (len(self._names(each)) for each in group)
+        longest = max(map(len, lists) if self._adds_names else visible)
         places = [n for n in range(longest) if len({tuple(x[n : n + 1]) for x in lists}) > 1]
         for place in places:
             count = place + 1 if self._adds_names else 0

@@ -45,9 +45,9 @@ class Section:
         # As in Zotero, the general layout is that of the style's own language.
         if general and default.partition("-")[0] == language:
             return general, default
-        # To a Chinese style, "en" stands for every Western language.
+        # To a Chinese style, "en" stands for every Western language, and "zh" for Japanese too.
         western = not is_cjk_language(language) and default.startswith("zh")
-        for wanted in (language, "en") if western else (language,):
+        for wanted in (language, "en" if western else "zh" if language == "ja" else ""):
             for layout in layouts:
                 tags = layout.get("locale").split()
                 if any(tag.partition("-")[0] == wanted for tag in tags):

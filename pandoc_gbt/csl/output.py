@@ -57,6 +57,9 @@ def finished(runs: Iterable[Run]) -> Text:
                 continue
         if run[0] or run[4] is not None:
             done.append(run)
+    if string(done[-3:]).endswith((". .", "． ．")) and len(done[-1].text) == 1:
+        # The style left a separator for an element that the work lacks.
+        done.pop()
     public = (run if run[1] <= _PUBLIC else Run(run[0], run[1] & _PUBLIC, *run[2:]) for run in done)
     return Text(*public).strip(" \n")
 

@@ -11,6 +11,7 @@ from pandoc_gbt.text.richtext import Run
 
 class Positions:
     def __init__(self, style: Stylesheet) -> None:
+        self._names_notes = "first-reference-note-number" in style.uses
         self._near = int(style.citation.get("near-note-distance", "5"))
         # Of each work: the mark of the note that first cited it, and the last note that did.
         self._first: dict[Reference, Run | None] = {}
@@ -56,4 +57,8 @@ class Positions:
                 position.add("ibid")
             elif cite.locator:
                 position |= {"ibid", "ibid-with-locator"}
+        if note and self._names_notes and not self._first[reference] and "ibid" not in position:
+            # There is no note to send the reader to, so the work is given in full again.
+            self._first[reference] = mark
+            return cite
         return cite._replace(position=frozenset(position), first_note=self._first[reference])

@@ -21,7 +21,7 @@ class Compiler:
 
     def element(self, element: Element, scope: Scope) -> Render:
         tag = element.tag
-        if "macro" in element.attributes:
+        if tag == "text" and "macro" in element.attributes:
             macro = self.macro(element.get("macro"), scope.inside(element))
             return scope.decorated(element, macro)
         if tag in ("text", "number"):

@@ -8,6 +8,7 @@ from xml.parsers import expat
 from pandoc_gbt.report.problems import GbtError, Problem
 
 MAX_DEPTH = 120
+MAX_TEXT = 1000
 
 
 class Element:
@@ -56,6 +57,9 @@ def parse(text: str, file: str) -> Element:
         if len(open_elements) > MAX_DEPTH:
             what = f"elements are nested more than {MAX_DEPTH} deep"
             raise bad_style(what, "flatten them", file, element.line)
+        if attributes and max(map(len, attributes.values())) > MAX_TEXT:
+            what = f"an attribute is longer than {MAX_TEXT:,} characters"
+            raise bad_style(what, "shorten it", file, element.line)
         open_elements[-1].children.append(element)
         open_elements.append(element)
 

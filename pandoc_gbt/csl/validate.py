@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from pandoc_gbt.csl.tree import MAX_DEPTH, Element, bad_style
+from pandoc_gbt.csl.tree import MAX_DEPTH, MAX_TEXT, Element, bad_style
 from pandoc_gbt.report.problems import Problem, Report, nearest
 
-# The most elements and characters that printing one work may take.
-_MAX_COST = 500_000
+# The most elements and characters that printing one work may take: five times the largest style.
+_MAX_COST = 250_000
 _AFFIXED = "prefix suffix"
 _FORMATTED = "font-style font-variant font-weight text-decoration vertical-align"
 _DECORATED = f"{_AFFIXED} {_FORMATTED} display text-case strip-periods quotes"
@@ -75,10 +75,19 @@ class Validator:
             raise bad_style("the style has no <citation> with a <layout>", remedy, self._file)
         self._check_attributes(root)
         for child in root.children:
-            if child.tag not in ("info", "locale", "macro"):
+            if child.tag == "locale":
+                self._check_locale(child)
+            elif child.tag not in ("info", "macro"):
                 self._measure(child, 0)
         if self._unknown_calls:
             self._report_unknown_macros(root)
+
+    def _check_locale(self, locale: Element) -> None:
+        """Its words may be printed many times over."""
+        for element in locale.walk():
+            if len(element.text.strip()) > MAX_TEXT or len(element.all("date-part")) > 3:
+                what = f"this <{element.tag}> is too long"
+                raise bad_style(what, "shorten it", self._file, element.line)
 
     def _report_unknown_macros(self, root: Element) -> None:
         """Zotero ignores them, so published styles have such slips in branches and sort keys."""
@@ -105,7 +114,7 @@ class Validator:
         self._check_attributes(element)
         self._limit(element, 0, above)
         inner = [self._measure(child, above + 1) for child in element.children]
-        if "macro" in element.attributes:
+        if "macro" in element.attributes and element.tag in ("text", "key"):
             inner.append(self._macro(element, above + 1))
         cost = 1 + sum(map(len, element.attributes.values()))
         costs, depths = zip(*inner, (0, 0), strict=True)

@@ -51,8 +51,8 @@ class Variables:
         # A whole CSL item, or only the lines of Zotero's Extra field that a .bib kept.
         self._own = work.record.variables or {}
         self._is_item = "id" in self._own
-        self._mended = {change.field for change in getattr(work, "changes", ())}
-        own_type = "" if "type" in self._mended else text_of(self._own.get("type"))
+        self._tidied = work.tidied
+        own_type = "" if "type" in self._tidied else text_of(self._own.get("type"))
         self.type = own_type or zotero.type_of(work)
         self._texts: dict[str, Text] = {"page": Text(pages)} if pages else {}
         self._names: dict[str, tuple[Name, ...]] = {}
@@ -100,7 +100,7 @@ class Variables:
 
     def _given(self, variable: str) -> object:
         """The record's own value. None if the work's fields have the say."""
-        if self._mended and not self._mended.isdisjoint(zotero.fields_of(self.work, variable)):
+        if self._tidied and not self._tidied.isdisjoint(zotero.fields_of(self.work, variable)):
             return None
         value = self._own.get(variable) or self._own.get(_SYNONYMS.get(variable, ""))
         return value or ("" if self._is_item else None)

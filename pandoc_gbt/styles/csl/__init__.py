@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pandoc_gbt.csl.context import Cite, Reference
 from pandoc_gbt.csl.load import load
@@ -26,7 +26,7 @@ _HEEDED = frozenset(
 )
 _OVERRULED = frozenset(
     "sort compress min-compress locator-in-brackets cite-punct note-repeat numbered-list"
-    " list-order label cite-label layout".split()
+    " list-order label cite-label cite-delim cite-range-delim cite-order".split()
 )
 
 
@@ -40,6 +40,7 @@ class CslEntry(Entry):
 class CslStyle(Style):
     def __init__(self, settings: Settings, report: Report) -> None:
         sheet = self._sheet = load(settings.style.name, settings.resource_path, report)
+        self.identifier = sheet.root.child("info").child("id").text.strip()
         self.processor = Processor(sheet, settings, report)
         numeric = sheet.cites_by("citation-number") or sheet.cites_by("citation-label")
         system = "note" if sheet.has_notes else "numeric" if numeric else "author-year"
@@ -49,6 +50,8 @@ class CslStyle(Style):
             family="gbt" if language == "zh" else "bibtex", system=system
         )
         settings.tags = like.tags
+        if language != "zh" and not settings.is_set("capitalize-subtitle"):
+            settings.capitalize_subtitle = True
         super().__init__(settings, report)
         self.system, self.language = system, language if language in _HEADINGS else "en"
         self.heading = _HEADINGS.get(language, Style.heading)
@@ -69,17 +72,29 @@ class CslStyle(Style):
     def make_list(self, works: Sequence[Work]) -> list[Entry]:
         references = self.processor.references(works)
         entries = [CslEntry(reference, n) for n, reference in enumerate(references, 1)]
-        texts = self.processor.entries(references)
-        for entry in counted(entries, "formatting"):
-            entry.marker, first = _split_marker(next(texts))
-            others = (self.lay_out(work, entry, "") for work in entry.work.members[1:])
-            entry.body = join("\n", (first, *others))
-            if not entry.body:
+        for entry, parts in zip(counted(entries, "formatting"), self._parts(entries), strict=True):
+            entry.marker, entry.body = parts
+            # APA, for one, keeps letters out of its list on purpose.
+            meant = entry.reference.variables.type == "personal_communication"
+            if self.adds_list and not (entry.body or meant):
                 what = "the style prints nothing for this entry in its list"
-                entry.work.warn(
-                    "csl-empty", what, "give it a type and fields that the style prints"
-                )
+                entry.work.warn("csl-empty", what, "give it a type that the style prints")
         return list(entries)
+
+    def bodies(self, entries: Sequence[Entry]) -> list[Text]:
+        """A dash for a repeated author must follow that author in this very list."""
+        listing = self._sheet.bibliography
+        if not (listing and "subsequent-author-substitute" in listing.attributes):
+            return [entry.body for entry in entries]
+        return [body for _, body in self._parts([e for e in entries if isinstance(e, CslEntry)])]
+
+    def _parts(self, entries: Sequence[CslEntry]) -> Iterator[tuple[Text, Text]]:
+        """The marker and the body of each; a set has a line for each member."""
+        texts = self.processor.entries(entry.reference for entry in entries)
+        for entry, text in zip(entries, texts, strict=True):
+            marker, first = _split_marker(text)
+            others = [self.lay_out(work, entry, "") for work in entry.work.members[1:]]
+            yield marker, join("\n", (first, *others)) if others else first
 
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
         assert isinstance(entry, CslEntry)
