@@ -40,11 +40,19 @@ class Locator(NamedTuple):
 
 def split_suffix(suffix: Text) -> tuple[Locator, Text]:
     """The locator, and the remark that follows it."""
-    if not suffix:
-        return Locator(), EMPTY
+    locator, remark = _split(suffix) if suffix else (Locator(), EMPTY)
+    # Pandoc's Word reader puts a space after the locator, whatever follows.
+    gap = re.match(r"\s+(?=[,，;；.。])", str(remark)) if remark else None
+    return locator, remark.cut(gap.end(), len(str(remark))) if gap else remark
+
+
+def _split(suffix: Text) -> tuple[Locator, Text]:
     whole = str(suffix).rstrip()
     lead = _LEAD.match(whole)
     start = lead.end() if lead else 0
+    # That reader also calls every place a page.
+    if whole.startswith("page ", start) and has_cjk(whole[start + 5 : start + 6]):
+        start += 5
     if whole[start : start + 1] == "{" and (end := whole.find("}", start)) > 0:
         return _locator(whole[start + 1 : end]), suffix.cut(end + 1, len(whole))
     if end := _end_of_pages(whole, start):
@@ -68,7 +76,8 @@ def _end_of_pages(text: str, start: int) -> int:
         is_numbered = _is_numbered(rest)
         # 第 alone may lead to any unit, and a bare number may be anything.
         is_sure = pages["unit"] or (pages["label"] or "第").strip() != "第"
-        if re.match(_LEADS_ON, rest) and (is_sure or (pages[0][0].isdigit() and not is_numbered)):
+        is_bare = pages[0][0].isdigit() and not rest.startswith(tuple("等中的处"))
+        if re.match(_LEADS_ON, rest) and (is_sure or (is_bare and not is_numbered)):
             return pages.end()
         is_place = re.match(_FOLLOWING_PAGES, rest) or is_numbered
         is_long = pages.end() - start + len(rest) > _LONGEST_LOCATOR

@@ -20,6 +20,8 @@ AFTER_EMPHASIS = "\0"
 _LONGEST_KEY = 120
 # As pandoc reads one.
 _WORD = r"\w+(?:[:.#$%&+?<>~/-]\w+)*"
+# In JSON, a Cite whose source has an @ or is TeX.
+_PARSED_CITATION = r'"citationHash":\d+\}\],\[\{"t":"(?:Str","c":"[^"]*@|RawInline)'
 _GOES_ON = r"[._:-]?[A-Za-z0-9]"
 
 
@@ -111,17 +113,21 @@ def _before_chinese(word: str) -> str:
 
 def keys_are_text(document: Document) -> bool:
     """Whether the reader left citations as text, as those of HTML, GFM and Word do."""
-    metadata = Metadata(document.meta)
     if KEYS_ARE_TEXT in document.meta:
-        return metadata.flag(KEYS_ARE_TEXT, False)
+        are_text = Metadata(document.meta).flag(KEYS_ARE_TEXT, False)
+    else:
+        are_text = _reader_leaves_keys()
+    # JSON, native and a custom reader such as Quarto's do not tell what they can do, but show it.
+    return are_text and not re.search(_PARSED_CITATION, document.source)
+
+
+def _reader_leaves_keys() -> bool:
     try:
         extensions = set(json.loads(os.environ["PANDOC_READER_OPTIONS"])["extensions"])
     except (KeyError, TypeError, ValueError):
         return False
-    if "citations" in extensions:
-        # Word's reader and Org's have citations too, in a syntax of their own.
-        return "all_symbols_escapable" not in extensions
-    if extensions:
-        return extensions - {"auto_identifiers", "smart", "raw_tex"} != {"latex_macros"}
-    # Native or JSON, which a reader with citations may have made.
-    return not re.search(r'"t": ?"Cite"', document.source)
+    if "all_symbols_escapable" in extensions:
+        return "citations" not in extensions
+    # Word's citations are fields, but LaTeX, Org and Typst have a syntax of their own for them.
+    is_word = "auto_identifiers" in extensions and "task_lists" not in extensions
+    return "latex_macros" not in extensions and (is_word or "citations" not in extensions)

@@ -13,6 +13,7 @@ from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.filter.find.flat import CLOSE, KEY, MODES, NEXT, OPEN, READY, Classed, Flat
 from pandoc_gbt.filter.find.keys import OPENING, Key, Keys
 from pandoc_gbt.filter.find.wrappers import FORM_CLASSES, may_hold_citation
+from pandoc_gbt.text.characters import is_wide
 from pandoc_gbt.text.richtext import EMPTY, Text
 
 Found = list[Node | Citation]
@@ -101,13 +102,11 @@ def _bracket(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
         start, end = start - 1, end + 1
         if text[start - 1 : start] == "^":
             start, classes = start - 1, ["in-note"]
-        elif (bar := text.find("|", first, last)) > 0 and KEY not in text[bar:last]:
+        elif text[first : first + 2] == f"{KEY}|" and KEY not in text[first + 1 : last]:
+            bar, (_, key) = first + 1, flat.keys_in(first, last)[0]
             # Obsidian shows these words in the link's place.
             if split_suffix(page := flat.text(bar + 1, last))[0].is_pages:
-                (citation,) = _group(flat, first, bar, ())[:1]
-                if isinstance(citation, Citation) and len(citation.items) == 1:
-                    item = citation.items[0]._replace(suffix=page)
-                    return start, [Citation((item,))], end
+                return start, [Citation((Item(key.key, suffix=page),))], end
             words, last = [*flat.nodes(bar + 1, last)], bar
     elif text[start - 1 : start] == "^" == text[end : end + 1]:
         start, end = start - 1, end + 1
@@ -140,15 +139,21 @@ def _group(flat: Flat, start: int, end: int, classes: Sequence[str]) -> Found:
         footnote="footnote" in classes or "in-note" in classes,
     )
     found: Found = []
-    for are_labels, run in groupby(_typed(flat, start, end), lambda one: one.key.kind == "label"):
-        found += [{"t": "Space"}] if found else []
+    for are_labels, group in groupby(_typed(flat, start, end), lambda one: one.key.kind == "label"):
+        run = list(group)
+        found += _separator(flat.string[slice(*run[0].prefix)].strip()) if found else []
         if are_labels:
-            found.append(_cross_references(flat, list(run)))
+            found.append(_cross_references(flat, run))
         else:
-            found.append(
-                citation._replace(items=tuple(i for one in run for i in _items(flat, one)))
-            )
+            items = tuple(item for one in run for item in _items(flat, one))
+            found.append(citation._replace(items=items))
     return found
+
+
+def _separator(words: str) -> list[Node]:
+    if not words:
+        return [{"t": "Space"}]
+    return [string("；")] if is_wide(words[0]) else [string(";"), {"t": "Space"}]
 
 
 def _typed(flat: Flat, start: int, end: int) -> Iterator[_Typed]:

@@ -11,8 +11,8 @@ from pandoc_gbt.filter.find.elements import BRACKETED, HOLDS, SWITCH, is_slot
 from pandoc_gbt.filter.find.flat import has_clue
 from pandoc_gbt.filter.find.keys import Keys
 from pandoc_gbt.filter.find.parts import ChapterStart, Context, Part, Site, Slot
-from pandoc_gbt.filter.find.recognise import recognise
-from pandoc_gbt.filter.find.wrappers import lone_citation, may_hold_citation
+from pandoc_gbt.filter.find.recognise import Found, recognise
+from pandoc_gbt.filter.find.wrappers import join_split_brackets, lone_citation, may_hold_citation
 from pandoc_gbt.settings.options import Settings
 
 _PLAIN_FIELDS = ("keywords", "description", "subject", "pagetitle")
@@ -81,6 +81,8 @@ class Scanner:
     def _list(self, items: list[Any], context: Context) -> None:
         if context.note:
             _lift_notes(items)
+        if self._keys.are_text:
+            join_split_brackets(items)
         containers: list[Any] = []
         promising = in_text = False
         for item in items:
@@ -98,8 +100,7 @@ class Scanner:
         if in_text:
             self._note_lookalikes("".join(map(_text, found or items)), keys)
         if found:
-            items[:] = found
-            self._with_citations(items, context)
+            self._with_citations(found, items, context)
             return
         for item in containers:
             if type(item) is dict and item.get("t") == SWITCH:
@@ -112,22 +113,32 @@ class Scanner:
         for word, sure in keys.lookalikes(text) if has_clue(text) else ():
             self.lookalikes[word] = sure or self.lookalikes.get(word, False)
 
-    def _with_citations(self, items: list[Any], context: Context) -> None:
-        part = self.parts[-1]
-        for index, item in enumerate(items):
+    def _with_citations(self, found: Found, host: list[Any], context: Context) -> None:
+        host.clear()
+        for index, item in enumerate(found):
             if isinstance(item, Citation):
-                citation = item._replace(inline=True) if self._inline and not item.form else item
-                site = items[index] = Site(citation, items, index, context)
-                part.events.append(site)
-                part.citing.append(self._block)
-                for text in (text for one in item.items for text in (one.prefix, one.suffix)):
-                    if text:
-                        self._note_lookalikes(f"[{text}]", self._keys)
-                    for run in text.runs:
-                        if isinstance(run.foreign, dict):
-                            self._node(run.foreign, context)
-            elif item["t"] not in ("Str", "Space"):
-                self._node(item, context)
+                self._site(item, host, context)
+            elif item["t"] == SWITCH:
+                self._switch(*item["c"])
+                if host[-1:] == found[index + 1 : index + 2] == [{"t": "Space"}]:
+                    host.pop()
+            else:
+                host.append(item)
+                if item["t"] not in ("Str", "Space"):
+                    self._node(item, context)
+
+    def _site(self, citation: Citation, host: list[Any], context: Context) -> None:
+        if self._inline and not citation.form:
+            citation = citation._replace(inline=True)
+        host.append(Site(citation, host, len(host), context))
+        self.parts[-1].events.append(host[-1])
+        self.parts[-1].citing.append(self._block)
+        for text in (text for item in citation.items for text in (item.prefix, item.suffix)):
+            if text:
+                self._note_lookalikes(f"[{text}]", self._keys)
+            for run in text.runs:
+                if isinstance(run.foreign, dict):
+                    self._node(run.foreign, context)
 
     def _element(self, item: Any, siblings: list[Any], context: Context) -> None:
         if type(item) is list:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
+from itertools import accumulate, groupby
 from typing import Any
 
 from pandoc_gbt.document.tree import Node, plain_text, string, words
@@ -82,3 +84,29 @@ def lone_citation(note: Node) -> Node | None:
         first: Node = inlines[0]
         return first if first["t"] == "Cite" or is_ready(first) else None
     return None
+
+
+def join_split_brackets(items: list[Any]) -> None:
+    """Editors cut [@a] wherever the font or the language changes, into spans that say no more."""
+    if not any(type(item) is dict and item.get("t") == "Span" for item in items):
+        return
+    texts = [plain_text(item) if _is_text(item) else "\ufffc" for item in items]
+    ends = list(accumulate(map(len, texts)))
+    brackets = re.finditer(r"\[[^\[\]@\ufffc]*@[^\[\]\ufffc]*\]", "".join(texts))
+    joined: set[int] = set()
+    for found in brackets:
+        first, last = bisect_right(ends, found.start()), bisect_right(ends, found.end() - 1)
+        joined.update(range(first, last + 1) if first < last else ())
+    result: list[Node] = []
+    for is_joined, group in groupby(range(len(items)), joined.__contains__):
+        run = list(group)
+        result += words("".join(texts[n] for n in run)) if is_joined else [items[n] for n in run]
+    items[:] = result
+
+
+def _is_text(node: Node) -> bool:
+    if node["t"] == "Span":
+        identifier, classes, _ = node["c"][0]
+        is_plain = not identifier and FORM_CLASSES.isdisjoint(classes) and "literal" not in classes
+        return is_plain and all(map(_is_text, node["c"][1]))
+    return node["t"] in ("Str", "Space", "SoftBreak")

@@ -17,6 +17,7 @@ from pandoc_gbt.filter.find.elements import (
     baseline,
     boundary,
     headed_slot,
+    is_ready,
     ready,
 )
 from pandoc_gbt.filter.find.tex.citations import WORDED, read_citation
@@ -33,10 +34,12 @@ _SYSTEMS = {"super": "numeric", "numbers": "numeric", "authoryear": "author-year
 _NO_CHANGE = ("square", "round", "comma", "semicolon", "sort", "compress", "sort&compress")
 _NO_MEANING = (
     "bibpunct printshorthands printbiblist defbibenvironment defbibcheck"
-    " ExecuteBibliographyOptions DeclareCiteCommand DeclareBibliographyDriver newcites"
+    " ExecuteBibliographyOptions DeclareCiteCommand DeclareBibliographyDriver DeclareSourcemap"
+    " newrefcontext newcites putbib defaultbibliography"
 ).split()
 _TITLE_DEFINITION = (
     r"\\(?:renewcommand\*?|def)\s*\{?\\(?:ref|bib)name\s*\}?\s*(?=\{)"
+    r"|\\renewcommand\*?\s*\{?\\bibsection\}?\s*\{[^{}]*\\(?:chapter|section)\*?(?=\{)"
     r"|\\(?:ctexset|DefineBibliographyStrings)(?s:.){0,2000}?\b(?:bibname|bibliography|references)\s*="
 )
 
@@ -120,6 +123,9 @@ class Commands:
             command = Command(source, found.start())
             if found.start() >= start and (inlines := self.inlines(command)) is not None:
                 yield from _spaced_words(source[start : command.start])
+                for read in (node["c"] for node in inlines if is_ready(node)):
+                    # The text's brackets are on the baseline, and so is all between them.
+                    read.citation = read.citation._replace(inline=True)
                 yield from inlines
                 start = command.end
         yield from _spaced_words(source[start:])

@@ -64,7 +64,11 @@ class ListCommands:
             table[name] = command.argument() or ""
         elif command.name == "defbibheading":
             name, default = (command.argument() or "").strip(), command.optional() or ""
-            self._headings[name] = _heading(name, default, command.argument() or "")
+            if (code := command.argument()) is None:
+                # Pandoc's Markdown ends the command before [title].
+                self._report.add(ignored(str(command), "put it in a ```{=latex} block"))
+            else:
+                self._headings[name] = _heading(name, default, code)
         else:
             return False
         return True

@@ -87,6 +87,8 @@ class Lowering:
         if kind is None or kind == "MetaMap":
             # One of a Cite's items, or a map: their values are what holds elements.
             self._list(list((content or node).values()))
+        elif kind == "Math":
+            self._check_buried(node["c"][1])
         elif type(content) is list and not (kind == "Span" and "literal" in content[0][1]):
             inline = self._inline
             self._list(content[:1] if kind == "Cite" else content)
@@ -144,7 +146,7 @@ class Lowering:
 
     def _raw(self, node: Node) -> list[Node]:
         form, source = node["c"]
-        if "name" in source or "Strings" in source:
+        if "name" in source or "Strings" in source or "bibsection" in source:
             self._commands.note_title(source)
         nodes = list(self._split(source, form, node["t"]))
         for kept in nodes:
@@ -207,10 +209,12 @@ class Lowering:
 
         reader = "markdown" if form == "tex" else "latex+raw_tex"
         try:
-            tree = json.loads(run_pandoc(body, [f"--from={reader}", "--to=json"]))
+            source = run_pandoc(body, [f"--from={reader}", "--to=json"])
+            tree = json.loads(source)
         except (OSError, ValueError):
-            tree = {"pandoc-api-version": ()}
-        if tuple(tree["pandoc-api-version"][:2]) != self._api_version[:2]:
+            source, tree = "", None
+        # The pandoc on PATH may be newer than the one that runs, and only pandoc 3 has figures.
+        if not tree or ('"Figure"' in source and self._api_version < (1, 23)):
             what = f"the text in {environment.partition('}')[0]}}} is raw LaTeX, and not formatted"
             self._report.add(Problem("buried-citation", what, r"write \newrefsection instead"))
             return [{"t": "RawBlock", "c": [form, environment]}]

@@ -94,4 +94,6 @@ def listed(text: str | None) -> list[str]:
 
 
 def without_comments(source: str) -> str:
-    return re.sub(r"(\\.)|%.*\n?[ \t]*", lambda found: found[1] or "", source)
+    return re.sub(
+        r"(\\(?:url|href|doi)\{[^{}]*\}|\\.)|%.*\n?[ \t]*", lambda found: found[1] or "", source
+    )
