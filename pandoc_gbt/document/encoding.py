@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pandoc_gbt.report.problems import Problem
 
 _REMEDY = "save it as UTF-8, or run `pandoc-gbt convert`, which reads it as it is"
-# GBK's full stop and comma, then Big5's, as Latin-1. A short text may have neither.
-_MARKS = ("¡£", "£¬", "¡C", "¡A")
+# What the full stop and the comma of GBK and Big5 start with, as Latin-1.
+_MARKS = "¡£"
 _SHORT = 20_000
 _AROUND = 200
 

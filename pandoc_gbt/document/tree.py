@@ -9,17 +9,7 @@ from typing import Any
 # An element, as JSON has it: {"t": "Str", "c": "word"}.
 Node = dict[str, Any]
 
-_CLUES = (
-    "@",
-    "＠",
-    '"Cite"',
-    '"Note"',
-    '"Header"',
-    '"RawInline"',
-    '"RawBlock"',
-    'refs"',
-    '"Example"',
-)
+_CLUES = ("@", "＠", '"Cite"', '"Note"', '"Header"', '"Raw', "refs", '"Example"')
 _BLANK = re.compile(r"[\s,:]*")
 _decode = json.JSONDecoder().raw_decode
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode

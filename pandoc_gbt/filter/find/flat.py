@@ -154,7 +154,7 @@ class Flat:
         if len(items) == 1 and _is_bare(items[0], content):
             self._add_key(items[0], bare=True)
             return
-        if not nested and all(map(self._is_plain_label, items)):
+        if not items or (not nested and all(map(self._is_plain_label, items))):
             self._put(OTHER, node)
             return
         if _mode(items[0]) == "narrative" and self._stands_apart(items[0]["citationId"]):

@@ -43,7 +43,7 @@ class Keys(NamedTuple):
     are_text: bool
 
     def is_label(self, key: str) -> bool:
-        return label_kind(key) is not None and not self.knows(key)
+        return ("-" in key or ":" in key) and label_kind(key) is not None and not self.knows(key)
 
     def in_text(self, text: str, at: int, before: str) -> tuple[Key, int] | None:
         """The key at an @, and its end. `before` is the text that leads up to it."""

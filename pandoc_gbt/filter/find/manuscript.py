@@ -19,8 +19,6 @@ from pandoc_gbt.settings.resolve import Given, resolve
 
 # In JSON, where a backslash is doubled.
 _TEX_SIGN = r"\\\\[A-Za-z{]*(?:[cC]ite|[bB]ib|ref(?:se|name)|categor|ctexset|shorthands)"
-_DIV_SIGNS = ('"refse', '"thebibliography"')
-_TYPED_DIV_SIGNS = ("#refs", ".refs", 'refs\\"')
 
 
 class Manuscript:
@@ -104,6 +102,9 @@ class Manuscript:
         for word, sure in scanner.lookalikes.items():
             if sure or nearest(word, self.formatter.library.keys()):
                 yield self.formatter.library.unknown(word)
+        if not self._has_library and '"thebibliography"' in self.document.source:
+            what = r"pandoc has dropped the \bibitem keys of thebibliography"
+            yield Problem("lost-keys", what, "run `pandoc-gbt convert` instead")
         if scanner.lost_key and self._has_library:
             what = (
                 "pandoc reads a note or line that starts `@key.`, `@key)` or `(@key)` as an example"
@@ -124,15 +125,16 @@ class Manuscript:
 
 def _lower(document: Document, report: Report, keys_are_text: bool) -> Wishes:
     """Most documents have no TeX of ours, and pay only for a search of their source."""
-    signs = _DIV_SIGNS + _TYPED_DIV_SIGNS * keys_are_text
-    found = [re.escape(sign) for sign in signs if sign in document.source]
-    if "\\\\" in document.source and re.search(_TEX_SIGN, document.source):
-        found.append(_TEX_SIGN)
-    if not found:
+    opened = (block for block in document.blocks if isinstance(block, dict))
+    has_div = any(block["t"] == "Div" and "refse" in "".join(block["c"][0][1]) for block in opened)
+    signs = ["refs"] if has_div or (keys_are_text and "refs" in document.source) else []
+    if "\\" in document.source and re.search(_TEX_SIGN, document.source):
+        signs.append(_TEX_SIGN)
+    if not signs:
         return Wishes()
     from pandoc_gbt.filter.find.tex.lower import Lowering
 
-    return Lowering(report, keys_are_text).run(document, re.compile("|".join(found)))
+    return Lowering(report, keys_are_text).run(document, re.compile("|".join(signs)))
 
 
 def named_libraries(document: Document) -> list[str]:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pandoc_gbt.citing.locator import split_suffix
 from pandoc_gbt.citing.model import Citation, Form, Item, Mode
 from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.filter.find.elements import is_ready
 from pandoc_gbt.filter.find.flat import CLOSE, KEY, MODES, NEXT, OPEN, READY, Classed, Flat
 from pandoc_gbt.filter.find.keys import OPENING, Key, Keys
 from pandoc_gbt.filter.find.wrappers import FORM_CLASSES, may_hold_citation
@@ -39,27 +40,30 @@ class _Typed(NamedTuple):
 
 def recognise(inlines: list[Node], keys: Keys) -> Found | None:
     """None if there is no citation."""
-    start = max(_first_of_interest(inlines) - 1, 0)
+    found: Found = []
+    done, at = 0, _next_of_interest(inlines, 0)
+    while at < len(inlines) and (citation := _simple(inlines[at], keys)):
+        _add(found, inlines[done:at], [citation])
+        done, at = at + 1, _next_of_interest(inlines, at + 1)
+    if at == len(inlines):
+        return found + inlines[done:] if done else None
+    start = max(at - 1, done)
+    found += inlines[done:start]
     flat = Flat(inlines[start:], keys)
-    found: Found = [*inlines[:start]]
     position = 0
     for match in _CITATION.finditer(flat.string):
         bracketed = match["parsed"] is not None or match["typed"] is not None
-        read = _bracket(flat, match) if bracketed else _alone(flat, match)
-        if read is None:
-            continue
-        first, new, end = read
-        found += flat.nodes(position, first)
-        if found and new and (merged := _merged(found[-1], new[0])):
-            found[-1], new = merged, new[1:]
-        found += new
-        position = end
-    return found + flat.nodes(position, len(flat.string)) if position else None
+        if read := _bracket(flat, match) if bracketed else _alone(flat, match):
+            first, new, end = read
+            _add(found, flat.nodes(position, first), new)
+            position = end
+    return found + flat.nodes(position, len(flat.string)) if position or done else None
 
 
-def _first_of_interest(inlines: list[Node]) -> int:
-    """Most of a paragraph comes before its citation, and need not be flattened."""
-    for index, node in enumerate(inlines):
+def _next_of_interest(inlines: list[Node], start: int) -> int:
+    """Most of a paragraph is before or after its citations, and need not be flattened."""
+    for index in range(start, len(inlines)):
+        node = inlines[index]
         kind = node["t"]
         if (
             _OPENER.search(node["c"])
@@ -68,6 +72,28 @@ def _first_of_interest(inlines: list[Node]) -> int:
         ):
             return index
     return len(inlines)
+
+
+def _simple(node: Node, keys: Keys) -> Citation | None:
+    """Most citations are like [@a; @b] or \\cite{a}, and just what they seem."""
+    if node["t"] != "Cite":
+        return node["c"].citation if is_ready(node) else None
+    items = []
+    for item in node["c"][0]:
+        key, worded = item["citationId"], item["citationPrefix"] or item["citationSuffix"]
+        if worded or item["citationMode"]["t"] != "NormalCitation" or keys.is_label(key):
+            return None
+        if keys.length_of(key) < len(key):
+            return None
+        items.append(Item(key))
+    return Citation(tuple(items)) if items else None
+
+
+def _add(found: Found, between: list[Node], new: Found) -> None:
+    if found and not between and (merged := _merged(found[-1], new[0])):
+        found[-1:] = [merged, *new[1:]]
+    else:
+        found += between + new
 
 
 def _alone(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
@@ -94,7 +120,7 @@ def _bracket(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
     """What brackets hold, and their extent with the marks around them that belong to them."""
     text, (start, end) = flat.string, match.span()
     first, last = start + 1, end - 1
-    if match["typed"] is not None and not _cites(flat, first, last):
+    if KEY not in match[0] or (match["typed"] is not None and not _cites(flat, first, last)):
         return None
     classes: list[str] = []
     words: Found = []
@@ -130,14 +156,6 @@ def _cites(flat: Flat, start: int, end: int) -> bool:
 
 def _group(flat: Flat, start: int, end: int, classes: Sequence[str]) -> Found:
     """The citation between brackets. Cross-references leave it, with their words and in order."""
-    form: Form = next((form for form in _FORMS if form in classes), "")
-    citation = Citation(
-        (),
-        form="full" if "footnote" in classes and not form else form,
-        inline="inline" in classes,
-        own_pages="pages" in classes,
-        footnote="footnote" in classes or "in-note" in classes,
-    )
     found: Found = []
     for are_labels, group in groupby(_typed(flat, start, end), lambda one: one.key.kind == "label"):
         run = list(group)
@@ -146,8 +164,19 @@ def _group(flat: Flat, start: int, end: int, classes: Sequence[str]) -> Found:
             found.append(_cross_references(flat, run))
         else:
             items = tuple(item for one in run for item in _items(flat, one))
-            found.append(citation._replace(items=items))
+            found.append(_classed(items, classes) if classes else Citation(items))
     return found
+
+
+def _classed(items: tuple[Item, ...], classes: Sequence[str]) -> Citation:
+    form: Form = next((form for form in _FORMS if form in classes), "")
+    return Citation(
+        items,
+        form="full" if "footnote" in classes and not form else form,
+        inline="inline" in classes,
+        own_pages="pages" in classes,
+        footnote="footnote" in classes or "in-note" in classes,
+    )
 
 
 def _separator(words: str) -> list[Node]:

@@ -11,7 +11,7 @@ from pandoc_gbt.filter.find.elements import BRACKETED, HOLDS, SWITCH, is_slot
 from pandoc_gbt.filter.find.flat import has_clue
 from pandoc_gbt.filter.find.keys import Keys
 from pandoc_gbt.filter.find.parts import ChapterStart, Context, Part, Site, Slot
-from pandoc_gbt.filter.find.recognise import Found, recognise
+from pandoc_gbt.filter.find.recognise import recognise
 from pandoc_gbt.filter.find.wrappers import join_split_brackets, lone_citation, may_hold_citation
 from pandoc_gbt.settings.options import Settings
 
@@ -89,7 +89,7 @@ class Scanner:
             if type(item) is dict:
                 kind = item.get("t")
                 if kind == "Str":
-                    in_text = in_text or has_clue(item["c"])
+                    in_text = in_text or "@" in item["c"] or "＠" in item["c"]
                 elif kind != "Space":
                     containers.append(item)
                     promising = promising or (kind is not None and may_hold_citation(item))
@@ -100,7 +100,8 @@ class Scanner:
         if in_text:
             self._note_lookalikes("".join(map(_text, found or items)), keys)
         if found:
-            self._with_citations(found, items, context)
+            items[:] = found
+            self._with_citations(items, context)
             return
         for item in containers:
             if type(item) is dict and item.get("t") == SWITCH:
@@ -113,32 +114,26 @@ class Scanner:
         for word, sure in keys.lookalikes(text) if has_clue(text) else ():
             self.lookalikes[word] = sure or self.lookalikes.get(word, False)
 
-    def _with_citations(self, found: Found, host: list[Any], context: Context) -> None:
-        host.clear()
-        for index, item in enumerate(found):
-            if isinstance(item, Citation):
-                self._site(item, host, context)
-            elif item["t"] == SWITCH:
-                self._switch(*item["c"])
-                if host[-1:] == found[index + 1 : index + 2] == [{"t": "Space"}]:
-                    host.pop()
-            else:
-                host.append(item)
-                if item["t"] not in ("Str", "Space"):
-                    self._node(item, context)
+    def _with_citations(self, host: list[Any], context: Context) -> None:
+        for index, item in enumerate(host):
+            if type(item) is not dict:
+                self._site(host, index, context)
+            elif (kind := item["t"]) != "Str" and kind != "Space":
+                self._node(item, context)
 
-    def _site(self, citation: Citation, host: list[Any], context: Context) -> None:
+    def _site(self, host: list[Any], index: int, context: Context) -> None:
+        citation: Citation = host[index]
         if self._inline and not citation.form:
             citation = citation._replace(inline=True)
-        host.append(Site(citation, host, len(host), context))
-        self.parts[-1].events.append(host[-1])
+        host[index] = Site(citation, host, index, context)
+        self.parts[-1].events.append(host[index])
         self.parts[-1].citing.append(self._block)
         for text in (text for item in citation.items for text in (item.prefix, item.suffix)):
-            if text:
+            if text.runs:
                 self._note_lookalikes(f"[{text}]", self._keys)
-            for run in text.runs:
-                if isinstance(run.foreign, dict):
-                    self._node(run.foreign, context)
+                for run in text.runs:
+                    if isinstance(run.foreign, dict):
+                        self._node(run.foreign, context)
 
     def _element(self, item: Any, siblings: list[Any], context: Context) -> None:
         if type(item) is list:

@@ -12,6 +12,7 @@ from pandoc_gbt.text.characters import is_wide
 from pandoc_gbt.text.richtext import SUPERSCRIPT
 
 _SPACES = ("Space", "SoftBreak")
+_NOTHING = string("")
 _PUNCTUATION = ".,;:!?。，；：！？、"
 
 
@@ -47,7 +48,11 @@ def splice(host: list[Any], after_punctuation: bool) -> None:
     skip_space = False
     for index, item in enumerate(host):
         if not isinstance(item, Filled):
-            if item is not None and not (skip_space and item["t"] in _SPACES):
+            if item == _NOTHING:
+                # It may have had a space on either side.
+                skip_space = skip_space or (bool(result) and result[-1]["t"] in _SPACES)
+                continue
+            if not (skip_space and item["t"] in _SPACES):
                 result.append(item)
             skip_space = False
             continue
@@ -80,7 +85,7 @@ def _take_punctuation(host: list[Any], index: int) -> list[Node]:
     marks = re.match(f"[{_PUNCTUATION}]+", text)
     if not marks:
         return []
-    host[index] = string(text[marks.end() :]) if text[marks.end() :] else None
+    host[index] = string(text[marks.end() :])
     return [string(marks[0])]
 
 

@@ -73,8 +73,7 @@ class Lowering:
         if is_tex(block):
             blocks = _paragraphs(self._raw(block), "Para")
         elif block["t"] in _PARAGRAPHS:
-            self._list(block["c"], may_hold_blocks=True)
-            has_blocks = any(map(_is_block, block["c"]))
+            has_blocks = self._list(block["c"], may_hold_blocks=True)
             blocks = _paragraphs(block["c"], block["t"]) if has_blocks else [block]
         else:
             self._content(block)
@@ -96,13 +95,11 @@ class Lowering:
                 # A group of TeX's, to whose end \citestyle holds.
                 self._inline = inline
                 content[1].append(baseline(inline))
-            elif kind == "Div" and "thebibliography" in content[0][1]:
-                what = r"pandoc has dropped the \bibitem keys of thebibliography"
-                self._report.add(Problem("lost-keys", what, "run `pandoc-gbt convert` instead"))
 
-    def _list(self, items: list[Any], may_hold_blocks: bool = False) -> None:
+    def _list(self, items: list[Any], may_hold_blocks: bool = False) -> bool:
+        """Whether a command among inlines has become a block."""
         result: list[Any] = []
-        in_text = False
+        in_text = has_blocks = False
         for item in items:
             if type(item) is dict:
                 kind = item.get("t")
@@ -113,9 +110,10 @@ class Lowering:
                     continue
                 elif (nodes := self._inline_command(item)) is not None:
                     _untie(result, nodes)
-                    for node in nodes:
-                        hoisted = _is_block(node) and not may_hold_blocks
-                        (self._hoisted if hoisted else result).append(node)
+                    blocks = list(filter(_is_block, nodes))
+                    has_blocks = has_blocks or bool(blocks)
+                    result += [node for node in nodes if may_hold_blocks or not _is_block(node)]
+                    self._hoisted += [] if may_hold_blocks else blocks
                     continue
                 else:
                     self._content(item)
@@ -123,6 +121,7 @@ class Lowering:
                 self._list(item)
             result.append(item)
         items[:] = self._in_text(result) if in_text else result
+        return has_blocks
 
     def _nested(self, blocks: list[Node]) -> Iterator[Node]:
         """Only the top level can be cut into sections."""
