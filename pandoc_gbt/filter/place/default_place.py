@@ -31,7 +31,7 @@ def add_slot(part: Part, blocks: list[Any], has_markup: bool) -> None:
     at = _under_title(part, blocks, end, has_markup)
     if at and _level(blocks[at - 1]) <= part.level:
         options.append(("heading", "none"))
-    elif (part.section or part.segment) and _level(blocks[part.start]):
+    elif (part.section or part.segment) and any(map(_level, blocks[part.start : end][:1])):
         options.append(("heading", "subbibliography"))
     blocks.insert(at or end, headed_slot(options))
     part.slots.append(Slot(blocks[at or end], blocks))

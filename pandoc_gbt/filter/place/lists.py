@@ -29,7 +29,8 @@ class Lists:
         identifier, _, pairs = slot.div["c"][0]
         attributes = dict(pairs)
         if attributes.get(HEADED) == HEADING_ONLY:
-            slot.div.update(self._heading(slot, part, attributes) or {"t": "Plain", "c": []})
+            at = next(n for n, block in enumerate(slot.siblings) if block is slot.div)
+            slot.siblings[at : at + 1] = filter(None, [self._heading(slot, part, attributes)])
             return {}
         chosen = (entry for entry in entries if selects(pairs, entry.work))
         listed = [Listed(entry, self.target(f"ref-{entry.work.key}", entry)) for entry in chosen]
