@@ -54,6 +54,11 @@ def test_forms(filtered, markdown, numeric, author_year):
         ("甲^[@lin]^乙", "甲^[1]^乙"),
         ("[@韩亦川2006--]，@韩亦川2006--认为", "^[1]^，韩亦川^[1]^认为"),
         ("**甲[@lin]**", "**甲^[1]^**"),
+        ("@lin提出[@gu]", "林望舒^[1]^提出^[2]^"),
+        ("@lin提出[见下]", "林望舒^[1]^提出[见下]"),
+        ("[@lin, p. 3 and @gu]", "^[1]3^; and^[2]^"),
+        ("甲[[@lin]]，[[@gu|顾文]]，[[@voss|42]]", "甲^[1]^，顾文^[2]^，^[3]42^"),
+        ("[@lin]{.title}即[@lin]{.number}", "水库调度即1"),
     ],
 )
 def test_as_chinese_writers_type(filtered, markdown, expected):
@@ -67,12 +72,57 @@ def test_as_chinese_writers_type(filtered, markdown, expected):
         "写信到王@lin.example.org 或 li@gu",
         "`[@lin]` 与 \\@lin",
         "见 @fig:map 和 [@Tbl:a]",
-        "微博@某人",
+        "微博@某人，[微博@某人]",
+        "[\\@lin] 与 \\[\\@gu\\]",
+        "见 @fig-map、[@Tbl-a]、[见 @thm-b]，如@eq-c所示",
+        "\\\\printbibliography 与 \\\\cite{lin, gu}",
     ],
 )
 def test_what_is_no_citation_leaves_the_document_as_it_was(filtered, markdown):
     result = filtered(markdown)
     assert result.json == result.source
+
+
+@pytest.mark.parametrize(
+    ("markdown", "expected"),
+    [
+        ("如 @lin [参见 @sec:a] 所述", "如林望舒^[1]^；[参见 @sec:a] 所述"),
+        ("[@lin; 另见@fig:a]", "^[1]^；[另见@fig:a]"),
+        ("[@lin；@fig-a]", "^[1]^ [@fig-a]"),
+        ("[见@fig:a; @lin]", "[见@fig:a]^[1]^"),
+        ("[@fig:a；@lin]", "[@fig:a]^[1]^"),
+        ("[@lin, 3; see @tbl:a, top; @gu]", "^[1]3^; [see @tbl:a, top]^[2]^"),
+        ("@fig:a所示[@lin]", "@fig:a所示^[1]^"),
+    ],
+)
+def test_cross_references_leave_a_citation_with_their_words(filtered, markdown, expected):
+    result = filtered(markdown)
+    assert (result.lines[0], result.warnings) == (expected, [])
+    assert len(list(elements(result.tree, "Cite"))) == 1
+
+
+def test_a_label_after_a_citation_stays_a_label(filtered):
+    result = filtered("误差[@lin, 3]{#tbl:a}")
+    assert result.lines[0] == "误差^[1]3^"
+    assert result.tree["blocks"][0]["c"][-1] == {"t": "Span", "c": [["tbl:a", [], []], []]}
+
+
+@pytest.mark.parametrize("start", ["@lin.", "@lin) 页", "(@lin) 页"])
+def test_a_note_that_pandoc_reads_as_an_example_list_warns(filtered, start):
+    (warning,) = filtered(f"甲[^1]\n\n[^1]: {start}").warnings
+    assert "write `@{key}.`" in warning
+
+
+def test_the_remedy_for_such_a_note_works_and_a_true_example_list_is_silent(filtered):
+    result = filtered("甲[^1]\n\n(@) 例\n\n[^1]: @{lin}.")
+    assert (result.lines[0], result.warnings) == ("甲<note>林望舒^[1]^.</note>", [])
+
+
+@pytest.mark.parametrize("markdown", ["[见@zzz9]", "[@lin; 另见@zzz9]"])
+def test_an_unknown_key_in_brackets_that_pandoc_did_not_see_warns(filtered, markdown):
+    result = filtered(markdown)
+    assert "@zzz9" in result.lines[0]
+    assert "zzz9: no library has this key" in result.warnings[0]
 
 
 def test_a_literal_key(filtered):

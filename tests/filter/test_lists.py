@@ -24,6 +24,8 @@ def ids(result):
         ("::: {#refs}\n说明\n:::\n\n# 附录", {}, ["说明", "[1] 林望舒", "# 附录"]),
         ("\\printbibliography[title=书目]\n\n# 附录", {}, ["# 书目", "[1] 林望舒", "# 附录"]),
         ("# 参考 文献\n\n# 致谢", {}, ["# 参考 文献", "[1] 林望舒", "# 致谢"]),
+        ("# 参考文献\n\n说明\n\n# 致谢", {}, ["# 参考文献", "说明", "[1] 林望舒", "# 致谢"]),
+        ("**参考文献：**", {}, ["**参考文献：**", "[1] 林望舒"]),
         ("", {"suppress-bibliography": True}, []),
     ],
 )
@@ -83,6 +85,7 @@ def test_sections(filtered):
         ("not-type=book", ["gu"]),
         ("keyword=primary", ["lin"]),
         ("lang=western", ["voss"]),
+        ('key="gu,voss"', ["gu", "voss"]),
         ("lang=chinese not-keyword=primary", ["gu"]),
     ],
 )
@@ -122,6 +125,24 @@ def test_a_backref_counts_citations_of_members_and_aliases(filtered):
 
 def test_citeproc_before_the_filter_leaves_one_list(pandoc):
     result = Filtered(pandoc, with_metadata("甲[@lin, 4]", {}, {}), "--citeproc")
-    assert result.lines[0] == "甲^[1]4^"
+    assert result.lines[:2] == ["甲^[1]4^", "# 参考文献"]
     assert ids(result) == ["refs", "ref-lin"]
     assert "remove --citeproc" in result.warnings[0]
+
+
+def test_citeproc_before_the_filter_leaves_each_chapter_its_list(pandoc):
+    source = with_metadata(CHAPTERS, {"refsection": "chapter"}, {})
+    assert outline(Filtered(pandoc, source, "--citeproc")) == outline(Filtered(pandoc, source))
+
+
+def test_a_section_on_references_that_citations_follow_is_no_place_for_the_list(filtered):
+    lines = outline(filtered("# References\n\nIn C++\n\n# Pointers\n\n[@lin]"))
+    assert lines[-2:] == ["# 参考文献", "[1] 林望舒"]
+
+
+def test_a_div_has_its_own_numbers_and_the_text_around_it_shares_others(filtered):
+    lines = outline(filtered("[@gu]\n\n::: refsection\n# 一\n\n[@lin]\n:::\n\n[@voss]"))
+    assert lines == [
+        *("^[1]^", "# 一", "^[1]^", "## 参考文献", "[1] 林望舒"),
+        *("^[2]^", "# 参考文献", "[1] 顾清和", "[2] VOSS J L"),
+    ]

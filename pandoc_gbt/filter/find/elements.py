@@ -17,7 +17,7 @@ HEADING_ONLY = "only"
 HOLDS = "gbt-holds"
 # The class of a Span that goes into the style's citation brackets.
 BRACKETED = "gbt-bracketed"
-# The type of an element that changes the scanner's state, and that it takes out.
+# The type of an element that changes the scanner's state, and is gone after the scan.
 SWITCH = "Switch"
 Unit = Literal["refsection", "refsegment"]
 Change = Literal["new", "begin", "end"]
@@ -33,8 +33,8 @@ class Wishes:
         # Of \bibliographystyle, and of \citestyle with its source.
         self.style = ""
         self.systems: dict[str, str] = {}
-        # Whether \citestyle{super} turns up, which overrides `inline`.
-        self.raises = False
+        # The elements of \citestyle{super} and {numbers}, which override `inline`.
+        self.switches: list[Node] = []
         self.no_list = False
         # The \bibitems of each thebibliography: key, label and text.
         self.handwritten: list[list[tuple[str, str, str]]] = []
@@ -59,11 +59,6 @@ def is_ready(node: Node) -> bool:
 def boundary(unit: Unit, change: Change) -> Node:
     """Between two top-level blocks."""
     return {"t": SWITCH, "c": (unit, change)}
-
-
-def baseline(inline: bool) -> Node:
-    """From here on, numeric citations are on the baseline, or are raised."""
-    return {"t": SWITCH, "c": ("inline", inline)}
 
 
 def headed_slot(options: Iterable[tuple[str, str]] = (), headed: str = "") -> Node:

@@ -17,6 +17,7 @@ from pandoc_gbt.filter.find.keys import AFTER_EMPHASIS, Key, Keys
 from pandoc_gbt.filter.find.wrappers import (
     FORM_CLASSES,
     is_false_link,
+    is_labelled_bracket,
     is_raised_citation,
     may_hold_citation,
     raised_by_carets,
@@ -199,6 +200,9 @@ class Flat:
             if not (inner := self._citing(content[1])):
                 return False
             self._put(READY, Classed(inner, content[0][1]))
+        elif is_labelled_bracket(node) and self._citing(content[1]):
+            self._add_bracketed(content[1], nested)
+            self._put(OTHER, {"t": "Span", "c": [content[0], []]})
         elif kind == "Link" and self.keys.has_library and (typed := wikilink(content)):
             outer, self.keys = self.keys, self.keys._replace(are_text=True)
             self._add_all(typed, nested)

@@ -8,12 +8,12 @@ from functools import cached_property
 
 from pandoc_gbt.document.encoding import misread_encoding
 from pandoc_gbt.document.metadata import KEYS_ARE_TEXT, Metadata, style_problem
-from pandoc_gbt.document.tree import Document, unsmart
+from pandoc_gbt.document.tree import Document, string, unsmart
 from pandoc_gbt.filter.find.elements import Wishes
 from pandoc_gbt.filter.find.keys import Keys, keys_are_text
 from pandoc_gbt.filter.find.scan import Scanner
 from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report.problems import Problem, Report, nearest
+from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import Given, resolve
 
@@ -78,7 +78,7 @@ class Manuscript:
         return settings
 
     def _scan(self) -> Scanner:
-        inline = self._wishes.raises and self.settings.inline
+        inline = bool(self._wishes.switches) and self.settings.inline
         if inline:
             # Each citation then says for itself where it sits.
             self.settings.inline = False
@@ -87,6 +87,8 @@ class Manuscript:
         )
         scanner.metadata(self.metadata.text_fields())
         scanner.blocks(self.document.blocks)
+        for switch in self._wishes.switches:
+            switch.update(string(""))
         return scanner
 
     @property
@@ -100,7 +102,7 @@ class Manuscript:
 
     def _missed_keys(self, scanner: Scanner) -> Iterator[Problem]:
         for word, sure in scanner.lookalikes.items():
-            if sure or nearest(word, self.formatter.library.keys()):
+            if sure or self.formatter.library.suggestion(word):
                 yield self.formatter.library.unknown(word)
         if not self._has_library and '"thebibliography"' in self.document.source:
             what = r"pandoc has dropped the \bibitem keys of thebibliography"

@@ -153,7 +153,6 @@ class Scanner:
                 self._node(node["c"][name], context)
         elif kind == SWITCH:
             self._switch(*node["c"])
-            node.update(string(""))
         elif kind == "Span" and "literal" in node["c"][0][1]:
             node["c"][1] = _as_typed(node["c"][1])
         elif type(content) is list and kind not in _LEAVES:

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from itertools import accumulate, groupby
 from typing import Any
 
+from pandoc_gbt.document.crossrefs import label_kind
 from pandoc_gbt.document.tree import Node, plain_text, string, words
 from pandoc_gbt.filter.find.elements import is_ready
 from pandoc_gbt.filter.find.keys import Keys
@@ -18,10 +19,19 @@ def may_hold_citation(node: Node) -> bool:
     """A quick look at an element other than a Str, to spare most lists the flattening."""
     kind = node["t"]
     if kind == "Span":
-        return not FORM_CLASSES.isdisjoint(node["c"][0][1])
+        return not FORM_CLASSES.isdisjoint(node["c"][0][1]) or is_labelled_bracket(node)
     if kind == "Link":
         return "@" in node["c"][2][0] or "%40" in node["c"][2][0] or is_false_link(node["c"])
     return kind in ("Cite", "Note") or is_ready(node) or is_raised_citation(node)
+
+
+def is_labelled_bracket(node: Node) -> bool:
+    """A caption's [@a]{#tbl:x} is a citation and then a label, which pandoc reads as one span."""
+    if node["t"] != "Span" or not label_kind(node["c"][0][0]):
+        return False
+    cites = (inner["c"][0] for inner in node["c"][1] if inner["t"] == "Cite")
+    modes = {item["citationMode"]["t"] for items in cites for item in items}
+    return bool(modes) and "NormalCitation" not in modes
 
 
 def is_raised_citation(node: Node) -> bool:

@@ -11,10 +11,10 @@ from pandoc_gbt.filter.find.elements import (
     BRACKETED,
     HEADING_ONLY,
     HOLDS,
+    SWITCH,
     Read,
     Unit,
     Wishes,
-    baseline,
     boundary,
     headed_slot,
     is_ready,
@@ -107,6 +107,11 @@ class Commands:
             typed = rest.argument() or re.split("[,}]", found.string[found.end() :])[0]
             self.wishes.title = title_of(typed) or self.wishes.title
 
+    def baseline(self, inline: bool) -> Node:
+        """From here on, numeric citations are on the baseline, or are raised."""
+        self.wishes.switches.append({"t": SWITCH, "c": ("inline", inline)})
+        return self.wishes.switches[-1]
+
     def finish(self) -> None:
         handwritten = [key for items in self.wishes.handwritten for key, _, _ in items]
         self._lists.finish([("not-key", ",".join(handwritten))] if handwritten else [])
@@ -143,8 +148,7 @@ class Commands:
         for name, _ in options(argument):
             if system := _SYSTEMS.get(name.replace("author-year", "authoryear")):
                 self.wishes.systems[system] = str(command)
-                self.wishes.raises |= name == "super"
-                switches += [baseline(name == "numbers")] if system == "numeric" else []
+                switches += [self.baseline(name == "numbers")] if system == "numeric" else []
             elif name not in _NO_CHANGE:
                 self._report.add(ignored(f"`{name}` in \\{command.name}"))
         return switches

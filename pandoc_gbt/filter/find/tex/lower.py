@@ -10,7 +10,7 @@ from typing import Any
 
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document, Node, is_tex, plain_text, words
-from pandoc_gbt.filter.find.elements import SWITCH, Wishes, baseline, boundary, is_ready, typed_slot
+from pandoc_gbt.filter.find.elements import SWITCH, Wishes, boundary, is_ready, typed_slot
 from pandoc_gbt.filter.find.tex.commands import UNITS, UNREAD, Commands
 from pandoc_gbt.filter.find.tex.lists import ignored
 from pandoc_gbt.filter.find.tex.syntax import Command, outer_commands, without_comments
@@ -94,7 +94,7 @@ class Lowering:
             if kind == "Span" and self._inline != inline:
                 # A group of TeX's, to whose end \citestyle holds.
                 self._inline = inline
-                content[1].append(baseline(inline))
+                content[1].append(self._commands.baseline(inline))
 
     def _list(self, items: list[Any], may_hold_blocks: bool = False) -> bool:
         """Whether a command among inlines has become a block."""
