@@ -5,6 +5,7 @@ from __future__ import annotations
 from pandoc_gbt.latex.rewrite.floats import Floats
 from pandoc_gbt.latex.rewrite.nodes import attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Handler, Rewriter
+from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, words
 
@@ -41,7 +42,7 @@ class Algorithms:
         self._add("State STATE Statex ; \\ par", lambda *_: self._line())
         self._add(" ".join(_HEADS.values()), self._head)
         self._add(_KEYWORDS, self._keyword)
-        self._add("Comment COMMENT tcp tcc", lambda t, c: f" ▷ {rewriter.kept(t, c, 'soK')}")
+        self._add("Comment COMMENT tcp tcc", lambda t, c: f" // {rewriter.kept(t, c, 'soK')}")
         self._add("Call", lambda t, c: f"{rewriter.kept(t, c, 'K')}({rewriter.kept(t, c, 'K')})")
         self._nested = dict(self._commands)
         for name in _SPELLINGS:
@@ -114,7 +115,7 @@ class Algorithms:
         )
 
     def _line(self) -> str:
-        return _NEW_LINE + "\u2003\u2003" * max(self._depth, 0) + "\1"
+        return _NEW_LINE + QUAD * max(self._depth, 0) + "\1"
 
     def _opening(self, name: str, condition: Tokens) -> str:
         before, after, _ = _BLOCKS[name]

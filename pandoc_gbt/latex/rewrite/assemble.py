@@ -5,10 +5,11 @@ from __future__ import annotations
 from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.latex.rewrite.nodes import PARAGRAPHS, Nodes, as_inlines, attributes, joined, node
 from pandoc_gbt.latex.rewrite.tables import table_of
+from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 
 # Until their float is assembled, its captions and subfigures are divisions of these classes.
 _CAPTION, _PART = "gbt-caption", "gbt-part"
-_WIDE_GAP = string("\u2003\u2003")
+_WIDE_GAP = string(QUAD * 2)
 
 
 def caption(kind: str, identifier: str, inlines: Nodes) -> Node:

@@ -11,6 +11,7 @@ from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, compact, led_by, node, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
+from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, words
 
@@ -96,7 +97,7 @@ class Prose:
 
     def _space(self, token: Token, cursor: Cursor) -> str:
         length = words(cursor.arguments("sm" if token.text == "hspace" else "sd")[1])
-        return "" if length.startswith(("-", "0pt")) else "\u2002"
+        return "" if length.startswith(("-", "0pt")) else QUAD[:2]
 
     def _quantity(self, token: Token, cursor: Cursor) -> str:
         inlines: Nodes = []

@@ -115,7 +115,7 @@ class Rewriter:
             return self.styled(name, self.text(cursor.arguments("sm")[1]))
         if name in vocabulary.ACCENTS:
             return f"\\{name}{{{self.text(cursor.argument()).strip()}}}"
-        return f"\\{name}" if name in "%&#$_{} ," else self.unclaimed(token, cursor)
+        return f"\\{name}" if name in "%&#$_{} " else self.unclaimed(token, cursor)
 
     def unknown(self, token: Token, cursor: Cursor) -> str:
         """Pandoc knows many that print a sign. Arguments stay, unless they look like settings."""

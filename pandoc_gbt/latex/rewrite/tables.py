@@ -11,7 +11,7 @@ from pandoc_gbt.document.tree import Node, plain_text
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, compact, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
+from pandoc_gbt.latex.rewrite.vocabulary import QUAD, by_name
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, key_values, source, words
 
@@ -121,9 +121,7 @@ class Tables:
 
     def _as_lines(self, rows: list[_Row]) -> str:
         """For a table inside a cell, and one that only lays out images."""
-        lines = (
-            "\u2003".join(self._rewriter.text(cell).strip() for cell in row.cells) for row in rows
-        )
+        lines = (QUAD.join(self._rewriter.text(cell).strip() for cell in row.cells) for row in rows)
         return self._rewriter.line_break().join(lines)
 
     def _cell(self, tokens: Tokens) -> _Cell:

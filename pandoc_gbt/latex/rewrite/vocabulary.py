@@ -6,6 +6,9 @@ and the others are dropped.
 
 from __future__ import annotations
 
+# A wide space, of characters that every font has.
+QUAD = "\u00a0" * 4
+
 
 def by_name(table: dict[str, str]) -> dict[str, str]:
     """From `{value: "name name"}`."""
@@ -82,10 +85,10 @@ SWITCHES = by_name(
 CHARACTERS = by_name(
     {
         "\n\n": "par newpage clearpage",
-        "\u2003": "quad",
-        "\u2003\u2003": "qquad",
-        "\u2002": "enspace enskip",
-        "\u2009": "thinspace ; :",
+        QUAD: "quad",
+        QUAD * 2: "qquad",
+        QUAD[:2]: "enspace enskip",
+        QUAD[:1]: "thinspace , ; :",
         " ": "space",
         "\u3000": "ccwd",
         "□": "qed",
