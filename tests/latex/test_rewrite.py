@@ -147,7 +147,7 @@ def test_formulas(read_once, body, formula):
 def test_algorithms(read, steps):
     document = read(rf"\begin{{algorithm}}[H]{steps}\caption{{题}}\end{{algorithm}}")
     assert document.text == (
-        "**算法1** 题\n**输入：**甲⏎**while** 乙 **do**⏎\xa0\xa0\xa0\xa0丙⏎**end while**"
+        "**算法1** 题\n**输入：**甲\n**while** 乙 **do**\n\xa0\xa0\xa0\xa0丙\n**end while**"
     )
     assert (document.raw, document.warnings) == ([r"\cite{k}"], [])
 

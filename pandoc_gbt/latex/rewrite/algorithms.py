@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
+
+from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.floats import Floats
-from pandoc_gbt.latex.rewrite.nodes import attributes, node
+from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Handler, Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 from pandoc_gbt.latex.source.cursor import Cursor
@@ -28,7 +31,8 @@ _HEADS = {"input": "Require REQUIRE KwIn KwData Input INPUT"}
 _HEADS |= {"output": "Ensure ENSURE KwOut KwResult Output OUTPUT"}
 _KEYWORDS = "Return RETURN KwRet TO KwTo AND OR NOT TRUE FALSE PRINT And Or"
 _SPELLINGS = "If For ForAll ForEach While ElsIf ElseIf Else Loop Repeat Function Procedure".split()
-_NEW_LINE = "\0"
+# Starts a line, at this depth.
+_LINE = re.compile("\ufdd3(\\d+)\ufdd3")
 
 
 class Algorithms:
@@ -68,7 +72,7 @@ class Algorithms:
         self._nested[name] = use
         rewriter.on(
             [name] if name not in rewriter.commands else [],
-            lambda t, c: use(t, c).replace(_NEW_LINE, " "),
+            lambda t, c: _LINE.sub(" ", use(t, c)),
         )
         return ""
 
@@ -100,22 +104,24 @@ class Algorithms:
         rewriter.labels.current = None
         text = rewriter.text(tokens)
         rewriter.commands = outer
-        lines = (line.partition("\1") for line in text.split(_NEW_LINE))
-        parts = [
-            (indent, " ".join(rest.split(" ")).strip()) if mark else ("", indent.strip())
-            for indent, mark, rest in lines
+        _, *parts = _LINE.split(self._line() + text)
+        lines = [
+            (QUAD * int(depth), rewriter.marks.piece(line))
+            for depth, line in zip(parts[::2], parts[1::2], strict=True)
         ]
-        # The indent follows the break, where it is not taken for a space at a paragraph's edge.
-        joined = rewriter.line_break().join(
-            indent + " ".join(line.splitlines()) for indent, line in parts if line
-        )
-        body = rewriter.marks.piece(joined)
-        return rewriter.marks.mark(
-            lambda: [node("Div", [attributes("", ["algorithm"]), [node("BlockQuote", body())]])]
-        )
+
+        def build() -> Nodes:
+            """A paragraph for each, since Word stretches a line that a break ends."""
+            blocks: Nodes = []
+            for indent, line in lines:
+                if inlines := as_inlines(line()):
+                    blocks.append(node("Para", [*[string(indent)] * bool(indent), *inlines]))
+            return [node("Div", [attributes("", ["algorithm"]), [node("BlockQuote", blocks)]])]
+
+        return rewriter.marks.mark(build)
 
     def _line(self) -> str:
-        return _NEW_LINE + QUAD * max(self._depth, 0) + "\1"
+        return f"\ufdd3{max(self._depth, 0)}\ufdd3"
 
     def _opening(self, name: str, condition: Tokens) -> str:
         before, after, _ = _BLOCKS[name]

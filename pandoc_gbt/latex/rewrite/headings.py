@@ -44,10 +44,10 @@ class Headings:
     ) -> str:
         pattern = self._rewriter.word(kind) if number else "{}"
         target = self._labels.target(kind, number, pattern)
-        target.title = title
+        target.title, target.is_counted = title, not classes
 
         def build() -> Nodes:
-            own = attributes(target.identifier, classes, number=number * ("appendix" in classes))
+            own = attributes(target.identifier, classes)
             return [node("Header", [level, own, spaced(text(lead), title())])]
 
         return self._rewriter.marks.mark(build)

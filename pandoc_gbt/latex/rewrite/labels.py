@@ -25,6 +25,8 @@ class Target:
     # For a subfigure: its figure, whose number leads its own.
     whole: Target | None = None
     title: Later = field(default=list)
+    # Whether the filter counts it too, and so has the last word on its number.
+    is_counted: bool = False
     # Its \label.
     place: Token | None = None
 
@@ -58,7 +60,7 @@ class Labels:
     def target(self, kind: str, number: str, pattern: str = "{}") -> Target:
         """From here on, a label names it."""
         identifier = self._unique(f"{_PREFIXES.get(kind, '')}gbt-{kind}-{number}".rstrip("-"))
-        self.current = Target(kind, number, pattern, identifier)
+        self.current = Target(kind, number, pattern, identifier, is_counted=kind in _PREFIXES)
         return self.current
 
     def name(self, label: str, target: Target, place: Token) -> None:

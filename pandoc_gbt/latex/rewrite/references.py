@@ -84,8 +84,9 @@ class References:
 
 
 def link(target: Target) -> Nodes:
-    """The bare number, in the form that pandoc gives a \\ref."""
+    """The bare number, and for the filter in the form that pandoc gives a \\ref."""
     if target.whole:
         return [*link(target.whole), string(target.number)]
-    pairs = attributes(reference_type="ref", reference=target.identifier)
+    counted = {"reference_type": "ref", "reference": target.identifier}
+    pairs = attributes("", (), **(counted if target.is_counted else {}))
     return [node("Link", [pairs, [string(target.number)], [f"#{target.identifier}", ""]])]

@@ -19,7 +19,7 @@ from pandoc_gbt.report.problems import Report
 Handler = Callable[[Token, Cursor], str]
 
 _PARAGRAPH = re.compile(r"\n[ \t]*\n\s*")
-_ESCAPES = {ord("_"): "\\_", ord("^"): "\\^{}"} | dict.fromkeys(range(0xFDD0, 0xFDD3))
+_ESCAPES = {ord("_"): "\\_", ord("^"): "\\^{}"} | dict.fromkeys(range(0xFDD0, 0xFDD4))
 _SETTING = re.compile(
     r"[-+\d.\s]*(?:pt|mm|cm|in|em|ex|bp|\\[a-z]*(?:width|height|skip))|[!*]|[\w\s-]+=.*|[lcr|htbpH!]+",
     re.ASCII | re.DOTALL,

@@ -222,7 +222,7 @@ def _built(rows: list[list[_Cell]], head: int, alignments: list[str]) -> Node:
         built.append([attributes(), list(map(_cell_node, row, blocks))])
     wraps = sum(needs) + 2 * width > _PAGE_WIDTH or '"LineBreak"' in repr(built).replace("'", '"')
     needs = [min(need, _PAGE_WIDTH // 2) + 4 for need in needs]
-    total = max(sum(needs), _PAGE_WIDTH)
+    total = sum(needs)
     widths = [
         node("ColWidth", need / total) if wraps else node("ColWidthDefault") for need in needs
     ]
