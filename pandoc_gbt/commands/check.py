@@ -20,6 +20,7 @@ from pandoc_gbt.conversion.pandoc import find_pandoc
 from pandoc_gbt.conversion.sources import MANUSCRIPT_ENDINGS, Sources
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.lint.library import lint, uncited
+from pandoc_gbt.numbering.run import label_problems
 from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import read_bytes
 from pandoc_gbt.read.formats import detect
@@ -74,6 +75,7 @@ def _check_manuscript(
     formatter, cited = manuscript.formatter, manuscript.cited()
     lint(formatter, [*cited, "*"] if libraries else cited)
     found.extend(uncited(formatter, set(formatter.catalogue.needed_by(cited))))
+    found.extend(label_problems(manuscript.document, manuscript.settings))
     found.relocate(sources.located)
 
 

@@ -6,7 +6,8 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 
 from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.lint.required import missing_elements
+from pandoc_gbt.lint.required import missing_elements, missing_urldates
+from pandoc_gbt.lint.spelling import lost_capitals, tidy_changes, venues_spelt_twice
 from pandoc_gbt.lint.values import bad_values
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Problem
@@ -19,14 +20,23 @@ def lint(formatter: Formatter, keys: Sequence[str]) -> None:
     found = filter(
         None, map(formatter.catalogue.work, formatter.catalogue.all_keys() if "*" in keys else keys)
     )
-    members = (member for work in found for member in work.members or (work,))
-    works = list({work.key: work for work in members if work.type != "set"}.values())
+    members = [member for work in found for member in work.members or (work,)]
+    versions = (work.version for work in members if work.version)
+    works = list({work.key: work for work in (*members, *versions) if work.type != "set"}.values())
+    settings, report = formatter.settings, formatter.report
+    # The other styles report their missing fields as they format.
+    is_gbt = settings.style.family == "gbt"
     for work in counted(works, "checking"):
-        formatter.report.extend(bad_values(work))
-        # The other styles report their missing fields as they format.
-        if formatter.settings.style.family == "gbt":
-            formatter.report.extend(missing_elements(work, formatter.settings))
-    formatter.report.extend(_duplicates(works))
+        report.extend(bad_values(work, settings))
+        report.extend(lost_capitals(work))
+        if is_gbt:
+            report.extend(missing_elements(work, settings))
+        if is_gbt or settings.tidy or settings.style.family == "csl":
+            report.extend(tidy_changes(work, settings))
+    if is_gbt:
+        report.extend(missing_urldates(works, settings))
+    report.extend(venues_spelt_twice(works, settings))
+    report.extend(_duplicates(works))
 
 
 def uncited(formatter: Formatter, needed: Collection[str]) -> Iterator[Problem]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pandoc_gbt.normalise.kinds import BORN_ONLINE
 from pandoc_gbt.normalise.work import Work
@@ -38,6 +38,30 @@ def missing_elements(work: Work, settings: Settings) -> Iterator[Problem]:
             yield work.record.problem(f"missing-{element}", what, f"add {example}")
 
 
+def missing_urldates(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
+    """One finding for all the printed works that merely have a URL."""
+    undated = [
+        work
+        for work in works
+        if _needs_urldate(work, settings) and not (work.urldate or _is_only_online(work))
+    ]
+    if undated:
+        more = len(undated) - 1
+        which = f"this and {more} more printed work{'s' * (more > 1)} have" if more else "it has"
+        what = f"{which} a URL, so GB/T 7714—{settings.style.edition} requires an access date"
+        remedy = "set `url: false` to leave out the URLs of printed works, or add each `urldate`"
+        yield undated[0].record.problem("missing-urldate", what, remedy)
+
+
+def _needs_urldate(work: Work, settings: Settings) -> bool:
+    dated = work.kind in BORN_ONLINE or settings.style.edition != "2025"
+    return dated and settings.urldate and bool(Access(work, settings).url)
+
+
+def _is_only_online(work: Work) -> bool:
+    return work.kind in BORN_ONLINE or is_online_first(work)
+
+
 def _requirements(work: Work, settings: Settings) -> Iterator[tuple[str, object]]:
     """Each element that is required, and whether it is there."""
     kind, access, new = work.kind, Access(work, settings), settings.style.edition == "2025"
@@ -47,7 +71,7 @@ def _requirements(work: Work, settings: Settings) -> Iterator[tuple[str, object]
         yield "author", work.creators
     if kind in ("online", "preprint") or (kind in BORN_ONLINE and not work.has("address")):
         yield "url", work.link or access.cstr
-    if settings.urldate and access.url and (kind in BORN_ONLINE or not new):
+    if _needs_urldate(work, settings) and _is_only_online(work):
         yield "urldate", work.urldate
     if kind in ("standard", "patent"):
         yield "number", work.has("number")

@@ -1,4 +1,4 @@
-"""Values that are malformed, that look like slips, or that had to be tidied to be printed."""
+"""Values that are malformed, or that look like slips."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.read.record import NAME_FIELDS
 from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles.gbt.access import Access
 from pandoc_gbt.text.characters import has_cjk
 
 _PRINTED_FIELDS = (
@@ -22,14 +24,17 @@ _PRINTED_FIELDS = (
 # Fields in use whose names are near those above.
 _OTHER_FIELDS = frozenset(
     "editora editorb editorc volumes titleaddon subtitle day pubdate update fjournal"
-    " translation numpages".split()
+    " translation numpages paper cdate mdate pdate odate pagesize".split()
 )
 _PAGE_RANGE = r"([^\d-]*)(\d+(?:\.\d+)?)[a-z]?-([^\d-]*)(\d+(?:\.\d+)?)[a-z]?"
 
 
-def bad_values(work: Work) -> Iterator[Problem]:
-    for rule in (_dates, _addresses, _pages, _names, _field_names, _title, _tidied):
-        for code, what, remedy in rule(work):
+def bad_values(work: Work, settings: Settings) -> Iterator[Problem]:
+    for findings in (
+        *(rule(work) for rule in (_dates, _pages, _field_names, _title)),
+        *(rule(work, settings) for rule in (_addresses, _names)),
+    ):
+        for code, what, remedy in findings:
             yield work.record.problem(code, what, remedy)
 
 
@@ -57,10 +62,20 @@ def _dates(work: Work) -> Findings:
             yield "bad-date", "`urldate` is years before the work appeared", "mend one of them"
 
 
-def _addresses(work: Work) -> Findings:
-    if work.doi and not re.fullmatch(r"10\.\d{4,9}(?:\.\d+)*/\S+(?<![.,;，。])", work.doi):
+def _addresses(work: Work, settings: Settings) -> Findings:
+    access = Access(work, settings)
+    linked = settings.link_title or settings.link_journal
+    if (
+        work.doi
+        and (access.online or linked)
+        and not re.fullmatch(r"10\.\d{4,9}(?:\.\d+)*/\S+(?<![.,;，。])", work.doi)
+    ):
         yield "bad-doi", f"`{work.doi}` is no DOI", "write it as 10.1234/…, with no space"
-    if work.url and not re.fullmatch(r"(?i)(?:https?|ftps?)://[^/\s]\S*", work.url):
+    if (
+        work.url
+        and (access.url or linked)
+        and not re.fullmatch(r"(?i)(?:https?|ftps?)://[^/\s]\S*", work.url)
+    ):
         yield "bad-url", f"`{work.url}` is no web address", "write it as https://…, with no space"
 
 
@@ -79,12 +94,14 @@ def _page_number(page: str) -> list[tuple[int, str]]:
     return [(len(part.lstrip("0")), part.lstrip("0")) for part in page.split(".")]
 
 
-def _names(work: Work) -> Findings:
+def _names(work: Work, settings: Settings) -> Findings:
+    """Only those that are printed. Two authors may well share a surname and initials."""
     for field in NAME_FIELDS:
-        people = work.names(field).people
+        people = work.names(field).people[: settings.max_bib_names or None]
         for number, person in enumerate(people):
             twice = person in people[max(number - 50, 0) : number] and field == "author"
-            if doubt := "stands twice" if twice and person.given else _doubt_about(person):
+            spelt_out = any(map(str.islower, person.given))
+            if doubt := "stands twice" if twice and spelt_out else _doubt_about(person):
                 name = f"{person.given} {person.surname}".strip()
                 remedy = "write `Family, Given and …`, and put an organisation in braces"
                 yield "suspicious-name", f"`{name}` in `{field}` {doubt}", remedy
@@ -98,7 +115,8 @@ def _doubt_about(person: Person) -> str:
         return "ends in a role or a mark" if re.search(r"(?:主编|编著|[著译\d])$", name) else ""
     if person.whole:
         return ""
-    if len(person.family.rstrip(".")) == 1:
+    # E and O are surnames in China and Korea.
+    if len(person.family.rstrip(".")) == 1 and person.family not in "EO":
         return "has an initial for a family name"
     if " " in person.family and len([w for w in person.given.split() if len(w) > 2]) > 1:
         return "may be two people"
@@ -116,26 +134,4 @@ def _field_names(work: Work) -> Findings:
 def _title(work: Work) -> Findings:
     title = work.plain("title")
     if title.isupper() and len(title.split()) > 3 and not has_cjk(title):
-        yield "capital-title", "the title is all in capitals", "retype it, with braces around names"
-
-
-def _tidied(work: Work) -> Findings:
-    typed = work.record.fields
-    changes = {
-        "pages": work.pages if re.search("[+~～〜，]", typed.get("pages", "")) else "",
-        "doi": work.doi if not typed.get("doi", "10.").lstrip("{").startswith("10.") else "",
-        "number": work.issue
-        if work.kind == "article" and typed.get("number", "")[:1] == "0"
-        else "",
-        "date": _if_respelt(typed.get("date", "")),
-        "urldate": _if_respelt(typed.get("urldate", "")),
-    }
-    for field, printed in changes.items():
-        if printed and printed != typed[field]:
-            what = f"`{field}` is `{typed[field]}`, which is read as `{printed}`"
-            yield "tidied-value", what, "write it so, for other programs' sake"
-
-
-def _if_respelt(typed: str) -> str:
-    date = parse_date(typed)
-    return "" if date.end is not None or typed.startswith(date.iso()) else date.iso()
+        yield "capital-title", "the title is all in capitals", "retype it, or set `tidy: true`"

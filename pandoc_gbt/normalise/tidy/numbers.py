@@ -11,6 +11,8 @@ def tidy_numbers(draft: Draft) -> None:
     if draft.type == "article":
         _split_volume(draft)
         _pages_in_issue(draft)
+    if found := re.fullmatch(r"(.*\d) [Vv]ol\. ?\d+", draft.get("pages")):
+        draft.put("pages", found[1], "the volume is no page")
     pages = unwrapped(draft.get("pages"))
     if found := re.fullmatch(r"(\w+) ?[-–]+ ?(\1|\+|&|\\&)", pages):
         early = found[1] == "1" and draft.type == "article" and "volume" not in draft.fields

@@ -95,7 +95,7 @@ def _usual_spelling(typed: str, usage: Usage) -> str:
     """The one that the library has most often, in full if it has it so."""
     name = _well_cased(typed)
     key = spelling_key(name)
-    alike = _by_initials(usage).get(_initials(key), Counter())
+    alike = _by_initials(usage).get(initials(key), Counter())
     fuller = {spelling_key(other) for other in alike if abridges(name, other)}
     key = fuller.pop() if len(fuller) == 1 else key
     if key in _known():
@@ -127,11 +127,11 @@ def _by_initials(usage: Usage) -> dict[str, Counter[str]]:
     found: dict[str, Counter[str]] = {}
     for name, count in usage.venues.items():
         if name.isascii() and "\\" not in name.replace("\\&", ""):
-            found.setdefault(_initials(spelling_key(name)), Counter())[name] = count
+            found.setdefault(initials(spelling_key(name)), Counter())[name] = count
     return found
 
 
-def _initials(key: tuple[str, ...]) -> str:
+def initials(key: tuple[str, ...]) -> str:
     return "".join([word[0] for word in key])
 
 
