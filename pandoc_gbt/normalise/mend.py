@@ -11,6 +11,7 @@ from pandoc_gbt.normalise.numbers import edition_statement
 from pandoc_gbt.text.characters import has_cjk, is_wide
 
 _TEXT_FIELDS = ("title", "subtitle", "booktitle", "eventtitle", "journal")
+_MARKS = re.compile(r"[?!？！] ?[:：]|-[-{]| [“《]|[”》] |``")
 _ARTICLE_NUMBER = r"(?i)(?:article|art\.|paper)(?: ?(?:no\.?|number|id))?[:# ]*([a-z]?\d[\w.-]*)"
 _DAILIES = ("日报", "晚报", "晨报", "早报", "时报", "商报", "都市报", "青年报", "日報", "時報")
 _JOURNALS_CALLED_BAO = "学通导快简情公年季月预汇会"
@@ -69,11 +70,12 @@ def _place(draft: Draft) -> None:
 
 def _marks(draft: Draft) -> None:
     for field in _TEXT_FIELDS:
-        text = draft.get(field)
-        if ("?" in text or "!" in text or "？" in text) and "$" not in text:
+        if not _MARKS.search(text := draft.get(field)):
+            continue
+        if "$" not in text:
             text = re.sub(r"(?<=[?!？！]) ?[:：]", "", text)
-        if any(mark in text for mark in ("--", "-{}-", " “", "” ", "``", " 《", "》 ")):
-            text = _with_chinese_marks(text) if has_cjk(text) else text
+        if has_cjk(text):
+            text = _with_chinese_marks(text)
         draft.put(field, text, "its marks are set as in print")
     title = draft.get("title")
     if "subtitle" in draft.fields and title.rstrip("}").endswith(("?", "!", "？", "！")):

@@ -8,7 +8,7 @@ from support import gbt
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.lint.library import lint
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.resolve import resolve
+from pandoc_gbt.settings.resolve import Given, resolve
 
 ARTICLE = "author={林望舒}, title={甲}, journal={学报}, year=2020, volume=1"
 BOOK = "author={Voss, Carl}, year=2020, address={Oslo}, publisher={Fernhill}"
@@ -19,7 +19,8 @@ def findings(tmp_path):
     def of(bib, **settings):
         path, report = tmp_path / "refs.bib", Report(thorough=True)
         path.write_text(bib, encoding="utf-8")
-        lint(Formatter([str(path)], resolve(settings, report), report), ["*"])
+        given = [Given(*item) for item in settings.items()]
+        lint(Formatter([str(path)], resolve(given, report), report), ["*"])
         return report.problems
 
     return of

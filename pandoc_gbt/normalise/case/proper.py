@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from pandoc_gbt.normalise import tables
@@ -13,7 +14,8 @@ from pandoc_gbt.normalise.case.lexicon import COMMON, EITHER, NAME, TERM, UNKNOW
 from pandoc_gbt.normalise.pinyin import is_pinyin
 from pandoc_gbt.normalise.usage import Usage
 
-_WORD = re.compile(r"([^\W_]+(?:['’](?![sS]\b)[^\W_]+)?)(['’][sS]?(?!\w))?")
+# A gap, a word and its possessive ending.
+_WORD = re.compile(r"([\W_]*)([^\W_]+(?:['’](?![sS]\b)[^\W_]+)?|$)(['’][sS]?(?!\w))?")
 # After an adjective such as Indian only these continue a name: "Indian Ocean", "Indian city".
 _GREAT_FEATURES = frozenset(
     "ocean sea plateau peninsula gulf desert basin islands archipelago mountains craton shield"
@@ -75,40 +77,44 @@ _NO_WORD = Word("", 0, "")
 
 
 def split_words(title: str) -> list[Word]:
-    words, end = [], 0
-    for match in _WORD.finditer(title):
-        words.append(Word(match[1], match.start(), title[end : match.start()], bool(match[2])))
-        end = match.end()
-    return words
+    words, at = [], 0
+    for gap, text, possessive in _WORD.findall(title):
+        at += len(gap)
+        # This skips NamedTuple's slow constructor.
+        words.append(tuple.__new__(Word, (text, at, gap, bool(possessive))))
+        at += len(text) + len(possessive)
+    return [word for word in words if word[0]]
 
 
 def in_phrases(words: Sequence[Word], phrases: tuple[str, ...] | None = None) -> dict[int, bool]:
     """For each word of one of the phrases, by default ours: whether it has a capital there."""
     index, found = _index(phrases), dict[int, bool]()
-    lower = [word.text.lower() for word in words]
+    lower = [word.text.lower() for word in words] if index else []
     for at, first in enumerate(lower):
         for phrase in index.get(first, ()):
-            spelt = split_words(phrase)
+            spelt = _split_phrase(phrase)
             met = words[at : at + len(spelt)]
-            if lower[at : at + len(spelt)] == [word.text.lower() for word in spelt] and all(
-                _fits(word, model) for word, model in zip(met, spelt, strict=True)
-            ):
+            if len(met) == len(spelt) and all(map(_fits, met[::-1], spelt[::-1])):
                 for place, model in enumerate(spelt, at):
                     found[place] = found.get(place, False) or model.text[0].isupper()
     return found
 
 
+_split_phrase = cache(split_words)
+
+
 def _fits(word: Word, model: Word) -> bool:
-    parted = model.start and word.gap.strip(" \u00a0-–") not in ("", model.gap.strip())
-    return not parted and word.possessive >= model.possessive
+    if word.text.lower() != model.text.lower() or model.possessive > word.possessive:
+        return False
+    return not model.start or word.gap.strip(" \u00a0-–") in ("", model.gap.strip())
 
 
 @cache
 def _index(phrases: tuple[str, ...] | None) -> dict[str, list[str]]:
     index: dict[str, list[str]] = {}
     for phrase in tables.phrases("phrases") if phrases is None else phrases:
-        if first := _WORD.search(phrase):
-            index.setdefault(first[1].lower(), []).append(phrase)
+        if (first := _WORD.match(phrase)) and first[2]:
+            index.setdefault(first[2].lower(), []).append(phrase)
     return index
 
 
@@ -158,7 +164,7 @@ class NameFinder:
             return NAME if self._is_name_here(at) else sort
         if sort == NAME or not word.text.istitle():
             return sort
-        shown = self._in_abstract(word.text, "")
+        shown = self._in_abstract(word.text, alone=False)
         if shown is None:
             shown = self._clues.usage.keeps_capital(word.text)
         if shown is not None:
@@ -167,20 +173,28 @@ class NameFinder:
 
     def _is_species(self, at: int) -> bool:
         before, lower = self._word(at - 1).text, self._lower[at]
-        if self._before(at) and before in lexicon.genera():
+        if before in lexicon.genera() and self._before(at):
             return self.sorts[at] in (UNKNOWN, TERM) or lower.endswith((*_SPECIES_ENDINGS, "mays"))
+        if self.sorts[at] not in (UNKNOWN, TERM) or not lower.endswith(_SPECIES_ENDINGS):
+            return False
         abridged = len(before) == 1 and self._words[at].gap.startswith(".")
         after_genus = self._before(at).endswith(_GENUS_ENDINGS) and sort_of(before) == UNKNOWN
-        is_latin = self.sorts[at] in (UNKNOWN, TERM) and lower.endswith(_SPECIES_ENDINGS)
-        return is_latin and (abridged or after_genus)
+        return abridged or after_genus
 
-    def _in_abstract(self, word: str, following: str) -> bool | None:
-        """Whether the work's abstract gives it a capital inside a sentence."""
+    def _in_abstract(self, word: str, alone: bool) -> bool | None:
+        """Whether the work's abstract gives it a capital inside a sentence.
+
+        With `alone`, not as one of a run, such as "Random Field (CRF)".
+        """
         abstract = self._clues.abstract
         if f" {word.lower()}" in abstract:
             return False
-        if word in abstract and re.search(rf"\b[a-z]+,? {word}\b{following}", abstract):
-            return True
+        pieces = abstract.split(f" {word}")
+        for before, after in pairwise(pieces):
+            last, first = before.rpartition(" ")[2].rstrip(","), after.lstrip(" -")[:1]
+            goes_on = after[:1].isalnum() or (alone and (first.isupper() or first == "("))
+            if last.isalpha() and last.islower() and not goes_on:
+                return True
         return None
 
     def _is_name_here(self, at: int) -> bool:
@@ -192,7 +206,7 @@ class NameFinder:
             return True
         if len(before) == 1 and before.isupper() and word.gap == ". ":
             return True
-        return bool(self._in_abstract(word.text, r"(?![ -]+[A-Z(])"))
+        return bool(self._in_abstract(word.text, alone=True))
 
     def _stands_as_a_name(self, at: int) -> bool:
         """Of a word that no list has."""
@@ -240,6 +254,7 @@ class NameFinder:
                 self.sorts[at] = NAME
 
 
+@cache
 def sort_of(word: str) -> str:
     """As the lexicon's, also for what is not all letters."""
     if word.isalpha():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from pandoc_gbt.normalise.case.lexicon import (
@@ -51,7 +52,7 @@ def needless_capitals(
 ) -> list[Lowered]:
     """Without `guess`, the only names are those in braces and in `keep-case`."""
     words = split_words(str(title))
-    marks = [run.marks for run in title.runs for _ in run.text]
+    marks = list(chain.from_iterable([run.marks] * len(run.text) for run in title.runs))
     braced = {at for at, word in enumerate(words) if marks[word.start] & _SPARED}
     at_risk = [
         at
@@ -114,6 +115,8 @@ def _is_braced_article(words: Sequence[Word], at: int, braced: set[int]) -> bool
 
 def _starts_sentence(word: Word, word_before: str, capital_after_colon: bool) -> bool:
     gap = word.gap
+    if gap == " ":
+        return False
     if _follows_colon(word):
         return capital_after_colon
     abbreviation = len(word_before) <= 2 or word_before.lower() in _ABBREVIATIONS
@@ -124,11 +127,13 @@ def _starts_sentence(word: Word, word_before: str, capital_after_colon: bool) ->
 def _is_symbol(words: Sequence[Word], at: int, marks: Sequence[int]) -> bool:
     """An acronym, a formula or a letter: DNA, LiDAR, Fe2O3, Cu, or the C of "vitamin C"."""
     text, start, gap, _ = words[at]
+    if len(text) > 2:
+        return not text[1:].islower() or (not text.isalpha() and any(map(str.isdigit, text)))
     following = words[at + 1] if at + 1 < len(words) else None
     if len(text) == 1:
         is_article = text == "A" and following and following.gap[:1] == " " and gap != "-"
         return not is_article or (gap == " " and words[at - 1].text.lower() in _LABELLED)
-    if not text[1:].islower() or any(map(str.isdigit, text)) or text in ELEMENTS:
+    if not text[1].islower() or text in ELEMENTS:
         return True
     if text in DOUBTFUL_ELEMENTS:
         alloyed = (gap in "-–/" and words[at - 1].text in ELEMENTS) or (
@@ -139,4 +144,4 @@ def _is_symbol(words: Sequence[Word], at: int, marks: Sequence[int]) -> bool:
         if alloyed or (added and text != "Co") or (following and following.gap == "("):
             return True
     # A short word before a subscript.
-    return len(text) == 2 and any(m & (SUBSCRIPT | SUPERSCRIPT) for m in marks[start : start + 3])
+    return any(m & (SUBSCRIPT | SUPERSCRIPT) for m in marks[start : start + 3])

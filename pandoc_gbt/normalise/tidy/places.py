@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from pandoc_gbt.normalise import tables
@@ -50,6 +50,7 @@ class Seat(NamedTuple):
     name: str = ""
 
 
+@lru_cache(maxsize=1024)
 def seat_of(name: str, year: str = "") -> Seat:
     """Its city is empty if it is not known."""
     key = _key(name)
@@ -83,7 +84,8 @@ def _table(table: str, chinese: bool) -> dict[str, list[tuple[str, Seat]]]:
             head, names = line.split(": ")
             city, _, before = head.partition(" <")
             for name in names.split(", "):
-                seats.setdefault(_key(name), []).append((before, Seat(city, name)))
+                key = name if chinese and name.isalpha() and "公司" not in name else _key(name)
+                seats.setdefault(key, []).append((before, Seat(city, name)))
     return seats
 
 
@@ -119,5 +121,6 @@ def _western_city(name: str) -> str:
     if name.endswith(" press") and "universit" in name:
         return seat_of(name.removesuffix(" press")).city
     first, _, rest = name.partition(" ")
-    named = [city for city in _cities() if city.isascii() and _key(city) == first]
-    return named[0] if named and re.search(r"\b(?:university|institute)\b", rest) else ""
+    if "university" not in rest and "institute" not in rest:
+        return ""
+    return next((city for city in _cities() if city.lower().replace("'", "") == first), "")

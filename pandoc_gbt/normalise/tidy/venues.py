@@ -64,6 +64,7 @@ def _respell(draft: Draft, field: str, usage: Usage) -> None:
             draft.put(field, name, "that is how the name is written")
 
 
+@lru_cache(maxsize=8192)
 def spelling_key(name: str) -> tuple[str, ...]:
     """What two spellings of one name share."""
     words = re.findall(r"[^\W_]+", name.lower().replace("{", "").replace("}", ""))
