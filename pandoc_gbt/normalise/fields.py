@@ -62,7 +62,7 @@ def _settle_doi(fields: dict[str, str]) -> None:
     prefix = r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[:： ] ?)+"
     fields["doi"] = re.sub("%2[Ff]", "/", re.sub(prefix, "", fields["doi"]))
     # Of two, the first is the work's own.
-    second = r"(?i)(?: and |[ ,;，；]+)(?:https?://\S{0,20}/|doi: ?)?10\.\d{4,9}/"
+    second = r"(?i)(?: and |[ ,;，；]{1,5})(?:https?://\S{0,20}/|doi: ?)?10\.\d{4,9}/"
     fields["doi"] = re.split(second, fields["doi"])[0]
     if fields["doi"].startswith("CNKI:"):
         del fields["doi"]

@@ -11,7 +11,7 @@ from pandoc_gbt.normalise.numbers import edition_statement
 from pandoc_gbt.text.characters import has_cjk, is_wide
 
 _TEXT_FIELDS = ("title", "subtitle", "booktitle", "eventtitle", "journal")
-_MARKS = re.compile(r"[?!？！] ?[:：]|-[-{]| [“《]|[”》] |``")
+_MARKS = re.compile(r"[?!？！] ?[:：]|-[-{]| [“《—]|[”》—] |``")
 _ARTICLE_NUMBER = r"(?i)(?:article|art\.|paper)(?: ?(?:no\.?|number|id))?[:# ]*([a-z]?\d[\w.-]*)"
 _DAILIES = ("日报", "晚报", "晨报", "早报", "时报", "商报", "都市报", "青年报", "日報", "時報")
 _JOURNALS_CALLED_BAO = "学通导快简情公年季月预汇会"
@@ -36,6 +36,8 @@ def _pages(draft: Draft) -> None:
                 draft.put(field, "", "an article's number needs no word")
                 if "pages" not in draft.fields:
                     draft.put("pages", found[1], "an article's number stands for its pages")
+    if draft.get("pages").startswith("P."):
+        draft.put("pages", draft.get("pages")[2:].lstrip(), "pages need no word")
     short = re.fullmatch(r"([A-Za-z]?)([1-9]\d+) ?[-–]+ ?(\d+)", unwrapped(draft.get("pages")))
     if short and len(short[3]) < len(short[2]):
         letter, first, last = short.groups()
@@ -53,6 +55,9 @@ def _volume(draft: Draft) -> None:
     for field in ("volume", "number"):
         if draft.get(field).strip("{}").lower() in ("00", "000", "0000", "ahead-of-print"):
             draft.put(field, "", reason)
+    volume = draft.get("volume")
+    if draft.type == "article" and volume[:1] == "0" and volume.isdigit():
+        draft.put("volume", volume.lstrip("0"), "a volume is not padded")
 
 
 def _edition(draft: Draft) -> None:
@@ -100,7 +105,7 @@ def _with_chinese_marks(text: str) -> str:
         return match[0].strip() if any(map(is_wide, beside(match))) else match[0]
 
     text = re.sub(r" ?-(?:(?:\{\})?-)+ ?", dash, text)
-    return re.sub(r" ?(?:[“”《》]|``|'') ?", quote, text)
+    return re.sub(r" ?(?:[“”《》]|——|``|'') ?", quote, text)
 
 
 def _newspaper(draft: Draft) -> None:

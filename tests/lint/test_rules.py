@@ -47,7 +47,7 @@ def articles(*fields):
             {"bad-comma", "suspicious-name"},
         ),
         (f"@article{{k, {ARTICLE}, pages={{7:1--7:12}}, numbre=2}}", {"misspelt-field"}),
-        ("book{k, title={甲}}", {"skipped-entry"}),
+        ("book{k, title={甲}}\n@string{a = {b}}", {"skipped-entry"}),
         (f"@book{{j, title={{X}}, {BOOK}}} @book{{k, title={{X}}, {BOOK}}}", {"duplicate-work"}),
         (f"@book{{k, title={{Floods With Floodline}}, {BOOK}}}", {"lost-capital"}),
     ],

@@ -13,6 +13,7 @@ from support import references
         ("volume=3, pages={Article 17}", "3: 17."),
         ("volume=3, number={Article 17}", "3: 17."),
         ("volume={000}, number=2, pages=5", "2020(2): 5."),
+        ("volume={034}, number={005}, pages={P.45-50}", "34(5): 45-50."),
         ("volume={PP}, number=99", "2020."),
         ("volume=3, doi={10.1234/a 10.1234/b}", "DOI:10.1234/a."),
         ("volume=3, doi={10.1234/a;2-3, https://doi.org/10.1234/b}", "DOI:10.1234/a;2-3."),

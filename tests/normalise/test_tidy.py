@@ -56,6 +56,7 @@ def test_no_name_has_two_seats():
         ("publisher={Ieee}", "Piscataway: IEEE"),
         ("publisher={北京: 青岚出版社}", "北京: 青岚出版社"),
         ("publisher={科学出版社}, address={上海}", "上海: 科学出版社"),
+        ("publisher={ACM}, address={1 MAIN ST, NEW YORK, NY 10036 USA}", "New York: ACM"),
         ("doi={10.1007/978-3-030-00000-1}", "Cham: Springer"),
     ],
 )
@@ -80,6 +81,7 @@ def test_imprints(entry, fields, printed):
         ("JAMA", "JAMA"),
         ("NATURE", "Nature"),
         ("Revue des sciences de la mer", "Revue des sciences de la mer"),
+        ("山地学报 (自然科学版)", "山地学报(自然科学版)"),
         ("《山地水文》", "山地水文"),
     ],
 )
@@ -106,7 +108,12 @@ def test_a_journal_takes_the_spelling_of_the_library(tmp_path):
         (
             "inproceedings",
             "booktitle={Rivers, 2009. ICR 2009. IEEE Conference on}",
-            "IEEE Conference on Rivers (ICR 2009)",
+            "IEEE Conference on Rivers (ICR 2009). Piscataway: IEEE",
+        ),
+        (
+            "inproceedings",
+            "booktitle={IEEE/ACM symposium on rivers}",
+            "IEEE/ACM Symposium on Rivers",
         ),
         (
             "article",
@@ -128,6 +135,10 @@ def test_conferences(entry, kind, fields, printed):
         ("{{Small Lakes}} and {{Large Rivers}}", "Small lakes and large rivers"),
         ("Small Lakes of the {Long} {Valley}", "Small lakes of the Long Valley"),
         ("Small lakes of the {Long} {Valley}", "Small lakes of the Long Valley"),
+        ("Using gans and 3d markov maps in china", "Using GANs and 3D Markov maps in China"),
+        ("Imagenet: A monte carlo view of the sun", "ImageNet: a Monte Carlo view of the sun"),
+        ("Feeding turkey and python", "Feeding turkey and python"),
+        ("{Bureau of Rivers}", "Bureau of Rivers"),
         ("Programming in {Rust}", "Programming in Rust"),
         ("山区洪水预报(英文)", "山区洪水预报"),
         ("《诗经》与《楚辞》", "《诗经》与《楚辞》"),
@@ -182,3 +193,13 @@ def test_iso_4_without_its_extra_warns(tmp_path, monkeypatch):
     result = references(tmp_path, bib, tidy=True, short_journal=True)
     assert result.references[0].text == "X[J]. Journal of Lakes."
     assert "pandoc-gbt[iso4]" in result.warnings[0]
+
+
+def test_a_translator_typed_as_an_author(entry):
+    fields = "author={(美)哈尔登著 and 林望舒译}, title={甲}"
+    assert entry("book", fields, tidy=True) == "哈尔登. 甲[M]. 林望舒, 译."
+
+
+def test_a_thesis_from_google_scholar(entry):
+    fields = "title={基于 BP 网络的预报}, school={河海大学博士学位论文}"
+    assert entry("phdthesis", fields, tidy=True) == "基于BP网络的预报[D]. 南京: 河海大学."

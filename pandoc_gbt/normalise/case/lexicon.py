@@ -51,17 +51,19 @@ NAME_ENDINGS = tuple(
     " inae oidea ptera formes viridae bacter coccus monas myces saurus opsis".split()
 )
 _SHORT_BEGINNINGS = ("bi", "co", "de", "di", "dis", "eco", "mis", "pre", "re", "tri", "un", "uni")
+_NUMERALS = ("hemi", "demi", "sesqui", "penta", "hexa", "hepta", "octa", "deca", "dodeca")
 # With or without a final s.
 _SCIENCE_ENDINGS = tuple(
-    "able ible aemia algia amide amine ance ancy ase ated ate ating ation ative ator blast"
-    " cide cyte dine ectomy emia ence ency ene escent gen genesi genic gram graph graphy"
-    " ial ic ical ically icity idal ide ified ifier ility inal ional ised ising ism ite iti"
-    " ity ive ization ized izer izing less lity lly logy lysi lyte mab mer ment meter metry"
-    " morph mycin nal ness nib oid ole ology oma onal ory osi otomy ous oxy pathy peptide"
-    " phage phil phile phore phyll phyte plasia plasm plasty pod ral rine scope scopy sion"
-    " some sphere stomy tal tide tine tion tome tor troph trophy tropy tural type ular viru"
-    " wise yl yne zine zyme anol enol erol itol idin olin osin axin exin ulin ectin erin"
-    " zole tose nose cose lose ane amin icin ylene".split()
+    "like logist ionist ful form ify ize ship hood dium sium lium culum proof able ible"
+    " aemia algia amide amine ance ancy ase ated ate ating ation ative ator blast cide cyte"
+    " dine ectomy emia ence ency ene escent gen genesi genic gram graph graphy ial ic ical"
+    " ically icity idal ide ified ifier ility inal ional ised ising ism ite iti ity ive"
+    " ization ized izer izing less lity lly logy lysi lyte mab mer ment meter metry morph"
+    " mycin nal ness nib oid ole ology oma onal ory osi otomy ous oxy pathy peptide phage"
+    " phil phile phore phyll phyte plasia plasm plasty pod ral rine scope scopy sion some"
+    " sphere stomy tal tide tine tion tome tor troph trophy tropy tural type ular viru wise"
+    " yl yne zine zyme anol enol erol itol idin olin osin axin exin ulin ectin erin zole"
+    " tose nose cose lose ane amin icin ylene".split()
 )
 
 
@@ -73,6 +75,8 @@ def sort_of(word: str) -> str:
     if name in _names() or word.capitalize() in _names():
         return NAME
     if lower in _words() or lower.removesuffix("s") in _words():
+        return COMMON
+    if lower in _SCIENCE_BEGINNINGS or lower in _SHORT_BEGINNINGS or lower in _NUMERALS:
         return COMMON
     common, named = _is_listed(lower), _is_listed(name)
     if common:
@@ -88,6 +92,15 @@ def is_compound(word: str) -> bool:
     lower = word.lower()
     cuts = range(3, min(len(lower) - 2, 12))
     return any(_is_listed(lower[cut:]) and _is_listed(lower[:cut]) for cut in cuts)
+
+
+def is_only_a_name(word: str) -> bool:
+    """Whether its capital may be put back. "Turkey" is a name in most titles, but not in all."""
+    lower = word.lower()
+    if lower in ("china", "japan", "french", "dutch"):
+        return True
+    listed = word.capitalize() in _names() or (len(lower) > 4 and not lower.endswith("nary"))
+    return len(lower) > 3 and listed and sort_of(word) == NAME and not _is_listed(lower)
 
 
 def is_listed_acronym(word: str) -> bool:

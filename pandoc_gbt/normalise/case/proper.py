@@ -18,14 +18,14 @@ from pandoc_gbt.normalise.usage import Usage
 _WORD = re.compile(r"([\W_]*)([^\W_]+(?:['’](?![sS]\b)[^\W_]+)?|$)(['’][sS]?(?!\w))?")
 # After an adjective such as Indian only these continue a name: "Indian Ocean", "Indian city".
 _GREAT_FEATURES = frozenset(
-    "ocean sea plateau peninsula gulf desert basin islands archipelago mountains craton shield"
-    " empire republic".split()
+    "ocean sea plateau peninsula gulf desert basin islands archipelago mountains craton"
+    " shield empire republic".split()
 )
 _FEATURES = _GREAT_FEATURES | frozenset(
-    "river lake bay strait straits delta estuary reservoir dam glacier canyon gorge trench trough"
-    " island isles mountain hills highlands valley plain coalfield oilfield orogen terrane massif"
-    " province county prefecture city district municipality township dynasty university museum"
-    " airport observatory creek fjord lagoon".split()
+    "river lake bay strait straits delta estuary reservoir dam glacier canyon gorge trench"
+    " trough island isles mountain hills highlands valley plain coalfield oilfield orogen"
+    " terrane massif province county prefecture city district municipality township dynasty"
+    " university museum airport observatory creek fjord lagoon park".split()
 )
 # These follow common words too often to make a name of anything but a rare word.
 _RARE_FEATURES = frozenset("formation fault sag depression village town bridge cave temple".split())
@@ -35,24 +35,26 @@ _LONG_FEATURES = frozenset(
 )
 _NOT_A_PLACE = frozenset("ice level levels bass bream urchin cucumber".split())
 _BEFORE_NAMES = frozenset(
-    "lake mount mt cape fort port river saint st king queen sir dr van von de del la le el da"
-    " north south east west northeast northwest southeast southwest".split()
+    "lake mount cape fort port river saint king queen sir van von de del la le el da north"
+    " south east west northeast northwest southeast southwest".split()
 )
 _BEFORE_OF = frozenset("gulf bay sea strait isle university republic kingdom bank".split())
 _DIRECTIONS = frozenset(
-    "north south east west northern southern eastern western central northeast northwest southeast"
-    " southwest northeastern northwestern southeastern southwestern".split()
+    "north south east west northern southern eastern western central northeast northwest"
+    " southeast southwest northeastern northwestern southeastern southwestern".split()
 )
 # What is named after people, in the singular.
 _NAMED_THINGS = frozenset(
-    "algebra algorithm approximation bound coefficient condition conjecture constant criterion"
-    " cycle disease distance distribution effect equation estimator formula function identity"
-    " index inequality inequalitie instability integral law lemma manifold matrix matrice method"
-    " metric model modulus modulu number operator oscillator paradox polynomial principle problem"
-    " rearrangement rule scheme space syndrome test theorem theory transform type".split()
+    "algebra algorithm approximation bound coefficient condition conjecture constant"
+    " criterion cycle disease distance distribution effect equation estimator formula"
+    " function identity index inequality inequalitie instability integral law lemma"
+    " manifold matrix matrice method metric model modulus modulu number operator oscillator"
+    " paradox polynomial principle problem rearrangement rule scheme space syndrome test"
+    " theorem theory transform type".split()
 )
 _GENUS_ENDINGS = ("us", "a", "um", "is", "es", "on", "as", "ys", "ix", "ex", "ops")
 _SPECIES_ENDINGS = ("i", "a", "us", "um", "is", "ae", "ans", "ens", "oides", "ale", "ense", "or")
+_TITLES = frozenset({"Mt", "St", "Dr", "Mr", "Mrs"})
 _MONTHS = frozenset({"march", "may"})
 
 
@@ -160,6 +162,8 @@ class NameFinder:
         word, sort = self._words[at], self.sorts[at]
         if self._is_species(at):
             return COMMON
+        if word.text in _TITLES or (self._word(at - 1).text in _TITLES and word.text.istitle()):
+            return NAME
         if sort in (EITHER, TERM):
             return NAME if self._is_name_here(at) else sort
         if sort == NAME or not word.text.istitle():

@@ -27,10 +27,11 @@ from pandoc_gbt.text.richtext import KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM
 _SPARED = KEEP_CASE | VERBATIM
 # After these, "A" is a label and not the article.
 _LABELLED = frozenset(
-    "vitamin type part hepatitis influenza class group series appendix bisphenol cyclosporin"
-    " cyclosporine protein kinase immunoglobulin ochratoxin phase grade section review".split()
+    "vitamin type part hepatitis influenza class group series appendix bisphenol"
+    " cyclosporin cyclosporine protein kinase immunoglobulin ochratoxin phase grade section"
+    " review".split()
 )
-_ABBREVIATIONS = frozenset("vol etc spp var gen nov subsp".split())
+_ABBREVIATIONS = frozenset("mrs vol etc spp var gen nov subsp".split())
 _ADDED = frozenset("doped implanted substituted rich based containing bearing".split())
 _NO_CLUES = Clues()
 

@@ -11,18 +11,20 @@ from pandoc_gbt.normalise.case.lexicon import NAME, UNKNOWN, USUALLY_LOWER
 from pandoc_gbt.text.richtext import KEEP_CASE, Run, Text
 from pandoc_gbt.text.title_case import title_case
 
+# What is longer is no title or name, and is left alone.
+LONGEST_VALUE = 600
 # A word that holds braces, a command or a formula.
 _MARKUP = r"(\w*(?:(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\[^A-Za-z&]|\$[^$]*\$)\w*)+)"
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)?")
 _SMALL = frozenset("Of And The For In On To With At By From An".split())
 _FOREIGN = frozenset(
-    "der die das und für fur zur des du la le les di della del y revue revista".split()
+    "der die das und für zur des du la le les di della del y de et en im voor revue revista".split()
 )
 
 
 def as_source(value: str) -> Text:
     """The TeX itself as text, in which no change of case touches the markup."""
-    if not any(mark in value for mark in "{\\$") or len(value) > 1000:
+    if not any(mark in value for mark in "{\\$"):
         return Text(value)
     parts = re.split(_MARKUP, value)
     return Text(*(Run(part, KEEP_CASE * (at % 2)) for at, part in enumerate(parts)))
@@ -33,14 +35,16 @@ def is_in_capitals(value: str) -> bool:
     plain = "".join(run.text for run in as_source(value).runs if not run.marks)
     return plain.isupper() and any(
         len(word) > 3
-        and _spellings().get(word.lower()) != word
-        and lexicon.sort_of(word) != UNKNOWN
+        and spellings().get(word.lower()) != word
+        and (lexicon.sort_of(word) != UNKNOWN or len(word) > 6)
         for word in _WORD.findall(plain)
     )
 
 
 def headline(value: str, is_name: bool, keep_case: tuple[str, ...] = ()) -> str:
     """`is_name`: it names a journal, a meeting or a publisher, where words may be cut short."""
+    if len(value) > LONGEST_VALUE:
+        return value
     source, capitals = as_source(value), is_in_capitals(value)
     own = {word.lower(): word for phrase in keep_case for word in _WORD.findall(phrase)}
     words = list(_WORD.finditer(value))
@@ -56,7 +60,8 @@ def headline(value: str, is_name: bool, keep_case: tuple[str, ...] = ()) -> str:
 
 
 @cache
-def _spellings() -> dict[str, str]:
+def spellings() -> dict[str, str]:
+    """Of acronyms and the like, by their lower case."""
     return {word.lower(): word for word in tables.words("acronyms")}
 
 
@@ -65,8 +70,8 @@ def _from_capitals(match: re.Match[str], is_name: bool) -> str:
     lower = word.lower()
     if re.fullmatch(r"\d+(?:st|nd|rd|th|s)", lower):
         return lower
-    if lower in _spellings():
-        return _spellings()[lower]
+    if lower in spellings():
+        return spellings()[lower]
     stem = re.split("['’]", word)[0]
     if word == "A" and _is_article(match):
         return lower
@@ -78,9 +83,13 @@ def _from_capitals(match: re.Match[str], is_name: bool) -> str:
     if whole[: match.start()].endswith("(") and whole[match.end() :][:1] in (")", " "):
         is_word = sort in (*USUALLY_LOWER, NAME) and len(stem) > 4
     elif is_name:
-        is_word = sort in USUALLY_LOWER or not lexicon.is_listed_acronym(stem)
+        # In "J FLUID MECH" a short unknown word is an abbreviation, in a full name an acronym.
+        in_full = sort == UNKNOWN and len(stem) < 5 and re.search("[A-Z]{7}| OF ", whole)
+        is_word = sort in USUALLY_LOWER or not (in_full or lexicon.is_listed_acronym(stem))
     else:
         is_word = sort in USUALLY_LOWER or len(stem) > (3 if sort == NAME else 4)
+    if is_word and whole.endswith(". ", 0, match.start()):
+        return word.capitalize()
     return lower if is_word else word
 
 
@@ -92,12 +101,12 @@ def _from_mixed(match: re.Match[str]) -> str:
     if len(word) == 1 and word.islower() and not _is_article(match):
         joined = match.string[match.end() : match.end() + 1] == "-"
         return word if joined else word.upper()
-    if word[1:].islower() and lower in _spellings():
-        return word if lexicon.sort_of(word) in USUALLY_LOWER else _spellings()[lower]
+    if word[1:].islower() and lower in spellings():
+        return word if lexicon.sort_of(word) in USUALLY_LOWER else spellings()[lower]
     return word
 
 
 def _is_article(match: re.Match[str]) -> bool:
     before, after = match.string[: match.start()], match.string[match.end() :]
-    labelled = re.search(r"(?i)(?:part|series|section|vitamin|type|-) ?$", before)
+    labelled = re.search(r"(?i)(?:part|series|section|vitamin|type|[-.]) ?$", before)
     return match[0] in "aA" and bool(re.match(r" \w", after)) and not labelled

@@ -9,7 +9,7 @@ from pandoc_gbt.normalise.kinds import kind_of
 from pandoc_gbt.normalise.language import language_of
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.normalise.tidy.headline import headline
-from pandoc_gbt.normalise.tidy.places import is_city, seat_of
+from pandoc_gbt.normalise.tidy.places import is_city, known_city, seat_of
 from pandoc_gbt.text.characters import has_cjk
 
 # The kinds of work that have a place, and where each names its publisher.
@@ -29,7 +29,12 @@ _REGISTRANTS = {
     "10.1017": "Cambridge University Press", "10.1093": "Oxford University Press",
     "10.7551": "MIT Press", "10.4324": "Routledge", "10.1142": "World Scientific",
 }  # fmt: skip
-# And an ISBN with that of its house, of which Springer has several.
+_PROCEEDINGS = {
+    "IEEE": "IEEE", "ACM": "ACM", "AAAI": "AAAI Press", "USENIX": "USENIX Association",
+    "Association for Computational Linguistics": "Association for Computational Linguistics",
+}  # fmt: skip
+_SOCIETIES = rf"\b(?:{'|'.join(_PROCEEDINGS)}|SIAM|IFIP|IFAC|ASME|AIAA|SPIE|IET|Eurographics)\b"
+# An ISBN tells Springer's houses apart.
 _SPRINGER_HOUSES = (
     ("3(?:319|030|031|032)", "Cham"),
     ("0387|14(?:419|612|613|614|615|757|899|939)|10716", "New York"),
@@ -45,12 +50,17 @@ def tidy_imprint(draft: Draft) -> None:
         return
     fields = _FIELDS.get(kind_of(draft.type, draft.fields), ())
     field = next((name for name in fields if name in draft.fields), "")
-    if fields and not field and (registrant := _REGISTRANTS.get(draft.get("doi").split("/")[0])):
+    # A place without a publisher may be where the conference met.
+    bare = fields and not field and "address" not in draft.fields
+    if bare and (publisher := _publisher_shown(draft)):
         field = fields[0]
-        draft.put(field, registrant, "the DOI is this publisher's")
+        draft.put(field, publisher, "the DOI or the conference is this publisher's")
+    _city_of_address(draft)
     if not field:
         return
     _take_place_from(field, draft)
+    if found := re.fullmatch("(.+(?:大学|学院))[博硕学]士(?:学位|毕业)?论文", draft.get(field)):
+        draft.put(field, found[1], "the degree is no part of the name")
     typed = unwrapped(draft.get(field))
     year = re.search(r"\d{4}", draft.get("year") or draft.get("date"))
     seat = seat_of(str(from_tex(typed)), year[0] if year else "")
@@ -62,6 +72,24 @@ def tidy_imprint(draft: Draft) -> None:
     if "address" not in draft.fields and seat.city:
         city = _springer_house(draft) if typed.lower().startswith("springer") else ""
         draft.put("address", city or seat.city, f"that is the seat of {from_tex(typed)}")
+
+
+def _publisher_shown(draft: Draft) -> str:
+    """A society publishes the proceedings of a conference that it holds alone."""
+    if doi := draft.get("doi"):
+        return _REGISTRANTS.get(doi.partition("/")[0], "")
+    meeting = draft.get("booktitle") if draft.type == "inproceedings" else ""
+    holders = set(re.findall(_SOCIETIES, meeting)) if meeting else set()
+    return _PROCEEDINGS.get(holders.pop(), "") if len(holders) == 1 else ""
+
+
+def _city_of_address(draft: Draft) -> None:
+    """Web of Science gives the postal address: "345 E 47TH ST, NEW YORK, NY 10017 USA"."""
+    address = unwrapped(draft.get("address"))
+    if address.isupper() and address.count(",") > 1 and re.search(r"\d", address):
+        parts = (re.sub(r"\S*\d\S*", "", part).strip() for part in address.split(",")[1:])
+        if city := next(filter(None, map(known_city, parts)), ""):
+            draft.put("address", city, "the place is the city alone")
 
 
 def _take_place_from(field: str, draft: Draft) -> None:

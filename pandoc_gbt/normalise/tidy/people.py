@@ -16,11 +16,14 @@ _COUNTRY = (
     r"(?:[^\x00-\x7f]|[^\x00-\x7f]{1,3}[国利兰牙典士大亚])[)）\]〕】］] ?"
 )
 _ROLE = (
-    r"(?<=[^\x00-\x7f]{2})(?:[ ,，]?(?:主编|编著|原著)|[ ,，][著编撰]|(?<=等)[著编]|[\d*]+)" + _END
+    r"(?<=[^\x00-\x7f]{2})(?:[ ,，]?(?:主编|编著|原著)|[ ,，][编撰]|[ ,，]?著|(?<=等)编|[\d*]+)"
+    + _END
 )
 
 
 def tidy_people(draft: Draft) -> None:
+    if "译" in draft.get("author") and "translator" not in draft.fields and draft.type == "book":
+        _take_translator(draft)
     for field in ("author", "editor", "translator"):
         typed = draft.get(field)
         if has_cjk(typed):
@@ -28,6 +31,13 @@ def tidy_people(draft: Draft) -> None:
                 draft.put(field, _without_extras(typed, field), "a name stands alone")
         elif typed and re.search(r"[A-Z]{2}|(?:^|and )[a-z]", typed):
             draft.put(field, _recased(typed), "a name has one capital")
+
+
+def _take_translator(draft: Draft) -> None:
+    """Those between the name that ends in 著 and the 译 at the end are the translators."""
+    if found := re.fullmatch(r"(.+著)(?: and |[ ,，;；、]+)(.{2,}?)[ ,，]?译", draft.get("author")):
+        draft.put("author", found[1], "the translator has a field of its own")
+        draft.put("translator", found[2], "it was typed with the author")
 
 
 def _without_extras(names: str, field: str) -> str:

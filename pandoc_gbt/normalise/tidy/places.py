@@ -31,7 +31,7 @@ _INSTITUTIONS = (
 )
 # A faculty, but not a college of its own such as 厦门大学嘉庚学院.
 _FACULTY = (
-    "(.+?大学).*(?:系|研究所|研究生?院|中心|实验室"
+    "(.{1,20}?大学).{0,30}(?:系|研究所|研究生?院|中心|实验室"
     "|(?:[学理工法医商文]|工程|技术|经济|信息|教育)学院)"
 )
 _FIRM = (
@@ -63,6 +63,12 @@ def seat_of(name: str, year: str = "") -> Seat:
 
 def is_city(name: str) -> bool:
     return name in _cities()
+
+
+def known_city(name: str) -> str:
+    """A publisher's city as we spell it, if `name` is one in any case."""
+    cities = (re.split("[,:]| <", line)[0] for line in tables.lines("publishers"))
+    return next((city for city in cities if city.lower() == name.lower()), "")
 
 
 def _key(name: str) -> str:

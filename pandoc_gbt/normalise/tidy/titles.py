@@ -1,16 +1,25 @@
-"""Titles that sentence case cannot reach: in capitals, or in braces that a program put there."""
+"""Titles that sentence case cannot mend: in capitals, in lower case, or in a program's braces."""
 
 from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.case.proper import Clues
+from pandoc_gbt.normalise.case import lexicon
+from pandoc_gbt.normalise.case.lexicon import COMMON, EITHER
+from pandoc_gbt.normalise.case.proper import Clues, in_phrases, split_words
 from pandoc_gbt.normalise.case.sentence import needless_capitals
 from pandoc_gbt.normalise.draft import Draft, Treatment, unwrapped
+from pandoc_gbt.normalise.kinds import KINDS, names_a_meeting
 from pandoc_gbt.normalise.language import language_of
 from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.normalise.tidy.headline import as_source, headline, is_in_capitals
-from pandoc_gbt.normalise.tidy.venues import is_conference
+from pandoc_gbt.normalise.tidy.headline import (
+    LONGEST_VALUE,
+    as_source,
+    headline,
+    is_in_capitals,
+    spellings,
+)
+from pandoc_gbt.normalise.tidy.venues import is_conference, unspaced
 from pandoc_gbt.text.capitals import telling_words
 from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.text.richtext import KEEP_CASE
@@ -25,11 +34,21 @@ def tidy_titles(draft: Draft, treatment: Treatment) -> None:
     for field in ("title", "subtitle", "booktitle"):
         typed = draft.get(field)
         if has_cjk(typed):
+            if " " in typed and KINDS.get(draft.type) in ("article", "conference", "thesis"):
+                typed = unspaced(typed)
+                draft.put(field, typed, "Chinese text has no spaces")
             bare = re.sub(_CHINESE_EXTRAS, lambda extra: extra[1] or "", typed)
             if not typed.endswith("*") or has_cjk(bare[-1:]):
                 draft.put(field, bare, "the mark is no part of the title")
-        elif " " in typed and not (field == "booktitle" and is_conference(draft)):
+        elif " " in typed and len(typed) < LONGEST_VALUE and not _is_meeting(draft, field):
             _free(draft, field, treatment)
+            _restore_capitals(draft, field, treatment)
+
+
+def _is_meeting(draft: Draft, field: str) -> bool:
+    if field == "booktitle":
+        return is_conference(draft)
+    return draft.type == "proceedings" and names_a_meeting(draft.get(field))
 
 
 def _free(draft: Draft, field: str, treatment: Treatment) -> None:
@@ -52,6 +71,33 @@ def _free(draft: Draft, field: str, treatment: Treatment) -> None:
         draft.put(field, _braced_but_for(common, loose), "its braces hold common words")
 
 
+def _restore_capitals(draft: Draft, field: str, treatment: Treatment) -> None:
+    """Google Scholar lowers some titles blindly: "training gans with markov chains"."""
+    typed = draft.get(field)
+    if "{" in typed or not re.sub(r"(?:^|[:?!.] )[A-Z]", "", typed).islower():
+        return
+    words = split_words(typed)
+    own = {w.text.lower(): w.text for phrase in treatment.keep_case for w in split_words(phrase)}
+    kept, phrases, edits = in_phrases(words, treatment.keep_case), in_phrases(words), []
+    for at, (text, start, _, _) in enumerate(words):
+        lower, before = text.lower(), words[at - 1].text if at else ""
+        if at in kept:
+            spelt = own[lower]
+        elif lower in spellings() and lexicon.sort_of(text) not in (COMMON, EITHER):
+            spelt = spellings()[lower]
+        elif at in phrases:
+            # "The sun" and "the earth" are right too.
+            several = at + 1 in phrases or (at - 1 in phrases and before.lower() != "the")
+            spelt = text.capitalize() if phrases[at] and several else text
+        else:
+            is_name = lexicon.is_only_a_name(text) and before.capitalize() not in lexicon.genera()
+            spelt = text.capitalize() if is_name else text
+        if spelt != text and (at or spelt[1:] != text[1:]):
+            edits.append((start, start + len(text), f"{{{spelt}}}"))
+    if edits and language_of(draft.fields) == "en":
+        draft.put(field, str(as_source(typed).edited(edits, KEEP_CASE)), "names have capitals")
+
+
 def _without_exported_braces(title: str) -> str:
     parts = re.split(r"(\$[^$]*\$)", unwrapped(title))
     parts[::2] = (re.sub(_EXPORTED_BRACES, lambda g: g[1] or g[2], part) for part in parts[::2])
@@ -61,11 +107,12 @@ def _without_exported_braces(title: str) -> str:
 def _is_braced_blindly(title: str) -> bool:
     """One who braces names by hand leaves the other capitals outside."""
     if unwrapped(title) != title:
-        return " " in title
+        # So short a one is as likely to be a name: "{Library of Congress}".
+        return len(telling_words(title.strip("{}").split())) > 2 or title.count(" ") > 3
     if not re.search(r"\{[A-Z](?:[a-z]|\} )", title):
         return False
     outside = "".join(run.text if not run.marks else "_" for run in as_source(title).runs)
-    return not any(map(str.istitle, telling_words(outside.split()[1:])))
+    return not any(map(str.istitle, telling_words(re.findall(r"\w+", outside)[1:])))
 
 
 def _braced_but_for(common: set[str], title: str) -> str:

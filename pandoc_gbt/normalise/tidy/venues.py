@@ -11,7 +11,7 @@ from pandoc_gbt.normalise.case import lexicon
 from pandoc_gbt.normalise.draft import Draft, unwrapped
 from pandoc_gbt.normalise.kinds import KINDS, names_a_meeting, preprint_server
 from pandoc_gbt.normalise.language import language_of
-from pandoc_gbt.normalise.tidy.headline import headline
+from pandoc_gbt.normalise.tidy.headline import LONGEST_VALUE, headline
 from pandoc_gbt.normalise.usage import Usage
 from pandoc_gbt.text.characters import has_cjk
 
@@ -55,13 +55,23 @@ def is_conference(draft: Draft) -> bool:
 def _respell(draft: Draft, field: str, usage: Usage) -> None:
     typed = draft.get(field)
     if has_cjk(typed):
-        draft.put(
-            field, re.sub("^《([^《》]+)》", r"\1", typed), "the marks are no part of the name"
-        )
+        name = re.sub("^《([^《》]+)》", r"\1", unspaced(typed))
+        draft.put(field, name, "that is how the name is written")
     elif typed and language_of(draft.fields) == "en":
         name = _usual_spelling(typed, usage)
         if name != unwrapped(typed):
             draft.put(field, name, "that is how the name is written")
+
+
+def unspaced(text: str) -> str:
+    """Without the spaces that Google Scholar puts between Chinese and Latin letters or brackets."""
+
+    def kept(space: re.Match[str]) -> str:
+        around = text[space.start() - 1 : space.end() + 1]
+        return "" if has_cjk(around) and any(map(str.isascii, around[::2])) else " "
+
+    # A space may end a command.
+    return re.sub(r"(?<=[\w)]) (?=[\w(])", kept, text) if " " in text and "\\" not in text else text
 
 
 @lru_cache(maxsize=8192)
@@ -91,7 +101,6 @@ def _is_cut_from(part: str, word: str) -> bool:
     return word.startswith(part) or (part, word) == ("natl", "national")
 
 
-@lru_cache(maxsize=4096)
 def _usual_spelling(typed: str, usage: Usage) -> str:
     """The one that the library has most often, in full if it has it so."""
     name = _well_cased(typed)
@@ -113,7 +122,7 @@ def _usual_spelling(typed: str, usage: Usage) -> str:
 @lru_cache(maxsize=4096)
 def _well_cased(typed: str) -> str:
     name = unwrapped(typed)
-    if "," in name:
+    if "," in name and len(name) < LONGEST_VALUE:
         # Google Scholar ends a volume of Springer's with the conference's number.
         name = re.sub(r"(?i)(, proceedings(?:, part [ivx]+)?) \d+$", r"\1", name)
         if inverted := re.fullmatch(_INVERTED, name, re.IGNORECASE):
