@@ -16,7 +16,7 @@ from pandoc_gbt.conversion import pdf
 from pandoc_gbt.conversion.arguments import PandocArguments
 from pandoc_gbt.conversion.front import relay_argument, relaying
 from pandoc_gbt.conversion.pandoc import OLDEST, data_folder, find_pandoc
-from pandoc_gbt.conversion.scratch import scratch_folder
+from pandoc_gbt.conversion.scratch import scratch_file, scratch_folder
 from pandoc_gbt.conversion.sources import Sources
 from pandoc_gbt.report.problems import Report
 
@@ -52,11 +52,9 @@ class Conversion:
         crossref = shutil.which("pandoc-crossref")
         named = any("pandoc-crossref" in name for name in self._arguments.all("filter"))
         written = os.path.join(scratch_folder(), "document.typ") if self._through_typst else output
-        # Pandoc opens it only when it comes to write.
-        template = os.path.join(scratch_folder(), "reference.docx") * self._needs_template()
         relay = relay_argument()
         command = [
-            *self._defaults(template),
+            *self._defaults(),
             *[relay] * bool(crossref or named),
             *self._arguments.options,
             *self.sources.inputs,
@@ -64,13 +62,11 @@ class Conversion:
             *(pdf.typst_arguments(written) if self._through_typst else ()),
         ]
         with relaying(pandoc, command) as running:
-            from pandoc_gbt.conversion.stages import Stages, write_template
+            from pandoc_gbt.conversion.stages import Stages
 
             stages = Stages(
                 pandoc, self.sources, self._arguments, self._report, self._through_typst
             )
-            if template:
-                write_template(template)
             if crossref or named:
                 program = None if named else crossref
                 running.answer(stages.cross_reference(*running.receive(), program))
@@ -82,13 +78,15 @@ class Conversion:
             sys.stderr.write(said)
         stages.finish(written, output)
 
-    def _defaults(self, template: str) -> list[str]:
+    def _defaults(self) -> list[str]:
         search = os.pathsep.join([".", *self.sources.folders])
         defaults = [*self.sources.defaults, f"--resource-path={search}", "--standalone"]
         if not self._writer:
             defaults.append("--to=html")
-        if template:
-            defaults.append(f"--reference-doc={template}")
+        if self._needs_template():
+            from pandoc_gbt.word.reference_docx import reference_docx
+
+            defaults.append("--reference-doc=" + scratch_file("reference.docx", reference_docx()))
         if self._writer in ("latex", "beamer"):
             defaults.append(f"--pdf-engine={self._engine or 'xelatex'}")
         return defaults

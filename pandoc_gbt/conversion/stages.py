@@ -29,13 +29,6 @@ def is_chinese(settings: Settings, source: str) -> bool:
     return settings.style.family == "gbt" or re.search("[\u4e00-\u9fff]", source) is not None
 
 
-def write_template(path: str) -> None:
-    from pandoc_gbt.word.reference_docx import reference_docx
-
-    with open(path, "wb") as file:
-        file.write(reference_docx())
-
-
 class Stages:
     def __init__(
         self,

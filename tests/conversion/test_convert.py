@@ -137,6 +137,9 @@ class TestPandocsOptions:
         gbt("convert", "a.md", "-o", "a.docx", "--data-dir=data/pandoc")
         assert "黑体" not in zipfile.ZipFile("a.docx").read("word/styles.xml").decode()
 
+    def test_the_sandbox_gets_our_template(self):
+        assert gbt("convert", "a.md", "-o", "a.docx", "--sandbox").returncode == 0
+
     def test_its_errors_keep_their_lines(self):
         done = plain("a.md", "--no-such-option")
         assert (done.returncode, done.stderr.startswith("Unknown option")) == (2, True)
