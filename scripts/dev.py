@@ -53,7 +53,7 @@ def run(folder: Path, command: list[str]) -> int:
 
 def main(task: str = "", *arguments: str) -> int:
     commands = {
-        "sample": ["pandoc-gbt", "convert", "samples/thesis.md", "-o", "thesis.docx"],
+        "sample": ["pandoc-gbt", "convert", "samples/thesis.md", "-N", "-o", "thesis.docx"],
         "test": ["pytest", "-n", "auto", *arguments],
         "lowest": ["pytest", "-n", "auto", *arguments],
         "run": list(arguments),

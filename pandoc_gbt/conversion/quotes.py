@@ -6,7 +6,6 @@ And it writes the marks that it does pair in a way that sets them in the Western
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -14,7 +13,7 @@ from typing import Any
 from pandoc_gbt.document.tree import Document, Node, plain_text, string
 from pandoc_gbt.text.characters import has_cjk
 
-_SIGNS = ('"Quoted"', "“", "”", '\\"')
+_SIGN = re.compile(r'"Quoted"|[“”]|\\"')
 _DOUBLE = re.compile('([“”"])')
 _MARKS = {"DoubleQuote": "“”", "SingleQuote": "‘’"}
 _WORD_RUN = '<w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>%s</w:t></w:r>'
@@ -29,17 +28,18 @@ _WRAPPERS = ("Emph", "Strong", "Underline", "Strikeout", "SmallCaps")
 
 
 def has_quotes(source: str) -> bool:
-    return any(sign in source for sign in _SIGNS)
+    return any(sign in source for sign in ('"Quoted"', "“", "”", '\\"'))
 
 
 def mend_quotes(document: Document, output_format: str) -> None:
     raw = _RAW.get(output_format)
     for index, block in enumerate(document.blocks):
-        if isinstance(block, str) and has_quotes(block):
-            document.blocks[index] = json.loads(block)
+        if element := document.opened(block, _SIGN):
+            document.blocks[index] = element
+            _walk(element, raw)
     # The title and the abstract are printed too. Other fields may be values for a template.
     fields = [document.meta.get(name) for name in ("title", "subtitle", "abstract")]
-    _walk([*document.blocks, *fields], raw)
+    _walk(fields, raw)
 
 
 def _walk(node: Any, raw: tuple[str, str] | None) -> None:

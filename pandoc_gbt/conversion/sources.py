@@ -40,6 +40,7 @@ class Sources:
         self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
         self.stem, ending = os.path.splitext(os.path.basename(self.names[0]))
         self._ending = ending.lower()
+        self.is_markdown = self.names[0] == "-" or self._ending in _MARKDOWN
         self._texts: dict[str, str] = {}
         self._tex: TexManuscript | None = None
         # Libraries that we made: of a .tex file's macros, or of the records in Word's fields.
@@ -63,8 +64,8 @@ class Sources:
         if self._carried:
             self.defaults = ["--from=docx+citations"]
             return find_pandoc(_OLDEST_PANDOC_FOR_FIELDS)
-        if self._is_markdown(self.names[0]):
-            self.defaults = ["--from=markdown+east_asian_line_breaks"]
+        if self.is_markdown:
+            self.defaults = ["--from=markdown"]
         return pandoc
 
     def files_read(self) -> list[str]:
@@ -74,10 +75,6 @@ class Sources:
         """A failure of LaTeX, in terms of the manuscript and not of the file that pandoc wrote."""
         problem = self._tex.explained(error.preface) if self._tex else None
         return GbtError(problem) if problem else error
-
-    @staticmethod
-    def _is_markdown(name: str) -> bool:
-        return name == "-" or name.lower().endswith(_MARKDOWN)
 
     def _readable(self, name: str, report: Report) -> str:
         """The file itself if it can be, else a copy in UTF-8."""
@@ -92,7 +89,7 @@ class Sources:
         data = ready = read_bytes(name, ())
         if not data.startswith(_ZIP):
             text = self._texts[name] = _decoded(data, name, report)
-            if self._is_markdown(name) and "[^" in text:
+            if self.is_markdown and "[^" in text:
                 text = re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text)
             ready = text.encode()
         if ready == data and not name.startswith("-"):

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 from pandoc_gbt.conversion import pdf
 from pandoc_gbt.conversion.arguments import PandocArguments
+from pandoc_gbt.conversion.line_breaks import join_lines
 from pandoc_gbt.conversion.pandoc import Pandoc
 from pandoc_gbt.conversion.quotes import has_quotes, mend_quotes
 from pandoc_gbt.conversion.sources import Sources
@@ -15,6 +16,7 @@ from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document
 from pandoc_gbt.filter.find.manuscript import Manuscript
 from pandoc_gbt.filter.main import filter_document
+from pandoc_gbt.numbering.words import language_of
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
@@ -27,6 +29,10 @@ _LATEX = ("latex", "beamer")
 
 def is_chinese(settings: Settings, source: str) -> bool:
     return settings.style.family == "gbt" or re.search("[\u4e00-\u9fff]", source) is not None
+
+
+def _is_written_in_chinese(metadata: Metadata, source: str) -> bool:
+    return language_of(metadata.value("lang"), source) == "zh"
 
 
 class Stages:
@@ -50,7 +56,7 @@ class Stages:
 
         document, _, settings = self._read(source)
         self._crossref_runs = not program or settings.numbering == "none"
-        if self._crossref_runs and is_chinese(settings, source):
+        if self._crossref_runs and _is_written_in_chinese(Metadata(document.meta), source):
             _set_defaults(document, chinese_words(Metadata(document.meta), output_format))
         if self._crossref_runs and program:
             return run_crossref(program, self._pandoc, document.dump(), output_format)
@@ -59,8 +65,18 @@ class Stages:
     def cite(self, output_format: str, source: str) -> tuple[str, Manuscript]:
         self._output_format = output_format
         document, facts, settings = self._read(source)
-        chinese, metadata = is_chinese(settings, source), Metadata(document.meta)
-        _set_defaults(document, self._defaults(output_format, metadata, facts, chinese))
+        if self._sources.is_markdown and not self._arguments.last("from"):
+            join_lines(document)
+        metadata = Metadata(document.meta)
+        own_class = self._has_own(metadata, "documentclass")
+        # An English paper in a Chinese style needs the fonts, but not the words.
+        has_chinese = is_chinese(settings, source)
+        in_chinese = has_chinese and _is_written_in_chinese(metadata, source)
+        _set_defaults(document, self._defaults(output_format, metadata, facts, has_chinese))
+        if in_chinese:
+            _set_defaults(document, _CHINESE_WORDS)
+        elif str(metadata.value("documentclass")).startswith("ctex") and not own_class:
+            _set_defaults(document, {"classoption": "scheme=plain"})
         manuscript = filter_document(document, output_format, self._report, facts)
         document.meta.pop(FINISH_KEY, None)
         if has_quotes(source):
@@ -69,7 +85,7 @@ class Stages:
         if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
             # ctex does babel's work, and older pandoc has no babel name for Chinese.
             del document.meta["lang"]
-        elif chinese and output_format not in (*_LATEX, "docx"):
+        elif in_chinese and output_format not in (*_LATEX, "docx"):
             _set_defaults(document, {"lang": "zh-Hans"})
         return document.dump(), manuscript
 
@@ -106,24 +122,24 @@ class Stages:
         given = [*Metadata(document.meta).given(), *facts.given(document)]
         return document, facts, resolve(given, Report())
 
+    def _has_own(self, metadata: Metadata, name: str) -> bool:
+        return self._arguments.has_variable(name) or metadata.value(name) is not None
+
     def _defaults(
         self, output_format: str, metadata: Metadata, facts: Facts, chinese: bool
     ) -> dict[str, object]:
-        def has_own(name: str) -> bool:
-            return self._arguments.has_variable(name) or metadata.value(name) is not None
-
-        defaults: dict[str, object] = dict(_CHINESE_WORDS) if chinese else {}
+        defaults: dict[str, object] = {}
         if self._through_typst:
-            self._typst_prelude = pdf.typst_prelude(chinese, has_own("mainfont"))
+            self._typst_prelude = pdf.typst_prelude(chinese, self._has_own(metadata, "mainfont"))
             defaults |= {"papersize": "a4", "linestretch": "1.4"}
         elif output_format in _LATEX:
             slides = output_format == "beamer"
-            defaults |= pdf.latex_defaults(chinese, slides, has_own("CJKmainfont"))
+            defaults |= pdf.latex_defaults(chinese, slides, self._has_own(metadata, "CJKmainfont"))
             if facts.top_level_division in ("chapter", "part") and not slides:
                 defaults["documentclass"] = "ctexrep" if chinese else "report"
         elif output_format == "docx":
             defaults[FINISH_KEY] = True
-        elif "html" in output_format and not has_own("title"):
+        elif "html" in output_format and not self._has_own(metadata, "title"):
             defaults["pagetitle"] = self._sources.stem
         if output_format == "typst" and facts.number_sections:
             # Only the later versions of pandoc do this themselves.

@@ -87,6 +87,26 @@ def test_a_footnote_that_starts_with_a_key():
     assert (TITLE in done.stdout, "山洪" in done.stdout, done.stderr) == (True, True, "")
 
 
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("甲，\n乙\n**丙**\n[丁](x)", "甲，乙丙丁"),
+        ("他说：\n“甲”\n乙", "他说：“甲”乙"),
+        ("> - 甲\n>   乙[@lin]", "甲乙"),
+        ("a\nb\n甲\nc “d”\n“e”", "a b 甲 c “d” “e”"),
+        ("---\ntitle: |\n  甲\n  乙\n---", "甲乙"),
+    ],
+)
+def test_line_breaks_in_chinese_leave_no_space(typed, printed):
+    assert printed in plain("-", "--bibliography=refs.bib", given=typed).stdout
+
+
+def test_an_english_paper_gets_chinese_fonts_but_english_words():
+    write("a.md", HEAD + "# Floods\n\nMountain floods are common disasters [@lin].")
+    tex = gbt("convert", "a.md", "--toc", "-t", "latex", "-o", "-").stdout
+    assert ("ctexart" in tex, "scheme=plain" in tex, "目录" in tex) == (True, True, False)
+
+
 def test_patterns_are_expanded():
     write("b.md", "乙[@gu]。")
     assert plain("*.md").stdout == plain("a.md", "b.md").stdout
