@@ -141,7 +141,7 @@ class Settings:
     note_repeat = Option(_CITE, choice("short", "full"), "short",
         "In note styles, repeat a work as 同①42. or in full.")
     note_restart = Option(_CITE, choice("none", "chapter", "page"), "none",
-        "In note styles, number the footnotes afresh in each chapter or on each page.")
+        "Number the footnotes afresh in each chapter or on each page.")
 
     refsection = Option(_LIST, _UNITS, "none",
         "A list for each level-1 or level-2 heading; numbers restart.")

@@ -18,8 +18,7 @@ from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.name_rules import NameRules, rules_for
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.names import abridged as abridged
-from pandoc_gbt.styles.names import limits, listed
+from pandoc_gbt.styles.names import abridged, limits, listed
 from pandoc_gbt.text.characters import circled
 from pandoc_gbt.text.punctuation import FULL, HALF, Marks, join
 from pandoc_gbt.text.richtext import ENTRY_LABEL, Run, Text
@@ -195,6 +194,10 @@ class Style(ABC):
             return Text(Run(circled_label(entry), ENTRY_LABEL))
         before, _, after = self.settings.label.partition("{}")
         return Text(before, Run(entry.label, ENTRY_LABEL), after)
+
+    def bodies(self, entries: Sequence[Entry]) -> list[Text]:
+        """As one list prints these entries, which may be a part of all."""
+        return [entry.body for entry in entries]
 
     def full_text(self, entry: Entry, pages: str = "") -> Text:
         """The entry without its marker; a set has a line for each member."""

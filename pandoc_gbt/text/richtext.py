@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from itertools import groupby
 from typing import NamedTuple
 
 # Marks that show.
@@ -86,11 +85,12 @@ class Text:
     def merged(self) -> list[Run]:
         """The runs, with neighbours that look alike joined: the least to write out."""
         runs: list[Run] = []
-        shown = ~(KEEP_CASE | VERBATIM)
-        looks = groupby(self.runs, key=lambda run: (run[1] & shown, run[2], run[3], run[4]))
-        for look, alike in looks:
-            texts = [run.text for run in alike]
-            runs += [Run(text, *look) for text in (texts if look[3] else ["".join(texts)])]
+        shown, last = ~(KEEP_CASE | VERBATIM), None
+        for text, marks, url, target, foreign in self.runs:
+            look = (marks & shown, url, target, foreign)
+            start = runs.pop().text if look == last and not foreign else ""
+            runs.append(tuple.__new__(Run, (start + text, *look)))
+            last = look
         return runs
 
     def cut(self, start: int, end: int | None = None) -> Text:

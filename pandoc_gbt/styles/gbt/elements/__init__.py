@@ -10,7 +10,6 @@ from pandoc_gbt.styles.date_patterns import is_date_pattern
 # Importing a module declares what it holds.
 from pandoc_gbt.styles.gbt.elements import others, people, publication, titles  # noqa: F401
 from pandoc_gbt.styles.gbt.elements.facts import CONDITIONS, ELEMENTS, LOOKS
-from pandoc_gbt.styles.gbt.kinds import publisher_fields as publisher_fields
 
 _TYPE_NAMES = {
     "book": "专著 图书",

@@ -1,1 +1,0 @@
-from pandoc_gbt.styles.gbt.kinds import is_part as is_part
