@@ -195,11 +195,12 @@ def handwritten(items):
 
 class TestHandwritten:
     def test_entries_keep_their_order_and_text(self, tex):
-        items = "\\bibitem{a}第一\n条. % 注\n\\bibitem[X]{b}B. \\newblock \\emph{T}.\\bibitem{c}三"
+        items = "\\bibitem{a}第一\n条. % 注\n"
+        items += r"\bibitem[X]{b}B. \newblock \emph{T}.\bibitem{c}见\cite{a}"
         result = tex(r"甲\cite[3]{c}乙\cite{b}丙\cite{lin}", handwritten(items))
         assert result.lines[:5] == [
             *("甲^[3]3^乙^[X]^丙^[4]^", "# 参考文献"),
-            *("[1] 第一条.", "[X] B. *T*.", "[3] 三"),
+            *("[1] 第一条.", "[X] B. *T*.", "[3] 见[1]"),
         ]
         assert result.lines[5].startswith(f"[4] {LIN}")
 
@@ -214,6 +215,18 @@ class TestHandwritten:
         items = handwritten(r"\bibitem[Jones(1990)]{a}Jones. T.")
         result = tex(r"\citep{a}", items, style="author-year")
         assert result.lines == ["(Jones, 1990)", "# 参考文献", "Jones. T."]
+
+    def test_a_pasted_bbl_brings_its_definitions(self, tex):
+        items = (
+            r"\providecommand{\jn}[1]{#1!}\bibitem{a}A\natexlab{a}. \newblock \jn{J}:\penalty0 3"
+        )
+        result = tex(r"\cite{a}", handwritten(items))
+        assert (result.lines[2], result.warnings) == ("[1] A. J!:3", [])
+
+    def test_a_csl_style_gives_way(self, tex):
+        result = tex(r"\cite{a}", handwritten(r"\bibitem{a}一"), style="apa.csl")
+        assert result.lines == ["^[1]^", "# 参考文献", "[1] 一"]
+        assert "apa.csl cannot cite" in result.warnings[0]
 
     def test_the_bare_latex_reader_loses_the_keys(self, pandoc):
         result = Filtered(pandoc, r"\cite{a}" + handwritten(r"\bibitem{a}一"), "-f", "latex")

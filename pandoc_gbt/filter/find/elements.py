@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import Literal
+from typing import Any, Literal
 
 from pandoc_gbt.citing.model import Citation
 from pandoc_gbt.document.tree import Node, plain_text
@@ -36,8 +36,8 @@ class Wishes:
         # The elements of \citestyle{super} and {numbers}, which override `inline`.
         self.switches: list[Node] = []
         self.no_list = False
-        # The \bibitems of each thebibliography: key, label and text.
-        self.handwritten: list[list[tuple[str, str, str]]] = []
+        # Each thebibliography, in a type that is imported only when there is one.
+        self.handwritten: list[Any] = []
 
 
 class Read(list[str]):

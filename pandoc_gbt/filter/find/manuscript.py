@@ -68,7 +68,13 @@ class Manuscript:
         """What TeX's commands ask for holds where the metadata is silent."""
         wishes = self._wishes
         implied = [Given("style", "author-year")] if "author-year" in wishes.systems else []
-        settings = resolve([*implied, *self.metadata.given(), *overriding], self.report)
+        given = [*implied, *self.metadata.given(), *overriding]
+        settings = resolve(given, self.report)
+        if wishes.handwritten and settings.style.family == "csl":
+            what = f"{settings.style.name} cannot cite a thebibliography, so it is not used"
+            remedy = "make a library of the list with `pandoc-gbt import`"
+            self.report.add(Problem("ignored-command", what, remedy))
+            settings = resolve([*given, Given("style", "numeric")], self.report)
         if wishes.sets:
             settings.sets = wishes.sets | settings.sets
         if wishes.title:

@@ -113,7 +113,7 @@ class Commands:
         return self.wishes.switches[-1]
 
     def finish(self) -> None:
-        handwritten = [key for items in self.wishes.handwritten for key, _, _ in items]
+        handwritten = self._handwritten_keys()
         self._lists.finish([("not-key", ",".join(handwritten))] if handwritten else [])
 
     def _ready(self, command: Command, citation: Citation) -> Node:
@@ -183,19 +183,21 @@ class Commands:
         return None
 
     def _handwritten(self, body: str) -> Node:
-        from pandoc_gbt.filter.find.tex.handwritten import read_items
+        from pandoc_gbt.filter.find.tex.handwritten import read_handwritten
 
-        lists = self.wishes.handwritten
-        taken = {key for items in lists for key, _, _ in items}
-        items = read_items(body, self._report)
-        # Each chapter's list may use the same keys, which its own citations then mean.
-        renamed = {key: f"{key}--{len(lists) + 1}" for key, _, _ in items if key in taken}
+        taken = set(self._handwritten_keys())
+        self.wishes.handwritten.append(read_handwritten(body, taken, self._report))
+        keys = [item.key for item in self.wishes.handwritten[-1].items]
+        # The citations since the last list mean this one.
+        renamed = {old: key for key in reversed(keys) if (old := key.rpartition("--")[0]) in taken}
         for read in self._citations if renamed else ():
             cited = (i._replace(key=renamed.get(i.key, i.key)) for i in read.citation.items)
             read.citation = read.citation._replace(items=tuple(cited))
         self._citations = []
-        lists.append([(renamed.get(key, key), label, text) for key, label, text in items])
-        return headed_slot([(HOLDS, ",".join(key for key, _, _ in lists[-1]))])
+        return headed_slot([(HOLDS, ",".join(keys))])
+
+    def _handwritten_keys(self) -> list[str]:
+        return [item.key for one in self.wishes.handwritten for item in one.items]
 
 
 def _spaced_words(source: str) -> list[Node]:

@@ -3,87 +3,83 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
-from pandoc_gbt.filter.find.tex.syntax import Command, without_comments
+from pandoc_gbt.filter.find.tex.syntax import listed, without_comments
 from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.read.record import Record, Stub
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.bst import bbl
+from pandoc_gbt.styles.bst.markup import Markup
 from pandoc_gbt.text.characters import is_wide
+from pandoc_gbt.text.punctuation import bracketed
 from pandoc_gbt.text.richtext import Text
 
-# Key, label and text.
-BibItem = tuple[str, str, str]
-# natbib's label: Jones et al.(1990)Jones, Baker and Williams
-_NAMES_AND_YEAR = r"(.+?)\s*\(([^()]*)\).*"
-# What BibTeX's styles write into a .bbl, which writers paste.
-_BBL = (
-    (r"\\newblock\b|\\(?:allowbreak|protect)\b ?|\\penalty-?\d+ ?|\\natexlab\b", ""),
-    (r"\\bib(?:info|field)\s*\{\w*\}", ""),
-    (r"(?<!DOI:)(?<!DOI: )\\doi\b", "DOI:"),
-    (r"\\doi\b", ""),
-)
+
+class Handwritten(NamedTuple):
+    # What comes before the first \bibitem, which in a pasted .bbl is definitions.
+    preamble: str
+    items: list[bbl.Bibitem]
 
 
-def read_items(body: str, report: Report) -> list[BibItem]:
-    items: dict[str, BibItem] = {}
-    for source in re.split(r"(?=\\bibitem(?![A-Za-z]))", without_comments(body))[1:]:
-        command = Command(source)
-        label, key = command.optional() or "", (command.argument() or "").strip()
-        if not key or key in items:
-            what = f"{command} has no key of its own, so it cannot be cited"
-            report.add(Problem("duplicate-key", what, "give it one", key=key))
-            key = f"{key}--item{len(items) + 1}"
-        items[key] = (key, label, source[command.end :])
-    return list(items.values())
-
-
-def add_handwritten(formatter: Formatter, lists: Sequence[Sequence[BibItem]]) -> None:
-    """Make the keys known, and have their entries printed as they were typed."""
-    records = [Record(key, "misc", {"title": text}) for items in lists for key, _, text in items]
-    stubs = (Stub(record.key, "", 0, record._replace) for record in records)
-    formatter.library.add(stubs, override=True)
-    formatter.style = _Handwritten(formatter.style, lists)
-
-
-def _text(source: str) -> Text:
-    for pattern, replacement in _BBL:
-        source = re.sub(pattern, replacement, source)
-    lines = [line.strip() for line in source.splitlines() if line.strip()]
-    # A line break in Chinese text is no space.
-    spaces = (
-        "" if is_wide(line[-1]) and is_wide(following[:1]) else " "
-        for line, following in zip(lines, [*lines[1:], ""], strict=False)
+def read_handwritten(body: str, taken: Collection[str], report: Report) -> Handwritten:
+    """Each chapter's list may use the same keys, so those that are `taken` get an ending."""
+    preamble, items = bbl.parse(
+        re.sub(r"(\S)\s*\n\s*(?=(\S))", _line_break, without_comments(body))
     )
-    return from_tex(" ".join("".join(map(str.__add__, lines, spaces)).split()))
+    own: set[str] = set()
+    for index, item in enumerate(items):
+        if not item.key or item.key in own:
+            what = "a \\bibitem has no key of its own, so it cannot be cited"
+            report.add(Problem("duplicate-key", what, "give it one", key=item.key))
+        if not item.key or item.key in own or item.key in taken:
+            items[index] = item._replace(key=f"{item.key}--{len(taken) + index + 1}")
+        own.add(item.key)
+    return Handwritten(preamble, items)
 
 
-class _Handwritten(Style):
+def _line_break(found: re.Match[str]) -> str:
+    """In Chinese text it is no space."""
+    return found[1] + ("" if is_wide(found[1]) and is_wide(found[2]) else " ")
+
+
+def add_handwritten(formatter: Formatter, lists: Sequence[Handwritten]) -> None:
+    """Make the keys known, and have their entries printed as they were typed."""
+    for item in (item for one in lists for item in one.items):
+        record = Record(item.key, "misc", {"title": item.body.strip()})
+        formatter.library.add([Stub(item.key, "", 0, record._replace)], override=True)
+        formatter.report.withdraw(item.key, "missing-year")
+    formatter.style = _AsTyped(formatter.style, lists)
+
+
+class _AsTyped(Style):
     """Cites as the chosen style does, which also formats the works of a library."""
 
     takes_entry_lines = True
 
-    def __init__(self, chosen: Style, lists: Sequence[Sequence[BibItem]]) -> None:
+    def __init__(self, chosen: Style, lists: Sequence[Handwritten]) -> None:
         super().__init__(chosen.settings, chosen.report)
         self._chosen = chosen
         self.heading, self.language, self.terms = chosen.heading, chosen.language, chosen.terms
         self.number_separator, self.number_range = chosen.number_separator, chosen.number_range
         self.words_in_brackets = chosen.words_in_brackets
-        self._labels = {key: str(_text(label)) for items in lists for key, label, _ in items}
-        self._bodies = {key: _text(text) for items in lists for key, _, text in items}
-        self._numbers = {key: n for items in lists for n, (key, _, _) in enumerate(items, 1)}
-        named = all(re.fullmatch(_NAMES_AND_YEAR, label) for label in self._labels.values())
+        self._items = {item.key: item for one in lists for item in one.items}
+        self._numbers = {item.key: n for one in lists for n, item in enumerate(one.items, 1)}
+        self._bodies: dict[str, Text] = {}
+        named = all(item.names for item in self._items.values())
         self.system = "author-year" if named and chosen.system == "author-year" else "numeric"
+        definitions = "".join(one.preamble for one in lists)
+        self._markup = Markup(definitions, self.system == "author-year", "thebibliography")
 
     def make_list(self, works: Sequence[Work]) -> list[Entry]:
         by_key = {work.key: work for work in works}
         own = [by_key[key] for key in self._numbers if key in by_key]
         entries = [Entry(work, number) for number, work in enumerate(own, 1)]
         for entry in entries:
-            self._label(entry)
+            self._read(entry)
         others = self._chosen.make_list([work for work in works if work.key not in self._numbers])
         for entry in others:
             entry.number += len(own)
@@ -93,14 +89,19 @@ class _Handwritten(Style):
             entry.marker, entry.body = self.marker(entry), self._bodies[entry.work.key]
         return entries + others
 
-    def _label(self, entry: Entry) -> None:
-        key = entry.work.key
-        named = re.fullmatch(_NAMES_AND_YEAR, self._labels[key])
-        entry.label = (
-            self._labels[key] if self._labels[key] and not named else str(self._numbers[key])
+    def _read(self, entry: Entry) -> None:
+        key, item = entry.work.key, self._items[entry.work.key]
+        label, names, year, self._bodies[key] = (
+            self._markup.text(tex, entry.work, self._cite)
+            for tex in (item.label, item.names, item.year, item.body)
         )
-        if named:
-            entry.names, entry.year = named.groups()
+        entry.label = str(label or self._numbers[key])
+        entry.names, entry.year = str(names), str(year)
+
+    def _cite(self, command: str, keys: str) -> Text:
+        """Of one entry in another."""
+        labels = (str(self._numbers.get(key, f"{key}?")) for key in listed(keys))
+        return bracketed(Text(self.number_separator.join(labels)))
 
     def cite_names(self, work: Work, initials: bool = False, whole: bool = False) -> str:
         if work.key not in self._numbers:
