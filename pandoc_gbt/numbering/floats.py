@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Callable
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from pandoc_gbt.document.crossrefs import label_kind
 from pandoc_gbt.document.tree import Node, plain_text, string
 from pandoc_gbt.numbering.counter import Counter, letter
-from pandoc_gbt.numbering.labels import TEX_LABEL, Register, labels_in
+from pandoc_gbt.numbering.labels import SIGN, TEX_LABEL, Register, label_of, labels_in
 from pandoc_gbt.numbering.model import KINDS, Panel, Target
 from pandoc_gbt.numbering.nodes import PARAGRAPHS, element, opening_inlines
 from pandoc_gbt.numbering.panels import arrange, images_of
@@ -26,7 +27,7 @@ _OURS = ("number", "sub")
 
 def kind_of(label: str) -> str:
     """Empty for a label without the prefix of a figure, a table or an equation."""
-    return KINDS.get(label_kind(label) or "", "")
+    return KINDS.get(label_kind(label_of(label)) or "", "")
 
 
 class Floats:
@@ -51,6 +52,9 @@ class Floats:
         attr[0], attr[2] = "", [pair for pair in attr[2] if pair not in own[2]]
         target = self._target("figure", own, caption)
         self._visit(caption, own[0])
+        if self._writer.in_cell:
+            image["c"][1] = []
+            return self._in_cell([element("Plain", [image])], caption, target)
         if self._writer.has_figures:
             image["c"][1] = [string(plain_text(caption))] if caption else []
             body = [element("Plain", [image])]
@@ -74,16 +78,27 @@ class Floats:
         target = self._target("figure", attr, caption)
         self._visit(captions, attr[0])
         self._visit(body, attr[0])
+        if self._writer.in_cell and target:
+            return self._in_cell(body, caption, target)
         if not (caption or target):
             captions.clear()
         return self._writer.captioned(block, caption, target)
+
+    def _in_cell(self, body: list[Node], caption: list[Node], target: Target | None) -> list[Node]:
+        """Pandoc drops the caption command of a figure in a table."""
+        return self._writer.group("figure", [[Panel("", body, [])]], caption, target)
 
     def table(self, block: Node) -> list[Node]:
         attr, (_, captions), *content = block["c"]
         caption = opening_inlines(captions)
         target = self._target("table", attr, caption)
         self._visit(captions, attr[0])
-        self._visit(content, attr[0])
+        # Most tables hold nothing of ours, and a search is faster than a walk.
+        if SIGN.search(json.dumps(content, ensure_ascii=False)):
+            was_in_cell, self._writer.in_cell = self._writer.in_cell, True
+            self._visit(content, attr[0])
+            self._writer.in_cell = was_in_cell
+            self._writer.filled(block)
         if not (caption or target):
             del captions[0]
             return [block]
@@ -135,7 +150,7 @@ class Floats:
         lettered = 0
         for row in rows:
             for index, panel in enumerate(row):
-                labels = [*filter(None, [panel.id]), *labels_in(panel.caption)]
+                labels = [*filter(None, [label_of(panel.id)]), *labels_in(panel.caption)]
                 if labels or panel.caption:
                     lettered += 1
                     row[index] = self._lettered(panel, labels, target, letter(lettered))
@@ -153,7 +168,7 @@ class Floats:
 
     def _target(self, kind: str, attr: list[Any], caption: list[Node]) -> Target | None:
         """None for one without a label. Leaves the id that links need in `attr`."""
-        labels = [*filter(self._is_label, attr[:1]), *labels_in(caption)]
+        labels = [*map(label_of, filter(self._is_label, attr[:1])), *labels_in(caption)]
         if not labels:
             return None
         if re.match(_TYPED_NUMBER, plain_text(caption)):

@@ -14,8 +14,19 @@ from pandoc_gbt.report.problems import Problem, Report, nearest
 TEX_LABEL = r"\\label\s*\{(?!gbt-)([^{}]+)\}"
 TEX_REFERENCE = r"\\(ref|eqref|autoref|Autoref|cref|Cref|subref)\*?\s*\{(?!gbt-)([^{}]+)\}"
 BRACED_LABEL = r"\{ *#([^\s{}]+)[^{}]*\}"
+# In the JSON of whatever may concern us.
+SIGN = re.compile(
+    r'@|＠|#|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"'
+    r"|\\\\[A-Za-z]*(?:ref|label|begin|appendix|matter)"
+)
 # Far enough for a label with a few attributes, as in {#eq:a .wide tag="x"}.
 _LONGEST_RUN = 9
+
+
+def label_of(identifier: str) -> str:
+    """Without the name of its file, which --file-scope puts before an id."""
+    own = identifier.partition("__")[2]
+    return own if label_kind(own) and not label_kind(identifier) else identifier
 
 
 def label_at(inlines: list[Node], start: int) -> str:

@@ -9,7 +9,7 @@ from pandoc_gbt.numbering.model import Panel
 from pandoc_gbt.numbering.nodes import PARAGRAPHS, SPACES, element, opening_inlines
 
 # Of a line, in per cent: the rest parts the pictures.
-_FILLED = 96
+_FILLED = 94
 
 
 def images_of(block: Node) -> list[Node]:
@@ -56,7 +56,7 @@ def _side_by_side(row: list[Panel]) -> list[Panel]:
             relative = re.fullmatch(r"(\d+)(?:\.\d*)?%", pairs.get("width", ""))
             share = int(relative[1]) or share if relative else share
             if relative or not pairs.keys() & {"width", "height"}:
-                set_width(image, 100)
+                set_width(image, "100%")
         shares.append(share)
     scale = min(1.0, _FILLED / max(sum(shares), 1))
     return [p._replace(share=int(share * scale)) for p, share in zip(row, shares, strict=True)]
@@ -68,6 +68,6 @@ def sole_image(panel: Panel) -> list[Node]:
     return images if len(images) == 1 else []
 
 
-def set_width(image: Node, share: int) -> None:
+def set_width(image: Node, width: str) -> None:
     pairs = image["c"][0][2]
-    pairs[:] = [*(pair for pair in pairs if pair[0] != "width"), ["width", f"{share}%"]]
+    pairs[:] = [*(pair for pair in pairs if pair[0] != "width"), ["width", width]]

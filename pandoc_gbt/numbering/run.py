@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-import re
 from typing import Any
 
 from pandoc_gbt.document.facts import Facts
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document, Node, as_element
 from pandoc_gbt.numbering.counter import Counter
+from pandoc_gbt.numbering.labels import SIGN
 from pandoc_gbt.numbering.layout import layout_of
 from pandoc_gbt.numbering.model import TITLE, Layout
 from pandoc_gbt.numbering.references import References
@@ -19,9 +19,6 @@ from pandoc_gbt.numbering.writers import writer_for
 from pandoc_gbt.numbering.writers.base import Writer
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.settings.options import Settings
-
-# In the JSON of a block that may concern us.
-_SIGN = re.compile(r'@|＠|#|\\\\|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"')
 
 
 def number_document(
@@ -36,7 +33,7 @@ def number_document(
     survey.visit(list(metadata.text_fields().values()), Place())
     blocks: list[Node | str] = []
     for block in document.blocks:
-        node = document.opened(block, _SIGN)
+        node = document.opened(block, SIGN)
         blocks += survey.block(node, Place(outermost=True)) if node else [block]
     references = References(survey.register, words, writer, report)
     for host, place in survey.hosts:

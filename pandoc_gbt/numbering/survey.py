@@ -16,6 +16,7 @@ from pandoc_gbt.numbering.labels import (
     TEX_REFERENCE,
     Register,
     label_at,
+    label_of,
     tex_label,
 )
 from pandoc_gbt.numbering.mentions import may_refer
@@ -161,7 +162,7 @@ class Survey:
             heading = count(node)
         self.headings.append(heading)
         if attr[0]:
-            self.register.targets.setdefault(attr[0], heading.target)
+            self.register.targets.setdefault(label_of(attr[0]), heading.target)
         self._inlines(inlines, Place(linkable=False))
         return [node]
 
@@ -226,7 +227,7 @@ class Survey:
             return self._floats.image(node, label) if labelled else None
         if kind == "Span" and len(node["c"][1]) == 1 and _is_display(node["c"][1][0]):
             (label, _, pairs), (math,) = node["c"]
-            return self._equation(math["c"][1], label, dict(pairs)) if label else None
+            return self._equation(math["c"][1], label_of(label), dict(pairs)) if label else None
         if _is_display(node) or (is_tex(node) and formulas.is_environment(node["c"][1])):
             tex, label = node["c"][1], label_at(inlines, index + 1)
             if label or formulas.is_environment(tex) or "\\label" in tex or "\\tag" in tex:

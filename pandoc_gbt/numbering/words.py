@@ -11,7 +11,7 @@ from pandoc_gbt.text.terms import Terms
 
 TIE = "\u00a0"
 # Enough of a document to tell its language by.
-_SAMPLE = 20_000
+_SAMPLE = 8_000
 _HEADINGS = (
     "第 附录 附錄 章节 小节 § section subsection chapter appendix sec. sect. chap. ch. app."
     " sections subsections chapters appendices secs. chaps. раздел разделе главе глава приложении"
@@ -77,9 +77,9 @@ class Words:
         """The word for this kind with which a text ends, if it has one."""
         own = self.around(kind)[0].rstrip(" (（[").lower()
         text = text.rstrip().lower()
-        for word in filter(None, (own, *_TYPED.get(kind, "").split())):
-            starts = is_wide(word[0]) or not text[: -len(word)][-1:].isalpha()
-            if text.endswith(word) and (starts or is_wide(text[-len(word) - 1])):
+        for word in filter(text.endswith, filter(None, (own, *_TYPED.get(kind, "").split()))):
+            previous = text[: -len(word)][-1:]
+            if is_wide(word[0]) or is_wide(previous) or not previous.isalpha():
                 return word
         return ""
 

@@ -22,17 +22,15 @@ class Writer:
     # The format of its raw elements.
     raw_format = ""
     prints_tex = False
-    # Not in a PDF, whose readers would take a number and its caption for two columns.
-    wide_gap = True
+    # Between a number and its caption, in other text and in Chinese. PDF readers would take the
+    # wider one for the gap between two columns.
+    gaps = "\u2002", "\u3000"
 
     def __init__(self, words: Words, layout: Layout, api_version: tuple[int, ...]) -> None:
         self.words, self.layout = words, layout
         self.has_figures = api_version >= (1, 23)
-
-    @property
-    def gap(self) -> str:
-        """Between a number and its caption."""
-        return "\u3000" if self.words.wide and self.wide_gap else "\u2002"
+        self.gap = self.gaps[words.wide]
+        self.in_cell = False
 
     def raw(self, code: str) -> Node:
         return element("RawInline", self.raw_format, code)
@@ -52,6 +50,9 @@ class Writer:
     def captioned(self, block: Node, caption: list[Node], target: Target | None) -> list[Node]:
         self.label(caption, target)
         return self.scoped([block], "table" if block["t"] == "Table" else "figure", target)
+
+    def filled(self, table: Node) -> None:
+        """Its cells may now hold figures and equations."""
 
     def label(self, caption: list[Node], target: Target | None) -> None:
         if target:

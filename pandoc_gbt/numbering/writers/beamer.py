@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.numbering.model import Target
-from pandoc_gbt.numbering.writers.base import Writer
 from pandoc_gbt.numbering.writers.latex import LatexWriter
 
 _NO_LABEL = (
@@ -14,7 +13,7 @@ _NO_LABEL = (
 
 
 class BeamerWriter(LatexWriter):
-    label = Writer.label
+    has_caption_command = False
 
     def prologue(self, kinds_mentioned: set[str]) -> list[Node]:
         return []

@@ -25,7 +25,10 @@ _MARGIN = 13
 # Only a first guess at the columns, in twentieths of a point for each per cent.
 _GRID = 85
 _END_OF_ROW = "</w:tc></w:tr></w:tbl>"
-_RIGHT = '<w:pPr><w:ind w:firstLineChars="0" w:firstLine="0"/><w:jc w:val="right"/></w:pPr>'
+_RIGHT = (
+    '<w:pPr><w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/>'
+    '<w:ind w:firstLineChars="0" w:firstLine="0"/><w:jc w:val="right"/></w:pPr>'
+)
 
 
 def hairline(properties: str = "") -> str:
@@ -106,9 +109,10 @@ class DocxWriter(Writer):
         blocks, before = [], _table(shares)
         for panel, share in zip(panels, shares, strict=True):
             for image in sole_image(panel):
-                # Word measures against the page, not the cell.
+                # Pandoc measures against the page, not the cell, and older pandoc not at all.
                 if ["width", "100%"] in image["c"][0][2]:
-                    set_width(image, panel.share)
+                    length = f"{panel.share * _GRID // 20}pt"
+                    set_width(image, f"{panel.share}%" if self.has_figures else length)
             content = self.panel(panel)
             content += [self.raw_block(hairline())] * (
                 not content or _has_table_at(content[-1], -1)

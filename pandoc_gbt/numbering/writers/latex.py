@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import re
 
-from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.document.tree import Node, plain_text, string
 from pandoc_gbt.numbering.model import TITLE, Formula, Heading, Panel, Row, Target, Wording
 from pandoc_gbt.numbering.nodes import attributes, element, inlines_of
 from pandoc_gbt.numbering.writers.base import Writer
@@ -14,6 +15,7 @@ from pandoc_gbt.text.characters import is_han
 # Figures stay where they are written: longtable forgets a float above it, and overruns the page.
 _CAPTIONS = r"""\makeatletter
 \providecommand\gbtcaption[3]{%
+  \def\@captype{#1}%
   \@namedef{the#1}{#2}\@namedef{fnum@#1}{#3}%
   \ifdefined\captionsetup\captionsetup{labelsep=none}\else
     \long\def\@makecaption##1##2{\par\vskip\abovecaptionskip
@@ -21,8 +23,8 @@ _CAPTIONS = r"""\makeatletter
     \def\LT@makecaption##1##2##3{\LT@mcol\LT@cols c{\hbox to\z@{\hss
       \parbox[t]\textwidth{\centering##1{##2}##3\endgraf\vskip.5\baselineskip}\hss}}}%
   \fi
-  \renewenvironment{#1}[1][]{\par\addvspace\intextsep\noindent\minipage\linewidth
-    \def\@captype{#1}}{\endminipage\par\addvspace\intextsep}}
+  \renewenvironment{#1}[1][]{\par\addvspace\intextsep\noindent\minipage\linewidth}%
+    {\endminipage\par\addvspace\intextsep}}
 \makeatother"""
 # As the references have it, where ctex would print 第二章.
 _CHAPTERS_IN_FIGURES = (
@@ -34,8 +36,7 @@ _ESCAPES = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textas
 
 
 def _escaped(text: str) -> str:
-    text = re.sub(r"[\\~^#$%&_{}]", lambda mark: _ESCAPES.get(mark[0], "\\" + mark[0]), text)
-    return text.replace("\u2002", r"\enspace{}")
+    return re.sub(r"[\\~^#$%&_{}]", lambda mark: _ESCAPES.get(mark[0], "\\" + mark[0]), text)
 
 
 def _name(identifier: str) -> str:
@@ -50,7 +51,7 @@ def _label(identifier: str) -> str:
 class LatexWriter(Writer):
     raw_format = "latex"
     prints_tex = True
-    wide_gap = False
+    gaps = " ", " "
     _has_captions = False
 
     def prologue(self, kinds_mentioned: set[str]) -> list[Node]:
@@ -74,30 +75,44 @@ class LatexWriter(Writer):
             caption.append(self.raw(_label(target.id) or "{}"))
         return super().captioned(block, caption, target)
 
+    @property
+    def has_caption_command(self) -> bool:
+        """In a cell, \\caption is that of the table."""
+        return not self.in_cell
+
     def label(self, caption: list[Node], target: Target | None) -> None:
-        """LaTeX prints it, and so lists the figure under its number."""
-        if target and not caption:
+        """Where LaTeX prints it, it also lists the figure under its number."""
+        if not self.has_caption_command:
+            super().label(caption, target)
+        elif target and not caption:
             caption.append(self.raw("{}"))
 
     def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
+        if self.in_cell:
+            return blocks
         self._has_captions = True
         number = _escaped(target.number + target.part) if target else ""
-        name = _escaped(self.words.name(target) + self.gap) if target else ""
+        name = _escaped(self.words.name(target)) + r"\enspace{}" if target else ""
         opening = rf"\begingroup\gbtcaption{{{kind}}}{{{number}}}{{{name}}}"
         return [self.raw_block(opening), *blocks, self.raw_block(r"\endgroup")]
 
     def group(
         self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
     ) -> list[Node]:
+        """In no box, where a footnote would be lettered."""
         self.label(caption, target)
-        body = [block for row in rows for block in self.row(row)]
+        command = r"\caption" if self.has_caption_command else r"\phantomsection"
+        if self.has_caption_command and '"Note"' in json.dumps(caption):
+            command += f"[{{{_escaped(plain_text(caption))}}}]"
         # Pandoc puts a Span in braces.
         argument = element("Span", attributes(), caption)
         label = self.raw(_label(target.id if target else ""))
-        title = [element("Plain", [self.raw(r"\caption"), argument, label])]
-        blocks = [*title, self.raw_block(r"\medskip"), *body] if kind == "table" else body + title
-        opening = self.raw_block(rf"\begin{{{kind}}}[htbp]\centering")
-        return self.scoped([opening, *blocks, self.raw_block(rf"\end{{{kind}}}")], kind, target)
+        title = element("Plain", [self.raw(command), argument, label])
+        body = [block for row in rows for block in self.row(row)]
+        gap = self.raw_block(r"\nobreak\medskip")
+        blocks = [title, gap, *body] if kind == "table" else [*body, title]
+        opening, closing = self.raw_block(r"\begin{center}"), self.raw_block(r"\end{center}")
+        return self.scoped([opening, *blocks, closing], kind, target)
 
     def row(self, panels: list[Panel]) -> list[Node]:
         # An empty line between two boxes would part them, so one block ends a box and starts one.
@@ -106,7 +121,15 @@ class LatexWriter(Writer):
             box = rf"\begin{{minipage}}[b]{{{panel.share / 100}\linewidth}}\centering"
             blocks += [self.raw_block(before + box), *self.panel(panel)]
             before = r"\end{minipage}\hfil"
-        return [*blocks, self.raw_block(r"\end{minipage}\hfil\par\smallskip")]
+        return [*blocks, self.raw_block(r"\end{minipage}\hfil\par\nobreak\smallskip")]
+
+    def filled(self, table: Node) -> None:
+        """A display needs a column with a width."""
+        columns = table["c"][2]
+        unset = all(width["t"] == "ColWidthDefault" for _, width in columns)
+        if unset and re.search(r"minipage|\\tag", json.dumps(table["c"][3:])):
+            for column in columns:
+                column[1] = element("ColWidth", 1 / len(columns))
 
     def equation(self, formula: Formula) -> list[Node]:
         rows = " \\\\\n".join(map(self._row, formula.rows))
@@ -141,8 +164,9 @@ class LatexWriter(Writer):
         ]
 
     def link(self, target: Target, inlines: list[Node]) -> list[Node]:
-        opening = rf"\protect\hyperref[{_name(target.id)}]{{"
-        return [self.raw(opening), *inlines, self.raw("}")]
+        """In braces, since it may stand in the brackets of a short caption."""
+        opening = rf"{{\protect\hyperref[{_name(target.id)}]{{"
+        return [self.raw(opening), *inlines, self.raw("}}")]
 
 
 WRITER = LatexWriter

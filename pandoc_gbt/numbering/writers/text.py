@@ -10,9 +10,7 @@ from pandoc_gbt.numbering.writers.base import Writer
 
 
 class TextWriter(Writer):
-    @property
-    def gap(self) -> str:
-        return " "
+    gaps = " ", " "
 
     def captioned(self, block: Node, caption: list[Node], target: Target | None) -> list[Node]:
         """Pandoc prints a figure's description for its caption, and a table's id as typed."""

@@ -12,7 +12,7 @@ from pandoc_gbt.numbering.writers.base import Writer
 
 class TypstWriter(Writer):
     raw_format = "typst"
-    wide_gap = False
+    gaps = "\u2002", "\u2002"
 
     def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
         return [self.raw_block("#[#set figure(numbering: none)"), *blocks, self.raw_block("]")]
