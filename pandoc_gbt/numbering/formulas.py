@@ -40,7 +40,7 @@ def parse(tex: str, label: str = "") -> Formula | None:
         argument, body = columns[0], body[columns.end() :]
     elif name == "eqnarray":
         name, body = "align", re.sub(r"&([^&\n]{1,12})&", r"&\1", body)
-    if name.endswith("ed") and len(re.findall(f"{TEX_LABEL}|{_TAG}", body)) < 2:
+    if name.endswith("ed") and "\\\\" in body and len(re.findall(f"{TEX_LABEL}|{_TAG}", body)) < 2:
         name, body = "equation", tex
     if name == "equation":
         formula = Formula(name, [_row(body, shared is not None)], shared=shared)

@@ -202,20 +202,20 @@ class Survey:
             kind = inlines[index]["t"]
             made = None if kind in ("Str", "Space") else self._numbered(inlines, index)
             if made is not None and made[0]["t"] in BLOCKS:
-                pieces += [element(block["t"], trimmed(inlines[start:index])), *made]
+                pieces += [*self._part(block, inlines[start:index], place), *made]
                 start = index + 1
             elif made is not None:
                 inlines[index : index + 1] = made
                 index += len(made) - 1
             index += 1
-        if not pieces:
-            self._inlines(inlines, place)
-            return [block]
-        pieces.append(element(block["t"], trimmed(inlines[start:])))
-        for piece in pieces:
-            if piece["t"] == block["t"] and not _holds_old_figure(piece):
-                self._inlines(piece["c"], place)
-        return [piece for piece in pieces if piece["c"]]
+        if pieces:
+            return pieces + self._part(block, inlines[start:], place)
+        self._inlines(inlines, place)
+        return [block]
+
+    def _part(self, paragraph: Node, inlines: list[Node], place: Place) -> list[Node]:
+        self._inlines(trimmed(inlines), place)
+        return [element(paragraph["t"], inlines)] if inlines else []
 
     def _numbered(self, inlines: list[Node], index: int) -> list[Node] | None:
         """Blocks or inlines in place of a labelled image or formula; its label is taken out."""
@@ -274,10 +274,6 @@ def _is_display(node: Node) -> bool:
 def _is_old_figure(image: Node) -> bool:
     """Before pandoc 3 a figure is an image titled "fig:", and its text is the caption."""
     return bool(image["c"][2][1].startswith("fig:"))
-
-
-def _holds_old_figure(paragraph: Node) -> bool:
-    return any(node["t"] == "Image" and _is_old_figure(node) for node in paragraph["c"])
 
 
 def _lists_with_tex(nodes: Any) -> list[list[Node]]:

@@ -100,10 +100,15 @@ class LatexWriter(Writer):
         self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
     ) -> list[Node]:
         """In no box, where a footnote would be lettered."""
-        self.label(caption, target)
-        command = r"\caption" if self.has_caption_command else r"\phantomsection"
-        if self.has_caption_command and '"Note"' in json.dumps(caption):
-            command += f"[{{{_escaped(plain_text(caption))}}}]"
+        # The caption package would lose a footnote.
+        as_text = not self.has_caption_command or '"Note"' in json.dumps(caption)
+        command = r"\phantomsection" if as_text else r"\caption"
+        if as_text and target:
+            entry = (
+                rf"\protect\numberline{{{_escaped(target.number)}}}{_escaped(plain_text(caption))}"
+            )
+            command += rf"\addcontentsline{{lo{kind[0]}}}{{{kind}}}{{{entry}}}"
+            super().label(caption, target)
         # Pandoc puts a Span in braces.
         argument = element("Span", attributes(), caption)
         label = self.raw(_label(target.id if target else ""))
