@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from pandoc_gbt.text import richtext
 from pandoc_gbt.text.characters import is_wide
@@ -47,6 +47,8 @@ def has_shared_marks(text: str) -> bool:
     return not text.isascii() and _SHARED.search(text) is not None
 
 
+# Citations are made of few brackets and numbers, over and over.
+@lru_cache(maxsize=4096)
 def text_runs(text: str, marks: int, chinese: bool) -> str:
     """The shared marks get the East Asian font in `chinese` text, and circled numbers in any.
 
@@ -70,9 +72,9 @@ def is_circled(mark: str) -> bool:
     return len(mark) == 1 and "①" <= mark <= "⑳"
 
 
-def is_chinese(text: str) -> bool:
+def has_chinese_marks(text: str) -> bool:
     """Full-width commas alone, as in a Western entry of the 2025 edition, do not count."""
-    return not text.isascii() and any(is_wide(char) and char.isalpha() for char in text)
+    return has_shared_marks(text) and any(is_wide(char) and char.isalpha() for char in text)
 
 
 def _run(text: str, run_properties: str) -> str:
@@ -94,6 +96,7 @@ def field_start(code: str, marks: int = 0) -> str:
     )
 
 
+@cache
 def field_end(marks: int = 0) -> str:
     return f'<w:r>{properties(marks)}<w:fldChar w:fldCharType="end"/></w:r>'
 

@@ -161,10 +161,10 @@ class Renderer:
             for item in reference_list.items:
                 if not link_addresses:
                     item.body = Text(*(run._replace(url="") for run in item.body.runs))
-                places = self._cited_at.get(item.target.id, [])
-                item.body = join(" ", (item.body, self._backrefs(places)))
-                item.links = {place.id: place for place in places}
-                item.links |= reference_list.targets_of(item.body)
+                item.links = reference_list.targets_of(item.body)
+                if places := self._cited_at.get(item.target.id):
+                    item.body = join(" ", (item.body, self._backrefs(places)))
+                    item.links |= {place.id: place for place in places}
             written[id(slot.div)] = [
                 b.to_json() for b in self._writer.reference_list(reference_list)
             ]
@@ -174,8 +174,6 @@ class Renderer:
             siblings[:] = [new for old in siblings for new in written.get(id(old), (old,))]
 
     def _backrefs(self, places: list[Target]) -> Text:
-        if not places:
-            return Text()
         marks = self._style.cite_marks
         links = (Text(Run(str(n), target=place.id)) for n, place in enumerate(places, 1))
         word = self._style.terms.get("cited-at", self._style.language)

@@ -45,16 +45,12 @@ class DocxWriter(Writer):
 
     def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
         """Words stay pandoc's own elements, so that they take the emphasis around them."""
-        chinese = ooxml.is_chinese(str(text))
+        chinese = ooxml.has_chinese_marks(str(text))
         if self.settings.word_fields != "ref":
             links = {}
 
-        def needs_xml(run: Run) -> bool:
-            special = run.marks & (SUPERSCRIPT | ENTRY_LABEL | NOTE_MARK) or run.url
-            return run.foreign is None and bool(special or ooxml.has_shared_marks(run.text))
-
         elements: list[Element] = []
-        for is_xml, runs in groupby(text.merged(), key=needs_xml):
+        for is_xml, runs in groupby(text.merged(), key=_needs_xml):
             if is_xml:
                 elements.append(raw("".join(self._xml(run, links, chinese) for run in runs)))
             else:
@@ -151,7 +147,7 @@ class DocxWriter(Writer):
     def entry_lines(self, item: Listed) -> list[str]:
         lines = []
         for line in _lines(item.body):
-            chinese = ooxml.is_chinese(str(line))
+            chinese = ooxml.has_chinese_marks(str(line))
             lines.append("".join(self._xml(run, item.links, chinese) for run in line.merged()))
         lines[0] = self._label(item) + lines[0]
         return lines
@@ -167,6 +163,11 @@ class DocxWriter(Writer):
         xml[number] = start + xml[number] + end
         gap = ooxml.text_runs("\u2002", 0, False) if self.settings.align == "item" else ooxml.TAB
         return "".join(xml) + gap
+
+
+def _needs_xml(run: Run) -> bool:
+    special = run.marks & (SUPERSCRIPT | ENTRY_LABEL | NOTE_MARK) or run.url
+    return run.foreign is None and bool(special or ooxml.has_shared_marks(run.text))
 
 
 def _number_in_list(target: Target) -> str:
