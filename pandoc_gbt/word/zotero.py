@@ -7,9 +7,10 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping, Sequence
+from html import escape
 from pathlib import PurePath
 
-from pandoc_gbt.settings.styles import StyleName
+from pandoc_gbt.styles.base import Style
 
 LIST_CODE = 'ADDIN ZOTERO_BIBL {"uncited":[],"omitted":[],"custom":[]} CSL_BIBLIOGRAPHY'
 FORM = "gbtForm"
@@ -50,18 +51,20 @@ def item_address(library_id: object, key: str, title: object) -> str:
     return f"http://zotero.org/users/local/pandocgb/items/{base64.b32encode(digest)[:8].decode()}"
 
 
-def preferences(style: StyleName, in_notes: bool) -> dict[str, str]:
+def preferences(style: Style) -> dict[str, str]:
     """By the names of the properties."""
-    name = PurePath(style.name).stem
-    if style.family == "gbt":
-        system = style.system.replace("year", "date")
-        name = f"china-national-standard-gb-t-7714-{style.edition}-{system}"
-    name = re.sub(r"[^\w.-]", "-", name)
+    chosen = style.settings.style
+    name = PurePath(chosen.name).stem
+    if chosen.family == "gbt":
+        system = chosen.system.replace("year", "date")
+        name = f"china-national-standard-gb-t-7714-{chosen.edition}-{system}"
+    # A CSL style has an id of its own.
+    address = getattr(style, "identifier", "") or f"http://www.zotero.org/styles/{name}"
     xml = (
         '<data data-version="3" zotero-version="6.0"><session id="pandocgb"/>'
-        f'<style id="http://www.zotero.org/styles/{name}" hasBibliography="1"'
-        ' bibliographyStyleHasBeenSet="1"/><prefs><pref name="fieldType" value="Field"/>'
-        f'<pref name="noteType" value="{in_notes:d}"/></prefs></data>'
+        f'<style id="{escape(address)}" hasBibliography="1" bibliographyStyleHasBeenSet="1"/>'
+        '<prefs><pref name="fieldType" value="Field"/>'
+        f'<pref name="noteType" value="{style.system == "note":d}"/></prefs></data>'
     )
     starts = range(0, len(xml), _LONGEST_PROPERTY)
     return {f"ZOTERO_PREF_{n}": xml[at : at + _LONGEST_PROPERTY] for n, at in enumerate(starts, 1)}

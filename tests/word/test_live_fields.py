@@ -4,7 +4,7 @@ import base64
 import json
 import re
 import zipfile
-from html import unescape
+from html import escape, unescape
 from xml.etree import ElementTree
 
 import pytest
@@ -156,6 +156,12 @@ class TestReading:
         cited = (zotero("a"), zotero("b", other, "B"), zotero("c", None), zotero("d", BOOK, "C"))
         lines, _ = read(*map(paragraph, cited))
         assert lines[:4] == ["^([1])", "^([2])", "^([1])", "^([1])"]
+
+    def test_mendeley_and_words_short_notation(self, read):
+        citation = json.dumps({"citationItems": [{"id": "ITEM-1", "itemData": BOOK}]})
+        words = escape(f"ADDIN CSL_CITATION {citation}")
+        lines, _ = read(paragraph(f'<w:fldSimple w:instr="{words}">{text("[5]")}</w:fldSimple>'))
+        assert lines == ["^([1])", "参考文献", "[1] VOSS N. Floods[M]."]
 
     def test_endnote_keeps_its_issue_pages_and_doi(self, read):
         lines, _ = read(

@@ -17,7 +17,7 @@ from pandoc_gbt.filter.writers.base import (
     safe_url,
 )
 from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, ReferenceList, Target
-from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.report.problems import Problem
 from pandoc_gbt.text.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 from pandoc_gbt.word import ooxml
 from pandoc_gbt.word.template import FINISH_KEY, TEMPLATE_KEY, Template
@@ -35,9 +35,7 @@ class DocxWriter(Writer):
     @cached_property
     def _template(self) -> Template:
         path = self.metadata.value(TEMPLATE_KEY)
-        # `convert` names what pandoc is given, and pandoc complains of that itself.
-        report = Report() if self._is_finished_later else self.report
-        return Template.named_by(path, self.settings.resource_path, report)
+        return Template.named_by(path, self.settings.resource_path, self.report)
 
     @property
     def _is_finished_later(self) -> bool:

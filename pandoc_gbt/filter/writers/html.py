@@ -23,8 +23,8 @@ a.footnote-ref sup { font-size: 0; }
 a.footnote-ref sup::after { content: counter(gbt-note, gbt-mark); font-size: 0.75rem; }
 .footnotes ol { list-style-type: gbt-mark; }
 %s</style>"""
-_RESTART = """a[id$="fnref{0}"] {{ counter-set: gbt-note 1; }}
-li[id$="fn{0}"] {{ counter-set: list-item 1; }}
+_RESTART = """a[id$="fnref{0}"] {{ counter-increment: none; counter-set: gbt-note 1; }}
+li[id$="fn{0}"] {{ counter-increment: list-item 0; counter-set: list-item 1; }}
 """
 
 

@@ -103,7 +103,7 @@ class ZoteroWriter(DocxWriter):
         if sum(bool(references.items) for references in self._lists) > 1:
             what = "Zotero keeps one list, and its Refresh puts all the works into each of ours"
             self._warn(what, "make one list, or use `word-fields: ref`")
-        return zotero.preferences(self.settings.style, style.system == "note")
+        return zotero.preferences(style)
 
     def _warn(self, what: str, remedy: str) -> None:
         self.report.add(Problem("word-field", what, remedy))
