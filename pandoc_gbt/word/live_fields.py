@@ -128,8 +128,8 @@ class _Reading:
             if is_list(field):
                 new = self._list_mark(field, old)
             elif cited and self._is_whole(cited):
-                marked = f"{{.{form}}}" if (form := form_of(field)) else ""
-                new = as_runs(old, self._citation(cited) + ooxml.text_runs(marked, 0, False))
+                form = form_of(field)
+                new = as_runs(old, self._typed(cited, form) if form else self._citation(cited))
             else:
                 # Under another name, pandoc keeps what the field shows.
                 new = old.replace("ADDIN", "QUOTE", field.code.startswith("ADDIN"))
@@ -145,13 +145,21 @@ class _Reading:
             {
                 "id": self._keys[mention.identity],
                 "prefix": mention.prefix,
-                "suffix": f", {{{mention.locator}}}" * bool(mention.locator) + mention.suffix,
+                "suffix": mention.after,
                 **({mention.mode: True} if mention.mode else {}),
             }
             for mention in shown
         ]
         code = f"ADDIN ZOTERO_ITEM CSL_CITATION {json.dumps({'citationItems': items})}"
         return ooxml.field(code, ooxml.text_runs("?", 0, False), 0) if items else ""
+
+    def _typed(self, cited: list[Mention], form: str) -> str:
+        """A field has no place for a class, which the filter does read in plain text."""
+        items = (
+            f"{m.prefix} {'-' * bool(m.mode)}@{{{self._keys[m.identity]}}}{m.after}".lstrip()
+            for m in cited
+        )
+        return ooxml.text_runs(f"[{'; '.join(items)}]{{.{form}}}", 0, False)
 
     def _list_mark(self, field: Field, old: str) -> str:
         """Of several old lists, the last gives the place."""

@@ -62,6 +62,11 @@ class Mention(NamedTuple):
     # suppress-author or author-only, as CSL has them, or hidden.
     mode: str = ""
 
+    @property
+    def after(self) -> str:
+        """What follows the key in Markdown."""
+        return f", {{{self.locator}}}" * bool(self.locator) + self.suffix
+
 
 def mentions_in(field: Field, chinese: bool) -> list[Mention] | None:
     """None if the field is no citation of theirs. Raises ValueError if it is damaged."""

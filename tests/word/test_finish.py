@@ -27,8 +27,9 @@ def own_findings(docx):
 
 
 def test_marks_are_circled_as_far_as_unicode_goes(tmp_path):
-    markdown = "甲^[注]" * 20 + "乙[@lin]" + "甲^[注]" * 29 + "丙[@gu][@lin, 3]，[@gu, 4]"
-    docx, said = converted(tmp_path, markdown.replace("][@", "]，[@"), style="note")
+    own = "甲^[注] "
+    markdown = f"{own * 20}乙[@lin]{own * 29}丙[@gu]，[@lin, 3]，[@gu, 4]"
+    docx, said = converted(tmp_path, markdown, style="note")
     assert rules(docx) == [("decimalEnclosedCircle", "continuous")]
     typed = re.findall(r"customMarkFollows[^>]*><w:t>([^<]*)", part(docx))
     assert (typed[0], *typed[-4:]) == ("㉑", "㊿", "(51)", "(52)", "(53)")

@@ -24,8 +24,8 @@ from word_files import (
 
 ZOTERO = {"word-fields": "zotero"}
 TEXT = (
-    "甲[见 @lin, 42, 另说]，如@gu所述，乙[@voss; @halden, 第3章]，[-@tang1]，[@halden]{.inline}。"
-    "^[注[@韩亦川2006--]]丙[@tang2]{.footnote}"
+    "甲[见 @lin, 42, 另说]，如@gu所述，乙[@voss; @halden, 第3章]，[-@tang1]，"
+    "[-@halden, 12]{.inline}。^[注[@韩亦川2006--]]丙[@tang2]{.footnote}"
 )
 BOOK = {"type": "book", "title": "Floods", "author": [{"family": "Voss", "given": "Nora"}]}
 ARTICLE = (
@@ -81,7 +81,7 @@ class TestWriting:
             ["voss"],
             ["halden", "第3章"],
             ["tang1", True],
-            ["halden"],
+            ["halden", "12", "page", True],
         ]
         assert items[3]["itemData"]["DOI"] == "10.5555/a_b"
         assert items[3]["uris"] == items[5]["uris"] != items[4]["uris"]

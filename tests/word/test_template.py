@@ -1,9 +1,10 @@
 """Our reference document, and a school's."""
 
+import os
 import re
 
 import pytest
-from support import ROOT, gbt, run, with_metadata
+from support import BUNDLED, ENVIRONMENT, ROOT, gbt, run, with_metadata
 from word_files import converted, findings, part, school_template, shown
 
 from pandoc_gbt.report.problems import Report
@@ -65,9 +66,9 @@ def test_our_own_has_every_style_that_is_used(tmp_path):
 
 @pytest.mark.parametrize("sample", sorted(path.name for path in (ROOT / "samples").glob("*.md")))
 def test_the_samples_are_valid(tmp_path, sample):
-    if run("pandoc", "--version").stdout.startswith(("pandoc 2", "pandoc.exe 2")):
-        pytest.skip("pandoc 2 itself writes elements out of order")
-    gbt("convert", ROOT / "samples" / sample, "-o", tmp_path / "a.docx")
+    """With the current pandoc: pandoc 2 itself writes elements out of order."""
+    env = {"PATH": os.pathsep.join([os.path.dirname(BUNDLED), ENVIRONMENT["PATH"]])}
+    gbt("convert", ROOT / "samples" / sample, "-o", tmp_path / "a.docx", env=env)
     assert findings(tmp_path / "a.docx") == []
 
 
