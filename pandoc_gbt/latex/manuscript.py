@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import json
 import os
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
-from typing import Any
 
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.latex.declared import SETUP_COMMANDS, Declared
 from pandoc_gbt.latex.packages import Packages
+from pandoc_gbt.latex.reading import RunPandoc, read_text
 from pandoc_gbt.latex.rewrite.citations import is_citing
-from pandoc_gbt.latex.rewrite.document import Rewriting
+from pandoc_gbt.latex.rewrite.document import Rewriting, up_to_end
 from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, LAYOUT, RESERVED, STYLES, WRAPPERS
@@ -21,13 +20,13 @@ from pandoc_gbt.latex.settings import Implied
 from pandoc_gbt.latex.source.expand import Expander
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.nest import nested
-from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, walk
+from pandoc_gbt.latex.source.tokens import Tokens, key_values, walk
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.settings.resolve import Given
 from pandoc_gbt.text.characters import has_cjk
 
-# Runs pandoc with these arguments and this input, and gives its output.
-RunPandoc = Callable[[Sequence[str], bytes], bytes]
+# Problems that only a converted document has.
+_OF_OUTPUT = ("tex-left-out", "tex-cover", "tex-unknown", "tex-missing-image", "tex-page")
 
 
 class TexManuscript:
@@ -37,22 +36,21 @@ class TexManuscript:
         pandoc: RunPandoc,
         scratch: str,
         report: Report,
-        writer: str = "",
+        writer: str | None = None,
     ) -> None:
-        """`scratch` is a folder that outlives the run, and `writer` the format to be made."""
-        self._name, self._scratch, self._report = names[0], scratch, report
-        self._files = Files(names, report)
-        self._expander = Expander(self._files, report, _may_define)
+        """`scratch` is a folder that outlives the run, and `writer` any format to be made."""
+        self._name, self._scratch, self._report = names[0], scratch, Report()
+        self._files = Files(names, self._report)
+        self._expander = Expander(self._files, self._report, _may_define)
         try:
-            tokens = nested([t for name in names for t in self._expander.file(name)], report)
-            self._declared = Declared(tokens)
-            self._convert(tokens, pandoc, writer)
+            parts = [up_to_end(nested(self._expander.file(n), self._report)) for n in names]
+            self._convert(parts, pandoc, writer or "")
         except RecursionError:
-            what, remedy = (
-                "the manuscript is nested too deeply",
-                "look for a macro that calls itself",
-            )
+            what, remedy = "it is nested too deeply", "look for a macro that calls itself"
             raise GbtError(Problem("limit", what, remedy, self._name)) from None
+        finally:
+            unwanted = _OF_OUTPUT if writer is None else ()
+            report.extend(p for p in self._report.problems if p.code not in unwanted)
         self.files = list(dict.fromkeys([*names, *self._files.used]))
 
     def located(self, problem: Problem) -> Problem:
@@ -70,15 +68,16 @@ class TexManuscript:
         """What LaTeX said when it failed, if it is about a formula of the manuscript."""
         return self._packages.explained(said)
 
-    def _convert(self, tokens: Tokens, pandoc: RunPandoc, writer: str) -> None:
+    def _convert(self, parts: list[Tokens], pandoc: RunPandoc, writer: str) -> None:
+        tokens = [token for part in parts for token in part]
+        self._declared = Declared(tokens)
         chinese = any(has_cjk(token.text) for token in walk(tokens))
         rewriter = Rewriter(self._report, writer, chinese)
         rewriting = self._rewriting = self._set_up(rewriter)
-        self._labels, body = rewriter.labels, rewriting.body(tokens)
+        self._labels, body = rewriter.labels, rewriting.body(parts)
         title = self._list_title("chapter" in rewriting.headings.units)
         heading = rewriter.inlines(title or ())
-        document = self._read(rewriter, pandoc)
-        rewriting.floats.has_figures = document["pandoc-api-version"] >= [1, 23]
+        document = read_text(rewriter, pandoc, self._scratch, self._name)
         document["blocks"], meta = body(), rewriting.front.metadata()
         if title is not None:
             meta["reference-section-title"] = node("MetaInlines", heading())
@@ -94,6 +93,7 @@ class TexManuscript:
         self.arguments = [
             *["--number-sections"] * rewriting.headings.any_numbered,
             *["--top-level-division=chapter"] * ("chapter" in rewriting.headings.units),
+            *["--mathml"] * writer.startswith(("html", "epub")),
             *["--toc"] * rewriting.headings.has_contents,
         ]
 
@@ -122,48 +122,12 @@ class TexManuscript:
         ]
         return rewriting
 
-    def _read(self, rewriter: Rewriter, pandoc: RunPandoc) -> dict[str, Any]:
-        """Have pandoc read the running text, and report the commands that it passed over."""
-        log = os.path.join(self._scratch, "skipped.json")
-        command = ["--from=latex", "--to=json", f"--log={log}"]
-        what = "pandoc cannot read this manuscript's text"
-        remedy = "look for a command that lacks its argument, and see that LaTeX accepts the file"
-        try:
-            document: dict[str, Any] = json.loads(pandoc(command, rewriter.marks.source().encode()))
-        except GbtError as error:
-            raise GbtError(
-                self._near(error, rewriter).problem("tex-unreadable", what, remedy)
-            ) from None
-        if not rewriter.marks.take(document["blocks"]):
-            raise GbtError(Problem("tex-unreadable", what, remedy, self._name))
-        with open(log, encoding="utf-8") as file:
-            said = " ".join(entry.get("contents", "") for entry in json.load(file))
-        skipped = set(re.findall(r"\\([A-Za-z]+|.)", said))
-        for name, uses in rewriter.doubtful.items():
-            if name in skipped or "@" in name:
-                places = f" in {len(uses)} places" * (len(uses) > 1)
-                what = f"\\{name} is not known, so only the text of its arguments is kept{places}"
-                remedy = "define it with \\newcommand, in plain terms"
-                self._report.add(uses[0].problem("tex-unknown", what, remedy))
-        return document
-
-    def _near(self, error: GbtError, rewriter: Rewriter) -> Token:
-        """The last command that we do not know before the place where pandoc stopped."""
-        place = re.search(r"line (\d+), column (\d+)", error.preface)
-        lines = rewriter.marks.source().split("\n")[: int(place[1])] if place else []
-        names = re.findall(r"\\([A-Za-z]+)\{\}", "\n".join(lines))
-        return rewriter.doubtful.get(names[-1] if names else "", [Token("text", "", self._name)])[0]
-
     def _write_macros(self) -> str:
         """A library's fields may use the manuscript's macros, as for the names of journals."""
-        macros = [
-            m for m in self._expander.macros.values() if m.name.isalpha() and not any(m.defaults)
-        ]
-        if not macros:
+        macros = self._expander.macros.values()
+        plain = (m for m in macros if m.name.isalpha() and all(d is None for d in m.defaults))
+        if not (definitions := [macro.definition() for macro in plain]):
             return ""
-        definitions = (
-            f"\\newcommand{{\\{m.name}}}[{len(m.defaults)}]{{{source(m.body)}}}" for m in macros
-        )
         path = os.path.join(self._scratch, "macros.bib")
         with open(path, "w", encoding="utf-8") as file:
             file.write(f"@preamble{{{{{' '.join(definitions)}}}}}\n")

@@ -83,6 +83,18 @@ class Implied:
             self._ignore(use.token, use.token.shown)
         if self._style:
             self.settings.insert(0, Given("style", self._style))
+        style = self.resolved().style
+        for package in packages:
+            modes = package.options.keys() & set(_NATBIB_MODES)
+            if (
+                modes
+                and style.family != "bst"
+                and ("authoryear" in modes) != (style.system == "author-year")
+            ):
+                what = (
+                    f"{package.name}'s option {modes.pop()}, which {style.name} does not go with,"
+                )
+                self._ignore(package.use.token, what)
 
     def resolved(self) -> Settings:
         return resolve([Given("resource-path", self._files.folders), *self.settings], Report())

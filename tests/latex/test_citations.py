@@ -144,6 +144,7 @@ def test_a_bst_beside_the_manuscript_is_used(read_once):
         (biblatex("style=ieee"), "ieee"),
         (biblatex("gbnamefmt=quanpin"), "gbnamefmt=quanpin"),
         (biblatex("style=gb7714-2015,citestyle=verbose"), "citestyle=verbose"),
+        (r"\usepackage[authoryear]{natbib}\bibliographystyle{plain}", "authoryear"),
         (r"\usepackage[angle]{natbib}", "angle"),
         (r"\ExecuteBibliographyOptions[book]{url=false}", "ExecuteBibliographyOptions"),
         (r"\DeclareFieldFormat{title}{#1}", "DeclareFieldFormat"),
@@ -151,3 +152,8 @@ def test_a_bst_beside_the_manuscript_is_used(read_once):
 )
 def test_what_is_ignored_is_reported(read_once, preamble, named):
     assert read_once("a", preamble).warns("main.tex:1:", named)
+
+
+def test_without_an_output_only_faults_of_the_manuscript_are_reported(read_once):
+    document = read_once(r"\listoffigures\odd{a}\includegraphics{none}\ref{none}", writer=None)
+    assert [r"\ref" in warning for warning in document.warnings] == [True]

@@ -164,12 +164,18 @@ def test_the_front_matter_of_a_thesis(read):
     document = read(
         r"\begin{abstract}甲\end{abstract}\begin{abstract*}One\end{abstract*}\tableofcontents"
         r"\chapter{乙}\begin{acknowledgements}丙\end{acknowledgements}",
-        r"\thusetup{title={题}, author={林}, supervisor={顾}, keywords={水, 山}, keywords*={a, b}}",
+        r"\thusetup{title={题}, author={林}, supervisor={顾}, keywords={水, 山}, keywords*={a, b}}"
+        r"\setCJKmainfont{宋体}\campus{本部}",
     )
     assert document.text.splitlines() == [
         *("# 摘要", "甲", "**关键词：**水；山", "# Abstract", "One", "**Keywords:** a, b"),
         *("# 乙", "# 致谢", "丙"),
     ]
     assert flatten([document.meta["title"], document.meta["author"]]) == "题林"
-    assert document.warns("cover", "supervisor")
-    assert document.tex.arguments == ["--number-sections", "--top-level-division=chapter", "--toc"]
+    assert document.warns("cover", "(supervisor, campus)")
+    assert document.tex.arguments == [
+        "--number-sections",
+        "--top-level-division=chapter",
+        "--mathml",
+        "--toc",
+    ]

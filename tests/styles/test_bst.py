@@ -326,3 +326,9 @@ def test_citations_of_installed_styles(name, citation, heading):
 def test_a_style_that_needs_its_class_is_reported(style, body, warned):
     warnings = format_references(TYPES, ["article-min"], style=style(body)).warnings
     assert any("need its LaTeX class" in warning for warning in warnings) == warned
+
+
+def test_inline_makes_a_style_for_natbib_numeric(style):
+    path = style(label=NATBIB, sort=SORT)
+    systems = [bibliography(path, **given).style.system for given in ({}, {"inline": True})]
+    assert systems == ["author-year", "numeric"]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.algorithms import Algorithms
 from pandoc_gbt.latex.rewrite.citations import LIST_COMMANDS, Citations
@@ -21,7 +23,8 @@ from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.definitions import Macro
 from pandoc_gbt.latex.source.expand import UNDECIDED
 from pandoc_gbt.latex.source.files import Files
-from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
+from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk, words
+from pandoc_gbt.text.characters import has_cjk
 
 # Tests that take their two branches as arguments, by the arguments before those.
 _TESTS = vocabulary.by_name(
@@ -31,6 +34,10 @@ _TESTS = vocabulary.by_name(
     }
 )
 _IN_PREAMBLE = "newtheorem graphicspath setcounter nocite citestyle setcitestyle"
+_OF_LOOKS = (
+    r"(?i)set|new|declare|define|ctex|at|addto|cref|alg|lst|fancy|else|use|require|documentclass"
+    r"|.*(?:set|style|format|font)$"
+)
 _LEFT_OUT = vocabulary.by_name(
     {
         "s": """listoffigures listoftables listoffiguresandtables listofalgorithms listofequations
@@ -40,6 +47,19 @@ _LEFT_OUT = vocabulary.by_name(
         "om": "includepdf",
     }
 )
+
+
+def up_to_end(tokens: Tokens) -> Tokens:
+    """Without what follows \\end{document}."""
+    return next((tokens[: n + 1] for n, t in enumerate(tokens) if _is_document(t)), tokens)
+
+
+def _is_document(token: Token) -> bool:
+    return (token.kind, token.text) == ("environment", "document")
+
+
+def _is_of_looks(name: str) -> bool:
+    return name in vocabulary.LAYOUT or bool(re.match(_OF_LOOKS, name))
 
 
 class Rewriting:
@@ -61,26 +81,28 @@ class Rewriting:
         rewriter.on([*_TESTS, UNDECIDED], self._undecided)
         rewriter.on(_LEFT_OUT, self._left_out)
 
-    def body(self, tokens: Tokens) -> Later:
+    def body(self, files: list[Tokens]) -> Later:
         """A file with no `document` in it, such as one chapter, is all body."""
-        rewriter, parts = self._rewriter, []
-        ends = [n for n, t in enumerate(tokens) if (t.kind, t.text) == ("environment", "document")]
-        if ends:
-            parts.append(self._preamble(tokens[: ends[0]]))
-        self.front.in_body = True
-        parts.append(rewriter.text(tokens[ends[0]].children if ends else tokens))
-        rewriter.losses.excuse(tokens[ends[0] + 1 :] if ends else ())
-        return rewriter.marks.piece("\n\n".join(parts))
+        parts = []
+        for tokens in files:
+            is_whole = bool(tokens) and _is_document(tokens[-1])
+            parts.append(self._preamble(tokens[:-1]) if is_whole else "")
+            self.front.in_body = True
+            parts.append(self._rewriter.text(tokens[-1].children if is_whole else tokens))
+        return self._rewriter.marks.piece("\n\n".join(parts))
 
     def _preamble(self, tokens: Tokens) -> str:
         """Nearly all of it concerns the look of the pages."""
         rewriter, cursor, parts = self._rewriter, Cursor(tokens), []
         wanted = {*_IN_PREAMBLE.split(), *LIST_COMMANDS, *self.front.preamble_commands}
         for token in cursor:
-            if token.name in wanted or token.name.startswith("SetKw"):
-                parts.append(rewriter.commands.get(token.text, rewriter.unclaimed)(token, cursor))
+            name, argument = token.name, cursor.peek().children
+            if name in wanted or name.startswith("SetKw"):
+                parts.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
             elif token.kind == "environment" and "abstract" in token.text:
                 parts.append(rewriter.text([token]))
+            elif name and not _is_of_looks(name) and has_cjk(source(argument)):
+                self.front.leave_out(name, argument, token)
         return "".join(part for part in parts if not part.startswith("\\"))
 
     def _undecided(self, token: Token, cursor: Cursor) -> str:

@@ -48,8 +48,6 @@ class Floats:
     def __init__(self, rewriter: Rewriter, images: Images) -> None:
         self._rewriter, self._labels, self._images = rewriter, rewriter.labels, images
         self._float: _Float | None = None
-        # Pandoc has an element for figures from 3.0 on.
-        self.has_figures = True
         rewriter.within(_FLOATS, self._environment)
         rewriter.within("minipage boxedminipage varwidth", self._minipage)
         rewriter.within("center", self._center)
@@ -128,7 +126,7 @@ class Floats:
         """A subfigure. It takes a letter if it has a caption, even an empty one."""
         state, images, labels = self._float or _Float("figure"), self._images, self._labels
         outer, first_image = (images.share, state.part, labels.current), len(images.widths)
-        target = state.part = labels.target("part", f"({letter(len(state.parts) + 1)})")
+        target = state.part = labels.target("subfigure", f"({letter(len(state.parts) + 1)})")
         target.whole, images.share = state.last, images.share_of(width) or images.share
         if captions:
             state.parts.append(target)
@@ -209,7 +207,7 @@ class Floats:
         return "", [first, second] if filled(second) else [first]
 
     def _assembled(self, blocks: Nodes) -> Nodes:
-        return assemble.assembled(blocks, self.has_figures)
+        return assemble.assembled(blocks, self._rewriter.has_figures)
 
 
 def _titled(target: Target, title: Nodes) -> Node:

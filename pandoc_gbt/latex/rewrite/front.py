@@ -85,7 +85,7 @@ class Front:
         short, value = cursor.arguments("om")
         self._rewriter.losses.excuse(short)
         if token.text == "title" and not self.in_body and (other := cursor.group()):
-            self._leave_out("second title", other, token)
+            self.leave_out("second title", other, token)
         field = _FIELDS[token.text]
         if field.startswith("keywords") and self.in_body and self._has_text_before():
             return self._keyword_line(value)
@@ -116,7 +116,7 @@ class Front:
             elif name in _FIELDS and value:
                 self._set(_FIELDS[name], value)
             elif value and (has_cjk(source(value)) or " " in words(value)):
-                self._leave_out(name, value, token)
+                self.leave_out(name, value, token)
         return ""
 
     def _cover(self, token: Token, cursor: Cursor) -> str:
@@ -125,10 +125,10 @@ class Front:
         if cursor.peek().kind != "group" and not cursor.touches("["):
             return self._rewriter.unknown(token, cursor)
         if value := filled(cursor.arguments("om")[1]):
-            self._leave_out(token.text, value, token)
+            self.leave_out(token.text, value, token)
         return ""
 
-    def _leave_out(self, name: str, value: Tokens, token: Token) -> None:
+    def leave_out(self, name: str, value: Tokens, token: Token) -> None:
         self._left_out.setdefault(name, token)
         self._rewriter.losses.dropped(value, token)
 

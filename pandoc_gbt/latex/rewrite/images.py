@@ -49,17 +49,24 @@ class Images:
         if not (share or height) and self.share < 1:
             share = self.share
         self.widths.append(share)
-        size = (
-            {"width": f"{share:.0%}"} if share else {"height": f"{height:.1f}cm"} if height else {}
-        )
 
         def build() -> Nodes:
             self._rewriter.losses.arrived(token)
             if not path:
                 return [node("Code", [attributes(), words(name)])]
-            return [node("Image", [attributes("", (), **size), [], [path, ""]])]
+            return [
+                node("Image", [attributes("", (), **self._size(share, height)), [], [path, ""]])
+            ]
 
         return self._rewriter.marks.mark(build)
+
+    def _size(self, share: float, height: float) -> dict[str, str]:
+        if not share:
+            return {"height": f"{height:.1f}cm"} if height else {}
+        # Older pandoc knows no per cent in Word.
+        if self._rewriter.writer == "docx" and not self._rewriter.has_figures:
+            return {"width": f"{share * _TEXT_WIDTH_CM:.1f}cm"}
+        return {"width": f"{share:.0%}"}
 
     def _path(self, name: str, token: Token) -> str:
         """Word and browsers show no PDF or EPS, so a bitmap of the same name is preferred."""

@@ -68,7 +68,8 @@ def _lines(value: object) -> Iterable[Nodes]:
 
 def compact(blocks: Nodes) -> Nodes:
     """For a cell or an item, where a lone paragraph takes no space around it."""
-    return [node("Plain", blocks[0]["c"])] if [b["t"] for b in blocks] == ["Para"] else blocks
+    is_lone = blocks and blocks[0]["t"] == "Para" and all("List" in b["t"] for b in blocks[1:])
+    return [node("Plain", blocks[0]["c"]), *blocks[1:]] if is_lone else blocks
 
 
 def led_by(lead: Nodes, blocks: Nodes) -> Nodes:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import time
 
-from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.labels import Target, letter, roman
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, compact, led_by, node, text
@@ -164,7 +164,7 @@ def _anchored(target: Target | None, blocks: Nodes) -> Nodes:
     """With a place for links to lead to, if there are any."""
     if not (target and target.place):
         return blocks
-    anchor: Node = node("Span", [attributes(target.identifier), []])
-    if blocks and blocks[0]["t"] == "Para":
-        return [node("Para", [anchor, *blocks[0]["c"]]), *blocks[1:]]
-    return [node("Plain", [anchor]), *blocks]
+    # Typst drops a label that stands on nothing.
+    has_text = blocks and blocks[0]["t"] == "Para"
+    first, rest = (blocks[0]["c"], blocks[1:]) if has_text else ([string(QUAD[:1])], blocks)
+    return [node("Para", [node("Span", [attributes(target.identifier), first])]), *rest]

@@ -10,6 +10,8 @@ from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, words
 
 _WITH_WORD = "autoref Autoref cref Cref figref tabref secref chapref algref"
+# The kinds that no element has the id of.
+_UNANCHORED = ("", "subfigure")
 
 
 class References:
@@ -50,7 +52,7 @@ class References:
 
         def build() -> Nodes:
             target = self._labels.targets.get(label)
-            if not target:
+            if not target or target.kind in _UNANCHORED:
                 return shown()
             return [node("Link", [attributes(), shown(), [f"#{target.identifier}", ""]])]
 
@@ -58,8 +60,10 @@ class References:
 
     def _reference(self, token: Token, label: str) -> Nodes:
         target, command = self._labels.targets.get(label), token.text
-        if command == "pageref" and target and self._rewriter.writer == "latex":
-            return [node("RawInline", ["latex", f"\\pageref{{{target.identifier}}}"])]
+        if command == "pageref" and target and target.kind and self._rewriter.writer == "latex":
+            return [
+                node("RawInline", ["latex", f"\\pageref{{{(target.whole or target).identifier}}}"])
+            ]
         if target and command == "nameref":
             return target.title() or link(target)
         if not (target and target.number) or command == "pageref":
@@ -80,13 +84,16 @@ class References:
         else:
             what, remedy = f"`{label}` labels nothing that has a number", "move the \\label"
         what = f"{what}, so {token.shown} prints ??"
-        self._rewriter.report.add(token.problem("tex-label", what, remedy))
+        code = "tex-page" if target and token.text == "pageref" else "tex-label"
+        self._rewriter.report.add(token.problem(code, what, remedy))
 
 
 def link(target: Target) -> Nodes:
     """The bare number, and for the filter in the form that pandoc gives a \\ref."""
     if target.whole:
         return [*link(target.whole), string(target.number)]
+    if target.kind in _UNANCHORED:
+        return [string(target.number)]
     counted = {"reference_type": "ref", "reference": target.identifier}
     pairs = attributes("", (), **(counted if target.is_counted else {}))
     return [node("Link", [pairs, [string(target.number)], [f"#{target.identifier}", ""]])]

@@ -30,6 +30,8 @@ class Rewriter:
     def __init__(self, report: Report, writer: str, chinese: bool) -> None:
         self.report, self.writer, self.chinese = report, writer, chinese
         self.marks, self.labels, self.losses = Marks(), Labels(), Losses()
+        # Pandoc has an element for figures from 3.0 on. Known once it has read the text.
+        self.has_figures = True
         self.commands: dict[str, Handler] = {}
         self.environments: dict[str, Handler] = {}
         # For math, verbatim text and groups, and for commands that no name has claimed.
@@ -150,7 +152,7 @@ class Rewriter:
             text = self.styled(vocabulary.SWITCHES[name], self.text(cursor))
         elif name in vocabulary.DRAWINGS:
             what = f"{token.shown} is left out, since only LaTeX can draw it"
-            self.report.add(token.problem("tex-lost", what, "include it as an image"))
+            self.report.add(token.problem("tex-left-out", what, "include it as an image"))
             self.losses.dropped(token.children, token)
             text = ""
         else:

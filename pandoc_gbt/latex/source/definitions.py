@@ -31,7 +31,8 @@ class Macro(NamedTuple):
         """Not a program, in TeX's own commands or those of expl3 such as \\tl_set:Nn."""
         if not self.plain or re.search(r"\\[a-z]+_[a-z_]+", source(self.body)):
             return False
-        return not any(_PROGRAM.fullmatch(token.name) for token in walk(self.body))
+        names = (token.text for token in walk(self.body) if token.kind in ("command", "alias"))
+        return not any(map(_PROGRAM.fullmatch, names))
 
     def expansion(self, call: Token, cursor: Cursor) -> list[Token]:
         arguments = []
@@ -110,7 +111,9 @@ def _document_command(cursor: Cursor, prefix: str = "") -> Iterator[Macro]:
 
 def _operator(cursor: Cursor) -> Iterator[Macro]:
     star, name = "*" * cursor.star(), _name(cursor)
-    yield Macro(name, _tex(f"\\operatorname{star}{{{source(cursor.argument())}}}"))
+    # Older pandoc takes no thin space in an operator.
+    shown = source(cursor.argument()).replace("\\,", "")
+    yield Macro(name, _tex(f"\\operatorname{star}{{{shown}}}"))
 
 
 def _delimiters(cursor: Cursor) -> Iterator[Macro]:

@@ -17,6 +17,7 @@ UNDECIDED = "else"
 _MOST_TOKENS_FROM_A_LINE = 200_000
 _INPUTS = ("input", "include", "subfile", "InputIfFileExists", "import", "subimport", "inputfrom")
 _PACKAGES = {"usepackage": ".sty", "RequirePackage": ".sty", "documentclass": ".cls"}
+_CHANGERS = ("renew", "let", "def", "gdef", "edef", "xdef", "declarerobust")
 _KNOWN_FLAGS = {"true": True, "xetex": True, "XeTeX": True, "hmode": True, "mmode": True}
 _KNOWN_FLAGS |= dict.fromkeys(("false", "pdf", "luatex", "pdftex", "vmode"), False)
 # What follows a primitive condition, as a form for `Cursor.arguments`.
@@ -35,6 +36,7 @@ class Expander:
         # Those that only TeX could expand.
         self.programs: dict[str, Macro] = {}
         self._flags = dict(_KNOWN_FLAGS)
+        self._defined: set[tuple[str, str]] = set()
         self._open: list[str] = []
         self._packages: set[str] = set()
         self._spent: Counter[tuple[str, int]] = Counter()
@@ -108,9 +110,19 @@ class Expander:
         macros = [self._let(cursor)] if token.text == "let" else [*DEFINERS[token.text](cursor)]
         if not macros or not self._may_define(macros[0].name.split(" ")[-1], by_package):
             return
+        # This only makes room for a new definition.
+        if token.text == "let" and words(macros[0].body) in ("\\relax", "\\undefined"):
+            self.macros.pop(macros[0].name, None)
+            return
         if token.text.lower().startswith("provide") and macros[0].name in self.macros:
             return
-        can_expand = all(macro.can_expand() for macro in macros)
+        # What a class changes of LaTeX's own commands is their look.
+        if token.file.endswith(".cls") and token.text.lower().startswith(_CHANGERS):
+            return
+        # Which of a package's two definitions holds is not known.
+        is_second = by_package and (macros[0].name, token.file) in self._defined
+        self._defined.add((macros[0].name, token.file))
+        can_expand = not is_second and all(macro.can_expand() for macro in macros)
         for macro in macros:
             self.macros.pop(macro.name, None)
             (self.macros if can_expand else self.programs)[macro.name] = macro
@@ -168,7 +180,7 @@ class Expander:
         cursor = Cursor(self._files.tokens(path, quietly=True))
         tokens: list[Token] = []
         for token in cursor:
-            if token.name in DEFINERS:
+            if token.name in DEFINERS or token.name == "let":
                 self._define(token, cursor, True)
             elif token.name in _PACKAGES:
                 tokens += self._package(token, cursor)

@@ -30,6 +30,9 @@ class BstStyle(Style):
         self._program = program.load(settings.style.name, settings.resource_path)
         self._file = os.path.basename(settings.style.name)
         habits = habits_of(self._program)
+        # natbib's styles serve both systems, and `inline` concerns only numbers.
+        if habits.family != "gbt" and settings.is_set("inline"):
+            habits = habits._replace(system="numeric")
         # Citations take the look and the defaults of the built-in family that the list is like.
         settings.tags = settings.style._replace(**habits._asdict()).tags
         super().__init__(settings, report)
