@@ -17,14 +17,14 @@ needs_ctex = pytest.mark.skipif(
 
 def test_a_thesis_in_another_folder(tmp_path):
     chapter = (
-        "\\chapter{方法}水量\n平衡\\cite{voss}见式\\eqref{e}和图\\ref{f}\\cite{lim}。"
+        "\\chapter{方法}水量\n平衡\\cite{voss}见式\\eqref{e}和图\\ref{f}\\cite{lim}。\\cite[图\\ref{f}]{lin}"
         r"\begin{equation}Q\label{e}\end{equation}"
         r"\begin{figure}\includegraphics{x}\caption{流域\cite{lin}}\label{f}\end{figure}"
     )
     files = {"a.tex": chapter, "refs.bib": LIBRARY}
     write(tmp_path / "t", r"\include{a}\bibliography{refs}", r"\def\wrr{Water Res}", files)
     done = gbt("convert", "t/main.tex", "-t", "plain", "-o", "-", cwd=tmp_path)
-    for part in ("水量平衡", "见式(1-1)和图1-1", "Floods[J]. Water Res", "水库调度"):
+    for part in ("水量平衡", "见式(1-1)和图1-1", "Floods[J]. Water Res", "水库调度", ", 图1-1"):
         assert part in done.stdout
     assert [("a.tex:2:" in line and "lim" in line) for line in done.stderr.splitlines()] == [True]
 

@@ -7,6 +7,7 @@ from functools import cache
 
 from pandoc_gbt.filter.find.tex.citations import is_citation
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
+from pandoc_gbt.latex.rewrite.references import REFERRING
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT, by_name
 from pandoc_gbt.latex.source.cursor import Cursor
@@ -109,11 +110,15 @@ class Citations:
     def _mark(self, token: Token, name: str, arguments: Tokens) -> str:
         for key in _keys(token, arguments):
             self.places.setdefault(key, token)
-        tex = " ".join(source([token._replace(text=name), *arguments]).split())
+        cursor, typed = Cursor(arguments), [token._replace(text=name)]
+        for item in cursor:
+            refer = self._rewriter.commands[item.text] if item.name in REFERRING else None
+            typed.append(Token("text", refer(item, cursor)) if refer else item)
+        tex = " ".join(source(typed).split())
 
         def build() -> Nodes:
             self._rewriter.losses.excuse([token, *arguments])
-            return [node("RawInline", ["latex", tex])]
+            return [node("RawInline", ["latex", self._rewriter.marks.as_tex(tex)])]
 
         return self._rewriter.marks.mark(build)
 

@@ -10,6 +10,7 @@ from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.citations import Citations
 from pandoc_gbt.latex.rewrite.labels import Target, letter
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
+from pandoc_gbt.latex.rewrite.references import REFERRING
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
@@ -51,7 +52,6 @@ _OF_TEXT = frozenset(
     """label vspace setlength zihao tiny scriptsize footnotesize small normalsize large Large wuhao
     xiaowu songti heiti kaishu resizebox scalebox""".split()
 )
-_REFERENCES = ("ref", "eqref", "autoref", "cref")
 
 
 class Formulas:
@@ -81,7 +81,7 @@ class Formulas:
 
     def _inline(self, tokens: Tokens) -> str:
         marks, tex = self._rewriter.marks, self._tex(tokens).strip()
-        mark = marks.mark(lambda: [node("Math", [node("InlineMath"), marks.in_formula(tex)])])
+        mark = marks.mark(lambda: [node("Math", [node("InlineMath"), marks.as_tex(tex)])])
         return (mark if tex else "") + self._following()
 
     def _following(self) -> str:
@@ -131,7 +131,7 @@ class Formulas:
         marks = self._rewriter.marks
 
         def build() -> Nodes:
-            formula = node("Math", [node("DisplayMath"), marks.in_formula(tex)])
+            formula = node("Math", [node("DisplayMath"), marks.as_tex(tex)])
             if target:
                 formula = node("Span", [attributes(target.identifier, (), **pairs), [formula]])
             return [node("Para", [formula])]
@@ -174,7 +174,7 @@ class Formulas:
         if name in ("label", "footnote") or self._citations.knows(name):
             self._after.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
             return ""
-        if name in _REFERENCES:
+        if name in REFERRING:
             return f"\\text{{{rewriter.commands[name](token, cursor)}}}"
         # The physics package has a \qty too, with one argument.
         if name in QUANTITIES and (name != "qty" or _has_two_groups(cursor)):

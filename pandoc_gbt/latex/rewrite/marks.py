@@ -58,9 +58,9 @@ class Marks:
                 self._read[-1].append(block)
         return len(self._read) >= len(self._pieces)
 
-    def in_formula(self, tex: str) -> str:
-        """A formula holds no elements, so its marks become their text."""
-        return _MARK.sub(lambda mark: plain_text(self._builders[int(mark[1])]()), tex)
+    def as_tex(self, tex: str) -> str:
+        """For a formula or a citation, which holds no elements but may hold references."""
+        return _MARK.sub(lambda mark: "".join(map(_tex, self._builders[int(mark[1])]())), tex)
 
     def _blocks(self, blocks: Nodes) -> Nodes:
         done: Nodes = []
@@ -112,6 +112,12 @@ class Marks:
                     node(kind, part if kind in _HOLDERS else [content[0], part, *content[2:]])
                 )
         return done
+
+
+def _tex(inline: Node) -> str:
+    """A number that the filter has the last word on stays a \\ref."""
+    counted = dict(inline["c"][0][2]).get("reference") if inline["t"] == "Link" else None
+    return f"\\ref{{{counted}}}" if counted else plain_text(inline)
 
 
 def _is_block(element: Node) -> bool:

@@ -9,6 +9,8 @@ from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, words
 
+# Those that formulas and the notes of citations may hold.
+REFERRING = ("ref", "eqref", "autoref", "cref")
 _WITH_WORD = "autoref Autoref cref Cref figref tabref secref chapref algref"
 # The kinds that no element has the id of.
 _UNANCHORED = ("", "subfigure")
