@@ -141,6 +141,7 @@ def test_formulas(read_once, body, formula):
     [
         r"\begin{algorithmic}[1]\REQUIRE 甲\WHILE{乙}\STATE 丙\cite{k}\ENDWHILE\end{algorithmic}",
         r"\begin{algorithmic}\Require 甲\While{乙}\State 丙\cite{k}\EndWhile\end{algorithmic}",
+        r"\SetKwData{C}{丙}\KwIn{甲}\While{乙}{丙\cite{k}\;}",
         r"\KwIn{甲}\While{乙}{丙\cite{k}\;}",
     ],
 )

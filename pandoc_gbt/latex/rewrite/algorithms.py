@@ -60,20 +60,18 @@ class Algorithms:
 
     def _declare(self, token: Token, cursor: Cursor) -> str:
         name, word = map(words, cursor.arguments("mm"))
-        rewriter = self._rewriter
+        rewriter, is_head = self._rewriter, token.text.startswith("SetKwIn")
 
         def use(token: Token, cursor: Cursor) -> str:
             argument = rewriter.text(cursor.group() or ())
-            if "In" in declared:
+            if is_head:
                 return f"{self._line()}\\textbf{{{word}:}} {argument}{self._line()}"
             return f"\\textbf{{{word}}} " + (f"({argument})" if argument else "")
 
-        declared = token.text
         self._nested[name] = use
-        rewriter.on(
-            [name] if name not in rewriter.commands else [],
-            lambda t, c: _LINE.sub(" ", use(t, c)),
-        )
+        # It may be declared inside an algorithm, whose commands are already in force.
+        if rewriter.commands.get("eIf"):
+            rewriter.commands[name] = use
         return ""
 
     def _algorithmic(self, token: Token, cursor: Cursor) -> str:

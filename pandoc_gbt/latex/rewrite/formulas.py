@@ -152,7 +152,10 @@ class Formulas:
     def _tex(self, tokens: Tokens, is_text: bool = False) -> str:
         cursor, parts = Cursor(tokens), []
         for token in cursor:
-            if token.kind == "command":
+            if token.name in REFERRING:
+                number = self._rewriter.commands[token.text](token, cursor)
+                parts.append(number if is_text else f"\\text{{{number}}}")
+            elif token.kind == "command":
                 parts.append(self._command(token, cursor))
             elif token.kind == "environment":
                 self.used.setdefault(token.text, token)
@@ -174,8 +177,6 @@ class Formulas:
         if name in ("label", "footnote") or self._citations.knows(name):
             self._after.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
             return ""
-        if name in REFERRING:
-            return f"\\text{{{rewriter.commands[name](token, cursor)}}}"
         # The physics package has a \qty too, with one argument.
         if name in QUANTITIES and (name != "qty" or _has_two_groups(cursor)):
             factors = quantity(token, cursor)
