@@ -49,6 +49,8 @@ def _described(change: Change) -> str:
         return f"@{change.typed} becomes @{change.value}"
     if not change.value:
         return f"`{change.field}` loses `{change.typed}`"
+    if str(from_tex(change.typed)) == str(from_tex(change.value)):
+        return f"sentence case may lower `{change.field}`"
     if not change.typed:
         return f"`{change.field}` gets `{change.value}`"
     return f"`{change.field}` goes from `{change.typed}` to `{change.value}`"

@@ -9,6 +9,13 @@ from typing import NamedTuple
 
 from pybtex.database import Person as BibtexName
 
+from pandoc_gbt.normalise.han_names import COMPOUND_SURNAMES as COMPOUND_SURNAMES
+from pandoc_gbt.normalise.han_names import (
+    FOREIGN_GIVEN_NAMES,
+    is_transliterated,
+    space_separated,
+    unbraced_list,
+)
 from pandoc_gbt.normalise.pinyin import is_surname_first, split_syllables
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.text.characters import has_cjk, is_cjk, is_kana
@@ -26,21 +33,6 @@ _ORGANISATION_WORDS = frozenset(
     " committee company consortium corp corporation council department federation foundation gmbh"
     " group inc institute institution laboratory llc ltd ministry nations office organisation"
     " organization society team union university".split()
-)
-COMPOUND_SURNAMES = frozenset(
-    "欧阳 歐陽 司马 司馬 上官 诸葛 諸葛 东方 東方 皇甫 尉迟 尉遲 公孙 公孫 慕容 长孙 長孫 宇文 司徒"
-    " 司空 夏侯 轩辕 令狐 钟离 闻人 赫连 澹台 万俟 单于 端木 独孤 南宫 西门 申屠 太史 呼延 淳于"
-    " 濮阳 公羊 仲孙 拓跋 完颜 鲜于 第五".split()
-)
-# The commonest, less those that also begin many Japanese names.
-_SURNAMES = (
-    "王李张刘陈杨黄赵吴周徐孙马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾肖董袁潘于蒋蔡余杜叶程苏魏吕丁任"
-    "沈姚卢姜崔钟谭陆汪范廖贾夏韦付方邹孟熊秦邱尹薛闫段雷侯龙史陶黎贺顾毛郝龚邵万钱严覃戴莫孔汤高田"
-)
-# Chinese writes foreign names with these, for their sound.
-_SOUND_CHARACTERS = (
-    "尔斯克特德姆尼拉里利罗洛卡科库哈赫霍弗夫菲布伯贝巴波普帕皮托塔泰蒂迪多杜顿登丹森逊瑟塞萨索"
-    "格戈盖莱勒雷鲁伦兰曼蒙莫米麦梅纳诺内奥欧埃艾阿恩沃瓦威维韦约翰杰詹乔查茨兹基什彼保汉亚伊吐温"
 )
 
 
@@ -88,7 +80,7 @@ class Names(NamedTuple):
 
 def parse_names(value: str) -> Names:
     if "{" in value and not value.isascii():
-        value = re.sub(r"\{([^{}\\]{5,200})\}", _unbraced_list, value)
+        value = re.sub(r"\{([^{}\\]{5,200})\}", unbraced_list, value)
     pieces = [name for piece in _split(value, _AND) for name in _split_at_ampersand(piece)]
     # "Food and Agriculture Organization" is one body.
     if (
@@ -107,14 +99,6 @@ def parse_names(value: str) -> Names:
     names = [name for piece in pieces for name in _split_at_commas(piece, prose)]
     people = tuple(person for name in names if (person := _person(name)).family)
     return Names(people, others, guessed or len(names) > len(pieces))
-
-
-def _unbraced_list(group: re.Match[str]) -> str:
-    """Several Chinese names in one of Zotero's fields come braced as one."""
-    names = re.split(r" ?[,，;；、] ?| (?=\S\S)", group[1].strip(" ,，;；"))
-    names = names[:-1] if names[-1] == "等" else names
-    short = all(2 <= len(name) <= 3 + (name[:2] in COMPOUND_SURNAMES) for name in names)
-    return group[1] if len(names) > 1 and short and all(map(is_cjk, "".join(names))) else group[0]
 
 
 def _split(value: str, separator: re.Pattern[str]) -> list[str]:
@@ -174,6 +158,9 @@ def _from_named_parts(parts: list[str]) -> str:
 
 def _cjk_names(parts: list[str]) -> list[str]:
     """Join the halves of "林, 望舒"; part those of "林望舒,顾清和"."""
+    # A foreigner goes by the surname alone.
+    if len(parts) == 2 and parts[1] in FOREIGN_GIVEN_NAMES and is_transliterated(parts[0]):
+        return parts[:1]
     names: list[str] = []
     wants_given = False
     for part in parts:
@@ -185,20 +172,8 @@ def _cjk_names(parts: list[str]) -> list[str]:
         japanese = len(parts) == 2 and any(is_kana(char) or char == "々" for char in "".join(parts))
         short = len(surname) == 1 or (len(parts) == 2 and len(parts[1]) == 1 and parts[1] != "等")
         wants_given = japanese or (short and is_cjk(surname[:1])) or surname in COMPOUND_SURNAMES
-        names += _space_separated(part)
+        names += space_separated(part)
     return names
-
-
-def _space_separated(part: str) -> list[str]:
-    """Old records part Chinese names by spaces alone."""
-    words = part.split()
-    listed = all(2 <= len(word) <= 3 and all(map(is_cjk, word)) for word in words)
-    surnamed = all(word[0] in _SURNAMES for word in words) and not _is_transliterated(part)
-    return words if listed and (len(words) > 2 or len(words[0]) == 3 or surnamed) else [part]
-
-
-def _is_transliterated(name: str) -> bool:
-    return sum(char in _SOUND_CHARACTERS for char in name) > 1
 
 
 def _is_one_name(parts: list[str]) -> bool:
@@ -259,7 +234,7 @@ def _person(name: str) -> Person:
         words = whole.split()
         padded = all(map(is_cjk, "".join(words))) and len(whole) <= 6
         if len(words) == 2 and len(words[0]) > 1 and words[0] not in COMPOUND_SURNAMES:
-            padded = padded and not _is_transliterated(whole)
+            padded = padded and not is_transliterated(whole)
         return Person("".join(words) if padded else whole, whole=True)
     words = _split(name, _SPACE)
     if _is_organisation(name) or (len(words) == 1 and name[0] == "{" and name[-1] == "}"):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 # Title Case leaves these in lower case too.
 _LONG_SMALL_WORDS = frozenset(
@@ -20,7 +21,9 @@ def telling_words(words: Iterable[str]) -> list[str]:
 
 def is_sentence_case(words: Iterable[str]) -> bool:
     """`words` are those after the first."""
-    telling = telling_words(words)
+    # Either case may give the word after a colon a capital.
+    inner = (word for before, word in pairwise(["", *words]) if not before.endswith(":"))
+    telling = telling_words(word.rstrip(",:;?") for word in inner)
     if telling and telling[0].islower():
         return True
     return sum(map(str.islower, telling)) > sum(map(str.istitle, telling))

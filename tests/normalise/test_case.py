@@ -3,6 +3,8 @@
 import pytest
 from support import references
 
+from pandoc_gbt import format_references
+
 
 @pytest.fixture
 def cased(entry):
@@ -105,3 +107,9 @@ def test_a_conference_is_a_proper_name(entry, kind, container, printed):
     text = entry(kind, f"title={{Small Floods}}, booktitle={{{container}}}")
     assert text.startswith("Small floods[")
     assert text.endswith(f"//{printed or container}.")
+
+
+def test_a_csl_title_follows_the_rule_after_a_colon(tmp_path):
+    library = tmp_path / "refs.json"
+    library.write_text('[{"id": "a", "type": "book", "title": "Small basins: Evidence from Peru"}]')
+    assert format_references(library).references[0].text == "Small basins: evidence from Peru[M]."

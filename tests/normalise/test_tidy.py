@@ -172,6 +172,7 @@ def test_numbers(entry, fields, end):
     ("typed", "printed"),
     [
         ("MCVOSS, RM and WANG, XINYA and {NASA}", "McVoss R M，Wang Xinya，NASA"),
+        ("约翰·R.哈尔登 and 艾力·买买提", "哈尔登，艾力·买买提"),
         ("[美]哈尔登 and 林望舒主编", "哈尔登，林望舒"),
     ],
 )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.normalise.draft import Draft
+from pandoc_gbt.normalise.han_names import FOREIGN_GIVEN_NAMES
 from pandoc_gbt.normalise.names import Person, parse_names
 from pandoc_gbt.normalise.pinyin import given_syllables
 from pandoc_gbt.text.characters import has_cjk
@@ -27,7 +28,7 @@ def tidy_people(draft: Draft) -> None:
     for field in ("author", "editor", "translator"):
         typed = draft.get(field)
         if has_cjk(typed):
-            if re.search("[]()（）〕】］著编撰译*0-9]", typed):
+            if re.search("[]()（）〕】］著编撰译*0-9·•・]", typed):
                 draft.put(field, _without_extras(typed, field), "a name stands alone")
         elif typed and re.search(r"[A-Z]{2}|(?:^|and )[a-z]", typed):
             draft.put(field, _recased(typed), "a name has one capital")
@@ -42,7 +43,13 @@ def _take_translator(draft: Draft) -> None:
 
 def _without_extras(names: str, field: str) -> str:
     bare = re.sub(_ROLE, "", re.sub(_COUNTRY, "", names))
+    bare = re.sub(r"([^\W\d]+)[·•・](?:[^\W\d]+[.·•・]+)*(?=\w)", _unless_given_name, bare)
     return re.sub(r"(?:[ ,，]|(?<=等))译" + _END, "", bare) if field == "translator" else bare
+
+
+def _unless_given_name(start: re.Match[str]) -> str:
+    """A Westerner goes by the surname alone. Uyghur and Mongolian names have the dot too."""
+    return "" if start[1] in FOREIGN_GIVEN_NAMES else start[0]
 
 
 def _recased(names: str) -> str:
