@@ -1,48 +1,64 @@
-"""Quotation marks in the manuscript's Chinese text.
+"""Quotation marks in a document with Chinese text.
 
-Pandoc sees no opening mark straight after a Chinese character, so it reads 说"好" as 说”好”.
-And it writes the marks that it does pair in a way that sets them in the Western font.
+Pandoc sees no opening mark straight after a Chinese character, so it reads 说"好" as 说”好”. And
+Chinese and Western text share these characters, so each must be told which font to take.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from pandoc_gbt.document.tree import Document, Node, plain_text, string
 from pandoc_gbt.text.characters import has_cjk
 
-_SIGN = re.compile(r'"Quoted"|[“”]|\\"')
-_DOUBLE = re.compile('([“”"])')
-_MARKS = {"DoubleQuote": "“”", "SingleQuote": "‘’"}
-_WORD_RUN = '<w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>%s</w:t></w:r>'
-# By output format: the format of a raw mark, and its text.
-_RAW = {
-    "docx": ("openxml", _WORD_RUN),
-    "latex": ("latex", "%s"),
-    "beamer": ("latex", "%s"),
-    "typst": ("typst", "%s"),
-}
+_SIGNS = ('"Quoted"', "“", "”", "’", '\\"')
+# A double mark, or an apostrophe in a Western word.
+_MARK = re.compile('([“”"]|(?<=[A-Za-z])’(?=[A-Za-z]))')
+_DOUBLE = ("“", "”", '"')
+_PAIRS = {"DoubleQuote": "“”", "SingleQuote": "‘’"}
 _WRAPPERS = ("Emph", "Strong", "Underline", "Strikeout", "SmallCaps")
 
 
-def has_quotes(source: str) -> bool:
-    return any(sign in source for sign in ('"Quoted"', "“", "”", '\\"'))
+class _Raw(NamedTuple):
+    """How marks are written, in a format where pandoc's own way gives them the wrong font."""
+
+    format: str
+    chinese: dict[str, str]
+    western: dict[str, str]
 
 
-def mend_quotes(document: Document, output_format: str) -> None:
+_AS_TYPED = {mark: mark for mark in "“”‘’"}
+_WORD_RUN = '<w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>%s</w:t></w:r>'
+_LATEX = _Raw("latex", _AS_TYPED, {})
+# Pandoc writes these itself, but not on the way to a PDF.
+_LIGATURES = {"“": "{``}", "”": "{''}", "‘": "{`}", "’": "{'}"}
+_RAW = {
+    "docx": _Raw("openxml", {mark: _WORD_RUN % mark for mark in _AS_TYPED}, {}),
+    "latex": _LATEX,
+    "beamer": _LATEX,
+    "typst": _Raw("typst", _AS_TYPED, {}),
+}
+
+
+def mend_quotes(document: Document, output_format: str, to_pdf: bool = False) -> None:
     raw = _RAW.get(output_format)
+    if raw is _LATEX and to_pdf:
+        raw = _LATEX._replace(western=_LIGATURES)
+    # Western marks may also have come with the list.
+    if not ((raw and raw.western) or any(sign in document.source for sign in _SIGNS)):
+        return
+    sign = re.compile("|".join(map(re.escape, _SIGNS)))
     for index, block in enumerate(document.blocks):
-        if element := document.opened(block, _SIGN):
+        if element := document.opened(block, sign):
             document.blocks[index] = element
             _walk(element, raw)
     # The title and the abstract are printed too. Other fields may be values for a template.
-    fields = [document.meta.get(name) for name in ("title", "subtitle", "abstract")]
-    _walk(fields, raw)
+    _walk([document.meta.get(name) for name in ("title", "subtitle", "abstract")], raw)
 
 
-def _walk(node: Any, raw: tuple[str, str] | None) -> None:
+def _walk(node: Any, raw: _Raw | None) -> None:
     if isinstance(node, list):
         for child in node:
             if isinstance(child, (list, dict)):
@@ -55,44 +71,48 @@ def _walk(node: Any, raw: tuple[str, str] | None) -> None:
         _walk(content, raw)
 
 
-def _mend(inlines: list[Node], raw: tuple[str, str] | None) -> None:
+def _mend(inlines: list[Node], raw: _Raw | None) -> None:
     text = plain_text(inlines)
-    if not (re.search('[“”"‘]', text) and has_cjk(text)) or (not raw and _is_paired(text)):
+    if not re.search('[“”"‘’]', text):
         return
-    marks = list(_split(inlines))
-    double = [mark for mark, _ in marks if mark["c"] in '“”"']
-    if len(double) % 2 == 0 and not _is_paired("".join(mark["c"] for mark in double)):
+    in_chinese = has_cjk(text)
+    astray = in_chinese and not _is_paired(text)
+    if not (astray or (raw and (in_chinese or raw.western))):
+        return
+    marks = list(_split(inlines, in_chinese))
+    double = [mark for mark, _ in marks if mark["c"] in _DOUBLE]
+    if astray and len(double) % 2 == 0 and not _is_paired(plain_text(double)):
+        marks = [(mark, chinese or mark["c"] in _DOUBLE) for mark, chinese in marks]
         for number, mark in enumerate(double):
             mark["c"] = "“”"[number % 2]
-        marks = [(mark, True) for mark, _ in marks]
     for mark, chinese in marks:
-        if raw and chinese and mark["c"] != '"':
-            mark.update(t="RawInline", c=[raw[0], raw[1] % mark["c"]])
+        if raw and (written := (raw.chinese if chinese else raw.western).get(mark["c"])):
+            mark.update(t="RawInline", c=[raw.format, written])
 
 
-def _split(inlines: list[Node]) -> Iterator[tuple[Node, bool]]:
+def _split(inlines: list[Node], in_chinese: bool) -> Iterator[tuple[Node, bool]]:
     """Make each mark a Str of its own. With it comes whether it belongs to Chinese text."""
     old, inlines[:] = inlines[:], []
     for node in old:
         if node["t"] == "Quoted":
-            opening, closing = map(string, _MARKS[node["c"][0]["t"]])
+            opening, closing = map(string, _PAIRS[node["c"][0]["t"]])
             inner, chinese = node["c"][1], has_cjk(plain_text(node))
-            yield from [(opening, chinese), *_split(inner), (closing, chinese)]
+            yield from [(opening, chinese), *_split(inner, in_chinese), (closing, chinese)]
             inlines += [opening, *inner, closing]
-        elif node["t"] == "Str" and _DOUBLE.search(node["c"]):
-            pieces = [string(piece) for piece in _DOUBLE.split(node["c"]) if piece]
-            yield from ((piece, True) for piece in pieces if piece["c"] in '“”"')
-            inlines += pieces
+        elif node["t"] == "Str" and _MARK.search(node["c"]):
+            pieces = list(map(string, _MARK.split(node["c"])))
+            yield from ((mark, in_chinese and mark["c"] != "’") for mark in pieces[1::2])
+            inlines += [piece for piece in pieces if piece["c"]]
         else:
             if node["t"] in (*_WRAPPERS, "Span", "Link"):
-                yield from _split(node["c"] if node["t"] in _WRAPPERS else node["c"][1])
+                yield from _split(node["c"] if node["t"] in _WRAPPERS else node["c"][1], in_chinese)
             inlines.append(node)
 
 
 def _is_paired(text: str) -> bool:
     """A quotation that runs on to the next paragraph is left open."""
     depth = 0
-    for mark in _DOUBLE.findall(text):
+    for mark in re.findall('[“”"]', text):
         depth += 1 if mark == "“" else -1
         if depth < 0 or mark == '"':
             return False

@@ -34,12 +34,13 @@ class Conversion:
         named = arguments.last("to") or ending
         self._writer = re.split("[+-]", _WRITERS.get(named, named))[0]
         self._engine = arguments.last("pdf-engine")
-        if ending == "pdf" and not self._engine and self._writer in ("pdf", "typst"):
+        self._to_pdf = ending == "pdf"
+        if self._to_pdf and not self._engine and self._writer in ("pdf", "typst"):
             typst = self._writer == "typst"
             self._engine = "typst" if typst else pdf.choose_engine(self._is_chinese)
         program = os.path.splitext(os.path.basename(self._engine or "xelatex"))[0]
         # Typst from PyPI is no program that pandoc could call.
-        self._through_typst = ending == "pdf" and program == "typst"
+        self._through_typst = self._to_pdf and program == "typst"
         if self._through_typst:
             self._writer = "typst"
         elif self._writer == "pdf" and "tex" in program:
@@ -48,7 +49,7 @@ class Conversion:
     def run(self, output: str, vet: Callable[[Manuscript], None]) -> None:
         """`vet` may stop the run before anything is written."""
         oldest = pdf.OLDEST_PANDOC_FOR_TYPST if self._through_typst else OLDEST
-        pandoc = self.sources.prepare(find_pandoc(oldest), self._report, self._writer)
+        pandoc = self.sources.prepare(find_pandoc(oldest), self._report, self._writer or "html")
         crossref = shutil.which("pandoc-crossref")
         named = any("pandoc-crossref" in name for name in self._arguments.all("filter"))
         written = os.path.join(scratch_folder(), "document.typ") if self._through_typst else output
@@ -64,9 +65,7 @@ class Conversion:
         with relaying(pandoc, command) as running:
             from pandoc_gbt.conversion.stages import Stages
 
-            stages = Stages(
-                pandoc, self.sources, self._arguments, self._report, self._through_typst
-            )
+            stages = Stages(pandoc, self.sources, self._arguments, self._report, self._to_pdf)
             if crossref or named:
                 program = None if named else crossref
                 running.answer(stages.cross_reference(*running.receive(), program))

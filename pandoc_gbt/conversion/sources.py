@@ -31,7 +31,9 @@ _NOTE_THAT_CITES = r"(?m)^(\[\^[^\]\n]+\]:[ \t]*\(?)@([\w-]+)(?=[.)](?:\s|$))"
 
 
 class Sources:
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: Sequence[str], with_macros: bool = True) -> None:
+        """`with_macros`, the libraries may use the macros of a .tex manuscript."""
+        self._with_macros = with_macros
         self.names = list(names)
         for name in self.names:
             if name != "-" and "://" not in name and not os.path.isfile(name):
@@ -49,7 +51,7 @@ class Sources:
         self.defaults: list[str] = []
         self.inputs: list[str] = []
 
-    def prepare(self, pandoc: Pandoc, report: Report, writer: str = "") -> Pandoc:
+    def prepare(self, pandoc: Pandoc, report: Report, writer: str | None = None) -> Pandoc:
         """Fill `defaults` and `inputs`. The result is a pandoc that can read them."""
         if self._ending in _TEX:
             from pandoc_gbt.latex.manuscript import TexManuscript
@@ -123,10 +125,13 @@ class Sources:
         folders = [*self.folders, *(folder for folder in known.folders if folder not in copies)]
         has_records = self._carried and not self._tex
         libraries = known.libraries or libraries_for(document, [] if has_records else self._files)
+        libraries = list(dict.fromkeys([*self._carried, *libraries]))
+        if self._tex and not self._with_macros:
+            libraries = [name for name in libraries if name not in self._carried]
         return known._replace(
             folders=tuple(dict.fromkeys(folders)),
             settings=(*implied, *known.settings),
-            libraries=tuple(dict.fromkeys([*self._carried, *libraries])),
+            libraries=tuple(libraries),
         )
 
     def located(self, problem: Problem) -> Problem:

@@ -9,7 +9,7 @@ from pandoc_gbt.conversion import pdf
 from pandoc_gbt.conversion.arguments import PandocArguments
 from pandoc_gbt.conversion.line_breaks import join_lines
 from pandoc_gbt.conversion.pandoc import Pandoc
-from pandoc_gbt.conversion.quotes import has_quotes, mend_quotes
+from pandoc_gbt.conversion.quotes import mend_quotes
 from pandoc_gbt.conversion.sources import Sources
 from pandoc_gbt.document.facts import Facts, take_facts
 from pandoc_gbt.document.metadata import Metadata
@@ -42,10 +42,10 @@ class Stages:
         sources: Sources,
         arguments: PandocArguments,
         report: Report,
-        through_typst: bool,
+        to_pdf: bool,
     ) -> None:
         self._sources, self._arguments, self._report = sources, arguments, report
-        self._pandoc, self._through_typst = pandoc, through_typst
+        self._pandoc, self._to_pdf = pandoc, to_pdf
         self._typst_prelude = ""
         self._crossref_runs = False
         self._output_format = ""
@@ -79,8 +79,8 @@ class Stages:
             _set_defaults(document, {"classoption": "scheme=plain"})
         manuscript = filter_document(document, output_format, self._report, facts)
         document.meta.pop(FINISH_KEY, None)
-        if has_quotes(source):
-            mend_quotes(document, output_format)
+        if has_chinese:
+            mend_quotes(document, output_format, self._to_pdf)
         # After the filter, where a CSL style would take it for the user's choice of language.
         if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
             # ctex does babel's work, and older pandoc has no babel name for Chinese.
@@ -90,7 +90,7 @@ class Stages:
         return document.dump(), manuscript
 
     def finish(self, written: str, output: str) -> None:
-        if self._through_typst:
+        if self._to_pdf and self._output_format == "typst":
             pdf.compile_typst(written, output, self._typst_prelude)
         elif self._output_format == "docx":
             from pandoc_gbt.word.finish import finish_docx
@@ -129,7 +129,7 @@ class Stages:
         self, output_format: str, metadata: Metadata, facts: Facts, chinese: bool
     ) -> dict[str, object]:
         defaults: dict[str, object] = {}
-        if self._through_typst:
+        if self._to_pdf and output_format == "typst":
             self._typst_prelude = pdf.typst_prelude(chinese, self._has_own(metadata, "mainfont"))
             defaults |= {"papersize": "a4", "linestretch": "1.4"}
         elif output_format in _LATEX:

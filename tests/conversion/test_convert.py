@@ -107,6 +107,13 @@ def test_an_english_paper_gets_chinese_fonts_but_english_words():
     assert ("ctexart" in tex, "scheme=plain" in tex, "目录" in tex) == (True, True, False)
 
 
+def test_a_manuscripts_macros_stay_out_of_what_is_extracted():
+    body = r"\begin{document}\cite{lin}\bibliography{refs}\end{document}"
+    write("a.tex", r"\documentclass{article}\newcommand{\own}{mine}" + body)
+    cited = gbt("extract", "a.tex").stdout
+    assert (TITLE in cited, "mine" in cited) == (True, False)
+
+
 def test_patterns_are_expanded():
     write("b.md", "乙[@gu]。")
     assert plain("*.md").stdout == plain("a.md", "b.md").stdout

@@ -5,9 +5,9 @@ from pandoc_gbt.conversion.quotes import mend_quotes
 from pandoc_gbt.document.tree import Document
 
 
-def mended(pandoc, text, to, reader="markdown"):
+def mended(pandoc, text, to, reader="markdown", to_pdf=False):
     document = Document(run(pandoc, "-f", reader, "-t", "json", given=text).stdout)
-    mend_quotes(document, to)
+    mend_quotes(document, to, to_pdf)
     return run(pandoc, "-f", "json", "-t", to, "--wrap=none", given=document.dump()).stdout.strip()
 
 
@@ -34,6 +34,8 @@ def test_in_headings_emphasis_and_notes(pandoc):
 
 def test_what_is_no_chinese_quotation_stays(pandoc):
     assert mended(pandoc, 'He said "no".', "latex") == "He said ``no''."
+    assert mended(pandoc, 'He said "no".', "latex", to_pdf=True) == "He said {``}no{''}."
+    assert mended(pandoc, "奥布莱恩O'Brien", "latex", to_pdf=True) == "奥布莱恩O{'}Brien"
     assert mended(pandoc, '直径5"的管', "plain") == "直径5”的管"
     assert mended(pandoc, '写`"甲"`', "plain") == '写"甲"'
 
