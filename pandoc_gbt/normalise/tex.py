@@ -15,7 +15,6 @@ _SPECIAL = re.compile(r"""[\\{}$~'"`<&]|--""")
 _TOKEN = re.compile(r"\\[A-Za-z]+\*? ?|\\.?|[{}$^_~]|[^\\{}$^_~]+", re.DOTALL)
 _LIGATURE = re.compile(r"---?|``?|''?")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "`": "‘", "''": "”", "'": "’"}
-_CITED = "cite:"
 
 
 def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
@@ -32,11 +31,6 @@ def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
     reader.read(0, math=False)
     runs = with_quotes_paired(reader.runs) if '"' in value else reader.runs
     return Text(*runs).strip(" ")
-
-
-def cited_keys(run: Run) -> list[str]:
-    """The keys of the \\cite that a run stands for, if it does."""
-    return run.target.removeprefix(_CITED).split(",") if run.target.startswith(_CITED) else []
 
 
 class _Reader:
@@ -170,7 +164,7 @@ class _Reader:
         elif name in symbols.TYPESETTING:
             self._typesetting(name, marks, math)
         elif name in symbols.CITES:
-            self._cite(marks)
+            self._cite(name, marks)
         elif name in ("url", "nolinkurl", "href", "doi"):
             self._link(name, marks)
         elif name in ("frac", "tfrac", "dfrac", "sqrt", "ce", "mathbb"):
@@ -209,11 +203,12 @@ class _Reader:
         else:
             self._with_hidden_part(name, marks, math)
 
-    def _cite(self, marks: int) -> None:
+    def _cite(self, name: str, marks: int) -> None:
+        """Only BibTeX's styles give it its label, which they do before it gets here."""
+        if self.unknown:
+            self.unknown(name)
         self._skip_options()
-        keys = [key.strip() for key in unescape_verbatim(self._raw_argument()).split(",")]
-        shown, target = f"[{', '.join(keys)}]", _CITED + ",".join(keys)
-        self.runs.append(Run(shown, marks & ~symbols.UPRIGHT | KEEP_CASE | VERBATIM, "", target))
+        self._emit(f"[{unescape_verbatim(self._raw_argument())}]", marks | KEEP_CASE | VERBATIM)
 
     def _skip_options(self) -> None:
         if self.tokens and (options := re.match(r"(?:\[[^\]]*\] ?)+", self.tokens[-1])):

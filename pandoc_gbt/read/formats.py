@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
 from pandoc_gbt.read import format_names as names
 from pandoc_gbt.read.format_names import (
@@ -15,7 +17,7 @@ from pandoc_gbt.read.format_names import (
     RIS,
 )
 from pandoc_gbt.read.record import Source, Stub
-from pandoc_gbt.read.signatures import OPENINGS, TYPE_MARK
+from pandoc_gbt.read.signatures import CLUES, OPENINGS, TYPE_MARK, openings
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 # Patterns are compiled only when they are reached, which for most .bib files is never.
@@ -129,12 +131,28 @@ def _index_part(source: Source, name: str, report: Report, macros: dict[str, str
 
 def _is_plainly_one_format(text: str, name: str) -> bool:
     """A quick look, which spares most libraries the search for other formats."""
-    last = text[-200:].rstrip()[-1:]
     if name == CSL_JSON:
-        return last == "]" and not re.search(r"\n\]\s*\S", text)
-    if name != BIBTEX or last != "}" or '"title"' in text:
+        return text[-200:].rstrip().endswith("]") and not re.search(r"\n\]\s*\S", text)
+    # Pasted JSON may end in a brace, as an entry does.
+    if name != BIBTEX or '"title"' in text:
         return False
-    return not _AFTER_OTHER_TEXT.search(text, len(text[:99]) - len(text[:99].lstrip()) + 1)
+    between = "\n".join(_between_entries(text))
+    if not re.sub(r"(?m)^%(?![0-9A-Z] ).*|[\s}]+", "", between):
+        return True
+    return all(other == BIBTEX for _, other in openings(between)) and not re.search(
+        TYPE_MARK, between
+    )
+
+
+def _between_entries(text: str) -> Iterator[str]:
+    """Wherever an entry is not followed at once by the next: all that may lie outside it."""
+    ends = [match.start() for match in _AFTER_OTHER_TEXT.finditer(text)]
+    if not text[-200:].rstrip().endswith("}"):
+        ends.append(len(text))
+    for start, end in pairwise([0, *ends]):
+        head = max(text.rfind("\n@", start, end), start)
+        closing = text.find("\n}", head, end) if text.startswith(("\n@", "@"), head) else -1
+        yield text[max(head, closing) : end]
 
 
 def detect(text: str) -> str | None:
@@ -151,7 +169,7 @@ def detect(text: str) -> str | None:
         if match and re.search(f"{_LINE_START}(?:{witness})", text):
             found, end = name, match.start()
     for name in _STRICT_OPENINGS:
-        if match := re.compile(OPENINGS[name]).search(text, 0, end):
+        if CLUES[name] in text[:end] and (match := re.compile(OPENINGS[name]).search(text, 0, end)):
             found, end = name, match.start()
     if found is None and (_has_entry(text) or not re.search(_NO_COMMENT, text)):
         return BIBTEX

@@ -8,7 +8,7 @@ from pandoc_gbt.read import formats, limits
 from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import read_bytes
 from pandoc_gbt.read.inheritance import bequest, with_offered
-from pandoc_gbt.read.record import OWN_PREAMBLE, Record, Source, Stub
+from pandoc_gbt.read.record import Record, Source, Stub
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 
@@ -29,10 +29,6 @@ class Library:
     def add_source(self, source: Source) -> None:
         self.sources.append(source)
         self.add(formats.index(source, self._report, self._macros))
-
-    def add_preamble(self, tex: str) -> None:
-        """A manuscript's own definitions of commands, which win over any @preamble."""
-        self._macros[OWN_PREAMBLE] = self._macros.get(OWN_PREAMBLE, "") + tex
 
     def add(self, stubs: Iterable[Stub], override: bool = False) -> None:
         """Of two records with one key the first wins, unless the second overrides."""

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from pandoc_gbt.read import format_names as names
-from pandoc_gbt.read.signatures import OPENINGS, TYPE_MARK
+from pandoc_gbt.read import signatures
 
 _TYPED_PARAGRAPH = r"[^\n]*(?:\n(?![^\S\n]*(?:[\n@%]|\Z))[^\n]*)*"
 _TYPED_START = r"[^\S\n]*(?:[\[［(（]\d|\w(?![\w-]{0,40}\s{0,40}=))"
@@ -37,13 +37,9 @@ def split(text: str, first: str) -> dict[str, str]:
 
 
 def _openings(text: str) -> list[_Opening]:
-    found = [
-        _Opening(match.start(), name)
-        for name, opening in OPENINGS.items()
-        for match in re.finditer(opening, text)
-    ]
+    found = [_Opening(*opening) for opening in signatures.openings(text)]
     searched = 0
-    for mark in re.finditer(TYPE_MARK, text):
+    for mark in re.finditer(signatures.TYPE_MARK, text):
         start = text.rfind("\n", searched, mark.start()) + 1
         if (start or not searched) and re.compile(_TYPED_START).match(text, start):
             found.append(_Opening(start, names.TYPED))
@@ -60,6 +56,8 @@ class _Cutter:
         self.tagged = [position for position, name in openings if name in names.TAGGED]
         # Nothing before this can start a part.
         self.quoted_until = 0
+        # No tagged record goes on before this.
+        self.free_until = 0
 
     def cuts(self) -> Iterator[_Opening]:
         following = [*(opening.position for opening in self.openings[1:]), len(self.text)]
@@ -115,9 +113,12 @@ class _Cutter:
         # What follows a value on its line is a file of its own only if it has several lines.
         if line.strip() and not re.compile(r"[^\n]{0,200}[,\[{>]\n").match(self.text, position):
             return True
-        goes_on_at = goes_on(self.text, position, self.current, self._next_of_tagged(position))
-        self.quoted_until = goes_on_at
-        return bool(goes_on_at)
+        if position < self.free_until:
+            return False
+        limit = self._next_of_tagged(position)
+        self.quoted_until = goes_on(self.text, position, self.current, limit)
+        self.free_until = 0 if self.quoted_until else limit
+        return bool(self.quoted_until)
 
     def _next_of_tagged(self, position: int) -> int:
         """Where the next tagged record starts, but no further off than a quotation is long."""

@@ -20,8 +20,6 @@ _TEX_ESCAPES = {
 NAME_FIELDS = ("author", "editor", "translator", "bookauthor", "holder")
 # Before a field's name, as in `original-title`: that field in the entry's second language.
 ORIGINAL = "original-"
-# Among the @string macros: the libraries' @preamble, and the manuscript's own definitions.
-PREAMBLE, OWN_PREAMBLE = "@preamble", "@own"
 # Fields whose value is taken as it stands, not as TeX.
 VERBATIM_FIELDS = frozenset(
     {"url", "doi", "cstr", "eprint", "file", "crossref", "xdata", "ids", "entryset"}

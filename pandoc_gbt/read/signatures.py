@@ -1,5 +1,8 @@
 """How a record of each format begins, wherever in a file it stands."""
 
+import re
+from collections.abc import Iterator
+
 from pandoc_gbt.read import format_names as names
 
 # The rest of a line, and the start of the next that is not blank.
@@ -8,7 +11,6 @@ _ENDNOTE_TAG = r"%[A-Z0-9+~@] "
 _RIS_DASH = r"[^\S\n]{0,4}[-–—][^\S\n]{0,4}"
 _CNKI_LABEL = r"[A-Z][A-Za-z]{1,20}-(?:[^\x00-\x7f]{1,10}|[A-Z]{2,4}) ?[:：]"
 
-# Each starts with fixed text, which makes it quick to search for.
 OPENINGS = {
     names.BIBTEX: (
         r"@[ \t]{0,9}(?:[A-Za-z]{3,20}\s{0,9}[{(｛]\s{0,40}(?:[^\n,，={}]{0,200}[,，]\s{0,80})?"
@@ -31,5 +33,26 @@ OPENINGS = {
         r"(?: [^\n]{0,9999}\n){0,99}? +(?:id|title|type):"
     ),
 }
+# Text without which a pattern is not worth compiling.
+CLUES = {
+    names.BIBTEX: "@",
+    names.RIS: "TY",
+    names.ENDNOTE: "%",
+    names.REFWORKS: "RT",
+    names.NOTEEXPRESS: "{Reference",
+    names.PUBMED: "PMID-",
+    names.WEB_OF_SCIENCE: "PT ",
+    names.CNKI: "Title-",
+    names.ENDNOTE_XML: "<record>",
+    names.CSL_JSON: '":',
+    names.CSL_YAML: "- ",
+}
 # The type mark of a typed GB/T 7714 reference, such as [J]. or [M]//
 TYPE_MARK = r"[\[［][A-Z]{1,2}(?:/[A-Z]{2})?[\]］] ?[.．。/]"
+
+
+def openings(text: str) -> Iterator[tuple[int, str]]:
+    """Each place at which a record may begin, and its format."""
+    for name, opening in OPENINGS.items():
+        if CLUES[name] in text:
+            yield from ((match.start(), name) for match in re.finditer(opening, text))

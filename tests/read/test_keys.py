@@ -7,6 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pandoc_gbt.read.keys import make_key, unique_keys
+from pandoc_gbt.read.library import Library
+from pandoc_gbt.read.record import Source
+from pandoc_gbt.report.problems import Report
 
 
 @pytest.mark.parametrize(
@@ -60,3 +63,63 @@ def test_many_rivals_stay_apart() -> None:
 @given(st.dictionaries(st.sampled_from(["author", "title", "year"]), st.text()))
 def test_any_key_can_be_cited_without_braces(fields: dict[str, str]) -> None:
     assert make_key(fields).isalnum()
+
+
+def test_works_that_differ_only_in_a_detail_get_two_keys() -> None:
+    notice = {"author": "水利局", "title": "通知", "year": "2020"}
+    for field in ("date", "url", "edition", "publisher", "doi"):
+        assert len(set(unique_keys([notice | {field: "1"}, notice | {field: "2"}]))) == 2
+    assert len(set(unique_keys([{"title": "C++"}, {"title": "C#"}]))) == 2
+    article = notice | {"journal": "江河"}
+    assert len(set(unique_keys([article | {"url": "1"}, article | {"url": "2", "doi": "3"}]))) == 1
+
+
+def library_of(text: str) -> Library:
+    library = Library(Report())
+    library.add_source(Source("refs", text.replace("|", "\n")))
+    return library
+
+
+# The keys are those that version 0.1 gave, each with the line of its record.
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        (
+            "TY  - JOUR|A1  - Halden, R|AU  - Oakes, T|TI  - Floods|ER  -|TY  - JOUR"
+            "|A1  - Oakes, T|AU  - Brill, N|TI  - Floods again|ER  -",
+            {"oakesfloods": 1, "brillfloods": 6},
+        ),
+        (
+            "TY  - PAT|A2  - 国家知识产权局|TI  - 水位计一|M1  - 1|IS  - 2|TY  - PAT"
+            "|A2  - 国家知识产权局|TI  - 水位计一|M1  - 3",
+            {"国家知识产权局水位计一-e35c": 1, "国家知识产权局水位计一-d16a": 6},
+        ),
+        (
+            "TY  - ELEC|TI  - 通知|DA  - 2020/05/01|ER  -|TY  - ELEC|TI  - 通知|DA  - 2020/08/15"
+            "|ER  -",
+            {"2020通知": 1},
+        ),
+        ("%0 Book|%T Lakes|%D 2019||%A Oakes, T|%T Reeds|%D 2011", {"oakes2019lakes": 1}),
+        (
+            "%0 Edited Book|%A Voss, N|%T Fens I|%0 Edited Book|%A Voss, N|%T Fens II",
+            {"vossfens-b59f": 1, "vossfens-7ba3": 4},
+        ),
+        ("RT Book|T1 Lakes||{Reference Type}: Book|{Title}: Lakes", {"lakes": 1}),
+        (
+            '[{"type": "journal-article", "title": "Fens", "container-title": "A", "year": 2020},'
+            '|{"type": "journal-article", "title": "Fens", "container-title": "B"}]',
+            {"fens-09d9": 1, "fens-1b6c": 2},
+        ),
+        ("@book{,title={CO|  <sub>2</sub> uptake}, note={issued: 1999}}", {"co": 1}),
+    ],
+)
+def test_released_keys_keep_their_records(text: str, lines: dict[str, int]) -> None:
+    library = library_of(text)
+    assert {key: library.record(library.resolve(key)).line for key in lines} == lines
+
+
+def test_an_unknown_key_gets_the_nearest() -> None:
+    library = library_of("@book{Voss2001floods,}|@book{林望舒2020水库调度,}")
+    assert library.suggestion("voss2001flod") == "Voss2001floods"
+    assert library.suggestion("林望舒2021水库调度") == "林望舒2020水库调度"
+    assert library.suggestion("halden") is None

@@ -125,3 +125,19 @@ def test_time_limit_is_for_the_whole_download(server: str, monkeypatch: pytest.M
     monkeypatch.setattr(limits, "MAX_DOWNLOAD_SECONDS", 0.2)
     with pytest.raises(GbtError, match="took more than"):
         read_bytes(f"{server}/drip", [])
+
+
+def test_a_manuscript_is_not_suggested_for_its_library(tmp_path):
+    (tmp_path / "thesis.docx").touch()
+    with pytest.raises(GbtError, match="check the path"):
+        read_bytes(str(tmp_path / "thesis.bib"), ())
+    (tmp_path / "thesis.ris").touch()
+    with pytest.raises(GbtError, match=r"did you mean .*thesis\.ris"):
+        read_bytes(str(tmp_path / "thesis.bib"), ())
+
+
+@pytest.mark.parametrize("name", ["文献_refs.bib", "文献\\_refs.bib", "文献..\\文献_refs.bib"])
+def test_a_backslash_that_markdown_dropped_is_put_back(tmp_path, name):
+    (tmp_path / "文献").mkdir()
+    (tmp_path / "文献" / "_refs.bib").write_bytes(b"found")
+    assert read_bytes(name, [str(tmp_path)]) == b"found"

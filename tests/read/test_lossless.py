@@ -169,3 +169,15 @@ def test_what_is_left_out_is_a_warning(text, code, line):
 def test_other_formats_are_refused_by_name(text, name):
     with pytest.raises(GbtError, match=f"looks like {name}"):
         read(text)
+
+
+@pytest.mark.parametrize("name", RECORDS)
+def test_a_double_spaced_file_reads_the_same(name):
+    text = "\n".join(record(name, at) for at in range(2)).replace("\n", "\n\n")
+    assert read(text) == ([words(0), words(1)], [])
+
+
+def test_cnki_starts_a_record_with_any_title():
+    found, problems = read("Title-题名: 水库word0t\nTitle-题名: word1t")
+    assert found == [{"word0t"}, {"word1t"}]
+    assert [problem.code for problem in problems] == ["missing-type"] * 2

@@ -80,10 +80,10 @@ def _headless_entries(text: str, file: str) -> Iterator[Problem]:
         yield Problem(SKIPPED_ENTRY, what, remedy, file, line, found[1], harmless=True)
 
 
-def _heads(text: str) -> list[_Head]:
+def _heads(text: str, matches: list[re.Match[str]]) -> list[_Head]:
     heads: list[_Head] = []
     depth = previous = 0
-    for match in _HEAD.finditer(text):
+    for match in matches:
         start = match.start()
         depth += text.count("{", previous, start) - text.count("}", previous, start)
         if text[start - 1 : start] == "\n":
@@ -104,9 +104,21 @@ def _heads(text: str) -> list[_Head]:
     return heads
 
 
+def _are_set_apart(text: str, heads: list[re.Match[str]]) -> bool:
+    """As in an export, each plainly follows the end of an entry. Then no brace needs counting."""
+    return all(
+        (not head.start() or text.endswith(("}\n\n", "\n}\n"), 0, head.start()))
+        and head[1].lower() != "comment"
+        for head in heads
+    )
+
+
 def _top_level(text: str) -> list[re.Match[str]]:
     """The heads that start entries. One that starts a line does, even after an unclosed entry."""
-    heads = _heads(text)
+    matches = list(_HEAD.finditer(text))
+    if _are_set_apart(text, matches):
+        return matches
+    heads = _heads(text, matches)
     if not heads:
         return []
     tail = heads[-1][0].start()

@@ -12,7 +12,9 @@ from pandoc_gbt.read.wrapping import unwrapped
 _SIGNS = {"textbar": "|", "textless": "<", "textgreater": ">", "textasciitilde": "~"}
 _ESCAPE = rf"\\({'|'.join(_SIGNS)})\b ?|\\([&%$#_])|[{{}}]"
 # A lone line such as `doi: …` or `Status: accepted` may be a remark that is meant to print.
-_ZOTERO_LABEL = r"(?i)original-|tex\.|citation.key|type: [a-z-]+$|issued|cstr|pages?:|\w+-\w+:"
+# These labels show that it is none; and these, that it fills a field as well.
+_NO_REMARK = r"(?i)original-|tex\.|citation.key|type: [a-z-]+$|issued|cstr|pages?:|\w+-\w+:"
+_ALSO_A_FIELD = r"DOI: 10\.\S+$|(?:Number|Version Number|Publisher|Place|Volume|Issue|Type): "
 
 
 def with_extra(record: Record, note: str) -> Record:
@@ -22,7 +24,8 @@ def with_extra(record: Record, note: str) -> Record:
     extra = parse_extra("\n".join(readable))
     if not (extra.variables or extra.tex_fields):
         return record
-    if len(lines) == 1 and not re.match(_ZOTERO_LABEL, readable[0]):
+    is_remark = len(lines) == 1 and not re.match(_NO_REMARK, readable[0])
+    if is_remark and not re.match(_ALSO_A_FIELD, readable[0]):
         return record._replace(variables=extra.variables)
     given = fields_of_extra(extra, record)
     fields = dict(record.fields)
@@ -32,7 +35,11 @@ def with_extra(record: Record, note: str) -> Record:
         fields.pop(name, None)
     stated = set(fields)
     fields |= {name: value for name, value in given.fields.items() if not stated & synonyms(name)}
-    remarks = [line for line, text in lines.items() if "\\" in text or parse_extra(text).remarks]
+    remarks = [
+        line
+        for line, text in lines.items()
+        if is_remark or "\\" in text or parse_extra(text).remarks
+    ]
     fields["note"] = " ".join(unwrapped("\n".join(remarks), "note").split())
     fields["note"] = extra.tex_fields.get("note", fields["note"])
     fields = {name: value for name, value in fields.items() if value}

@@ -11,10 +11,11 @@ from pybtex.database.input.bibtex import LowLevelParser, month_names
 from pybtex.scanner import PrematureEOF, PybtexSyntaxError
 
 from pandoc_gbt.read import limits
-from pandoc_gbt.read.record import OWN_PREAMBLE, PREAMBLE, Record, Source
+from pandoc_gbt.read.record import Record, Source
 from pandoc_gbt.read.wrapping import closed_up_at_tags, unwrapped
 from pandoc_gbt.report.problems import GbtError, Problem
 
+_PREAMBLE = "@preamble"
 _DELIMITER = re.compile(r'[{}"]')
 _PLAIN_FIELD = re.compile(
     r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}\s*(?:,|(?=\}))"
@@ -62,7 +63,7 @@ class BibFile:
             except PybtexSyntaxError:
                 yield parser.problem("bad-preamble", "cannot be read", 'write @preamble{"…"}')
                 return
-            definitions = [(PREAMBLE, self._shared.get(PREAMBLE, "") + parser.value())]
+            definitions = [(_PREAMBLE, self._shared.get(_PREAMBLE, "") + parser.value())]
         else:
             # The spaces that end a @string matter when it is joined to more text.
             definitions = [(n, re.sub(r"\s+", " ", text)) for n, text in parser.fields(closer="})")]
@@ -110,7 +111,7 @@ class BibFile:
             self.source.name,
             line,
             problems=tuple(parser.problems),
-            preamble=self._shared.get(PREAMBLE, "") + self._shared.get(OWN_PREAMBLE, ""),
+            preamble=self._shared.get(_PREAMBLE, ""),
             symbols=tuple(parser.symbols),
             blank=tuple(name for name in blank if name not in fields),
         )

@@ -13,8 +13,6 @@ from pandoc_gbt.read.markup import markdown_as_tags, to_tex
 from pandoc_gbt.read.record import ORIGINAL, VERBATIM_FIELDS, Record
 from pandoc_gbt.report.problems import Problem, nearest
 
-__all__ = ["convert", "fields_of_extra", "released_fields", "text_of"]
-
 _NO_MARKUP = VERBATIM_FIELDS | {"id", "type", "citation-key", "note", "page", *tables.DATE_FIELDS}
 _UNPUBLISHED = r"(?i)in press|forthcoming|to appear|accepted|submitted|in prep|under review|待|录用"
 # A variable without which an entry is wrong, so that a slip in its name is worth a warning.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 
 from pandoc_gbt.read.files.damaged import decode_leniently, line_of, not_text, with_lf
 from pandoc_gbt.read.record import Source
@@ -25,6 +26,7 @@ _BINARY_FILES = {
 }
 # Files that go by the first name often hold characters that only the second has.
 _SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"}
+_XML_DECLARATION = rb"""<\?xml[^<>]{0,40}encoding=["']([\w-]{1,30})"""
 # So many bytes beyond ASCII do not form valid UTF-8 by chance.
 _SURELY_UTF8 = 12
 
@@ -43,6 +45,8 @@ def decode(data: bytes, name: str, encoding: str, report: Report) -> Source:
         text = _decode_as_told(data, codec, name)
     else:
         text = None if b"\0" in data else _as_utf8(data)
+    if text is None and (declared := re.match(_XML_DECLARATION, data)):
+        text = _as_declared(data, declared[1].decode())
     if text is None:
         from pandoc_gbt.read.files.undeclared import decode_unknown
 
@@ -55,6 +59,13 @@ def _as_utf8(data: bytes) -> str | None:
     try:
         return data.decode()
     except UnicodeDecodeError:
+        return None
+
+
+def _as_declared(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(_codec_named(encoding, ""))
+    except (GbtError, ValueError):
         return None
 
 

@@ -17,13 +17,11 @@ from pandoc_gbt.read.markup import (
     with_acronyms_kept,
 )
 from pandoc_gbt.read.record import ORIGINAL, Record
-from pandoc_gbt.read.tagged.dialect import NAME_ROLES, PROSE_ROLES, TYPES, Dialect, Tags
+from pandoc_gbt.read.tagged.dialect import NAME_ROLES, PROSE_ROLES, TYPES, UNSTATED, Dialect, Tags
 from pandoc_gbt.read.wrapping import unwrapped
 from pandoc_gbt.report.problems import Problem
 from pandoc_gbt.text.capitals import is_sentence_case
 from pandoc_gbt.text.characters import has_cjk
-
-__all__ = ["Tags", "convert"]
 
 _CONTAINER_FIELDS = {
     "article": "journal",
@@ -89,7 +87,10 @@ def _doubts(record: Record, stated_type: str, tags: Tags) -> Iterator[Problem]:
     if record.type == "inproceedings" and pages.isdigit() and ["CNKI"] in tags.values():
         what = f"`{pages}` is printed as the page, but CNKI may mean the number of pages"
         yield record.problem("page-count", what, "give the range of pages, or delete the line")
-    if stated_type and stated_type.lower() not in TYPES:
+    if stated_type == UNSTATED:
+        what = "the record does not say what it is, and was read as a general document"
+        yield record.problem("missing-type", what, "export it again with its type (来源库)")
+    elif stated_type and stated_type.lower() not in TYPES:
         what = f"the type `{stated_type[:40]}` is not known, and was read as a general document"
         remedy = "use a type such as Journal Article or Book (JOUR or BOOK in RIS)"
         yield record.problem("unknown-type", what, remedy)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.read.tagged.dialect import Dialect, Tags, table, value_of
+from pandoc_gbt.read.tagged.dialect import UNSTATED, Dialect, Tags, table, value_of
 
 # No file can hold this tag, so it is free for the type that `mend` works out.
 _KIND = "="
@@ -37,7 +37,7 @@ def _mend_pubmed(given: Tags) -> Tags:
 
 
 PUBMED = Dialect(
-    r"(?=[A-Z0-9 ]{4}-|[A-Z]{2} -)([A-Z][A-Z0-9]{1,3}) *-(?!\S)",
+    r"([A-Z][A-Z0-9]{1,3}) {0,2}[-–—](?!\S)",
     "PMID",
     table(
         kind=_KIND,
@@ -142,7 +142,7 @@ def _mend_cnki(given: Tags) -> Tags:
     clues = (word for tag, word in _CNKI_CLUES.items() if value_of(tags, tag))
     database = value_of(tags, "SRCDATABASE") or next(clues, "")
     kinds = (kind for words, kind in _CNKI_TYPES.items() if re.search(words, database))
-    tags[_KIND] = [next(kinds, database or "unstated")]
+    tags[_KIND] = [next(kinds, database or UNSTATED)]
     return tags
 
 

@@ -35,12 +35,14 @@ PROSE_ROLES = frozenset(
     "title container journal eventtitle series abstract note publisher original-title"
     " original-journal".split()
 )
+# The type of a record that has none, in a format that needs none to start a record.
+UNSTATED = "(none)"
 
 
 class Dialect(NamedTuple):
     # Matches at the start of a line, up to the value. The last group that matches is the tag.
     tag_pattern: str
-    # The tag that starts a record. With none, any tag does when it comes a second time.
+    # The tag that starts a record. CNKI lets its users choose the tags, and so has none.
     opening: str
     roles: dict[str, str]
     # Tags that mean something else in records of a type. These come first; "" drops a tag.

@@ -13,7 +13,7 @@ from pandoc_gbt.read import format_names
 from pandoc_gbt.read.fields import check_length
 from pandoc_gbt.read.record import Record, Source, Stub
 from pandoc_gbt.read.tagged.convert import convert
-from pandoc_gbt.read.tagged.dialect import Tags
+from pandoc_gbt.read.tagged.dialect import UNSTATED, Tags
 from pandoc_gbt.read.tagged.records import stubs_of
 from pandoc_gbt.read.tagged.tables import DIALECTS
 from pandoc_gbt.report.problems import Problem, Report
@@ -105,7 +105,7 @@ def _record(xml: str, file: str, line: int, report: Report) -> Iterator[Record]:
         report.add(Problem("stray-text", what, "export the library again", file, line))
     kind = element.find("ref-type")
     stated = "" if kind is None else kind.get("name") or _TYPES.get(kind.text or "", kind.text)
-    tags: Tags = {"0": [stated or "unstated"]}
+    tags: Tags = {"0": [stated or UNSTATED]}
     for path, tag in _TAGS.items():
         for value in filter(None, map(_text, element.iterfind(path))):
             check_length(value, file, line, "")

@@ -50,7 +50,7 @@ def fields(text: str, format_name: str) -> Iterator[Field]:
 def goes_on(text: str, position: int, format_name: str, limit: int) -> int:
     """Where the record that is open at `position` has its next tag, if that is before `limit`."""
     dialect = DIALECTS[format_name]
-    match = re.compile(rf"(?m)^(?:{dialect.tag_pattern})").search(text, position, limit)
+    match = re.compile(rf"(?m)^(?!\w+ *=)(?:{dialect.tag_pattern})").search(text, position, limit)
     is_new = not match or match[match.lastindex or 1].upper() == dialect.opening
     return match.start() if match and not is_new else 0
 

@@ -9,6 +9,7 @@ from functools import partial
 from pandoc_gbt.read import format_names, limits
 from pandoc_gbt.read.fields import check_length, with_key, with_plain_markup
 from pandoc_gbt.read.record import Record, Source, Stub
+from pandoc_gbt.read.tagged.boundaries import records_in
 from pandoc_gbt.read.tagged.convert import convert
 from pandoc_gbt.read.tagged.dialect import NAME_ROLES, PROSE_ROLES, Dialect, Tags
 from pandoc_gbt.read.tagged.lines import CLOSING_TAGS, Field, fields
@@ -27,8 +28,6 @@ _BANNER = re.compile(
     r"(?i)(?:provider|database|content|tagformat|link to the ovid[\w ]*)\s?:.*|[%#].*|//.*"
 )
 _FILE_TAGS = ("FN", "VR", "EF")
-# How far the search for the start of a record goes.
-_MAX_FIELDS = 200
 _LISTS = frozenset({"keywords", *NAME_ROLES})
 _GIVEN_ONCE = ("title", "container", "year", "volume", "number", "publisher")
 
@@ -37,7 +36,7 @@ def index(source: Source, report: Report, format_name: str) -> list[Stub]:
     dialect = DIALECTS[format_name]
     records = []
     for run in _runs(source, format_name, report):
-        for record in _records_in(run, dialect):
+        for record in records_in(run, dialect):
             records.append(_converted(record, format_name, source.name, report))
     return stubs_of(records)
 
@@ -92,62 +91,6 @@ def _if_a_record(
         report.add(Problem("stray-text", what, "move it into its record", file, run[0].line))
 
 
-def _records_in(run: list[Field], dialect: Dialect) -> Iterator[list[Field]]:
-    """One, unless a record lacks the line that should start it."""
-    start, first_at = 0, dict[str, int]()
-    position = 0
-    while position < len(run):
-        field = run[position]
-        earlier = first_at.setdefault(field.tag, position)
-        if earlier < position and (cut := _start_of_next(run, start, earlier, position, dialect)):
-            yield run[start:cut]
-            start, position, first_at = cut, cut, {}
-        else:
-            position += 1
-    yield run[start:]
-
-
-def _start_of_next(run: list[Field], start: int, earlier: int, at: int, dialect: Dialect) -> int:
-    """Where another record starts, if the tag at `at` shows that one does by coming again."""
-
-    def role(position: int) -> str | None:
-        return dialect.roles.get(run[position].tag)
-
-    if dialect.opening and (role(at) != "title" or earlier == at - 1):
-        return 0
-    nearby = range(at, max(earlier, at - _MAX_FIELDS), -1)
-    after_blank = next((p for p in nearby if not run[p - 1].lines[-1]), 0)
-    if dialect.opening and not _is_other_work(run, earlier, at, bool(after_blank), dialect):
-        return 0
-    cut = after_blank or at
-    # Names just before the title go with it, if the record already has others.
-    names = cut
-    while names > earlier + 1 and role(names - 1) == "author" and (cut == at):
-        names -= 1
-    has_own = any(role(position) == "author" for position in range(start, names))
-    is_double_spaced = not run[earlier].lines[-1] and earlier + 1 < names
-    return names if has_own and (not after_blank or is_double_spaced) else cut
-
-
-def _is_other_work(
-    run: list[Field], earlier: int, at: int, after_blank: bool, dialect: Dialect
-) -> bool:
-    """A second title may also be the first again, or its translation."""
-    first, second = run[earlier].value, run[at].value
-    before = {field.tag for field in run[max(earlier - _MAX_FIELDS, 0) : at][-2 * _MAX_FIELDS :]}
-    years = (
-        field.tag for field in run[at : at + _MAX_FIELDS] if dialect.roles.get(field.tag) == "year"
-    )
-    if not before.isdisjoint(years):
-        return True
-    is_set_off = after_blank and bool(run[earlier].lines[-1])
-    return (
-        bool(first and second)
-        and first != second
-        and (is_set_off or has_cjk(first) == has_cjk(second))
-    )
-
-
 def _converted(run: list[Field], format_name: str, file: str, report: Report) -> Record:
     dialect = DIALECTS[format_name]
     tags: Tags = {}
@@ -177,7 +120,7 @@ def _converted(run: list[Field], format_name: str, file: str, report: Report) ->
 def _disagrees(value: str, first: str, role: str | None) -> bool:
     if role not in _GIVEN_ONCE or not (value and first) or has_cjk(value) != has_cjk(first):
         return False
-    return value not in first and first not in value
+    return value[:4] != first[:4] if role == "year" else value.lower() != first.lower()
 
 
 def _guessed_type(tags: Tags, dialect: Dialect) -> str:
