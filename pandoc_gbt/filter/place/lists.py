@@ -20,6 +20,7 @@ class Lists:
     def __init__(self, metadata: Metadata, style: Style) -> None:
         title = metadata.heading()
         self._title = [string(style.heading)] if title is None else title
+        self._style = style
         self._uses: dict[str, int] = {}
         self._serial = 0
         self.placed: list[tuple[Slot, ReferenceList]] = []
@@ -34,6 +35,9 @@ class Lists:
             return {}
         chosen = (entry for entry in entries if selects(pairs, entry.work))
         listed = [Listed(entry, self.target(f"ref-{entry.work.key}", entry)) for entry in chosen]
+        bodies = self._style.bodies([item.entry for item in listed])
+        for item, body in zip(listed, bodies, strict=True):
+            item.body = body
         ours = _LATEX_OPTIONS if HEADED in attributes else _SCOPE_OPTIONS
         kept = {k: v for k, v in attributes.items() if not is_condition(k) and k not in ours}
         identifier = self._unique(identifier or "refs")
