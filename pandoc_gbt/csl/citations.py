@@ -16,8 +16,10 @@ from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Run, Text
 
 
 class Citations:
-    def __init__(self, section: Section, sorter: Sorter, on_lost: Callable[[], None]) -> None:
-        """`on_lost` is called when the style leaves a locator out."""
+    def __init__(
+        self, section: Section, sorter: Sorter, on_lost: Callable[[str, str], None]
+    ) -> None:
+        """`on_lost` is told the key and the locator, when the style leaves a locator out."""
         self._section, self._sorter, self._on_lost = section, sorter, on_lost
         self._in_notes = section.style.has_notes
         self._shown: dict[Cite, Shown] = {}
@@ -76,7 +78,7 @@ class Citations:
             cite.reference.variables.work.warn("csl-empty", what, "add its author and its year")
         is_implied = "ibid" in cite.position and "ibid-with-locator" not in cite.position
         if cite.locator and not (context.locator_shown or is_implied):
-            self._on_lost()
+            self._on_lost(cite.reference.key, cite.typed or cite.locator)
         if not (self._in_notes or any(run.marks & ENTRY_LABEL for run in runs)):
             runs = [run if run[2] else Run(*run[:3], cite.reference.key) for run in runs]
         layout = self._section.layout(cite.reference)

@@ -106,7 +106,9 @@ def compile_label(element: Element, scope: Scope) -> Render:
         if variable == "locator":
             term, context.label_shown = context.cite.label, True
         several = plural == "always" or (plural != "never" and _is_plural(value, variable))
-        word = scope.locale.term(term, form, several)
+        # Older locales have "part" for "part-number".
+        name = term if scope.locale.defined(term) is not None else term.removesuffix("-number")
+        word = scope.locale.term(name, form, several)
         return [] if "%s" in word else inner.runs(word)
 
     return scope.decorated(element, label)

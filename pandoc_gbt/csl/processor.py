@@ -22,6 +22,7 @@ from pandoc_gbt.text.richtext import Text
 class Processor:
     def __init__(self, style: Stylesheet, settings: Settings, report: Report) -> None:
         self.style, self._settings, self._report = style, settings, report
+        self._lost_a_page = False
         language = settings.cite_lang if settings.is_set("cite-lang") else ""
         if language in ("chinese", "english") and not style.layout_languages:
             style.default_locale = "zh-CN" if language == "chinese" else "en-US"
@@ -69,7 +70,10 @@ class Processor:
             return finished(self._intext.render(cite)[0])
         return finished(run for run in self.citation.render(cite)[0] if run.marks & AUTHOR)
 
-    def warn_of_lost_page(self) -> None:
-        what = "the style has no place for a cited page, so pages were left out of citations"
-        remedy = "type the page after the citation, or use a style that prints it"
-        self._report.add(Problem("csl-locator", what, remedy, os.path.basename(self.style.file)))
+    def warn_of_lost_page(self, key: str, place: str) -> None:
+        if not self._lost_a_page:
+            self._lost_a_page = True
+            what = f"the style leaves out cited pages, such as the `{place}` of @{key}"
+            remedy = "type them after the citation, or use a style that prints them"
+            file = os.path.basename(self.style.file)
+            self._report.add(Problem("csl-locator", what, remedy, file))

@@ -181,7 +181,7 @@ def test_sets_and_chapter_lists(cited):
 def test_a_dropped_page_warns_once(cited):
     result = cited("[@lin, p. 1] [@gu, p. 2]", f"<citation>{layout(NUMBER)}</citation>")
     assert len(result.warnings) == 1
-    assert "own.csl: warning: the style has no place for a cited page" in result.warnings[0]
+    assert "leaves out cited pages, such as the `1` of @lin" in result.warnings[0]
 
 
 def test_an_entry_that_the_style_leaves_out(cited):

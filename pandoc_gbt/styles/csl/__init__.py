@@ -104,7 +104,7 @@ class CslStyle(Style):
             reference.year_suffix = entry.letter
         text = _split_marker(next(self.processor.entries([reference])))[1]
         if re.split("[-,]", pages)[0] not in str(text):
-            self.processor.warn_of_lost_page()
+            self.processor.warn_of_lost_page(work.key, pages)
         return text
 
     def name(self, entry: Entry) -> None:
