@@ -36,8 +36,12 @@ $$Q = \frac{P}{E}$$ {#eq:e}
 ![上游](x.png){#fig:l width=30%}
 ![下游](x.png){#fig:r width=30%}
 
-测站
+测站^[有注]
 :::
+
+| 图 | 式 |
+|-|-|
+| ![断面](x.png){#fig:cell width=2cm} | $$x = 1$$ {#eq:cell} |
 
 # 数据 {#sec:data .appendix}
 
@@ -46,6 +50,7 @@ $$Q = \frac{P}{E}$$ {#eq:e}
 PRINTED = [
     "如图1-1所示，见表2-1、式(2-1)、式(2-3)、图2-1(b)、第2.1节、附录A、图A-1。",
     *("图1-1流域[1]", "表2-1误差", "图2-1测站", "图A-1雨量", "2.1模型", "附录A数据", "(2-2)"),
+    *("图2-2断面", "(2-4)"),
 ]
 
 
@@ -88,9 +93,9 @@ def test_word_fields_hold_what_their_bookmarks_hold(numbered, tmp_path):
     first, later = r" \* ARABIC \r 1", r" \* ARABIC"
     assert re.findall(r"SEQ ([^<]*) <", body) == [
         *("图" + first, "表" + first, "公式" + first, "公式" + later, "公式" + later),
-        *("图" + first, "图" + first),
+        *("图" + first, "图" + later, "公式" + later, "图" + first),
     ]
-    assert body.count("<m:oMathPara>") == 3
+    assert body.count("<m:oMathPara>") == 4
     assert not re.search(
         r"</w:tbl>\s*(<w:bookmark[^>]*>\s*)*<w:tbl>\s*<w:tblPr>\s*<w:tblStyle", body
     )
@@ -126,7 +131,7 @@ def test_a_template_that_starts_pages_gets_no_second_break(convert, tmp_path):
 
 def test_html_links_lead_somewhere(numbered):
     page = numbered(THESIS).written("-N", "--wrap=none")
-    links = set(re.findall('href="#([^"]*)"', page))
+    links = set(re.findall('href="#(?!fn)([^"]*)"', page))
     assert len(links) == 8
     assert links <= set(re.findall('id="([^"]*)"', page))
     check_printed(visible(page))

@@ -94,6 +94,8 @@ def test_a_heading_without_a_number_to_show_warns(numbered):
         (r"![甲](x.png)\label{fig:x}", "图1_甲"),
         ("前文\n![甲](x.png){#fig:x}\n后文", "前文\n图1_甲"),
         ("![](x.png){#fig:x}", "图1"),
+        ("| a |\n|-|\n| ![甲](x.png){#fig:x} |", "图1_甲"),
+        (TABLE + ": 甲[@lin]{#tbl:x}", "表1_甲^[1]^\n"),
         ("::: {#fig:x}\n![](x.png)\n\n甲\n:::", "图1_甲"),
         ("- ![甲](x.png){#fig:x}", "图1_甲"),
         ("![甲[@lin]](x.png){#fig:x}", "图1_甲^[1]^"),
@@ -120,6 +122,11 @@ def test_labels(numbered, typed, printed):
     assert "label" not in done.text
     assert "{#" not in done.text
     assert done.written().count(f'id="{label}"') == 1
+
+
+def test_ids_under_file_scope(numbered):
+    text = "# 一 {#a.md__sec:x}\n\n::: {#a.md__fig:x}\n![](x.png)\n\n甲\n:::\n\n见@sec:x、@fig:x"
+    assert numbered(text, metadata=ZH).last == "见第1章、图1-1"
 
 
 def test_what_has_no_label_has_no_number(numbered):
