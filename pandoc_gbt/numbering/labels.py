@@ -16,7 +16,8 @@ TEX_REFERENCE = r"\\(ref|eqref|autoref|Autoref|cref|Cref|subref)\*?\s*\{(?!gbt-)
 BRACED_LABEL = r"\{ *#([^\s{}]+)[^{}]*\}"
 # In the JSON of whatever may concern us.
 SIGN = re.compile(
-    r'@|＠|#|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"'
+    r"@\{?[A-Za-z]{2,3}[:-]|＠"
+    r'|#|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"'
     r"|\\\\[A-Za-z]*(?:ref|label|begin|appendix|matter)"
 )
 # Far enough for a label with a few attributes, as in {#eq:a .wide tag="x"}.

@@ -95,7 +95,7 @@ class Sentence:
             self._pending += "-" * (item["citationMode"]["t"] == "SuppressAuthor")
             self._pending += f"@{{{key}}}" if key in self._labels else f"@{key}"
             if suffix and not opened:
-                self._pending += " " * key.isascii() + "["
+                self._pending += " " * (key + plain_text(suffix)[:1]).isascii() + "["
                 opened = True
             self._add_all(suffix)
         self._pending += "]" * opened

@@ -54,5 +54,9 @@ class TypstWriter(Writer):
         anchor = [node for block in self._anchor(target) for node in block["c"]]
         return [self.raw(f"#context {{{setting}; ["), display(tex), *anchor, self.raw("]};")]
 
+    def link(self, target: Target, inlines: list[Node]) -> list[Node]:
+        """Closed, or Typst would take a full stop and the word after it for a field."""
+        return [self.raw("#["), *super().link(target, inlines), self.raw("];")]
+
 
 WRITER = TypstWriter
