@@ -22,6 +22,11 @@ SITE = PYTHON.parent / "Lib" / "site-packages"
 WINE = "/usr/lib/wine/wine64"
 # Later ones crash Wine 8.
 VERSION = "3.11"
+# Those of the commands and the core. The filter's start pandoc.exe too often.
+TESTS = """
+    test_windows.py commands conversion/test_convert.py bib_writer lines normalise order read
+    styles text typed_lists
+""".split()
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "PIP"))},
     "WINEPREFIX": str(HOME / "prefix"),
@@ -108,7 +113,6 @@ def install(downloads: Path) -> None:
             "colorama",
             "hypothesis",
             "pytest",
-            "pytest-xdist",
         )
         windows = ("--platform=win_amd64", f"--python-version={VERSION}", "--only-binary=:all:")
         pip("download", *windows, "--find-links", downloads, "-d", downloads, *names)
@@ -125,7 +129,8 @@ def main(*arguments: str) -> int:
     try:
         with tempfile.TemporaryDirectory() as downloads:
             install(Path(downloads))
-        return wine(PYTHON, "-m", "pytest", "-p", "no:cacheprovider", *arguments)
+        chosen = arguments or ["-q", *(f"tests/{name}" for name in TESTS)]
+        return wine(PYTHON, "-m", "pytest", "-p", "no:cacheprovider", *chosen)
     finally:
         subprocess.run(["/usr/lib/wine/wineserver", "--kill"], env=ENVIRONMENT, check=False)
 

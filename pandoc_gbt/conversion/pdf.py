@@ -84,6 +84,8 @@ def with_relative_paths(text: str, folder: str) -> str:
 def compile_typst(source: str, output: str, prelude: str) -> None:
     with open(source, encoding="utf-8") as file:
         text = with_relative_paths(file.read(), os.path.dirname(source))
+    # The template of older pandoc sets an empty list of fonts, which newer Typst refuses.
+    text = re.sub(r"(?m)^ +font: font,$", "..if font != () { (font: font) },", text, count=1)
     with open(source, "w", encoding="utf-8") as file:
         file.write(prelude + text)
     if error := _run_typst(source, output):
