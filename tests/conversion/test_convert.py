@@ -114,6 +114,15 @@ def test_a_manuscripts_macros_stay_out_of_what_is_extracted():
     assert (TITLE in cited, "mine" in cited) == (True, False)
 
 
+def test_a_word_file_with_fields_needs_no_flag_and_no_library(pandoc):
+    gbt("convert", "a.md", "-Mgbt-word-fields=zotero", "-o", "a.docx")
+    os.remove("refs.bib")
+    env = first_on_path(os.path.dirname(pandoc))
+    assert plain("a.docx", env=env).stdout.count(TITLE) == 1
+    assert TITLE in gbt("extract", "a.docx", env=env).stdout
+    assert gbt("check", "a.docx", env=env).returncode == 0
+
+
 def test_patterns_are_expanded():
     write("b.md", "乙[@gu]。")
     assert plain("*.md").stdout == plain("a.md", "b.md").stdout
@@ -165,7 +174,9 @@ class TestPandocsOptions:
         assert "黑体" not in zipfile.ZipFile("a.docx").read("word/styles.xml").decode()
 
     def test_the_sandbox_gets_our_template(self):
-        assert gbt("convert", "a.md", "-o", "a.docx", "--sandbox").returncode == 0
+        # Debian's pandoc cannot write Word files in its sandbox at all.
+        env = first_on_path(os.path.dirname(BUNDLED))
+        assert gbt("convert", "a.md", "-o", "a.docx", "--sandbox", env=env).returncode == 0
 
     def test_its_errors_keep_their_lines(self):
         done = plain("a.md", "--no-such-option")
