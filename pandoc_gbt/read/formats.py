@@ -54,7 +54,8 @@ _OTHER_FILES = (
     (r"(?m)^\\bibitem\b", "LaTeX's finished list", "use the .bib that it was made from"),
     (r"(?m)^=?LDR ", "MARC", _EXPORT),
     (
-        r"""\A\s*(?:"?[^\W\d][^\t,;."\n\[]{0,40}"?[\t,;]){2}[^\n.\[\d]*\n.*[\t,;].*[\t,;]""",
+        rf"(?s:\A(?!.*{TYPE_MARK}))"
+        r"""\s*(?:"?[^\W\d][^\t,;."\n\[]{0,40}"?[\t,;]){2}[^\n.\[\d]*\n.*[\t,;].*[\t,;]""",
         "a table, such as CSV",
         _EXPORT,
     ),

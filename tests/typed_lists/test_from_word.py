@@ -45,3 +45,8 @@ def test_import(tmp_path):
 def test_import_refuses_what_is_no_list(text):
     done = gbt("import", "-", given=text)
     assert (done.returncode, done.stdout) == (2, "")
+
+
+def test_a_wrapped_list_is_no_table():
+    done = gbt("import", "-", given="林望舒,顾清和,韩川,\n等.水库[J].江河,2020,41(3):12-18.\n")
+    assert "@article{林望舒2020水库," in done.stdout
