@@ -37,7 +37,6 @@ _SYNONYMS = {
     "metadata-files": "metadata-file", "input-file": "input-files",
 }  # fmt: skip
 _NOT_READ = ("output", "log", "to", "from")
-_MAX_DEPTH = 10
 
 
 class PandocArguments:
@@ -46,6 +45,8 @@ class PandocArguments:
         # The rest. No input is left in them, since pandoc may have to read a copy.
         self.options: list[str] = []
         self._values: defaultdict[str, list[str]] = defaultdict(list)
+        # Defaults files may name each other in a circle.
+        self._opened: set[str] = set()
         rest = iter(arguments)
         for argument in rest:
             if argument == "--":
@@ -78,23 +79,26 @@ class PandocArguments:
             return
         self._values[_SYNONYMS.get(name, name)].append(value)
         if name == "defaults":
-            value = self._defaults(value, 0)
+            value = self._defaults(value)
         self.options += [start, value]
 
-    def _defaults(self, name: str, depth: int) -> str:
+    def _defaults(self, name: str) -> str:
         """Take in a defaults file. The result names it, or a copy of it that has no inputs."""
         import yaml
 
         data = self.last("data-dir") or data_folder()
         file = name if os.path.splitext(name)[1] else f"{name}.yaml"
         path = next(filter(os.path.isfile, (file, os.path.join(data, "defaults", file))), file)
+        if not os.path.isfile(path) or os.path.realpath(path) in self._opened:
+            return name
+        self._opened.add(os.path.realpath(path))
         self._values["defaults"].append(path)
         try:
             with open(path, encoding="utf-8-sig") as opened:
                 root = yaml.compose(opened, yaml.BaseLoader)
         except (OSError, ValueError, RecursionError, yaml.YAMLError):
             return name  # Pandoc will say what is wrong with it.
-        if not isinstance(root, yaml.MappingNode) or depth > _MAX_DEPTH:
+        if not isinstance(root, yaml.MappingNode):
             return name
         places = {".": os.path.dirname(path) or ".", "USERDATA": data}
         count = len(self.inputs)
@@ -104,7 +108,7 @@ class PandocArguments:
             for scalar in _scalars(node, paths=option not in ("variable", "metadata")):
                 scalar.value = _expanded(scalar.value, places)
                 if option == "defaults":
-                    scalar.value = self._defaults(scalar.value, depth + 1)
+                    scalar.value = self._defaults(scalar.value)
                 elif option == "input-files":
                     self.inputs.append(scalar.value)
                 else:

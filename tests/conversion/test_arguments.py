@@ -5,6 +5,8 @@ import re
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import run
 
 from pandoc_gbt.conversion.arguments import VALUED, PandocArguments
@@ -32,6 +34,17 @@ def test_inputs_are_told_from_values(pandoc, line):
     assert run(pandoc, "--dump-args", *arguments.options, "x").stdout.split() == ["-", "x"]
 
 
+@given(
+    st.lists(
+        st.sampled_from(["-", "--", "-d", "-t", "--to", "-s"]) | st.text("-=dstN\0a", max_size=5)
+    )
+)
+def test_no_argument_is_lost(line):
+    arguments = PandocArguments(line)
+    kept = "".join([*arguments.options, *arguments.inputs])
+    assert sorted(re.sub("[-=]", "", kept)) == sorted(re.sub("[-=]", "", "".join(line)))
+
+
 def test_defaults_files_inherit_and_later_values_win(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("data/defaults").mkdir(parents=True)
@@ -44,7 +57,9 @@ def test_defaults_files_inherit_and_later_values_win(tmp_path, monkeypatch):
     assert {"own.yaml", os.path.join("data", "defaults", "base.yaml")} <= {*arguments.files_read()}
 
 
-@pytest.mark.parametrize("text", ["[", "- a", "defaults: d", "a: &a [*a]", "{[a]: b}", "\0"])
+@pytest.mark.parametrize(
+    "text", ["[", "- a", "defaults: [d, d, d, d, d, d]", "a: &a [*a]", "{[a]: b}", "\0"]
+)
 def test_a_bad_defaults_file_is_left_to_pandoc(tmp_path, monkeypatch, text):
     monkeypatch.chdir(tmp_path)
     Path("d.yaml").write_text(text)

@@ -1,8 +1,13 @@
+import json
+import re
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import gbt, run
 
 from pandoc_gbt.conversion.quotes import mend_quotes
-from pandoc_gbt.document.tree import Document
+from pandoc_gbt.document.tree import Document, as_element, plain_text, words
 
 
 def mended(pandoc, text, to, reader="markdown", to_pdf=False):
@@ -38,6 +43,15 @@ def test_what_is_no_chinese_quotation_stays(pandoc):
     assert mended(pandoc, "奥布莱恩O'Brien", "latex", to_pdf=True) == "奥布莱恩O{'}Brien"
     assert mended(pandoc, '直径5"的管', "plain") == "直径5”的管"
     assert mended(pandoc, '写`"甲"`', "plain") == '写"甲"'
+
+
+@given(st.text('甲a “”"’'))
+def test_only_the_direction_of_marks_changes(text):
+    tree = {"pandoc-api-version": [1, 23], "meta": {}, "blocks": [{"t": "Para", "c": words(text)}]}
+    document = Document(json.dumps(tree, ensure_ascii=False))
+    mend_quotes(document, "typst")
+    printed = plain_text(as_element(document.blocks[0])["c"])
+    assert re.sub("[“”]", '"', printed) == re.sub("[“”]", '"', re.sub(" +", " ", text))
 
 
 def test_through_convert():
