@@ -55,5 +55,5 @@ def test_only_the_direction_of_marks_changes(text):
 
 
 def test_through_convert():
-    done = gbt("convert", "-", "-t", "typst", "-o", "-", given='他说"你好"。')
+    done = gbt("convert", "-", "-t", "latex", "-o", "-", given='他说"你好"。')
     assert "他说“你好”。" in done.stdout
