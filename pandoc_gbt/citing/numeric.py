@@ -78,7 +78,11 @@ def _worded(items: Sequence[Cited], style: Style) -> Text:
         if settings.compress and numbered and len(run) >= settings.min_compress:
             labels = [Text(labels[0], settings.cite_range_delim or style.number_range, labels[-1])]
         parts += labels
-    return worded(items[0], style, HALF, label=join(_separator(style), parts))
+    label = join(_separator(style), parts)
+    # The usual line adds only a page, so most citations can do without it.
+    return (
+        worded(items[0], style, HALF, label=label) if settings.layout or items[0].locator else label
+    )
 
 
 def _label(item: Cited, style: Style) -> Text:

@@ -41,8 +41,8 @@ def worded(item: Cited, style: Style, marks: Marks, **parts: Part) -> Text:
 
 def is_raised(item: Cited, style: Style) -> bool:
     """Whether the item has a locator that its line leaves out."""
-    if not item.locator:
-        return False
+    if not (item.locator and style.settings.layout):
+        return bool(item.locator) and not style.settings.locator_in_brackets
     values = _Values(item, style, style.cite_marks, {})
     Filling(style.cite_layout, values).add("cite")
     return "pages" not in values.printed

@@ -2,33 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 
+from pandoc_gbt.lines.link import Linker
 from pandoc_gbt.lines.parse import parse
-from pandoc_gbt.lines.syntax import BARE, Element, Group, Test, Words, Written, walk
+from pandoc_gbt.lines.syntax import BARE, Element, Group, Test, Vocabulary, Words, Written, walk
 from pandoc_gbt.report.problems import GbtError, Problem, nearest
 from pandoc_gbt.text import terms
-
-# Lines that use each other could else multiply without bound.
-_MAX_SIZE = 5000
-_MAX_CHAIN = 10
-
-
-class Vocabulary(NamedTuple):
-    """What the lines of one layout may name."""
-
-    # With the formats that each takes.
-    elements: Mapping[str, Collection[str]]
-    conditions: Collection[str]
-    # Second names of elements and of lines.
-    aliases: Mapping[str, str] = {}
-    # Whether an element takes a format that no list can hold, such as a date's pattern.
-    takes: Callable[[str, str], bool] = lambda element, format: False
-    # Elements that keep the mark before them, whichever others are missing.
-    keep_mark: Collection[str] = ()
-    # Elements that follow with no mark, like a bracket.
-    clinging: Collection[str] = ()
 
 
 class Layout:
@@ -43,11 +24,10 @@ class Layout:
 
         `optional` names lines that have an effect if a layer gives them.
         """
-        self.vocabulary = vocabulary
+        self._vocabulary = vocabulary
         self._written = {(name, ""): Written(name, text) for name, text in built_in.items()}
         self._compiled: dict[Written, Group] = {}
-        self._found: dict[tuple[str, str], Group | None] = {}
-        self._uses: dict[tuple[str, str], frozenset[str]] = {}
+        self._linked: dict[tuple[str, str], Group | None] = {}
         own: dict[tuple[str, str], Written] = {}
         for layer in layers:
             new = {self._key(written): written for written in layer}
@@ -63,17 +43,23 @@ class Layout:
             yield ".".join(filter(None, key)), self._written[key].text
 
     def line(self, name: str, language: str) -> Group | None:
-        if (name, language) not in self._found:
-            written = self._lookup(name, language)
-            self._found[name, language] = self._compile(written) if written else None
-        return self._found[name, language]
+        """With the lines that it uses written in."""
+        if (name, language) not in self._linked:
+            written, linked = self._lookup(name, language), None
+            if written:
+                linker = Linker(written, partial(self._parsed, language=language), self._vocabulary)
+                linked = linker.line(name, self._compile(written))
+            self._linked[name, language] = linked
+        return self._linked[name, language]
 
     def uses(self, name: str, language: str) -> frozenset[str]:
-        """The elements that a line can print, also through other lines."""
-        if (name, language) not in self._uses:
-            reached = self._reached(name, language, ())
-            self._uses[name, language] = frozenset(element.name for element in reached)
-        return self._uses[name, language]
+        """The elements that a line can print."""
+        line = self.line(name, language)
+        return line.choices[0].elements if line else frozenset()
+
+    def _parsed(self, name: str, language: str) -> Group | None:
+        written = self._lookup(name, language)
+        return self._compile(written) if written else None
 
     def _lookup(self, name: str, language: str) -> Written | None:
         for code in (language, terms.script_language(language), ""):
@@ -83,52 +69,35 @@ class Layout:
 
     def _compile(self, written: Written) -> Group:
         if written not in self._compiled:
-            self._compiled[written] = parse(written, self.vocabulary.aliases)
+            self._compiled[written] = parse(written, self._vocabulary.aliases)
         return self._compiled[written]
-
-    def _reached(self, name: str, language: str, callers: tuple[str, ...]) -> Iterator[Element]:
-        written = self._lookup(name, language)
-        for node in walk(self._compile(written)) if written else ():
-            if not (written and isinstance(node, Element)) or node.counted:
-                continue
-            yield node
-            if node.name not in (*callers, name) and len(callers) < _MAX_CHAIN:
-                yield from self._reached(node.name, language, (*callers, name))
-            elif node.name not in self.vocabulary.elements:
-                chain = " → ".join((*callers, name, node.name))
-                what = f"lines use each other without end ({chain})"
-                first = self._lookup((*callers, name)[0], language) or written
-                raise first.error(0, what, "write one of them out in elements")
 
     def _key(self, written: Written) -> tuple[str, str]:
         name, _, language = written.name.strip().lower().partition(".")
         if language and language not in terms.LANGUAGES:
             remedy = f"end the name in one of .{', .'.join(terms.LANGUAGES)}"
             raise _misnamed(written, f"`{language}` is no language", remedy)
-        return self.vocabulary.aliases.get(name, name), language.replace("western", "en")
+        return self._vocabulary.aliases.get(name, name), language.replace("western", "en")
 
     def _check(self, own: Mapping[tuple[str, str], Written], built_in: Collection[str]) -> None:
         names = {name for name, _ in self._written}
-        used = {*built_in, *self.vocabulary.elements}
+        used = {*built_in, *self._vocabulary.elements}
         for written in own.values():
             for node in walk(self._compile(written)):
                 self._check_names(node, written, names)
                 used.add(node.name if isinstance(node, Element) else "")
         for (name, language), written in own.items():
             if name not in used:
-                known = [*built_in, *self.vocabulary.aliases]
+                known = [*built_in, *self._vocabulary.aliases]
                 what = f"`{name}` is no type of entry, and no other line uses it"
                 raise _misnamed(written, what, _suggestion(name, known, "lines"))
             for code in {language} if language else {code for _, code in own}:
-                for size, _ in enumerate(self._reached(name, code, ())):
-                    if size > _MAX_SIZE:
-                        what = f"with the lines that it uses it has over {_MAX_SIZE} elements"
-                        raise written.error(0, what, "name each line once")
+                self.line(name, code)
 
     def _check_names(self, node: object, written: Written, lines: Collection[str]) -> None:
-        elements = self.vocabulary.elements
+        elements = self._vocabulary.elements
         if isinstance(node, Test):
-            kind, name, known = "condition", node.name, [*self.vocabulary.conditions, *elements]
+            kind, name, known = "condition", node.name, [*self._vocabulary.conditions, *elements]
         elif isinstance(node, Words) and node.is_term:
             kind, name, known = "term", node.text, list(terms.NAMES)
         elif isinstance(node, Element):
@@ -136,11 +105,11 @@ class Layout:
         else:
             return
         if name not in known:
-            similar = [*known, *self.vocabulary.aliases] if kind == "element" else known
+            similar = [*known, *self._vocabulary.aliases] if kind == "element" else known
             raise written.error(node.at, f"`{name}` is no {kind}", _suggestion(name, similar, kind))
         for format in node.formats if isinstance(node, Element) else ():
             formats = elements.get(name, ())
-            if format not in (*formats, BARE) and not self.vocabulary.takes(name, format):
+            if format not in (*formats, BARE) and not self._vocabulary.takes(name, format):
                 near = nearest(format, formats)
                 remedy = f"it takes {', '.join(formats) or 'none'}"
                 at = written.text.find(format, node.at + len(name) * name.isascii())

@@ -5,7 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from pandoc_gbt.lines.syntax import BARE, Choice, Element, Group, Mark, Node, Test, Words, Written
+from pandoc_gbt.lines.syntax import (
+    BARE,
+    Choice,
+    Element,
+    Group,
+    Mark,
+    Node,
+    Test,
+    Words,
+    Written,
+    elements_in,
+)
 from pandoc_gbt.text.punctuation import BINDING, BRACKETS, QUOTES, SEPARATORS, separator_rank
 
 _PAIRS = {"<": ">", **BRACKETS, **QUOTES}
@@ -43,7 +54,7 @@ class _Parser:
             if ended_by == "|" and opening != "<":
                 remedy = "put the alternatives in `<…|…>`, or write `\\|` for the sign itself"
                 raise self._written.error(self._at - 1, "`|` stands outside `<…>`", remedy)
-            choices.append(Choice(_related(nodes), any(map(_has_elements, nodes)), condition))
+            choices.append(Choice(_related(nodes), elements_in(nodes), condition))
         if ended_by != _PAIRS.get(opening, ""):
             sign, at = (opening, opened_at) if opening else (ended_by, self._at - 1)
             other = _PAIRS.get(sign) or next(k for k, v in _PAIRS.items() if v == sign)
@@ -121,12 +132,6 @@ def _mark(typed: str, closes: bool) -> Mark:
     return Mark(text, separator_rank(text), SEPARATORS.get(text, ""))
 
 
-def _has_elements(node: Node) -> bool:
-    if isinstance(node, Group):
-        return any(choice.has_elements for choice in node.choices)
-    return isinstance(node, Element)
-
-
 def _related(nodes: list[Node]) -> tuple[Node, ...]:
     """Give each word to the element that it touches, and tell each node of its neighbours."""
     result: list[Node] = []
@@ -184,7 +189,7 @@ def _with_words_given(nodes: list[Node]) -> list[Node]:
 
 
 def _takes_words(node: Node) -> bool:
-    return _has_elements(node) and (not isinstance(node, Group) or bool(node.opening))
+    return bool(elements_in([node])) and (not isinstance(node, Group) or bool(node.opening))
 
 
 def _worded(node: Node, before: str = "", after: str = "") -> Node:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Literal, NamedTuple
 
 from pandoc_gbt.report.problems import GbtError, Problem
@@ -24,6 +24,22 @@ class Written(NamedTuple):
         """`at` is an offset in the text."""
         what = f"in the line `{self.name}`, column {self.column + at}: {what}"
         return GbtError(Problem("bad-layout", what, remedy, self.file, self.line))
+
+
+class Vocabulary(NamedTuple):
+    """What the lines of one layout may name."""
+
+    # With the formats that each takes.
+    elements: Mapping[str, Collection[str]]
+    conditions: Collection[str]
+    # Second names of elements and of lines.
+    aliases: Mapping[str, str] = {}
+    # Whether an element takes a format that no list can hold, such as a date's pattern.
+    takes: Callable[[str, str], bool] = lambda element, format: False
+    # Elements that keep the mark before them, whichever others are missing.
+    keep_mark: Collection[str] = ()
+    # Elements that follow with no mark, like a bracket.
+    clinging: Collection[str] = ()
 
 
 class Mark(NamedTuple):
@@ -53,10 +69,13 @@ class Element(NamedTuple):
     # Words that vanish with it.
     before: str = ""
     after: str = ""
-    # The mark straight before it.
+    # The mark straight before it. Once the line is linked, only if the element keeps it.
     mark: Mark | None = None
     # For one and for several, to be printed in place of the value.
     counted: tuple[str, ...] = ()
+    clings: bool = False
+    # The quotation mark that it stands in.
+    quoted_by: str = ""
 
 
 class Test(NamedTuple):
@@ -67,7 +86,8 @@ class Test(NamedTuple):
 
 class Choice(NamedTuple):
     nodes: tuple[Node, ...]
-    has_elements: bool
+    # The names of those in it. With none, it always prints.
+    elements: frozenset[str]
     # It holds if all the tests of any one member do.
     condition: tuple[tuple[Test, ...], ...] = ()
 
@@ -93,3 +113,13 @@ def walk(node: Node) -> Iterator[Node | Test]:
         for choice in node.choices:
             yield from (test for tests in choice.condition for test in tests)
             yield from (inner for child in choice.nodes for inner in walk(child))
+
+
+def elements_in(nodes: Iterable[Node]) -> frozenset[str]:
+    names: set[str] = set()
+    for node in nodes:
+        if isinstance(node, Element):
+            names.add(node.name)
+        elif isinstance(node, Group):
+            names.update(*(choice.elements for choice in node.choices))
+    return frozenset(names)

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from pandoc_gbt.lines.layout import Layout, Vocabulary
-from pandoc_gbt.lines.syntax import Written
+from pandoc_gbt.lines.layout import Layout
+from pandoc_gbt.lines.syntax import Vocabulary, Written
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work

@@ -24,14 +24,14 @@ def limits(rules: NameRules, most: int, kept: int) -> tuple[int, int]:
     return most if rules.max is None else rules.max, rules.min or kept
 
 
-def listed(names: Sequence[Part], rules: NameRules, comma: str, final_and: str = "") -> Text:
+def listed(names: Sequence[str], rules: NameRules, comma: str, final_and: str = "") -> Text:
     """A whole list. `final_and` is the word before the last name, unless the rules have one."""
     between = rules.between or comma
     last = (len(names) == 2 and rules.two) or rules.last
     if len(names) < 2 or not (last or final_and):
-        return join(between, names)
+        return Text(between.join(names))
     if last:
-        return Text(join(between, names[:-1]), last, names[-1])
+        return Text(between.join(names[:-1]), last, names[-1])
     return with_and(names, between, final_and)
 
 

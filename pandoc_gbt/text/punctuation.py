@@ -47,7 +47,7 @@ class Marks(NamedTuple):
 
     def bracket(self, sign: str) -> str:
         """A half-width bracket in this width. Any other sign stays."""
-        at = "()[]".find(sign)
+        at = "()[]".find(sign or " ")
         return sign if at < 0 else (self.opening, self.closing, *self.square)[at]
 
     def changed(self, marks: Mapping[str, str]) -> Marks:
@@ -66,6 +66,8 @@ class Marks(NamedTuple):
     def converted(self, text: Text) -> Text:
         """The marks inside a field's text, in this width."""
         whole = str(text)
+        if whole.isalnum():
+            return text
         if self.wide:
             present = any(mark in whole for mark in ",:;(")
             return text.edited(_widening(whole)) if present else text
@@ -105,7 +107,7 @@ def join(separator: str, parts: Iterable[Part]) -> Text:
     """The parts that are not empty, with the separator between them."""
     present = [part for part in parts if part]
     if len(present) < 2:
-        return Text(*present)
+        return present[0] if present and type(present[0]) is Text else Text(*present)
     if separator[:1] not in _PERIODS:
         return Text(*[piece for part in present for piece in (separator, part)][1:])
     line = Line()
@@ -131,30 +133,22 @@ class Line:
     """
 
     def __init__(self) -> None:
-        self._parts: list[Part] = []
+        self.parts: list[Part] = []
         self._pending: tuple[int, str] | None = None
 
-    def __len__(self) -> int:
-        return len(self._parts)
-
-    def state(self) -> tuple[int, tuple[int, str] | None]:
-        return len(self._parts), self._pending
-
-    def restore(self, state: tuple[int, tuple[int, str] | None]) -> None:
-        """Undo all since `state` was taken."""
-        length, self._pending = state
-        del self._parts[length:]
+    def __bool__(self) -> bool:
+        return bool(self.parts)
 
     @property
     def last_character(self) -> str:
-        last = self._parts[-1] if self._parts else ""
+        last = self.parts[-1] if self.parts else ""
         return (last if isinstance(last, str) else last.runs[-1].text)[-1:]
 
     def add(self, part: Part, separator: str = "") -> Line:
         if part:
-            if self._parts:
-                self._write(self._pending[1] if self._pending else separator)
-            self._parts.append(part)
+            if self.parts and (separator := self._pending[1] if self._pending else separator):
+                self._write(separator)
+            self.parts.append(part)
             self._pending = None
         return self
 
@@ -163,27 +157,23 @@ class Line:
             self._pending = (rank, separator)
         return self
 
-    def drop_pause(self, below: int = BINDING + 1) -> None:
-        if self._pending and self._pending[0] < below:
-            self._pending = None
-
     def text(self, end: str = "") -> Text:
         """The finished text, with `end` unless it is empty or already ends a sentence."""
-        if end and self._parts[-2:] == [",", "”"]:
-            return Text(*self._parts[:-2], end.rstrip(), "”")
-        needs_end = end and self._parts and self.last_character not in _SENTENCE_ENDS
-        return Text(*self._parts, end.rstrip() if needs_end else "")
+        if end and self.parts[-2:] == [",", "”"]:
+            return Text(*self.parts[:-2], end.rstrip(), "”")
+        needs_end = end and self.parts and self.last_character not in _SENTENCE_ENDS
+        return Text(*self.parts, end.rstrip() if needs_end else "")
 
     def _write(self, separator: str) -> None:
         """A period is not doubled, nor put after a question mark."""
-        if separator[:1] in _PERIODS and self.last_character in _SENTENCE_ENDS:
+        if separator[0] in _PERIODS and self.last_character in _SENTENCE_ENDS:
             separator = separator[1:] or (" " if self.last_character.isascii() else "")
         elif separator == "," and self.last_character in "?!":
             return
-        elif separator == ", " and self._parts[-2:] == [",", "”"]:
+        elif separator == ", " and self.parts[-2:] == [",", "”"]:
             separator = " "
         if separator:
-            self._parts.append(separator)
+            self.parts.append(separator)
 
 
 def ended(text: Text, period: str) -> Text:

@@ -21,6 +21,8 @@ ENTRY_LABEL = 256
 NOTE_MARK = 512
 
 _SAFE_URL = re.compile(r"(?:https?|ftps?)://[^/\s]", re.IGNORECASE)
+# Runs are made very often, and this skips NamedTuple's slow constructor.
+_new = tuple.__new__
 
 
 class Run(NamedTuple):
@@ -43,8 +45,7 @@ class Text:
         for part in parts:
             if isinstance(part, str):
                 if part:
-                    # The hottest line of a run; this skips NamedTuple's slow constructor.
-                    runs.append(tuple.__new__(Run, (part, 0, "", "", None)))
+                    runs.append(_new(Run, (part, 0, "", "", None)))
             elif isinstance(part, Text):
                 runs += part.runs
             elif part.text or part.foreign is not None:
@@ -52,7 +53,8 @@ class Text:
         self.runs: tuple[Run, ...] = tuple(runs)
 
     def __str__(self) -> str:
-        return "".join([run.text for run in self.runs])
+        runs = self.runs
+        return runs[0][0] if len(runs) == 1 else "".join([run[0] for run in runs])
 
     def __repr__(self) -> str:
         return f"Text{self.runs!r}"
@@ -67,7 +69,7 @@ class Text:
         return Text(other, self)
 
     def marked(self, marks: int) -> Text:
-        return Text(*[Run(run[0], run[1] | marks, *run[2:]) for run in self.runs])
+        return _of([_new(Run, (run[0], run[1] | marks, *run[2:])) for run in self.runs])
 
     def emphasised(self) -> Text:
         """Italic, except that what was italic stands upright."""
@@ -77,10 +79,10 @@ class Text:
         """A link to `url`, if that is a web address. Any other scheme stays plain text."""
         if not _SAFE_URL.match(url):
             return self
-        return Text(*[run._replace(url=url) for run in self.runs])
+        return _of([_new(Run, (*run[:2], url, *run[3:])) for run in self.runs])
 
     def pointing_to(self, target: str) -> Text:
-        return Text(*[run._replace(target=target) for run in self.runs])
+        return _of([_new(Run, (*run[:3], target, run[4])) for run in self.runs])
 
     def merged(self) -> list[Run]:
         """The runs, with neighbours that look alike joined: the least to write out."""
@@ -89,7 +91,7 @@ class Text:
         for text, marks, url, target, foreign in self.runs:
             look = (marks & shown, url, target, foreign)
             start = runs.pop().text if look == last and not foreign else ""
-            runs.append(tuple.__new__(Run, (start + text, *look)))
+            runs.append(_new(Run, (start + text, *look)))
             last = look
         return runs
 
@@ -122,7 +124,9 @@ class Text:
         if not pending:
             return self
         characters = list(str(self))
-        marks = [run.marks for run in self.runs for _ in run.text]
+        marks: list[int] = []
+        for run in self.runs:
+            marks += [run.marks] * len(run.text)
         for start, end, new in pending:
             if not (marks[start] | marks[end - 1]) & spare:
                 characters[start:end] = [new] + [""] * (end - start - 1)
@@ -136,6 +140,13 @@ class Text:
     def substituted(self, pattern: re.Pattern[str], new: Callable[[re.Match[str]], str]) -> Text:
         """`re.sub` across runs, for a pattern that cannot match nothing."""
         return self.edited((*match.span(), new(match)) for match in pattern.finditer(str(self)))
+
+
+def _of(runs: list[Run]) -> Text:
+    """Of runs that are known not to be empty."""
+    text = Text()
+    text.runs = tuple(runs)
+    return text
 
 
 Part = Text | str

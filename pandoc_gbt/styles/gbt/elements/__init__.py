@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.lines.layout import Vocabulary
+from pandoc_gbt.lines.syntax import Vocabulary
 from pandoc_gbt.settings.kinds import FLAG
 from pandoc_gbt.settings.options import OPTIONS
 from pandoc_gbt.styles.date_patterns import is_date_pattern

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import NamedTuple
 
 from pandoc_gbt.lines.fill import Values, Worded
@@ -24,6 +25,8 @@ class Element(NamedTuple):
     value: Callable[[Facts, Formats], Part]
     second_names: list[str]
     formats: list[str]
+    # Without any of these fields it is empty. None are named if it may print all the same.
+    fields: list[str]
     # The persons that `{editor?ed.|eds.}` counts.
     people: Callable[[Facts], Names] | None
 
@@ -33,12 +36,15 @@ CONDITIONS: dict[str, Callable[[Facts], object]] = {}
 
 
 def element(
-    second_names: str = "", formats: str = "", people: Callable[[Facts], Names] | None = None
+    second_names: str = "",
+    formats: str = "",
+    fields: str = "",
+    people: Callable[[Facts], Names] | None = None,
 ) -> Callable[[Callable[[Facts, Formats], Part]], Callable[[Facts, Formats], Part]]:
     """Declare an element. The function's docstring is its line in the manual."""
 
     def declare(value: Callable[[Facts, Formats], Part]) -> Callable[[Facts, Formats], Part]:
-        declared = Element(value, second_names.split(), formats.split(), people)
+        declared = Element(value, second_names.split(), formats.split(), fields.split(), people)
         ELEMENTS[value.__name__.replace("_", "-")] = declared
         return value
 
@@ -50,6 +56,12 @@ def condition(test: Callable[[Facts], object]) -> Callable[[Facts], object]:
     return test
 
 
+@cache
+def _missing(fields: frozenset[str]) -> frozenset[str]:
+    needy = ((name, declared.fields) for name, declared in ELEMENTS.items() if declared.fields)
+    return frozenset(name for name, needed in needy if fields.isdisjoint(needed))
+
+
 class Facts(CommonElements, Values):
     def __init__(self, work: Work, style: Style, marks: Marks, in_line: frozenset[str]) -> None:
         """`in_line` names the elements that the line has."""
@@ -59,6 +71,7 @@ class Facts(CommonElements, Values):
         self.language = work.language
         self.access = Access(work, style.settings)
         self.is_part = is_part(work)
+        self.missing = _missing(frozenset(work.fields))
         # The a of 2020a, and the place that a note cites.
         self.letter = self.cited_pages = ""
         # Elements that the style has made for this occasion, such as 同①.

@@ -14,20 +14,20 @@ from pandoc_gbt.styles.gbt.elements.facts import (
 from pandoc_gbt.text.richtext import EMPTY, VERBATIM, Part, Run, Text
 
 
-@element("获取和访问路径 网址")
+@element("获取和访问路径 网址", fields="url doi")
 def url(of: Facts, formats: Formats) -> Part:
     """As the setting `url` allows."""
     return _address(of.access.url, of.access.url)
 
 
-@element("数字对象唯一标识符", "url")
+@element("数字对象唯一标识符", "url", fields="doi")
 def doi(of: Facts, formats: Formats) -> Part:
     """As the setting `doi` allows: bare, or as a `url`."""
     link = doi_link(of.access.doi)
     return _address(link if "url" in formats else of.access.doi, link)
 
 
-@element()
+@element(fields="cstr")
 def cstr(of: Facts, formats: Formats) -> Part:
     """As the setting `doi` allows."""
     return _address(of.access.cstr, f"https://cstr.cn/{of.access.cstr}")
@@ -37,7 +37,7 @@ def _address(shown: str, link: str) -> Text:
     return Text(Run(shown, VERBATIM)).linked(link) if shown else EMPTY
 
 
-@element("附注")
+@element("附注", fields="note")
 def note(of: Facts, formats: Formats) -> Part:
     """If the setting `note` is on."""
     # These two only tell the kind of work.
@@ -45,7 +45,7 @@ def note(of: Facts, formats: Formats) -> Part:
     return of.field("note") if wanted else EMPTY
 
 
-@element("比例尺")
+@element("比例尺", fields="scale")
 def scale(of: Facts, formats: Formats) -> Part:
     """A map's."""
     return of.work.text("scale")
@@ -53,10 +53,10 @@ def scale(of: Facts, formats: Formats) -> Part:
 
 def _as_it_stands(name: str, field: str, second_names: str = "") -> None:
     def value(of: Facts, formats: Formats) -> Part:
-        return of.field(field) if field in of.work.fields else EMPTY
+        return of.field(field)
 
     value.__doc__ = f"The field `{field}`."
-    ELEMENTS[name] = Element(value, second_names.split(), [], None)
+    ELEMENTS[name] = Element(value, second_names.split(), [], [field], None)
 
 
 _as_it_stands("series", "series", "丛书名")

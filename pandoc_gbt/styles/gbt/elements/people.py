@@ -6,8 +6,7 @@ from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.settings.name_rules import NameForm
 from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
 from pandoc_gbt.styles.names import abridged, format_person, limits, listed
-from pandoc_gbt.text.punctuation import join
-from pandoc_gbt.text.richtext import EMPTY, ITALIC, Part, Text
+from pandoc_gbt.text.richtext import EMPTY, ITALIC, Part, Run, Text
 
 _USUAL = {capitals: NameForm(capitals=capitals) for capitals in (False, True)}
 
@@ -28,7 +27,7 @@ def _editors(of: Facts) -> Names:
     return Names() if unused else of.work.names("editor")
 
 
-@element("编者 专著主要责任者", people=_editors)
+@element("编者 专著主要责任者", people=_editors, fields="editor bookauthor")
 def editor(of: Facts, formats: Formats) -> Part:
     """The editors, unless `author` has given them; or the authors of a containing book."""
     if of.is_part and of.work.has("bookauthor"):
@@ -36,7 +35,7 @@ def editor(of: Facts, formats: Formats) -> Part:
     return EMPTY if edited(of) and "author" in of.printed else _printed(of, _editors(of), "editor")
 
 
-@element("其他责任者 译者", people=lambda of: of.work.names("translator"))
+@element("其他责任者 译者", people=lambda of: of.work.names("translator"), fields="translator")
 def translator(of: Facts, formats: Formats) -> Part:
     """The translators."""
     return _printed(of, of.work.names("translator"), "translator")
@@ -54,7 +53,7 @@ def _printed(of: Facts, names: Names, role: str) -> Text:
     settings, comma = of.settings, of.marks.comma
     rules = of.style.name_rules(role, of.language)
     people, cut = abridged(names, *limits(rules, settings.max_bib_names, settings.min_bib_names))
-    shown: list[Part] = []
+    shown: list[str] = []
     for person in people:
         form = (rules.later if shown else None) or rules.form or _USUAL[settings.uppercase_family]
         if rules.form and settings.overrides("uppercase-family", "names"):
@@ -62,10 +61,10 @@ def _printed(of: Facts, names: Names, role: str) -> Text:
         name = format_person(person, form, settings)
         if person.suffix:
             name += comma + (person.suffix if form.dot else person.suffix.rstrip("."))
-        shown.append(of.converted(Text(name)) if person.whole else name)
+        shown.append(str(of.converted(Text(name))) if person.whole and not name.isalpha() else name)
     if not cut:
         return listed(shown, rules, comma, of.term("and") if settings.bib_final_and else "")
     between = rules.between or comma
-    et_al = Text(of.term("et-al")).marked(ITALIC * rules.italic_et_al)
+    et_al = Run(of.term("et-al"), ITALIC * rules.italic_et_al)
     before = between if rules.before_et_al is None else rules.before_et_al
-    return Text(join(between, shown), before, et_al)
+    return Text(between.join(shown) + before, et_al)

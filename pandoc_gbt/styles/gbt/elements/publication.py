@@ -23,11 +23,9 @@ _ORDINAL_WORDS = {
 }
 
 
-@element("版本项 版本 版次", "words")
+@element("版本项 版本 版次", "words", fields="edition version")
 def edition(of: Facts, formats: Formats) -> Part:
     """From the second on, or a program's version. `words` gives "third" or 三."""
-    if not of.work.has("edition", "version"):
-        return EMPTY
     number = edition_number(of.work.plain("edition"))
     if number is None or number == 1:
         version = re.sub(r"^[vV]?\.? ?(?=\d)", "V", of.work.plain("version"))
@@ -79,7 +77,7 @@ def date(of: Facts, formats: Formats) -> Part:
     return _dated(of, of.work.date, formats, "" if "year" in of.printed else of.letter)
 
 
-@element("引用日期")
+@element("引用日期", fields="urldate")
 def urldate(of: Facts, formats: Formats) -> Part:
     """The access date of a work whose address is printed."""
     return _dated(of, of.work.urldate, formats) if of.settings.urldate and web(of) else EMPTY
@@ -99,7 +97,7 @@ def _dated(of: Facts, when: Date, formats: Formats, letter: str = "") -> Part:
     return when.iso() and lettered(when.iso(), letter)
 
 
-@element("期 期号")
+@element("期 期号", fields="number issue")
 def issue(of: Facts, formats: Formats) -> Part:
     """Of a journal."""
     return of.work.issue

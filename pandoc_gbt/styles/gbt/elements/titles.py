@@ -44,7 +44,7 @@ def short_title(of: Facts, formats: Formats) -> Part:
     return _cased(of, of.work.text("shorttitle", "title"), "title", formats)
 
 
-@element("专著题名 论文集名 论文集", _CASES)
+@element("专著题名 论文集名 论文集", _CASES, fields="booktitle eventtitle")
 def booktitle(of: Facts, formats: Formats) -> Part:
     """The containing book or proceedings, else the meeting."""
     if not of.is_part:
@@ -93,7 +93,7 @@ def volume(of: Facts, formats: Formats) -> Part:
     return text if BARE in formats else of.terms.counted("volume", of.language, str(text))
 
 
-@element("编号 报告编号 标准编号 专利号 档号")
+@element("编号 报告编号 标准编号 专利号 档号", fields="number")
 def number(of: Facts, formats: Formats) -> Part:
     """Of a report, a standard, a patent or an archive."""
     work = of.work
