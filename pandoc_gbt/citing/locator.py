@@ -8,7 +8,6 @@ from typing import NamedTuple
 from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.text.richtext import EMPTY, Text
 
-_LEAD = re.compile(r"\s*(?:[,，:：]\s*)?")
 _NUMBER = r"(?:[A-Z]?\d+(?:\.\d+)?[a-z]?|[ivxlc]+)(?![A-Za-z\d])"
 _DASH = r"\s?[-–—~～－至]+\s?"
 _RANGE = rf"{_NUMBER}(?:{_DASH}{_NUMBER})?"
@@ -48,8 +47,12 @@ def split_suffix(suffix: Text) -> tuple[Locator, Text]:
 
 def _split(suffix: Text) -> tuple[Locator, Text]:
     whole = str(suffix).rstrip()
-    lead = _LEAD.match(whole)
-    start = lead.end() if lead else 0
+    rest = whole.lstrip()
+    rest = rest[1:].lstrip() if rest.startswith((",", "，", ":", "：")) else rest
+    start = len(whole) - len(rest)
+    # The usual single page is spared the patterns, which are slow to compile.
+    if (page := rest.removeprefix("p.").lstrip()).isascii() and page.isdigit():
+        return Locator(page, is_pages=True), EMPTY
     # That reader also calls every place a page.
     if whole.startswith("page ", start) and has_cjk(whole[start + 5 : start + 6]):
         start += 5

@@ -17,6 +17,9 @@ _DEFERRED = {
     "pybtex": (),  # its own version number
     "pybtex.bibtex": (),
     "pybtex.kpathsea": ("kpsewhich",),  # subprocess
+    "textwrap": (),
+    "urllib": (),
+    "urllib.parse": ("quote_from_bytes",),  # for pathlib
     "importlib.metadata": ("entry_points",),  # email, zipfile
 }
 

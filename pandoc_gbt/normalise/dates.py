@@ -9,7 +9,7 @@ from typing import NamedTuple
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
 _RUSSIAN_MONTHS = "янв фев мар апр ма июн июл авг сен окт ноя дек".split()
 _CHINESE_MONTHS = "一月 二月 三月 四月 五月 六月 七月 八月 九月 十月 十一月 十二月".split()
-_NUMERIC = re.compile(
+_NUMERIC = (
     r"(\d{4})(?: ?[-/.年] ?(\d\d?)(?: ?[-/.月] ?(?:(\d\d?) ?[日号]?)?)?| ?年)?"
     r"(?:[T ]\d\d?:\d\d.*|\.|[/ ]+)?"
 )
@@ -71,7 +71,7 @@ def _valid(year: str, month: int, day: int) -> Date | None:
 def _numeric(text: str) -> Date | None:
     if re.fullmatch(r"\d{4}/", text):
         return None
-    match = _NUMERIC.fullmatch(text) or re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text)
+    match = re.fullmatch(_NUMERIC, text) or re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text)
     return _valid(match[1], int(match[2] or 0), int(match[3] or 0)) if match else None
 
 

@@ -24,7 +24,7 @@ ALIASES = {
     "accessdate": "urldate",
     "assignee": "holder",
 }
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]")
+_CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]"
 # What publishers export for an article that is in no issue yet.
 _PLACEHOLDERS = frozenset({"n/a", "n/a-n/a", "n/a--n/a", "null", "none", "nan", "0", "0-0", "0--0"})
 _SISTERS = {"article": ("journal", "booktitle"), "inproceedings": ("booktitle", "journal")}
@@ -54,7 +54,7 @@ def settled(given: dict[str, str], entry_type: str) -> dict[str, str]:
 
 def _clean(value: str) -> str:
     if not value.isprintable():
-        value = _CONTROL.sub("", value)
+        value = re.sub(_CONTROL, "", value)
     return value if value.isascii() else unicodedata.normalize("NFC", value)
 
 

@@ -69,7 +69,7 @@ def is_cjk_language(language: str) -> bool:
 
 def _without_asides(text: str) -> str:
     """A quoted word or a gloss, as in 助词「の」研究 or "Wang (王)", may be in any language."""
-    if text.isascii():
+    if text.isascii() or not ("(" in text or "“" in text or "「" in text):
         return text
     return re.sub(r"「[^「」]{1,4}」|“[^“”]{1,4}”|\([^()]{1,6}\)", "", text) or text
 

@@ -96,7 +96,7 @@ def parse_names(value: str) -> Names:
         others, pieces[-1] = True, pieces[-1][: tail.start()]
     # "Rita Halden, Tom Oakes and Nora Brill": the last name shows how all are written.
     prose = len(pieces) == 2 and " " in pieces[1] and not {*",{"} & {*pieces[1]}
-    names = [name for piece in pieces for name in _split_at_commas(piece, prose)]
+    names = [name for piece in pieces for name in _names_in(piece, prose)]
     people = tuple(person for name in names if (person := _person(name)).family)
     return Names(people, others, guessed or len(names) > len(pieces))
 
@@ -123,6 +123,11 @@ def _split_at_ampersand(piece: str) -> list[str]:
     if all(has_cjk(part) or " " in part or "," in part for part in parts):
         return parts
     return [piece if "," in piece or len(parts) == 1 else f"{{{piece}}}"]
+
+
+@lru_cache(maxsize=4096)
+def _names_in(piece: str, prose: bool) -> tuple[str, ...]:
+    return tuple(_split_at_commas(piece, prose))
 
 
 def _split_at_commas(piece: str, prose: bool) -> Iterator[str]:

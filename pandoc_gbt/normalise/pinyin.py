@@ -50,12 +50,12 @@ _WESTERN_GIVEN_NAMES = frozenset(
 # They hardly end a given name: Zhenyu is zhen-yu, Yane is yan-e, and Pingan is ping-an.
 _RARE_LAST = frozenset("nyu nv nve nue ne nei nen nai nao nou nang gai gan gei gou".split())
 _LONGEST_SYLLABLE = 6
+_TONES = dict.fromkeys((0x300, 0x301, 0x304, 0x30C))
 
 
 def split_syllables(word: str) -> list[str] | None:
     """The word as one or two syllables in lower case, if it is pinyin."""
-    letters = unicodedata.normalize("NFD", word.lower()).replace("u\u0308", "v")
-    letters = re.sub("[\u0300\u0301\u0304\u030c]", "", letters)
+    letters = unicodedata.normalize("NFD", word.lower()).replace("u\u0308", "v").translate(_TONES)
     if letters in _SYLLABLES:
         return [letters]
     cuts = [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.pinyin import given_syllables
@@ -58,6 +59,7 @@ def format_person(person: Person, form: NameForm, settings: Settings) -> str:
     return f"{surname}{',' * form.comma} {given}" if form.family_first else f"{given} {surname}"
 
 
+@lru_cache(maxsize=4096)
 def _abridged_given(person: Person, form: NameForm, settings: Settings) -> str:
     syllables = settings.check_pinyin and given_syllables(person.family, person.given)
     if not syllables:

@@ -14,7 +14,7 @@ _LOOKS = (
     (richtext.SMALL_CAPS, "<w:smallCaps/>"),
 )
 # Characters that Word sets in the Western font unless it is told otherwise.
-_SHARED = re.compile("[“”‘’…—·①-⑳]")
+_SHARED = frozenset("“”‘’…—·").union(map(chr, range(ord("①"), ord("⑳") + 1)))
 # What stays in that font: the hint would also move é and ü, and an apostrophe is no quote.
 _WESTERN = (
     r"((?:[\x00-\xb6\xb8-\u052f\u1e00-\u1fff\u2010-\u2013\u2070-\u22ff]"
@@ -44,7 +44,7 @@ def properties(marks: int, east_asian: bool = False) -> str:
 
 
 def has_shared_marks(text: str) -> bool:
-    return not text.isascii() and _SHARED.search(text) is not None
+    return not text.isascii() and not _SHARED.isdisjoint(text)
 
 
 # Citations are made of few brackets and numbers, over and over.

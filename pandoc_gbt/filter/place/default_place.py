@@ -62,7 +62,9 @@ def _is_title(block: Node | str) -> bool:
     element = as_element(block)
     if element["t"] not in ("Header", "Para", "Plain", "Div", "BlockQuote", "OrderedList"):
         return False
-    return re.sub(_AROUND_TITLE, "", plain_text(element)).lower() in _LIST_TITLES
+    text = "".join(plain_text(element).lower().split())
+    near = any(title in text for title in _LIST_TITLES)
+    return near and re.sub(_AROUND_TITLE, "", text) in _LIST_TITLES
 
 
 def _level(block: Node | str) -> int:

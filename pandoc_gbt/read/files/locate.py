@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import string
 import sys
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -77,7 +76,8 @@ def _with_separators(folder: str, name: str) -> Iterator[str]:
     for at, char in enumerate(name):
         # `..\..\a.bib` arrives as `....\a.bib`; a lone dot leads nowhere new.
         if (
-            char in string.punctuation
+            "!" <= char <= "~"
+            and not char.isalnum()
             and char != "/"
             and name[:at].rpartition("/")[2] not in ("", ".")
         ):
