@@ -11,21 +11,16 @@ from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.styles.gbt.editions import TYPE_MARKS
 from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
 from pandoc_gbt.styles.gbt.kinds import SERIAL_PARTS
+from pandoc_gbt.text.degrees import degree_term
 from pandoc_gbt.text.punctuation import HALF, enclose, join, without_stray_mark
 from pandoc_gbt.text.richtext import BOLD, EMPTY, Part, Text
 
 _CASES = "title-case sentence-case as-typed"
 _BOOKS = frozenset({"book", "collection", "conference", "map", "software"})
 _NUMBERED = frozenset({"report", "standard", "patent", "archive"})
-# By the name of the term.
-_DEGREES = {
-    "doctoral": r"博士|doctor|ph\.? ?d|docthesis|dsci",
-    "masters": r"[硕碩修]士|master|mathesis|\bm\.? ?(?:sc?|a|phil|eng)\b",
-    "bachelors": r"[学學]士|本科|bachelor",
-}
 
 
-@element("题名 析出文献题名 篇名 书名 标准名称 专利题名", _CASES)
+@element("题名 题目 标题 析出文献题名 篇名 书名 标准名称 专利题名", _CASES)
 def title(of: Facts, formats: Formats) -> Part:
     """With its subtitle, and with a book's volume unless the line has `volume`."""
     work, settings = of.work, of.settings
@@ -140,9 +135,7 @@ def degree(of: Facts, formats: Formats) -> Part:
     if of.work.kind != "thesis":
         return EMPTY
     typed = of.work.plain("type")
-    said = f"{typed} {of.work.type}".lower()
-    term = next((name for name, words in _DEGREES.items() if re.search(words, said)), "thesis")
-    in_words = re.search("论文|論文|[ -]thesis|dissertation|дис", typed.lower())
+    term, in_words = degree_term(typed, of.work.type)
     own = in_words and not of.terms.is_replaced(term, of.language)
     return _in_case(of, Text(typed if own else of.term(term)), "type", formats, lower=False)
 
