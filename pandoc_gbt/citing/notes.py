@@ -39,7 +39,7 @@ class Notes:
                 rest = without_period(text) + item.remark
                 text = final_period(rest, like=text) if self._style.settings.end_dot else rest
             texts.append(spaced(item.prefix, text))
-        return run_together(texts)
+        return run_together(texts, self._style.settings.cite_delim)
 
     def _remember(self, item: Cited, place: Place) -> None:
         first = self._first.get(item.entry.work.key)
@@ -52,7 +52,8 @@ class Notes:
         first = self._first.get(key)
         if not first or first.note_id == place.note_id:
             return None
-        mark = Text(Run(circled(first.note_number), NOTE_MARK, target=first.note_id))
+        number = (circled if self._style.circles_notes else str)(first.note_number)
+        mark = Text(Run(number, NOTE_MARK, target=first.note_id))
         follows = self._cited_in.get(place.note_number - 1) == {key}
         repeat = Repeat(
             mark if first.nameable else EMPTY,

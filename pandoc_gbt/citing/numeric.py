@@ -60,7 +60,8 @@ def _brackets(items: Sequence[Cited], style: Style, citation: Citation) -> Text:
         + Text(Run(" " * citation.bare + group[0].locator, SUPERSCRIPT) if group[0].locator else "")
         for group in _arranged(items, style)
     )
-    return join(_separator(style), parts)
+    # A page must not run into the next number, even a circled one.
+    return join(_separator(style) or style.number_separator, parts)
 
 
 def _separator(style: Style) -> str:

@@ -4,6 +4,7 @@ style: gbt7714-2015-numeric
 url: false
 doi: false
 convert-punct: false
+lower-subtitle: false
 journal-dots: true
 uppercase-family: false
 min-compress: 3
@@ -18,3 +19,4 @@ layout:
   patent: "{lead}. {title}{mark}. {country}专利: {number}, {date}."
   patent.en: "{lead}. {title}{mark}. {country}: {number}, {date}."
   online: "{lead}. {title}{mark}. {url}, <if date and urldate: {date}/{urldate} | {date}{urldate}>."
+  dataset: "{lead}. {title}{mark}. {edition}. {posted}. {access}."

@@ -4,8 +4,10 @@ style: gbt7714-2015-author-year
 url: false
 doi: false
 convert-punct: false
+lower-subtitle: false
 journal-dots: true
 uppercase-family: false
+bib-punct: bylanguage
 cite-punct: full
 cite-order: name
 max-cite-names: 2
@@ -28,7 +30,7 @@ layout:
   article.zh: "{lead}：《{title}》，《{journal}》，{year}年第{issue}期。"
   newspaper.zh: "{lead}：《{title}》，《{journal}》，{year}年。"
   thesis.zh: "{lead}：《{title}》，{publisher}{degree}，{year}年。"
-  lead.en: "{author}<if edited: , {author?ed.|eds.}>, {year}"
+  lead.en: "<{author}<if edited: , {author?ed.|eds.}> | {title|italic}>, {year}"
   book.en: "{lead}, {title|italic}, {place}: {publisher}."
   chapter.en: "{lead}, “{title}”, in <{editor}, {editor?ed|eds}: >{booktitle|title-case|italic}, {place}: {publisher}."
   article.en: "{lead}, “{title}”, {journal|italic}, <if issue: {volume}({issue}) | vol.{volume}>, <{pages?p.|pp.}{pages}>."
@@ -36,6 +38,8 @@ layout:
   thesis.en: "{book}"
   report.zh: "{book}"
   report.en: "{lead}, “{title}”, <{number} | {publisher} | {server}>."
+  other-pages.zh: "，第{cited-pages}页"
+  other-pages.en: ", <{cited-pages?p.|pp.}{cited-pages}>"
   inproceedings: "{chapter}"
   standard: "{report}"
   patent: "{report}"

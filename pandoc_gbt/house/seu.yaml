@@ -4,6 +4,7 @@ style: gbt7714-2015-numeric
 url: false
 doi: false
 convert-punct: false
+lower-subtitle: false
 journal-dots: true
 uppercase-family: false
 min-compress: 3

@@ -4,12 +4,15 @@ style: gbt7714-2015-note
 url: false
 doi: false
 convert-punct: false
+lower-subtitle: false
 journal-dots: true
 uppercase-family: false
+bib-punct: bylanguage
+cite-delim: ；
 max-bib-names: 0
 names:
   zh: {between: 、, before-et-al: ""}
-  en: {form: John K. Smith, two: and, last: ", and"}
+  en: {form: John Kenneth Smith, two: and, last: ", and"}
 layout:
   title: "{title|title-case}"
   lead.zh: "{author}<if edited: 主编>"
@@ -21,7 +24,7 @@ layout:
   newspaper.zh: "{lead}：《{title}》，《{journal}》{date|YYYY年M月D日}，第{pages}版。"
   thesis.zh: "{lead}：《{title}》，{degree}，{publisher}，{year}年，{at}。"
   report.zh: "{book}"
-  online.zh: "{lead}：《{title}》，{date|YYYY年M月D日}，{url}，{urldate|YYYY年M月D日}。"
+  online.zh: "{lead}：《{title}》，{publisher}，{date|YYYY年M月D日}，<{url} | {doi|url}>，{urldate|YYYY年M月D日}。"
   repeat.zh: "{lead}：《{short-title}》，{cited}。"
   cited.zh: "第{cited-pages|dash}页"
   other-pages.zh: "，{cited}"
@@ -30,11 +33,11 @@ layout:
   published.en: "{place}: {publisher}, {year}, {at}"
   book.en: "{lead}, {title|italic}, <trans. {translator}>, {published}."
   chapter.en: "{lead}, “{title},” in <{editor}, {editor?ed.|eds.}, >{booktitle|title-case|italic}, {published}."
-  article.en: "{lead}, “{title},” {journal|italic}, <vol. {volume}, no. {issue}> ({date|Month YYYY}), {at}."
+  article.en: "{lead}, “{title},” {journal|italic}<, vol. {volume}><, no. {issue}> ({date|Month YYYY}), {at}."
   newspaper.en: "{lead}, “{title},” {journal|italic}, {date|Month D, YYYY}, {at}."
   thesis.en: "{lead}, “{title},” {degree|title-case}, {publisher}, {year}, {at}."
   report.en: "{lead}, “{title},” {published}."
-  online.en: "{lead}, “{title},” {date|Month D, YYYY}, {url}, {urldate|Month D, YYYY}."
+  online.en: "{lead}, “{title},” {publisher}, {date|Month D, YYYY}, <{url} | {doi|url}>, {urldate|Month D, YYYY}."
   repeat.en: "{lead}, <if booktitle or journal: “{short-title|title-case},” | {short-title|title-case|italic},> {cited}."
   cited.en: "{cited-pages?p.|pp.} {cited-pages}"
   other-pages.en: ", {cited}"

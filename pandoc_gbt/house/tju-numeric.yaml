@@ -4,6 +4,7 @@ style: gbt7714-2015-numeric
 url: false
 doi: false
 convert-punct: false
+lower-subtitle: false
 journal-dots: true
 uppercase-family: false
 min-compress: 3
@@ -12,4 +13,4 @@ slash: false
 marks:
   zh: {parentheses: "()"}
 layout:
-  online.zh: "{lead}. {title}{mark}. <if publisher: {imprint}, {year}>({date})［{urldate}］. {access}."
+  posted.zh: "<if publisher: {imprint}, {year}><if day or not publisher: ({date})>［{urldate}］"

@@ -4,6 +4,7 @@ style: gbt7714-2015-numeric
 url: false
 doi: false
 convert-punct: false
+lower-subtitle: false
 uppercase-family: false
 min-compress: 3
 bib-punct: bylanguage

@@ -87,6 +87,8 @@ class Layout:
                 self._check_names(node, written, names)
                 used.add(node.name if isinstance(node, Element) else "")
         for (name, language), written in own.items():
+            if name in built_in:
+                _check_shape(written, self._compile(written))
             if name not in used:
                 known = [*built_in, *self._vocabulary.aliases]
                 what = f"`{name}` is no type of entry, and no other line uses it"
@@ -111,10 +113,21 @@ class Layout:
             formats = elements.get(name, ())
             if format not in (*formats, BARE) and not self._vocabulary.takes(name, format):
                 near = nearest(format, formats)
-                remedy = f"it takes {', '.join(formats) or 'none'}"
+                pattern = ["a pattern such as YYYY-MM-DD"] * self._vocabulary.takes(name, "YYYY")
+                remedy = f"it takes {', '.join([*pattern, *formats]) or 'none'}"
                 at = written.text.find(format, node.at + len(name) * name.isascii())
                 what = f"`{format}` is no format of `{name}`"
                 raise written.error(at, what, f"did you mean `{near}`?" if near else remedy)
+
+
+def _check_shape(written: Written, line: Group) -> None:
+    """For the slips of copying a line from a guide."""
+    nodes = line.choices[0].nodes
+    if nodes and not line.choices[0].elements:
+        remedy = "put each element in braces, as in `{作者}. {题名}[J].`"
+        raise written.error(0, "it has no element, so it would print as typed", remedy)
+    if len(nodes) == 1 and isinstance(nodes[0], Group) and nodes[0].opening in ("“", "‘"):
+        raise written.error(0, "curly quotes would be printed", 'put the line in straight "quotes"')
 
 
 def _suggestion(name: str, known: Iterable[str], kind: str) -> str:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from pandoc_gbt.lines.neighbours import choice_of
 from pandoc_gbt.lines.syntax import (
-    BARE,
     Choice,
     Element,
     Group,
@@ -15,28 +15,28 @@ from pandoc_gbt.lines.syntax import (
     Test,
     Words,
     Written,
-    elements_in,
 )
-from pandoc_gbt.text.punctuation import BINDING, BRACKETS, QUOTES, SEPARATORS, separator_rank
+from pandoc_gbt.text.punctuation import BRACKETS, QUOTES, SEPARATORS, separator_rank
 
 _PAIRS = {"<": ">", **BRACKETS, **QUOTES}
 _MAX_DEPTH = 20
-_SPACE = Mark(" ", separator_rank(" "))
 _SIGNS = re.escape("".join(("{}|\\", *_PAIRS, *_PAIRS.values())))
 _TOKEN = re.compile(
     r"(?P<element>\{[^{}]*\})"
     r"|(?P<bar> \| |\|)"
-    r"|(?P<mark>\n|\\n| ?(?://|[,:;，：；、．。]|\.(?![A-Za-z]))(?: (?!\| ))?| )"
+    r"|(?P<mark>\n|\\n| ?(?://|[,:;，：；、．。]|\.(?![A-Za-z]))(?: (?!\| ))?| |(?<=\})/(?=\{))"
     r"|\\(?P<escaped>.)"
     rf"|(?P<words>(?:https?://|[^ \n,:;.，：；、．。/{_SIGNS}]|\.(?=[A-Za-z])|/(?!/))+)"
     r"|(?P<sign>.)"
 )
 _CONDITION = re.compile(r"if ([^:：{}<>|]*)[:：] ?")
 # Words that belong to the element after them, though a mark may seem to part the two.
-_LEADING_WORDS = re.compile(r"(?i)(?:(?:pp?|vol|no)\.|(?:doi|cstr|url|is[bs]n)[:：]?) ?(?=\{)")
+_LEADING_WORDS = re.compile(r"(?:[Pp]p?|[Vv]ol|[Nn]o)\. ?(?=\{)")
 
 
 def parse(written: Written, aliases: Mapping[str, str]) -> Group:
+    if (at := written.text.find("｛")) >= 0:
+        raise written.error(at, "`｛` is a full-width brace", "type `{` and `}` in half width")
     return Group(_Parser(written, aliases).choices("", 0))
 
 
@@ -54,7 +54,7 @@ class _Parser:
             if ended_by == "|" and opening != "<":
                 remedy = "put the alternatives in `<…|…>`, or write `\\|` for the sign itself"
                 raise self._written.error(self._at - 1, "`|` stands outside `<…>`", remedy)
-            choices.append(Choice(_related(nodes), elements_in(nodes), condition))
+            choices.append(choice_of(nodes, condition))
         if ended_by != _PAIRS.get(opening, ""):
             sign, at = (opening, opened_at) if opening else (ended_by, self._at - 1)
             other = _PAIRS.get(sign) or next(k for k, v in _PAIRS.items() if v == sign)
@@ -129,72 +129,4 @@ class _Parser:
 def _mark(typed: str, closes: bool) -> Mark:
     """At the end of a line or a group, the usual period is typed without its space."""
     text = ". " if closes and typed == "." else typed.replace("\\n", "\n")
-    return Mark(text, separator_rank(text), SEPARATORS.get(text, ""))
-
-
-def _related(nodes: list[Node]) -> tuple[Node, ...]:
-    """Give each word to the element that it touches, and tell each node of its neighbours."""
-    result: list[Node] = []
-    for node in _with_words_given(_with_words_joined(nodes)):
-        previous = result[-1] if result else None
-        if isinstance(node, Mark) and isinstance(previous, Words):
-            # The colon of 见: stays, whichever element comes next.
-            result.append(node._replace(rank=BINDING))
-        elif isinstance(node, Element) and isinstance(previous, Mark):
-            result.append(node._replace(mark=previous))
-        elif isinstance(node, Group) and previous and not isinstance(previous, Mark):
-            result.append(node._replace(clings=node.opening in BRACKETS))
-        else:
-            result.append(node)
-    if result and isinstance(last := result[-1], Mark):
-        result[-1] = last._replace(place="last")
-    if result and isinstance(first := result[0], Mark):
-        result[0] = first._replace(place="first")
-    return tuple(result)
-
-
-def _text_of(node: Node | None) -> str:
-    """Of typed words; nothing for any other node."""
-    return node.text if isinstance(node, Words) and not node.is_term else ""
-
-
-def _with_words_joined(nodes: list[Node]) -> list[Node]:
-    """A space between two words is a part of them, and no mark."""
-    joined: list[Node] = []
-    for node in nodes:
-        space = " " * (joined[-1:] == [_SPACE])
-        earlier = _text_of(joined[-1 - len(space)]) if len(joined) > len(space) else ""
-        if earlier and _text_of(node):
-            joined[-1 - len(space) :] = [Words(earlier + space + _text_of(node))]
-        else:
-            joined.append(node)
-    return joined
-
-
-def _with_words_given(nodes: list[Node]) -> list[Node]:
-    """Between two elements the words go to the first, up to a 第."""
-    given: list[Node] = []
-    for node, following in zip(nodes, [*nodes[1:], None], strict=False):
-        previous = given[-1] if given else None
-        if _text_of(previous) and _takes_words(node):
-            given[-1] = _worded(node, before=_text_of(previous))
-        elif (words := _text_of(node)) and previous and _takes_words(previous):
-            leads = following is not None and _takes_words(following)
-            after = words.partition("第")[0] if leads else words
-            given[-1] = _worded(previous, after=after)
-            given += [Words(words[len(after) :])] if after != words else []
-        else:
-            given.append(node)
-    return given
-
-
-def _takes_words(node: Node) -> bool:
-    return bool(elements_in([node])) and (not isinstance(node, Group) or bool(node.opening))
-
-
-def _worded(node: Node, before: str = "", after: str = "") -> Node:
-    assert isinstance(node, Element | Group)
-    worded = node._replace(before=node.before or before, after=after)
-    if isinstance(worded, Element) and (before or after) and BARE not in worded.formats:
-        return worded._replace(formats=(*worded.formats, BARE))
-    return worded
+    return Mark(text, 0 if text == "/" else separator_rank(text), SEPARATORS.get(text, ""))

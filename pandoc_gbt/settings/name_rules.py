@@ -10,6 +10,7 @@ from pandoc_gbt.text.terms import LANGUAGES, script_language
 
 ROLES = ("author", "editor", "translator", "cite")
 _GIVEN = r"(?:(?P<full>John(?: Kenneth| K\.?)?)|J(?P<dot>\.?)(?P<space> ?)K(?P=dot))"
+_ALL = 99
 _FAMILY = "(?P<family>Smith|SMITH)"
 
 
@@ -20,7 +21,8 @@ class NameForm(NamedTuple):
     # After the family name.
     comma: bool = False
     capitals: bool = False
-    full_given: bool = False
+    # How many given names are spelt out.
+    spelt_out: int = 0
     # After each initial, and between two.
     dot: str = ""
     space: str = " "
@@ -61,9 +63,12 @@ def _form(value: object) -> NameForm:
     if not found:
         raise ValueError(value)
     full = bool(found["full"])
-    dot, space = (".", " ") if full else (found["dot"], found["space"])
+    dot, space = (
+        ("" if found["full"] == "John K" else ".", " ") if full else (found["dot"], found["space"])
+    )
     comma, capitals = bool(after and after["comma"]), found["family"].isupper()
-    return NameForm(bool(after), comma, capitals, full, dot, space)
+    spelt_out = _ALL if "Kenneth" in example else int(full)
+    return NameForm(bool(after), comma, capitals, spelt_out, dot, space)
 
 
 def _separator(value: object) -> str:
@@ -110,7 +115,8 @@ def _names(value: object) -> dict[str, Rules]:
 
 NAMES = Kind(
     f"a map from a language, a role ({', '.join(ROLES)}) or both, as in editor.en, to"
-    f' {", ".join(_RULES)}; a form is an example such as "Smith, J. K." or "John K. Smith"',
+    f" {', '.join(_RULES)}; a form is John Kenneth Smith as he is to be printed, in quotes,"
+    ' such as "Smith, J. K."',
     _names,
     _BY_KEY.merge,
 )

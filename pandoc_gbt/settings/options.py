@@ -123,7 +123,7 @@ class Settings:
     cite_label = Option(_CITE, LABEL, "",
         "What stands round a citation, in place of the usual brackets.")
     cite_delim = Option(_CITE, MARK, "",
-        "The mark between the works of a citation, in place of the style's.")
+        "The mark between the works of a citation or a note, in place of the style's.")
     cite_range_delim = Option(_CITE, MARK, "",
         "The mark in a range of numbers, in place of the style's.")
     cite_order = Option(_CITE, choice("written", "name", "year"), "written",
@@ -140,6 +140,8 @@ class Settings:
     space_before_et_al = Option(_CITE, FLAG, True, "Put a space between a Chinese name and 等.")
     note_repeat = Option(_CITE, choice("short", "full"), "short",
         "In note styles, repeat a work as 同①42. or in full.")
+    note_marks = Option(_CITE, choice("circled", "plain"), "circled",
+        "In note styles, mark the footnotes ①② or 1, 2.")
     note_restart = Option(_CITE, choice("none", "chapter", "page"), "none",
         "Number the footnotes afresh in each chapter or on each page.")
 
@@ -197,6 +199,8 @@ class Settings:
     keep_case = Option[tuple[str, ...]](_TITLE, MORE_WORDS, (),
         "Words and phrases that keep their capitals in sentence case.")
     capitalize_subtitle = Option(_TITLE, FLAG, False, "Start a subtitle with a capital.")
+    lower_subtitle = Option(_TITLE, FLAG, True,
+        "Lower a subtitle's first word also in a title that was typed in sentence case.")
     article_title = Option(_TITLE, FLAG, True, "Print the titles of articles and patents.",
         older="title.in.journal")
     emph_booktitle = Option(_TITLE, FLAG, False, "Italicise the titles of Western books.",

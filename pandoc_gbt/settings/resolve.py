@@ -75,6 +75,8 @@ def _apply(settings: Settings, given: list[Given], report: Report) -> None:
             remedy = f"did you mean `{near}`?" if near else "`pandoc-gbt options` lists them all"
             if item.name in _PANDOC_KEYS:
                 remedy = "move it out of `gbt:`, to the top level"
+            elif isinstance(item.value, str) and re.search(r"\{\w", item.value):
+                remedy = "a format line goes under `layout:`, indented"
             report.add(item.problem("unknown-setting", f"`{item.name}` is no setting", remedy))
         for option, convert in _SPELLINGS.get(name, ()):
             try:
@@ -105,7 +107,9 @@ def base_style(
         return StyleName(next(filter(os.path.isfile, beside), name), name[-3:].lower()), []
     path = shipped_path(name) or name
     if not path.lower().endswith((".yaml", ".yml")):
-        near = nearest(name, [*BUILT_IN, *SHIPPED, *SHIPPED.values()])
+        known = [*BUILT_IN, *SHIPPED, *filter(None, SHIPPED.values())]
+        longer = [full for full in SHIPPED.values() if name and name in full]
+        near = "` or `".join(longer[:2]) or nearest(name, known)
         remedy = f"did you mean `{near}`?" if near else "`pandoc-gbt styles` lists them all"
         raise GbtError(item.problem("unknown-style", f"`{name}` is no style", remedy))
     if depth >= _MAX_HOUSE_DEPTH:

@@ -20,7 +20,7 @@ from pandoc_gbt.settings.name_rules import NameRules, rules_for
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.names import abridged, limits, listed
 from pandoc_gbt.text.characters import circled
-from pandoc_gbt.text.punctuation import FULL, HALF, Marks, join
+from pandoc_gbt.text.punctuation import BRACKETS, FULL, HALF, Marks, join
 from pandoc_gbt.text.richtext import ENTRY_LABEL, Run, Text
 from pandoc_gbt.text.terms import Terms, script_language
 
@@ -101,13 +101,22 @@ class Style(ABC):
             for code, wide in (("zh", "bylanguage"), ("en", "full"))
         }
         self.cite_marks = self._cite_marks["zh"]
-        # Mistakes in the lines show at once, whether or not anything is cited.
+        self._check_own_lines()
+
+    def _check_own_lines(self) -> None:
+        """At once, whether or not anything is cited."""
         Layout(_CITE_VOCABULARY, {"cite": ""}, self.own_lines(for_citations=True))
+        for written in (line for layer in self.own_lines(for_citations=True) for line in layer):
+            if BRACKETS.get(written.text[:1]) == written.text[-1:]:
+                remedy = 'leave them out, and set others with `cite-label: "（{}）"`'
+                raise written.error(0, "a citation gets its brackets anyway", remedy)
         unused = [] if self.takes_entry_lines else self.own_lines(for_citations=False)
         for written in (written for layer in unused for written in layer):
-            what = f"{settings.style.name} has no format lines, so `{written.name}` has no effect"
+            what = (
+                f"{self.settings.style.name} has no format lines, so `{written.name}` has no effect"
+            )
             remedy = "choose a GB/T 7714 style as the base"
-            report.add(Problem("unused-layout", what, remedy, written.file, written.line))
+            self.report.add(Problem("unused-layout", what, remedy, written.file, written.line))
 
     def own_lines(self, for_citations: bool) -> list[list[Written]]:
         """The layers of the setting `layout`."""
@@ -136,7 +145,7 @@ class Style(ABC):
     @property
     def circles_notes(self) -> bool:
         """Whether footnotes are marked ①②."""
-        return self.system == "note"
+        return self.system == "note" and self.settings.note_marks == "circled"
 
     @property
     def adds_list(self) -> bool:

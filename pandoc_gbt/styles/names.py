@@ -53,21 +53,23 @@ def format_person(person: Person, form: NameForm, settings: Settings) -> str:
     # As in the LaTeX packages, the capitals are for names in Latin letters.
     upper = form.capitals and not is_cyrillic(person.family[0])
     surname = person.surname.upper() if upper else person.surname
-    given = person.given if form.full_given else _abridged_given(person, form, settings)
+    given = _given(person, form, settings)
     if not given:
         return surname
     return f"{surname}{',' * form.comma} {given}" if form.family_first else f"{given} {surname}"
 
 
 @lru_cache(maxsize=4096)
-def _abridged_given(person: Person, form: NameForm, settings: Settings) -> str:
+def _given(person: Person, form: NameForm, settings: Settings) -> str:
     syllables = settings.check_pinyin and given_syllables(person.family, person.given)
+    words = person.given.split()
+    spelt, rest = words[: form.spelt_out], " ".join(words[form.spelt_out :])
     if not syllables:
-        groups = person.initials()
-    elif not settings.initialize_pinyin:
+        groups = person._replace(given=rest).initials()
+    elif spelt or not settings.initialize_pinyin:
         return person.given
     else:
         letters = [syllable[0].upper() for syllable in syllables]
         groups = [letters] if "-" in person.given else [[letter] for letter in letters]
     within = form.dot + ("-" if settings.initialize_with_hyphen else form.space)
-    return form.space.join(within.join(group) + form.dot for group in groups)
+    return form.space.join([*spelt, *(within.join(group) + form.dot for group in groups)])

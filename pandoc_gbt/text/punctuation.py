@@ -187,12 +187,15 @@ def final_period(text: Text, like: Text) -> Text:
     return ended(text, last if last in _PERIODS else ".")
 
 
-def run_together(sentences: Iterable[Text]) -> Text:
-    """With a space between them, unless a full-width mark has its own."""
-    line = Line()
+def run_together(sentences: Iterable[Text], mark: str = "") -> Text:
+    """One after another; or as one sentence with `mark`, a semicolon taking the width that fits."""
+    text = EMPTY
     for sentence in sentences:
-        line.add(sentence, "" if line.last_character == "。" else " ")
-    return line.text()
+        if text and mark:
+            text = without_period(text)
+            text += separator_after(text, sentence) if mark.strip() in ";；" else mark
+        text += " " * bool(text and not mark and not str(text).endswith("。")) + sentence
+    return text
 
 
 def without_stray_mark(text: Text, is_title: bool = False) -> Text:

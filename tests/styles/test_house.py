@@ -24,7 +24,7 @@ PAPER = (
         ({"form": "SMITH, J.K.", "last": "&"}, "VOSS, N.K., OAKES, T., Jr & BRILL, J.L."),
         (
             {"form": "John K. Smith", "last": ", and"},
-            "Nora Kay Voss, Tom Oakes, Jr, and Jean-Luc Brill",
+            "Nora K. Voss, Tom Oakes, Jr, and Jean-Luc Brill",
         ),
         (
             {"form": "Smith, J. K.", "later": "J K Smith", "between": "; "},
@@ -60,6 +60,12 @@ def test_degrees(entry, kind, fields, degree):
     assert entry(kind, fields, layout={"thesis": "{degree}"}) == degree
 
 
+def test_a_subtitle_may_stay_as_typed(entry):
+    assert entry("book", "title={On floods: A review}") == "On floods: a review[M]."
+    assert entry("book", "title={On floods: A review}", lower_subtitle=False).count(": A r") == 1
+    assert entry("book", "title={On Floods: A Review}", lower_subtitle=False).count(": a r") == 1
+
+
 def test_the_forms_of_citations(filtered):
     own = {"style": "author-year", "layout": {"cite": "`{author} {year}: {pages}`"}}
     assert filtered("[@lin, 42; @voss]", **own).lines[0] == "(林望舒 2020: 42; Voss 2001)"
@@ -79,6 +85,12 @@ def test_repeated_notes(filtered):
     notes = re.findall("<note>(.*?)</note>", line)
     assert notes[0].endswith("2020年，第3页。")
     assert notes[1::2] == ["同上，第4—5页。", "林望舒：《水库调度》，第2章。"]
+
+
+def test_plain_marks_and_several_works_in_a_note(filtered):
+    own = {"note-marks": "plain", "layout": {"repeat": "`同前注〔{note-mark}〕。`"}}
+    line = filtered("甲[@lin]乙[@gu; @lin]", style="中国社会科学", **own).lines[0]
+    assert line.endswith("年；同前注〔1〕。</note>")
 
 
 def test_a_line_without_pages_keeps_the_cited_one(filtered):

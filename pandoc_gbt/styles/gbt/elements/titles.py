@@ -170,9 +170,13 @@ def _in_case(of: Facts, text: Text, field: str, formats: Formats, lower: bool) -
         from pandoc_gbt.text.title_case import title_case
 
         return title_case(text)
-    if lower or "sentence-case" in formats:
-        return of.work.sentence_cased(text, field, of.settings.capitalize_subtitle)
-    return text
+    if not (lower or "sentence-case" in formats):
+        return text
+    if not of.settings.lower_subtitle and ":" in str(text):
+        spared = of.work.sentence_cased(text, field, capital_after_colon=True)
+        if str(spared) == str(text):
+            return text
+    return of.work.sentence_cased(text, field, of.settings.capitalize_subtitle)
 
 
 def _with_volume(of: Facts, text: Text, formats: Formats) -> Text:
