@@ -3,6 +3,7 @@
 import os
 import shutil
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 import yaml
@@ -32,6 +33,17 @@ def export(pandoc, *arguments, to="plain", **how):
 def test_it_knows_the_manuscripts_folder_and_the_resource_path(pandoc):
     assert ENTRY in export(pandoc, "书 稿/a.md")
     assert ENTRY in export(pandoc, "--resource-path=书 稿", given=SOURCE)
+
+
+def test_it_knows_the_template(pandoc):
+    run(pandoc, "-o", "plain.docx", "--print-default-data-file=reference.docx")
+    os.mkdir("数据")
+    with ZipFile("plain.docx") as old, ZipFile("数据/reference.docx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'Id="Bibliography"', b'Id="a8"'))
+    for argument in ("--reference-doc=数据/reference.docx", "--data-dir=数据"):
+        export(pandoc, "书 稿/a.md", argument, "-o", "a.docx", to="docx")
+        assert b'pStyle w:val="a8"' in ZipFile("a.docx").read("word/document.xml")
 
 
 def test_it_leaves_nothing_in_the_metadata(pandoc):
