@@ -18,6 +18,9 @@ def main(arguments: list[str] | None = None) -> int:
     prepare_streams()
     trim_start_up()
     status = reporting(lambda report: _run(given, report))
+    if arguments is None and _is_filter_call(given):
+        # Pandoc waits for the exit, and freeing each object first takes a twentieth of a run.
+        os._exit(status)
     trim_shut_down()
     return status
 
