@@ -1,7 +1,8 @@
 """Find what an examiner would mark, in libraries and manuscripts.
 
 Libraries that are named here are checked whole. Of those that only a manuscript names, the cited
-entries are checked. The exit status is 1 if there are findings, and 2 on an error.
+entries are checked. The exit status is 1 if there are findings, other than changes that `tidy` has
+made, and 2 on an error.
 
 examples:
   pandoc-gbt check refs.bib --style gbt7714-2025-numeric
@@ -47,9 +48,10 @@ def run(args: argparse.Namespace, report: Report) -> int:
     manuscripts = [name for name in args.files if _is_manuscript(name)]
     libraries = [name for name in args.files if name not in manuscripts]
     if manuscripts:
-        _check_manuscript(Sources(manuscripts), libraries, args, found)
+        formatter = _check_manuscript(Sources(manuscripts), libraries, args, found)
     else:
-        lint(Formatter(libraries, resolve(given_settings(args), found), found), ["*"])
+        formatter = Formatter(libraries, resolve(given_settings(args), found), found)
+        lint(formatter, ["*"])
     findings = [problem for problem in found.problems if problem.code not in args.ignore]
     findings.sort(key=lambda problem: (problem.file, problem.line))
     if args.json:
@@ -59,7 +61,8 @@ def run(args: argparse.Namespace, report: Report) -> int:
             print(f"{problem.describe()} [{problem.code}]")
         if sys.stderr.isatty():
             say(f"{len(findings) or 'no'} finding{'s' * (len(findings) != 1)}")
-    return 1 if findings else 0
+    done = "tidy-change" if formatter.settings.tidy else ""
+    return 1 if any(problem.code != done for problem in findings) else 0
 
 
 def _is_manuscript(name: str) -> bool:
@@ -70,13 +73,14 @@ def _is_manuscript(name: str) -> bool:
 
 def _check_manuscript(
     sources: Sources, libraries: list[str], args: argparse.Namespace, found: Report
-) -> None:
+) -> Formatter:
     manuscript = sources.manuscript(find_pandoc(), found, given_settings(args), libraries)
     formatter, cited = manuscript.formatter, manuscript.cited()
     lint(formatter, [*cited, "*"] if libraries else cited)
     found.extend(uncited(formatter, set(formatter.catalogue.needed_by(cited))))
     found.extend(label_problems(manuscript.document, manuscript.settings))
     found.relocate(sources.located)
+    return formatter
 
 
 def _as_json(problem: Problem) -> dict[str, object]:

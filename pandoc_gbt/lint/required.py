@@ -39,13 +39,15 @@ def missing_elements(work: Work, settings: Settings) -> Iterator[Problem]:
 
 
 def missing_urldates(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
-    """One finding for all the printed works that merely have a URL."""
-    undated = [
-        work
-        for work in works
-        if _needs_urldate(work, settings) and not (work.urldate or _is_only_online(work))
-    ]
-    if undated:
+    """One finding for the printed works that merely have a URL, and one for the URLs we made."""
+    lacking = [work for work in works if _needs_urldate(work, settings) and not work.urldate]
+    if made := [work for work in lacking if _has_our_url(work)]:
+        more = len(made) - 1
+        which = f"this and {more} more preprint{'s' * (more > 1)} get" if more else "it gets"
+        edition = settings.style.edition
+        what = f"{which} a URL by number, so GB/T 7714—{edition} requires an access date"
+        yield made[0].record.problem("missing-urldate", what, "add each `urldate`")
+    if undated := [work for work in lacking if not _is_only_online(work)]:
         more = len(undated) - 1
         which = f"this and {more} more printed work{'s' * (more > 1)} have" if more else "it has"
         what = f"{which} a URL, so GB/T 7714—{settings.style.edition} requires an access date"
@@ -56,6 +58,11 @@ def missing_urldates(works: Sequence[Work], settings: Settings) -> Iterator[Prob
 def _needs_urldate(work: Work, settings: Settings) -> bool:
     dated = work.kind in BORN_ONLINE or settings.style.edition != "2025"
     return dated and settings.urldate and bool(Access(work, settings).url)
+
+
+def _has_our_url(work: Work) -> bool:
+    made = work.url.startswith(("https://arxiv.org/abs/", "https://ssrn.com/abstract="))
+    return made and work.kind == "preprint" and "url" not in work.record.fields
 
 
 def _is_only_online(work: Work) -> bool:
@@ -71,7 +78,7 @@ def _requirements(work: Work, settings: Settings) -> Iterator[tuple[str, object]
         yield "author", work.creators
     if kind in ("online", "preprint") or (kind in BORN_ONLINE and not work.has("address")):
         yield "url", work.link or access.cstr
-    if _needs_urldate(work, settings) and _is_only_online(work):
+    if _needs_urldate(work, settings) and _is_only_online(work) and not _has_our_url(work):
         yield "urldate", work.urldate
     if kind in ("standard", "patent"):
         yield "number", work.has("number")

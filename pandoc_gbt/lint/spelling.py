@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 
 from pandoc_gbt.normalise.draft import TYPE, Change
 from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.normalise.tidy.venues import abridges, initials, spelling_key
+from pandoc_gbt.normalise.tidy.venues import abridges, identifiers, initials, spelling_key
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.record import NAME_FIELDS
+from pandoc_gbt.read.record import NAME_FIELDS, escape_tex
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.text.characters import has_cjk
@@ -30,16 +30,29 @@ def tidy_changes(work: Work, settings: Settings) -> Iterator[Problem]:
     else:
         changes = Work(work.record, Report(), work.treatment._replace(tidy=True)).changes
         verb, remedy = "would make", "set `tidy: true`, or write it so"
-    for change in changes:
-        if change.by_tidy and _shows(change, settings):
+    for change in (_as_printed(change, work, settings) for change in changes if change.by_tidy):
+        if _shows(change, settings):
             what = f"`tidy` {verb} this change: {_described(change)} ({change.reason})"
             yield work.record.problem("tidy-change", what, remedy)
+
+
+def _as_printed(change: Change, work: Work, settings: Settings) -> Change:
+    """A change of braces alone shows only in what sentence case makes of it."""
+    texts = from_tex(change.typed), from_tex(change.value)
+    is_title = change.field in ("title", "subtitle", "booktitle")
+    if not (is_title and settings.sentence_case) or str(texts[0]) != str(texts[1]):
+        return change
+    typed, value = (
+        escape_tex(str(work.sentence_cased(text, change.field, settings.capitalize_subtitle)))
+        for text in texts
+    )
+    return change._replace(typed=typed, value=value)
 
 
 def _shows(change: Change, settings: Settings) -> bool:
     typed, value = (str(from_tex(text)) for text in (change.typed, change.value))
     if typed == value:
-        return settings.sentence_case
+        return False
     in_capitals = settings.uppercase_family and settings.style.system == "numeric"
     return not (change.field in NAME_FIELDS and in_capitals and typed.lower() == value.lower())
 
@@ -49,30 +62,36 @@ def _described(change: Change) -> str:
         return f"@{change.typed} becomes @{change.value}"
     if not change.value:
         return f"`{change.field}` loses `{change.typed}`"
-    if str(from_tex(change.typed)) == str(from_tex(change.value)):
-        return f"sentence case may lower `{change.field}`"
     if not change.typed:
         return f"`{change.field}` gets `{change.value}`"
     return f"`{change.field}` goes from `{change.typed}` to `{change.value}`"
 
 
 def venues_spelt_twice(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
-    """Each spelling but the commonest is reported, at the first work that has it."""
+    """Each spelling but the commonest is reported, and an abbreviation that fits just one name."""
     counts: Counter[str] = Counter()
     first: dict[str, Work] = {}
     for work in works:
         if name := _venue(work, settings):
             counts[name] += 1
             first.setdefault(name, work)
+    usual: dict[tuple[str, ...], str] = {}
     by_initials: dict[str, list[str]] = {}
     for name, _ in counts.most_common():
-        met = by_initials.setdefault(initials(spelling_key(name)), [])
-        if usual := next((other for other in met if _are_one(name, other)), ""):
-            what = f"`{name}` is `{usual}` in @{first[usual].key}"
+        if (other := usual.setdefault(spelling_key(name), name)) == name:
+            by_initials.setdefault(initials(spelling_key(name)), []).append(name)
+        else:
+            what = f"`{name}` is `{other}` in @{first[other].key}"
             remedy = "spell them alike" + ", or set `tidy: true`" * (not settings.tidy)
             yield first[name].record.problem("journal-spelling", what, remedy)
-        else:
-            met.append(name)
+    for name in usual.values():
+        fuller = [
+            full for full in by_initials[initials(spelling_key(name))] if abridges(name, full)
+        ]
+        if len(fuller) == 1 and not _are_two_journals(first[name], first[fuller[0]]):
+            what = f"`{name}` may be short for `{fuller[0]}` in @{first[fuller[0]].key}"
+            remedy = "if they are one, spell them alike"
+            yield first[name].record.problem("journal-spelling", what, remedy)
 
 
 def _venue(work: Work, settings: Settings) -> str:
@@ -86,6 +105,6 @@ def _venue(work: Work, settings: Settings) -> str:
     return "" if has_cjk(name) else name.rstrip(" ,;:.")
 
 
-def _are_one(name: str, other: str) -> bool:
-    same = spelling_key(name) == spelling_key(other)
-    return same or abridges(name, other) or abridges(other, name)
+def _are_two_journals(one: Work, other: Work) -> bool:
+    both_tell = any(one.has(field) and other.has(field) for field in ("issn", "doi"))
+    return both_tell and identifiers(one.fields).isdisjoint(identifiers(other.fields))

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 
 from pandoc_gbt.normalise.dates import month_number, parse_date
+from pandoc_gbt.normalise.fields import PRIVATE_ADDRESSES
 from pandoc_gbt.normalise.names import Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.read.record import NAME_FIELDS
@@ -77,11 +78,15 @@ def _addresses(work: Work, settings: Settings) -> Findings:
         and not re.fullmatch(r"(?i)(?:https?|ftps?)://[^/\s]\S*", work.url)
     ):
         yield "bad-url", f"`{work.url}` is no web address", "write it as https://…, with no space"
+    typed = work.record.fields.get("url", "")
+    if typed.startswith(PRIVATE_ADDRESSES) and settings.url and not work.url:
+        yield "bad-url", f"`{typed}` is no web address, and is left out", "delete or replace it"
 
 
 def _pages(work: Work) -> Findings:
-    # ACM writes 146:1-146:12, and Cell 34-45.e12.
-    for part in re.sub(r"\.e\d+$", "", work.pages).replace(":", ".").split(", "):
+    # ACM writes 146:1-146:12, Cell 34-45.e12, and PubMed "45-50; discussion 51-52".
+    pages = re.sub(r"\.e\d+(?:-e?\d+)?\b", "", work.pages).replace(":", ".")
+    for part in re.split(r", |; ?(?:[a-z]+ )*", pages):
         ends = re.fullmatch(_PAGE_RANGE, part)
         if "-" in part and not (ends or re.fullmatch(r"[ivxlc]+-[ivxlc]+|\w+-\d+-\w+-\d+", part)):
             yield "bad-pages", f"`{part}` is no range of pages", "write it as 45--50"

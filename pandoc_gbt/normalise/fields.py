@@ -27,6 +27,8 @@ ALIASES = {
 _CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]"
 # What publishers export for an article that is in no issue yet.
 _PLACEHOLDERS = frozenset({"n/a", "n/a-n/a", "n/a--n/a", "null", "none", "nan", "0", "0-0", "0--0"})
+# What reference managers keep as a URL, though it leads nowhere outside them.
+PRIVATE_ADDRESSES = ("<Go to", "internal-pdf:", "file:", "zotero:", "papers2:", "papers3:")
 _SISTERS = {"article": ("journal", "booktitle"), "inproceedings": ("booktitle", "journal")}
 
 
@@ -40,6 +42,8 @@ def settled(given: dict[str, str], entry_type: str) -> dict[str, str]:
     usual, sister = _SISTERS.get(entry_type, ("", ""))
     if sister in fields and usual not in fields:
         fields[usual] = fields[sister]
+    if fields.get("url", "").startswith(PRIVATE_ADDRESSES):
+        _drop_private_address(fields)
     if "note" in fields or "howpublished" in fields:
         _take_access_from_remarks(fields)
     for name in fields.keys() & {"url", "doi", "cstr", "eprint"}:
@@ -56,6 +60,12 @@ def _clean(value: str) -> str:
     if not value.isprintable():
         value = re.sub(_CONTROL, "", value)
     return value if value.isascii() else unicodedata.normalize("NFC", value)
+
+
+def _drop_private_address(fields: dict[str, str]) -> None:
+    """EndNote may give a real one after it."""
+    if public := re.search(r"(?<=\s)https?://\S+", fields.pop("url")):
+        fields["url"] = public[0]
 
 
 def _settle_doi(fields: dict[str, str]) -> None:

@@ -43,6 +43,8 @@ _STANDARD_NUMBER = (
 _MEETING = (
     r"(?i)\b(?:conference|conf\.|symposium|symp\.|workshops?|congress|colloquium|proceedings"
     r"|proc\.|annual meeting)"
+    # Springer's "Computer Vision – ECCV 2016".
+    r"|[-–—] ?\{?(?-i:[A-Z][A-Za-z]+[A-Z])\}? (?:19|20)\d\d\b"
 )
 
 

@@ -6,13 +6,15 @@ import re
 
 from pandoc_gbt.normalise.dates import parse_date
 from pandoc_gbt.normalise.draft import Draft, unwrapped
-from pandoc_gbt.normalise.kinds import KINDS
+from pandoc_gbt.normalise.kinds import KINDS, preprint_server
 from pandoc_gbt.normalise.numbers import edition_statement
 from pandoc_gbt.text.characters import has_cjk, is_wide
 
 _TEXT_FIELDS = ("title", "subtitle", "booktitle", "eventtitle", "journal")
 _MARKS = re.compile(r"[?!？！] ?[:：]|-[-{]| [“《—]|[”》—] |``")
 _ARTICLE_NUMBER = r"(?i)(?:article|art\.|paper)(?: ?(?:no\.?|number|id))?[:# ]*([a-z]?\d[\w.-]*)"
+# As PubMed has them: "129-36", "1234-45.e6", "816-21; discussion 821-2".
+_SHORT_RANGE = r"(?<![^ ,;])([A-Za-z]?)([1-9]\d+) ?[-–]+ ?(\d+)(?=$|\.e\d|[,;])"
 _DAILIES = ("日报", "晚报", "晨报", "早报", "时报", "商报", "都市报", "青年报", "日報", "時報")
 _JOURNALS_CALLED_BAO = "学通导快简情公年季月预汇会"
 _NEWSPAPERS = frozenset(
@@ -38,12 +40,21 @@ def _pages(draft: Draft) -> None:
                     draft.put("pages", found[1], "an article's number stands for its pages")
     if draft.get("pages").startswith("P."):
         draft.put("pages", draft.get("pages")[2:].lstrip(), "pages need no word")
-    short = re.fullmatch(r"([A-Za-z]?)([1-9]\d+) ?[-–]+ ?(\d+)", unwrapped(draft.get("pages")))
-    if short and len(short[3]) < len(short[2]):
-        letter, first, last = short.groups()
-        last = first[: -len(last)] + last
-        if last > first:
-            draft.put("pages", f"{letter}{first}--{letter}{last}", "the last page is given in full")
+    pages = unwrapped(draft.get("pages"))
+    # Google Scholar makes "2020--01" of a preprint's number, 2020.01.22.914952.
+    if "rxiv" in draft.get("journal").lower() and preprint_server(draft.fields):
+        if re.fullmatch(r"20\d\d[-–]+[01]\d", pages):
+            draft.put("pages", "", "it is a piece of the preprint's number")
+    elif (full := re.sub(_SHORT_RANGE, _in_full, pages)) != pages:
+        draft.put("pages", full, "the last page is given in full")
+
+
+def _in_full(short: re.Match[str]) -> str:
+    letter, first, last = short.groups()
+    full = first[: -len(last)] + last
+    return (
+        f"{letter}{first}--{letter}{full}" if len(last) < len(first) and full > first else short[0]
+    )
 
 
 def _volume(draft: Draft) -> None:
@@ -82,6 +93,8 @@ def _marks(draft: Draft) -> None:
         if has_cjk(text):
             text = _with_chinese_marks(text)
         draft.put(field, text, "its marks are set as in print")
+    if draft.get("title").endswith(" /"):
+        draft.put("title", draft.get("title")[:-2], "a catalogue's slash is no part of the title")
     title = draft.get("title")
     if "subtitle" in draft.fields and title.rstrip("}").endswith(("?", "!", "？", "！")):
         reason = "no colon follows a question"

@@ -26,7 +26,9 @@ _SPACE = re.compile(r"[{}]| ")
 _OTHERS = re.compile(r"(?:^|[, ，] ?)(?:others|et\.? al\.?|и др\.?|等人?)$", re.IGNORECASE)
 # The a of "a. Ager" and "Ager, a", but not of "Ortega y Gasset", "v. Berg" or "Kim, H.-j.".
 _SMALL_INITIAL = r"(?<![^ .,])(?:[a-uw-z](?=\.)|(?<=, )[a-z]\b(?!['’])|(?<=[A-Za-z][. ])[a-z]\.?$)"
-_SUFFIXES = frozenset({"Jr", "Jr.", "Sr", "Sr.", "II", "III", "IV"})
+_SUFFIXES = frozenset({"Jr", "Jr.", "Sr", "Sr.", "II", "III", "IV", "2nd", "3rd", "4th"})
+# DBLP's number for a namesake, and the years of a life in a catalogue.
+_NO_PART_OF_A_NAME = r"(?: 00\d\d|, 1\d{3}\??-(?:\d{4}\??)?\.?)(?= and |,|$)"
 _PATRONYMIC_ENDINGS = ("вич", "ьич", "вна", "ична")
 _ORGANISATION_WORDS = frozenset(
     "academy administration agency association bureau center centre collaboration commission"
@@ -79,6 +81,9 @@ class Names(NamedTuple):
 
 
 def parse_names(value: str) -> Names:
+    value = value.replace("\u2010", "-").replace("\u2011", "-")
+    if " 00" in value or ", 1" in value:
+        value = re.sub(_NO_PART_OF_A_NAME, "", value)
     if "{" in value and not value.isascii():
         value = re.sub(r"\{([^{}\\]{5,200})\}", unbraced_list, value)
     pieces = [name for piece in _split(value, _AND) for name in _split_at_ampersand(piece)]
@@ -264,6 +269,9 @@ def _with_comma(name: str, words: list[str]) -> str:
     family, _, last = parts[0].rpartition(" ") if parts else ("", "", "")
     if len(parts) == 2 and family and last in _SUFFIXES:
         return f"{family}, {last}, {parts[1]}"
+    given, _, last = parts[-1].rpartition(" ") if parts else ("", "", "")
+    if len(parts) == 2 and given and last in _SUFFIXES:
+        return f"{parts[0]}, {last}, {given}"
     if len(parts) == 2 and parts[1] in _SUFFIXES:
         words = [*_split(parts[0], _SPACE), parts[1]]
     elif len(parts) > 1:

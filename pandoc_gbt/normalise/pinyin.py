@@ -38,6 +38,8 @@ _COMPOUND_SURNAMES = frozenset(
     "ouyang sima shangguan zhuge dongfang huangfu yuchi gongsun murong zhangsun yuwen situ sikong"
     " xiahou linghu duanmu shentu huyan chunyu nangong ximen tantai".split()
 )
+# Those of them that are given names too.
+_ALSO_GIVEN = ("dongfang", "yuchi", "yuwen", "chunyu")
 # Those that are not also given names in the West.
 _COMMON_SURNAMES = frozenset(
     "wang li zhang liu chen yang huang zhao wu zhou xu sun zhu hu guo he luo gao zheng liang xie"
@@ -98,6 +100,8 @@ def given_syllables(family: str, given: str) -> list[str] | None:
 def is_surname_first(first: str, second: str) -> bool:
     """As in "WANG Hua" or "Wang Xinya". "Li Hua" could be either way, and is left to BibTeX."""
     shouted = first.isupper() and len(first) > 1 and not second.isupper()
-    if not (shouted or first.lower() in _COMMON_SURNAMES) or second.lower() in _COMPOUND_SURNAMES:
+    compound = first.lower() in _COMPOUND_SURNAMES and first.lower() not in _ALSO_GIVEN
+    sure = shouted or (compound and not second.isupper())
+    if not (sure or first.lower() in _COMMON_SURNAMES) or second.lower() in _COMPOUND_SURNAMES:
         return False
-    return len(given_syllables(first, second) or ()) >= (1 if shouted else 2)
+    return len(given_syllables(first, second) or ()) >= (1 if sure else 2)

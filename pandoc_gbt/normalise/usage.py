@@ -21,6 +21,7 @@ _VALUE = (
     r'["}]?[ \t]{0,40}[=:][ \t]{0,40}(?:\{([^{}]*(?:\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}[^{}]*)*)\}'
     r'|"([^"]{1,400})"|([^\n{"]{1,400}))'
 )
+_BETWEEN_RECORDS = r'\n(?:@|\n|TY  -|%0 |- id:)|\},\s*\{\s*"id"'
 _GROUP = r"\{[^{}]*\}"
 
 
@@ -42,6 +43,15 @@ class Usage:
         """The journals and containers, in each of their spellings."""
         names = ("ournal", "ournaltitle", "ooktitle", "container-title")
         return Counter(self._values(names, "%J|JF|JO"))
+
+    def records_with(self, name: str) -> list[str]:
+        """The text of some of the records that hold `name`. Where no end shows, of several."""
+        return [record for record in self._records if name in record][:_SEARCHED_TITLES]
+
+    @cached_property
+    def _records(self) -> list[str]:
+        texts = (source.text[:_SEARCHED_CHARACTERS] for source in self._sources)
+        return [record for text in texts for record in re.split(_BETWEEN_RECORDS, text)]
 
     @cached_property
     def _titles(self) -> str:

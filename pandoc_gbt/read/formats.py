@@ -42,7 +42,10 @@ _LINE_START = r"(?m)^[^\S\n]*"
 _NO_COMMENT = rf"{_LINE_START}(?:[^\s%#]|%T )"
 _EXPORT = "export the references as BibTeX, CSL JSON or RIS"
 _IMPORT = "turn it into a library with `pandoc-gbt import FILE -o refs.bib`"
+# It looks like EndNote's, but opens with a bibcode, and its tags mean other things.
+_ADS_TAGGED = r"(?m)^%R \d{4}[A-Za-z][\w.&]{13}[A-Z.]\s*\n%[A-Z] "
 _OTHER_FILES = (
+    (_ADS_TAGGED, "ADS's tagged format", _EXPORT),
     (r"(?i)\A\s*<(?:!doctype html|html)", "a web page", "give the address of the export itself"),
     (r"<PubmedArticle", "PubMed's XML", "save the references in the format named PubMed"),
     (r"<b:Sources?\b", "Word's list of sources", _EXPORT),
@@ -172,6 +175,8 @@ def detect(text: str) -> str | None:
     for name in _STRICT_OPENINGS:
         if CLUES[name] in text[:end] and (match := re.compile(OPENINGS[name]).search(text, 0, end)):
             found, end = name, match.start()
+    if found in (None, ENDNOTE) and "%0" not in text and re.search(_ADS_TAGGED, text):
+        return None
     if found is None and (_has_entry(text) or not re.search(_NO_COMMENT, text)):
         return BIBTEX
     return found

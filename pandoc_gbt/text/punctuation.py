@@ -205,7 +205,11 @@ def without_stray_mark(text: Text, is_title: bool = False) -> Text:
         return text
     end = len(whole.rstrip(" ,;:，；：。．"))
     # A short word before the dot is taken for an abbreviation, as in "Inc." or "U.S.".
-    typed = r"(?:(?<=\w{4})|(?<=[)\d]))\.$|(?<=.)\[(?:[MCGNJDRSPZ]|EB)(?:/OL)?\]\.?$"
+    # An acronym is none, nor the end of "RNA-seq", but DC. names a botanist.
+    typed = (
+        r"(?:(?<=\w{4})|(?<=[)\d])|(?<=[A-Za-z][A-Z])(?<! DC)|(?<=[A-Z]{2}s)|(?<=\w-\w{3}))\.$"
+        r"|(?<=.)\[(?:[MCGNJDRSPZ]|EB)(?:/OL)?\]\.?$"
+    )
     if is_title and (found := re.search(typed, whole[:end])):
         end = found.start()
     return text.cut(0, end) if 0 < end < len(whole) else text

@@ -47,6 +47,8 @@ def articles(*fields):
             {"bad-comma", "suspicious-name"},
         ),
         (f"@article{{k, {ARTICLE}, pages={{7:1--7:12}}, numbre=2}}", {"misspelt-field"}),
+        (f"@article{{k, {ARTICLE}, pages=1, url={{<Go to ISI>://WOS:1}}}}", {"bad-url"}),
+        (f"@book{{k, title={{Fate of As Under Rice}}, {BOOK}}}", {"lost-capital"}),
         ("book{k, title={甲}}\n@string{a = {b}}", {"skipped-entry"}),
         (f"@book{{j, title={{X}}, {BOOK}}} @book{{k, title={{X}}, {BOOK}}}", {"duplicate-work"}),
         (f"@book{{k, title={{Floods With Floodline}}, {BOOK}}}", {"lost-capital"}),
@@ -66,6 +68,13 @@ def test_findings(findings, entry, codes):
         f"@book{{k, title={{Raman Spectra of Nanostructured Oxidoreductases}}, {BOOK}}}",
         articles("journal={J. Rivers}", "journal={J Rivers}").replace("A Voss", "林望舒,顾清和"),
         articles("journal={Rivers}").replace("A Voss", "WANG, Y. and WANG, Y. and E, Weinan"),
+        f"@article{{k, {ARTICLE}, pages={{816-21; discussion 821-2}}}}",
+        f"@article{{k, {ARTICLE}, pages={{1234-45.e6}}}}",
+        articles("journal={Mol. Cell}", "journal={Molecules and Cells}"),
+        articles("journal={J. Riv.}", "journal={Journal of Rivers}", "journal={Journal of Rivets}"),
+        articles(
+            "journal={J. Riv.}, issn={1111-1111}", "journal={Journal of Rivers}, issn={2222-2222}"
+        ),
         articles("journal={River Review}", "journal={River Reviews}"),
     ],
 )
@@ -91,7 +100,10 @@ def test_printed_works_with_a_url_are_one_finding(findings):
 def test_a_journal_spelt_two_ways(findings):
     bib = articles(*["journal={Journal of Rivers}"] * 2, "journal={J. Riv.}")
     spelt = [problem for problem in findings(bib) if problem.code == "journal-spelling"]
-    assert [(p.key, p.what) for p in spelt] == [("k2", "`J Riv` is `Journal of Rivers` in @k0")]
+    what = "`J Riv` may be short for `Journal of Rivers` in @k0"
+    assert [(p.key, p.what) for p in spelt] == [("k2", what)]
+    bib = articles("journal={Journal of Rivers}", "journal={Journal of rivers}")
+    assert {problem.code for problem in findings(bib)} == {"journal-spelling", "tidy-change"}
     assert {problem.code for problem in findings(bib, tidy=True)} == {"tidy-change"}
 
 
@@ -105,3 +117,22 @@ def test_the_changes_of_tidy(findings, tidy, verb):
 def test_the_labels_of_a_manuscript_are_checked():
     done = gbt("check", "-", "--json", given="![甲](a.png){#fig:a}\n\n见 @fig:b 。\n")
     assert {"unknown-label", "unmentioned-label"} <= {f["code"] for f in json.loads(done.stdout)}
+
+
+def test_a_change_of_braces_is_shown_as_printed(findings):
+    bib = f"@book{{k, title={{Mixing in {{Small}} {{Lakes}}}}, {BOOK}}}"
+    [change] = findings(bib)
+    assert "to `Mixing in small lakes`" in change.what
+    assert findings(bib, sentence_case=False) == []
+
+
+def test_preprints_with_our_url_are_one_finding(findings):
+    bib = articles(*(f"journal={{arXiv preprint arXiv:2101.0000{n}}}" for n in range(3)))
+    [problem] = findings(bib)
+    assert (problem.code, "2 more" in problem.what) == ("missing-urldate", True)
+
+
+def test_a_change_that_was_made_does_not_fail_the_check():
+    thesis = "@phdthesis{k, author={林望舒}, title={甲}, school={河海大学}, year=2020}"
+    done = gbt("check", "-", "--set", "tidy=true", given=thesis)
+    assert (done.returncode, "tidy-change" in done.stdout) == (0, True)

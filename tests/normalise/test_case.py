@@ -20,6 +20,15 @@ def cased(entry):
         ("The Use of DNA, pH and CO2 in {Lake Tarn}", "The use of DNA, pH and CO2 in Lake Tarn"),
         ("Vitamin A: A X-Ray Study of Cu in China", "Vitamin A: a X-ray study of Cu in China"),
         (r"On {\'E}lite Models and Co$_3$O$_4$", "On élite models and Co3O4"),
+        (
+            "Films of Co-Doped ZnO for As Removal by He Ions",
+            "Films of Co-doped ZnO for As removal by He ions",
+        ),
+        (
+            "N and S Co-Doped Carbon As Anode In Alloys",
+            "N and S co-doped carbon as anode in alloys",
+        ),
+        ("A Ka-Band Radar With U-Net and SE-Net", "A Ka-band radar with U-Net and SE-Net"),
         ("Why Now? The Long View", "Why now? The long view"),
         ("Small Basins: {A} Survey", "Small basins: a survey"),
         ("Small basins: Evidence from Peru", "Small basins: evidence from Peru"),
@@ -45,6 +54,10 @@ def test_marks_and_symbols(cased, typed, printed):
         "Phosphorylation of mitochondrial oxidoreductases in hepatocytes",
         "Lie groups and the Black-Scholes model with a Dirac delta",
         "Trade under the Belt and Road Initiative after World War II",
+        "Poems of Su Shi and Du Fu, Zhu Xi, Li Bai and Lu Xun",
+        "Ritual in Song and Ming China and the French Revolution",
+        "Slip of the Tan-Lu Fault Zone after Hurricane Sandy",
+        "Broiler and turkey production in Turkey",
         "Wear of Ni-Co alloys, La-doped glass and co-training",
     ],
 )
@@ -61,6 +74,9 @@ def test_title_case_is_undone(cased, title):
         "Rainfall patterns along the Severn valley",
         "On the Floodline conjecture",
         "Rain in Blorth",
+        "Catalysts for water splitting: Co and Ni oxides",
+        "Platform labour: Apple, Amazon and others",
+        "Safe systems: Rust in the kernel",
         "A study of the National Water Act",
     ],
 )

@@ -92,3 +92,28 @@ def test_names(entry, typed, printed):
 def test_a_version_in_another_language_is_listed_once(tmp_path):
     bib = "@book{en, title={X}}\n@book{zh, title={甲}, related={en}, relatedtype={lanversion}}"
     assert [r.text for r in references(tmp_path, bib).references] == ["甲[M].\nX[M]."]
+
+
+@pytest.mark.parametrize(
+    ("fields", "printed"),
+    [
+        ("author={Wang, Xiao\u2010Ming and Sartre, Jean\u2011Paul}", "WANG X M, SARTRE J P."),
+        ("author={Smith, John A Jr and Jones, Bob 3rd}", "SMITH J A, Jr, JONES B, 3rd."),
+        ("author={Ouyang Xiu and Yuwen Li}", "OUYANG X, LI Y W."),
+        ("author={Wei Wang 0001 and Smith, Adam, 1723-1790.}", "WANG W, SMITH A."),
+        ("title={The wealth of nations /}", "nations[J]"),
+        ("title={Repair of DNA.}", "DNA[J]"),
+        ("title={Using RNA-seq.}", "RNA-seq[J]"),
+        ("title={Made in the U.S.}", "U.S.[J]"),
+        ("title={X}, url={<Go to ISI>://WOS:000123}", "X[J]."),
+        ("title={X}, url={internal-pdf://1/a.pdf https://example.org}", ". https://example.org."),
+        ("pages={1234-45.e6}", "1234-1245.e6."),
+        ("pages={816-21; discussion 821-2}", "816-821; discussion 821-822."),
+    ],
+)
+def test_what_databases_add(entry, fields, printed):
+    assert printed in entry("article", f"{fields}, journal={{J}}, year=2020, volume=1")
+
+
+def test_a_piece_of_a_preprints_number_is_no_page(entry):
+    assert "01" not in entry("article", "title={X}, journal={bioRxiv}, pages={2020--01}, year=2020")

@@ -30,7 +30,12 @@ from pandoc_gbt.normalise.tidy.places import seat_of
         ("Harbin Institute of Technology", "Harbin"),
         ("中国地质大学", ""),
         ("厦门大学嘉庚学院", ""),
-        ("北京师范大学珠海分校", ""),
+        ("东北大学秦皇岛分校", "秦皇岛"),
+        ("山东大学青岚校区", ""),
+        ("中国科学院大学（中国科学院南京土壤研究所）", "南京"),
+        ("中国科学院研究生院（武汉岩土力学研究所）", "武汉"),
+        ("中国科学院研究生院（海洋研究所）", "青岛"),
+        ("中国科学院大学（青岚研究所）", ""),
         ("北海道大学", ""),
         ("青岚出版社", ""),
         ("Fernhill University Press", ""),
@@ -57,6 +62,19 @@ def test_no_name_has_two_seats():
         ("publisher={北京: 青岚出版社}", "北京: 青岚出版社"),
         ("publisher={科学出版社}, address={上海}", "上海: 科学出版社"),
         ("publisher={ACM}, address={1 MAIN ST, NEW YORK, NY 10036 USA}", "New York: ACM"),
+        ("publisher={MIT press Cambridge}", "Cambridge, MA: MIT Press"),
+        ("publisher={Wiley New York}", "New York: Wiley"),
+        (
+            "publisher={Prentice hall Upper Saddle River, NJ}",
+            "Upper Saddle River, NJ: Prentice Hall",
+        ),
+        ("publisher={Fernhill London}", "Fernhill London"),
+        ("publisher={F}, address={NEW YORK}", "New York: F"),
+        ("publisher={F}, address={SAN MATEO, CA}", "San Mateo, CA: F"),
+        (
+            "school={Harvard University}, address={United States -- Massachusetts}",
+            "Cambridge, MA: Harvard University",
+        ),
         ("doi={10.1007/978-3-030-00000-1}", "Cham: Springer"),
     ],
 )
@@ -79,6 +97,11 @@ def test_imprints(entry, fields, printed):
         ("PloS one", "PLoS ONE"),
         ("npj clean rivers", "npj Clean Rivers"),
         ("JAMA", "JAMA"),
+        ("Ann Oncol", "Ann Oncol"),
+        ("MATH ANN", "Math Ann"),
+        ("Sem Hematol", "Sem Hematol"),
+        ("Cad Saude Publica", "Cad Saude Publica"),
+        ("Zhong Cao Yao", "Zhong Cao Yao"),
         ("NATURE", "Nature"),
         ("Revue des sciences de la mer", "Revue des sciences de la mer"),
         ("山地学报 (自然科学版)", "山地学报(自然科学版)"),
@@ -92,7 +115,10 @@ def test_journals(entry, typed, printed):
 def test_a_journal_takes_the_spelling_of_the_library(tmp_path):
     names = ["J. River Lake Res.", r"The journal of river \& lake research"]
     names += ["Journal of River and Lake Research"]
-    bib = "\n".join(f"@article{{k{n}, title={{X}}, journal={{{j}}}}}" for n, j in enumerate(names))
+    bib = "\n".join(
+        f"@article{{k{n}, title={{X}}, journal={{{name}}}, issn={{1234-5678}}}}"
+        for n, name in enumerate(names)
+    )
     listed = references(tmp_path, bib, keys=["k0", "k1"], tidy=True).references
     assert {reference.text for reference in listed} == {f"X[J]. {names[2]}."}
 
@@ -114,6 +140,11 @@ def test_a_journal_takes_the_spelling_of_the_library(tmp_path):
             "inproceedings",
             "booktitle={IEEE/ACM symposium on rivers}",
             "IEEE/ACM Symposium on Rivers",
+        ),
+        (
+            "inproceedings",
+            "booktitle={Rivers, 1999. The Proceedings of the Seventh Conference on}",
+            "Proceedings of the Seventh Conference on Rivers",
         ),
         (
             "article",
@@ -140,6 +171,14 @@ def test_conferences(entry, kind, fields, printed):
         ("Feeding turkey and python", "Feeding turkey and python"),
         ("{Bureau of Rivers}", "Bureau of Rivers"),
         ("Programming in {Rust}", "Programming in Rust"),
+        ("Poverty after the {Long} {Drought}", "Poverty after the Long Drought"),
+        ("On {Long} {Valley} {Water} floods", "On Long Valley Water floods"),
+        ("Deep {Learning} under {Noise}", "Deep learning under noise"),
+        ("Handbook of {Ice}", "Handbook of ice"),
+        ("Trade and {Wages}", "Trade and wages"),
+        ("Mask r-cnn and u-net", "Mask R-CNN and U-Net"),
+        ("WHO GETS SICK", "Who gets sick"),
+        ("WHO GUIDELINES ON WATER", "WHO guidelines on water"),
         ("山区洪水预报(英文)", "山区洪水预报"),
         ("《诗经》与《楚辞》", "《诗经》与《楚辞》"),
     ],
@@ -173,6 +212,9 @@ def test_numbers(entry, fields, end):
     [
         ("MCVOSS, RM and WANG, XINYA and {NASA}", "McVoss R M，Wang Xinya，NASA"),
         ("约翰·R.哈尔登 and 艾力·买买提", "哈尔登，艾力·买买提"),
+        ("林望舒撰 and 顾清和集解 and 沈岚校注", "林望舒，顾清和，沈岚"),
+        ("本报记者 王明 and 记者 王五", "王明，王五"),
+        ("本报记者 and 王著", "本报记者，王著"),
         ("[美]哈尔登 and 林望舒主编", "哈尔登，林望舒"),
     ],
 )
@@ -196,11 +238,46 @@ def test_iso_4_without_its_extra_warns(tmp_path, monkeypatch):
     assert "pandoc-gbt[iso4]" in result.warnings[0]
 
 
-def test_a_translator_typed_as_an_author(entry):
-    fields = "author={(美)哈尔登著 and 林望舒译}, title={甲}"
+@pytest.mark.parametrize("role", ["译", "主译", "译注", " 编译"])
+def test_a_translator_typed_as_an_author(entry, role):
+    fields = f"author={{(美)哈尔登著 and 林望舒{role}}}, title={{甲}}"
     assert entry("book", fields, tidy=True) == "哈尔登. 甲[M]. 林望舒, 译."
 
 
 def test_a_thesis_from_google_scholar(entry):
     fields = "title={基于 BP 网络的预报}, school={河海大学博士学位论文}"
     assert entry("phdthesis", fields, tidy=True) == "基于BP网络的预报[D]. 南京: 河海大学."
+
+
+@pytest.mark.parametrize(
+    ("short", "full", "printed"),
+    [
+        ("", "", "Nat Mater"),
+        ("issn={1111-1111}", "issn={2222-2222}", "Nat Mater"),
+        ("doi={10.1000/nmat12}", "doi={10.1000/natm13}", "Nat Mater"),
+        ("doi={10.1000/nmat12}", "doi={10.1000/nmat13}", "Natural Materials"),
+        ("", "shortjournal={Nat. Mater.}", "Natural Materials"),
+    ],
+)
+def test_an_abbreviation_is_expanded_only_on_evidence(tmp_path, short, full, printed):
+    bib = f"@article{{a, title={{X}}, journal={{Nat. Mater.}}, {short}}}\n"
+    bib += f"@article{{b, title={{Y}}, journal={{Natural Materials}}, {full}}}"
+    assert f". {printed}." in references(tmp_path, bib, keys=["a"], tidy=True).references[0].text
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "printed"),
+    [
+        ("article", "title={X}, journal={Annual meeting of rivers}, volume=33", "33"),
+        ("article", "title={X}, journal={IEEE Std 1.3-2018 (Revision of 1.3)}", "1.3-2018[S]"),
+        ("article", "title={X}, journal={Available at SSRN 3456789}", "X[A/OL]. SSRN"),
+        ("incollection", "title={X}, booktitle={River {Flow} – {ICRF} 2015}", "River Flow – ICRF"),
+        ("incollection", "title={Chapter 3 - Soil Water}, booktitle={Y}", "Soil water[M]"),
+        ("book", "author={林岚撰 and 顾清集解 and 沈和译注}, title={甲}", "顾清. 甲[M]. 沈和, 译."),
+        ("book", "title={经济学(第19版)}", "经济学[M]. 19版."),
+        ("book", "title={学习方法.第2版}", "学习方法[M]. 2版."),
+        ("book", "title={学习方法(第2版)}, edition=3", "(第2版)[M]. 3版."),
+    ],
+)
+def test_values_in_the_wrong_field(entry, kind, fields, printed):
+    assert printed in entry(kind, fields, tidy=True)

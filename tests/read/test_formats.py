@@ -211,3 +211,19 @@ def test_xml_declares_no_entities_and_keeps_the_limits():
 def test_xml_may_declare_its_encoding():
     xml = '<?xml version="1.0" encoding="Shift_JIS"?><title>林</title>'
     assert decode(xml.encode("shift_jis"), "refs", "", Report()).text == xml
+
+
+def test_web_of_science_gives_a_group_author_and_a_supplement(tmp_path):
+    text = "PT J\nAU Voss, C\nCA River Study\nTI X\nSO Rivers\nPY 2012\nVL 12\nSU 1\nER\n"
+    printed = references(tmp_path, text).references[0].text
+    assert printed == "VOSS C, River Study. X[J]. Rivers, 2012, 12(Suppl 1)."
+
+
+def test_the_tagged_format_of_ads_is_refused_by_name():
+    with pytest.raises(GbtError, match="ADS's tagged format"):
+        read("%R 2020A&A...641A...6P\n%T Dust\n%A Voss, C.\n%J Stars, Volume 641\n%D 09/2020\n")
+
+
+def test_a_missing_type_is_named_as_it_is_typed(tmp_path):
+    warnings = references(tmp_path, "%T X\n%A Voss, C.\n%J Rivers\n%D 2020\n").warnings
+    assert "`%0`" in warnings[0]

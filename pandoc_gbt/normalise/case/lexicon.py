@@ -74,7 +74,7 @@ def sort_of(word: str) -> str:
     name = lower.capitalize()
     if name in _names() or word.capitalize() in _names():
         return NAME
-    if lower in _words() or lower.removesuffix("s") in _words():
+    if lower in _listed("words") or lower.removesuffix("s") in _listed("words"):
         return COMMON
     if lower in _SCIENCE_BEGINNINGS or lower in _SHORT_BEGINNINGS or lower in _NUMERALS:
         return COMMON
@@ -85,6 +85,17 @@ def sort_of(word: str) -> str:
     if (named and (len(name) > 2 or is_pinyin(name))) or name.removesuffix("s") in _names():
         return NAME
     return TERM if _is_term(lower) else UNKNOWN
+
+
+def is_surely_common(word: str) -> bool:
+    """Many a short word is a name too, as Rust is, whatever the dictionary says."""
+    lower = word.lower()
+    if lower in _listed("plain") or (
+        len(lower) > 3 and lower[:-1] in _listed("plain") and lower[-1] == "s"
+    ):
+        return True
+    has_form = len(lower) > 6 or (len(lower) > 4 and lower.endswith(("s", "ing", "ed", "ly", "al")))
+    return has_form and sort_of(word) in (COMMON, TERM) and lower not in _listed("products")
 
 
 def is_compound(word: str) -> bool:
@@ -118,8 +129,8 @@ def _names() -> frozenset[str]:
 
 
 @cache
-def _words() -> frozenset[str]:
-    return frozenset(tables.words("words"))
+def _listed(table: str) -> frozenset[str]:
+    return frozenset(tables.words(table))
 
 
 @cache
@@ -140,7 +151,7 @@ def _flags(stem: str) -> str | None:
     lines, key = _dictionary(), stem.encode()
     at = bisect_left(lines, key)
     # A form with an apostrophe may come first.
-    for line in lines[at : at + 4]:
+    for line in lines[at : at + 8]:
         found, _, flags = line.partition(b"/")
         if found == key:
             return flags.decode()
@@ -177,10 +188,10 @@ def _is_term(word: str) -> bool:
     if len(word) > 6 and (word.startswith(_SCIENCE_BEGINNINGS) or word.endswith(("ed", "less"))):
         return True
     rests = [word[len(start) :] for start in _SHORT_BEGINNINGS if word.startswith(start)]
-    if any(len(rest) > 4 and (_is_listed(rest) or rest in _words()) for rest in rests):
+    if any(len(rest) > 4 and (_is_listed(rest) or rest in _listed("words")) for rest in rests):
         return True
     stems = (stem for stem, flag in _stems(word) if flag in "SGJY" and len(stem) > 3)
-    return any(stem in _words() or _flags(stem) is not None for stem in stems)
+    return any(stem in _listed("words") or _flags(stem) is not None for stem in stems)
 
 
 def _unaccented(word: str) -> str:

@@ -19,7 +19,7 @@ _WORD = re.compile(r"([\W_]*)([^\W_]+(?:['’](?![sS]\b)[^\W_]+)?|$)(['’][sS]?
 # After an adjective such as Indian only these continue a name: "Indian Ocean", "Indian city".
 _GREAT_FEATURES = frozenset(
     "ocean sea plateau peninsula gulf desert basin islands archipelago mountains craton"
-    " shield empire republic".split()
+    " shield empire republic revolution".split()
 )
 _FEATURES = _GREAT_FEATURES | frozenset(
     "river lake bay strait straits delta estuary reservoir dam glacier canyon gorge trench"
@@ -32,6 +32,7 @@ _RARE_FEATURES = frozenset("formation fault sag depression village town bridge c
 _LONG_FEATURES = frozenset(
     {("national", "park"), ("nature", "reserve"), ("autonomous", "region"), ("stock", "exchange")}
     | {("autonomous", "prefecture"), ("new", "area"), ("state", "university"), ("ice", "shelf")}
+    | {("fault", "zone")}
 )
 _NOT_A_PLACE = frozenset("ice level levels bass bream urchin cucumber".split())
 _BEFORE_NAMES = frozenset(
@@ -55,6 +56,12 @@ _NAMED_THINGS = frozenset(
 _GENUS_ENDINGS = ("us", "a", "um", "is", "es", "on", "as", "ys", "ix", "ex", "ops")
 _SPECIES_ENDINGS = ("i", "a", "us", "um", "is", "ae", "ans", "ens", "oides", "ale", "ense", "or")
 _TITLES = frozenset({"Mt", "St", "Dr", "Mr", "Mrs"})
+_STORMS = frozenset({"hurricane", "typhoon", "superstorm"})
+# Syllables of Chinese names that the lexicon takes for common words.
+_SYLLABLES = frozenset("du xi tan song tang yuan sun mu yang yin chi di ma pu".split())
+_POULTRY = frozenset(
+    "broiler chicken poultry duck meat breast poult hen egg carcass flock breeder".split()
+)
 _MONTHS = frozenset({"march", "may"})
 
 
@@ -141,6 +148,9 @@ class NameFinder:
         for at in range(len(words)):
             if at not in self._phrases and self.sorts[at] != COMMON:
                 self.sorts[at] = self._settled(at)
+        for at in range(1, len(words)):
+            if len(words[at].text) < 7 and len(words[at - 1].text) < 7 and self._is_chinese(at):
+                self._name(at - 1, at)
         for at in range(len(words)):
             if self.sorts[at] == NAME:
                 self._extend(at)
@@ -160,7 +170,7 @@ class NameFinder:
 
     def _settled(self, at: int) -> str:
         word, sort = self._words[at], self.sorts[at]
-        if self._is_species(at):
+        if self._is_species(at) or (word.text == "Turkey" and self._is_bird(at)):
             return COMMON
         if word.text in _TITLES or (self._word(at - 1).text in _TITLES and word.text.istitle()):
             return NAME
@@ -174,6 +184,27 @@ class NameFinder:
         if shown is not None:
             return NAME if shown else COMMON
         return NAME if _looks_like_a_name(word) or self._stands_as_a_name(at) else UNKNOWN
+
+    def _is_chinese(self, at: int) -> bool:
+        """Whether it ends a name of two syllables, as in "Du Fu" and "Tan-Lu"."""
+        pair = (at - 1, at)
+        rare = [self.sorts[place] in (NAME, UNKNOWN) for place in pair]
+        return (
+            any(rare)
+            and self._words[at].gap in (" ", "-")
+            and all(
+                (is_rare or self._lower[place] in _SYLLABLES)
+                and self._words[place].text.istitle()
+                and is_pinyin(self._lower[place], most=1)
+                for place, is_rare in zip(pair, rare, strict=True)
+            )
+        )
+
+    def _is_bird(self, at: int) -> bool:
+        paired = [at - 2] * (self._before(at) == "and") + [at + 2] * (self._after(at) == "and")
+        paired *= self._before(at) not in ("in", "from", "of")
+        beside = (self._after(at), *(self._word(place).text.lower() for place in paired))
+        return any(word.removesuffix("s") in _POULTRY for word in beside)
 
     def _is_species(self, at: int) -> bool:
         before, lower = self._word(at - 1).text, self._lower[at]
@@ -208,6 +239,8 @@ class NameFinder:
             return before.isdigit() or after[:1].isdigit()
         if (word.possessive and _is_named_thing(after)) or after == "county":
             return True
+        if self._before(at) in _STORMS and self.sorts[at] == EITHER and len(after) < 4:
+            return True
         if len(before) == 1 and before.isupper() and word.gap == ". ":
             return True
         return bool(self._in_abstract(word.text, alone=True))
@@ -235,9 +268,10 @@ class NameFinder:
     def _extend(self, at: int) -> None:
         """The common words that belong to a name, as in "Lake Erie" and "Tarim River Basin"."""
         text, before, after = self._words[at].text, self._before(at), self._after(at)
-        if not text.istitle() or len(text) < 3 or text in lexicon.genera():
+        is_short = len(text) < 3 and not (at and self._is_chinese(at))
+        if not text.istitle() or is_short or text in lexicon.genera():
             return
-        if before in _BEFORE_NAMES and self._words[at - 1].gap != "-":
+        if (before in _BEFORE_NAMES or before in _STORMS) and self._words[at - 1].gap != "-":
             self._name(at - 1)
         elif before == "of" and self._before(at - 1) in _BEFORE_OF:
             self._name(at - 2)

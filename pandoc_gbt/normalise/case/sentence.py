@@ -7,11 +7,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from pandoc_gbt.normalise.case.lexicon import (
+    COMMON,
     DOUBTFUL_ELEMENTS,
     ELEMENTS,
     NAME,
     UNKNOWN,
     USUALLY_LOWER,
+    is_surely_common,
 )
 from pandoc_gbt.normalise.case.proper import (
     Clues,
@@ -33,6 +35,12 @@ _LABELLED = frozenset(
 )
 _ABBREVIATIONS = frozenset("mrs vol etc spp var gen nov subsp".split())
 _ADDED = frozenset("doped implanted substituted rich based containing bearing".split())
+_OF_AN_ELEMENT = frozenset(
+    "ion atom removal doping adsorption alloy contamination isotope nanoparticle irradiation"
+    " implantation content concentration speciation oxide uptake accumulation bubble plasma gas"
+    " addition toxicity exposure pollution".split()
+)
+_PREPOSITIONS = frozenset("of for by with on in to from".split())
 _NO_CLUES = Clues()
 
 
@@ -75,7 +83,7 @@ def needless_capitals(
         return []
     sorts = NameFinder(words, clues, braced).sorts
     return [
-        Lowered(words[at].start, words[at].text, sorts[at] == UNKNOWN)
+        Lowered(words[at].start, words[at].text, sorts[at] == UNKNOWN or _may_be_element(words, at))
         for at in at_risk
         if sorts[at] != NAME
     ]
@@ -104,6 +112,10 @@ def _opens_subtitle_plainly(words: Sequence[Word], at: int) -> bool:
     word, following = words[at], words[at + 1 : at + 2]
     if not _follows_colon(word) or sort_of(word.text) not in USUALLY_LOWER:
         return False
+    # As in "Co-operation" and "Task-based".
+    joined = any(w.gap == "-" and w.text.islower() for w in following)
+    if not (is_surely_common(word.text) or (joined and sort_of(word.text) == COMMON)):
+        return False
     goes_on = any(w.gap == " " and w.text.istitle() and sort_of(w.text) != NAME for w in following)
     return word.text in ("A", "An", "The") or not (goes_on or word.gap[-1] in '“‘"')
 
@@ -128,6 +140,8 @@ def _starts_sentence(word: Word, word_before: str, capital_after_colon: bool) ->
 def _is_symbol(words: Sequence[Word], at: int, marks: Sequence[int]) -> bool:
     """An acronym, a formula or a letter: DNA, LiDAR, Fe2O3, Cu, or the C of "vitamin C"."""
     text, start, gap, _ = words[at]
+    if text == "Net" and gap == "-" and words[at - 1].text.isupper():
+        return True
     if len(text) > 2:
         return not text[1:].islower() or (not text.isalpha() and any(map(str.isdigit, text)))
     following = words[at + 1] if at + 1 < len(words) else None
@@ -136,13 +150,37 @@ def _is_symbol(words: Sequence[Word], at: int, marks: Sequence[int]) -> bool:
         return not is_article or (gap == " " and words[at - 1].text.lower() in _LABELLED)
     if not text[1].islower() or text in ELEMENTS:
         return True
-    if text in DOUBTFUL_ELEMENTS:
-        alloyed = (gap in "-–/" and words[at - 1].text in ELEMENTS) or (
-            following and following.gap in "-–/" and following.text in ELEMENTS
-        )
-        # "Co-doped" may be either.
-        added = following and following.gap == "-" and following.text.lower() in _ADDED
-        if alloyed or (added and text != "Co") or (following and following.gap == "("):
-            return True
+    if text in DOUBTFUL_ELEMENTS and _is_element(words, at):
+        return True
     # A short word before a subscript.
     return any(m & (SUBSCRIPT | SUPERSCRIPT) for m in marks[start : start + 3])
+
+
+def _is_element(words: Sequence[Word], at: int) -> bool:
+    """Of a symbol that is also a word or a prefix."""
+    word, before = words[at], words[at - 1].text
+    after = words[at + 1] if at + 1 < len(words) else Word("", 0, ".")
+    if (word.gap in "-–/" and before in ELEMENTS) or (
+        after.gap in "-–/" and after.text in ELEMENTS
+    ):
+        return True
+    opens = before.lower() in _PREPOSITIONS or _follows_colon(word)
+    if after.gap == "-":
+        # After other elements, as in "N and S Co-Doped", it is the prefix.
+        return after.text.lower() in _ADDED and (word.text != "Co" or opens)
+    if after.gap == "(" or word.text in ("Co", "Bi", "Er"):
+        return True
+    if after.text.lower() == "doped" and before.lower() == "and":
+        return True
+    listed = before.lower() == "and" or word.gap == ", "
+    if after.text.lower().removesuffix("s") in _OF_AN_ELEMENT:
+        return opens or word.text not in ("In", "As", "Be") or (listed and word.text != "In")
+    beside = [w.text for w in words[max(at - 2, 0) : at + 3]]
+    goes_on = after.text.lower() == "and" or after.gap == ", "
+    return (goes_on or (listed and word.text != "In")) and not ELEMENTS.isdisjoint(beside)
+
+
+def _may_be_element(words: Sequence[Word], at: int) -> bool:
+    if words[at].text not in ("As", "He", "Be") or words[at - 1].text.lower() not in ("of", "by"):
+        return False
+    return not any(word.gap == "-" for word in words[at + 1 : at + 2])

@@ -8,6 +8,7 @@ from functools import cache
 from pandoc_gbt.normalise import tables
 from pandoc_gbt.normalise.case import lexicon
 from pandoc_gbt.normalise.case.lexicon import NAME, UNKNOWN, USUALLY_LOWER
+from pandoc_gbt.normalise.pinyin import is_pinyin
 from pandoc_gbt.text.richtext import KEEP_CASE, Run, Text
 from pandoc_gbt.text.title_case import title_case
 
@@ -19,6 +20,12 @@ _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)?")
 _SMALL = frozenset("Of And The For In On To With At By From An".split())
 _FOREIGN = frozenset(
     "der die das und für zur des du la le les di della del y de et en im voor revue revista".split()
+)
+# Acronyms that are words, or words cut short, in the names of journals.
+_ALSO_WORDS = frozenset("ann bert cad dem fem les mit sar sem sic tem vit".split())
+_THE_WHO = (
+    r"(?:THE|OF|BY|\d) WHO\b|WHO[-/ ](?:\d|GUIDE|REPORT|CLASSIF|CRITERIA|GRAD|RECOMMENDATION"
+    r"|GLOBAL|EXPERT|STANDARD|CONSULTATION|MANUAL|HANDBOOK|FRAMEWORK|REGION|EUROPE|WORLD)"
 )
 
 
@@ -70,8 +77,12 @@ def _from_capitals(match: re.Match[str], is_name: bool) -> str:
     lower = word.lower()
     if re.fullmatch(r"\d+(?:st|nd|rd|th|s)", lower):
         return lower
+    if is_name and _is_cut_short(match):
+        return lower
     if lower in spellings():
         return spellings()[lower]
+    if word == "WHO" and re.search(_THE_WHO, whole):
+        return word
     stem = re.split("['’]", word)[0]
     if word == "A" and _is_article(match):
         return lower
@@ -93,6 +104,12 @@ def _from_capitals(match: re.Match[str], is_name: bool) -> str:
     return lower if is_word else word
 
 
+def _is_cut_short(match: re.Match[str]) -> bool:
+    """Of a word in capitals: "SEM HEMATOL" and "MATH ANN", but not "IEEE T CAD" or "MIT PRESS"."""
+    word = match[0]
+    return word in ("ANN", "LES") or (word in ("CAD", "DEM", "FEM", "SEM") and not match.start())
+
+
 def _from_mixed(match: re.Match[str]) -> str:
     word = match[0]
     lower = word.lower()
@@ -102,7 +119,10 @@ def _from_mixed(match: re.Match[str]) -> str:
         joined = match.string[match.end() : match.end() + 1] == "-"
         return word if joined else word.upper()
     if word[1:].islower() and lower in spellings():
-        return word if lexicon.sort_of(word) in USUALLY_LOWER else spellings()[lower]
+        # PubMed spells Chinese journals by syllables: "Zhong Cao Yao".
+        is_word = lexicon.sort_of(word) in USUALLY_LOWER or is_pinyin(word, most=1)
+        is_word = is_word or (lower in _ALSO_WORDS and (lower, match.start()) != ("mit", 0))
+        return word if is_word else spellings()[lower]
     return word
 
 

@@ -55,10 +55,13 @@ def tidy_imprint(draft: Draft) -> None:
     if bare and (publisher := _publisher_shown(draft)):
         field = fields[0]
         draft.put(field, publisher, "the DOI or the conference is this publisher's")
-    _city_of_address(draft)
+    if fields:
+        _city_of_address(draft)
     if not field:
         return
     _take_place_from(field, draft)
+    if field == "publisher" and "address" not in draft.fields:
+        _take_place_after_publisher(draft)
     if found := re.fullmatch("(.+(?:大学|学院))[博硕学]士(?:学位|毕业)?论文", draft.get(field)):
         draft.put(field, found[1], "the degree is no part of the name")
     typed = unwrapped(draft.get(field))
@@ -69,6 +72,9 @@ def tidy_imprint(draft: Draft) -> None:
         name = seat.name.replace("&", "\\&") if same else headline(typed, is_name=True)
         if name.replace("\\&", "&") != typed.replace("\\&", "&"):
             draft.put(field, name, "that is how the name is written")
+    # ProQuest gives "United States -- Massachusetts", which names no city.
+    if field != "publisher" and (region := draft.get("address").partition(" -- ")[2]):
+        draft.put("address", seat.city or region, "the place is the city alone")
     if "address" not in draft.fields and seat.city:
         city = _springer_house(draft) if typed.lower().startswith("springer") else ""
         draft.put("address", city or seat.city, f"that is the seat of {from_tex(typed)}")
@@ -90,6 +96,32 @@ def _city_of_address(draft: Draft) -> None:
         parts = (re.sub(r"\S*\d\S*", "", part).strip() for part in address.split(",")[1:])
         if city := next(filter(None, map(known_city, parts)), ""):
             draft.put("address", city, "the place is the city alone")
+    elif address.isupper() and address.isascii() and address == draft.get("address"):
+        # A short word may be a state or a country: "CAMBRIDGE, MA".
+        words = r"\b(?:[A-Z]{4,}|(?:NEW|SAN|LOS|LAS|DEN|THE|ST)(?=\.? ))(?<!USSR)\b"
+        cased = known_city(address) or re.sub(words, lambda word: word[0].title(), address)
+        draft.put("address", cased, "it is in capitals")
+
+
+def _take_place_after_publisher(draft: Draft) -> None:
+    """Google Scholar gives "Wiley New York" and "MIT press Cambridge, MA, USA"."""
+    typed = draft.get("publisher")
+    if not typed.isascii() or seat_of(typed).name:
+        return
+    words = typed.split(" ")[:20]
+    for cut in range(len(words) - 1, 0, -1):
+        name, place = " ".join(words[:cut]).rstrip(","), typed.split(" ", cut)[-1].rstrip(":")
+        city, comma, region = place.partition(", ")
+        if not known_city(city) or not re.fullmatch(r"(?:[A-Z][A-Za-z.]{1,7}(?:, )?){0,2}", region):
+            continue
+        # A university's name may end in its city.
+        seat = seat_of(name)
+        is_school = re.search("(?i)universit|college|institut", name)
+        if seat.city and (name.lower().endswith("press") or not is_school):
+            place = seat.city if seat.city.startswith(f"{city},") and not comma else place
+            draft.put("address", place, "it was typed with the publisher")
+            draft.put("publisher", name, "the place has its own field")
+            return
 
 
 def _take_place_from(field: str, draft: Draft) -> None:

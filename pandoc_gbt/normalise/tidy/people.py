@@ -10,15 +10,21 @@ from pandoc_gbt.normalise.names import Person, parse_names
 from pandoc_gbt.normalise.pinyin import given_syllables
 from pandoc_gbt.text.characters import has_cjk
 
+_SIGNS_OF_MORE = "[]()（）〕】］著编撰译注校解释理记讯*0-9·•・]"
 _END = r"(?=\}?(?:$| and |[,，;；、]))"
 # A country or dynasty before a name; a role, or the mark of an affiliation, after it.
 _COUNTRY = (
     r"(?<![^ {,，;；、])[(（\[〔【［]"
     r"(?:[^\x00-\x7f]|[^\x00-\x7f]{1,3}[国利兰牙典士大亚])[)）\]〕】］] ?"
 )
-_ROLE = (
-    r"(?<=[^\x00-\x7f]{2})(?:[ ,，]?(?:主编|编著|原著)|[ ,，][编撰]|[ ,，]?著|(?<=等)编|[\d*]+)"
-    + _END
+_WROTE = "副?主编|[编原]著|编[撰纂选]|[著撰]"
+_ANNOTATED = "集[解注释]|校[注释点订勘]|点校|[笺辑选评]注|注[释疏]|整理"
+_TRANSLATED = "[主编翻校选]译|译[注校述]|译"
+_AFTER_A_NAME = r"(?<=[^\x00-\x7f，；、]{2})"
+_ROLE = rf"{_AFTER_A_NAME}(?:[ ,，]?(?:{_WROTE}|{_ANNOTATED})|[ ,，][编注]|(?<=等)编|[\d*]+){_END}"
+_REPORTER = (
+    r"(?<![^ {,，;；、])(?:(?:本报|本刊|新华社)(?:特约|见习|实习|首席)?(?:记者|通讯员) ?"
+    r"|(?:特约|见习|实习|首席)?(?:记者|通讯员) )(?=[^\x00-\x7f，；、]{2})"
 )
 
 
@@ -28,23 +34,28 @@ def tidy_people(draft: Draft) -> None:
     for field in ("author", "editor", "translator"):
         typed = draft.get(field)
         if has_cjk(typed):
-            if re.search("[]()（）〕】］著编撰译*0-9·•・]", typed):
+            if re.search(_SIGNS_OF_MORE, typed):
                 draft.put(field, _without_extras(typed, field), "a name stands alone")
         elif typed and re.search(r"[A-Z]{2}|(?:^|and )[a-z]", typed):
             draft.put(field, _recased(typed), "a name has one capital")
 
 
 def _take_translator(draft: Draft) -> None:
-    """Those between the name that ends in 著 and the 译 at the end are the translators."""
-    if found := re.fullmatch(r"(.+著)(?: and |[ ,，;；、]+)(.{2,}?)[ ,，]?译", draft.get("author")):
+    """Those between the last 著 or the like and the 译 at the end are the translators."""
+    both = rf"(.+(?:{_WROTE}|{_ANNOTATED}))(?: and |[ ,，;；、]+)(.{{2,}}?)[ ,，]?(?:{_TRANSLATED})"
+    if found := re.fullmatch(both, draft.get("author")):
         draft.put("author", found[1], "the translator has a field of its own")
         draft.put("translator", found[2], "it was typed with the author")
 
 
 def _without_extras(names: str, field: str) -> str:
     bare = re.sub(_ROLE, "", re.sub(_COUNTRY, "", names))
+    if "记者" in bare or "通讯员" in bare:
+        bare = re.sub(_REPORTER, "", bare)
     bare = re.sub(r"([^\W\d]+)[·•・](?:[^\W\d]+[.·•・]+)*(?=\w)", _unless_given_name, bare)
-    return re.sub(r"(?:[ ,，]|(?<=等))译" + _END, "", bare) if field == "translator" else bare
+    if field != "translator":
+        return bare
+    return re.sub(rf"{_AFTER_A_NAME}[ ,，]?(?:{_TRANSLATED}){_END}", "", bare)
 
 
 def _unless_given_name(start: re.Match[str]) -> str:

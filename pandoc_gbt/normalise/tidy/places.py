@@ -67,8 +67,13 @@ def is_city(name: str) -> bool:
 
 def known_city(name: str) -> str:
     """A publisher's city as we spell it, if `name` is one in any case."""
+    return _publishers_cities().get(name.lower(), "")
+
+
+@cache
+def _publishers_cities() -> dict[str, str]:
     cities = (re.split("[,:]| <", line)[0] for line in tables.lines("publishers"))
-    return next((city for city in cities if city.lower() == name.lower()), "")
+    return {city.lower(): city for city in cities}
 
 
 def _key(name: str) -> str:
@@ -105,7 +110,10 @@ def _chinese_city(name: str, year: str) -> str:
         if is_city(branch[2]):
             return branch[2]
         # CNKI names the institute after the university that gives its degrees.
-        return seat_of(branch[1], year).city if branch[1].startswith("中国科学院") else ""
+        institute = "中国科学院" + branch[2].removeprefix("中国科学院")
+        return seat_of(institute, year).city if branch[1].startswith("中国科学院") else ""
+    if campus := re.fullmatch(r".+(?:大学|学院)(.+?)(?:分校|校区)", name):
+        return campus[1] if is_city(campus[1]) else ""
     if (found := re.fullmatch(_OF_A_PROVINCE, name)) and found[1] in _CAPITALS:
         return _CAPITALS[found[1]]
     bare = re.sub("^(?:中国科学院|中共|国立)", "", name)

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.normalise.case import lexicon
-from pandoc_gbt.normalise.case.lexicon import COMMON, EITHER
+from pandoc_gbt.normalise.case.lexicon import COMMON, EITHER, USUALLY_LOWER
 from pandoc_gbt.normalise.case.proper import Clues, in_phrases, split_words
 from pandoc_gbt.normalise.case.sentence import needless_capitals
 from pandoc_gbt.normalise.draft import Draft, Treatment, unwrapped
 from pandoc_gbt.normalise.kinds import KINDS, names_a_meeting
 from pandoc_gbt.normalise.language import language_of
+from pandoc_gbt.normalise.numbers import edition_number
 from pandoc_gbt.normalise.tex import from_tex
 from pandoc_gbt.normalise.tidy.headline import (
     LONGEST_VALUE,
@@ -28,9 +29,12 @@ from pandoc_gbt.text.richtext import KEEP_CASE
 _EXPORTED_BRACES = r"(?<![\w\\}^{])(?:\{\{([^{}\\$]+)\}\}|\{([^{}\\$ ]+)\})"
 # A footnote's mark, CNKI's note on the language, and the marks that cite a title in a sentence.
 _CHINESE_EXTRAS = r"(?:[*＊①]+|[(（]英文[)）])$|^《([^《》]+)》$"
+_EDITION = r"(.+?)[ .．,，:：]*(?:[(（](第 ?\w{1,3} ?版)[)）]|(?<=[ .．,，:：])(第 ?\w{1,3} ?版))"
+_CHAPTER = r"(?i)^chapter \{?(?:\d+|[a-z]{3,9})\}? [-–]+ (?=\S)"
 
 
 def tidy_titles(draft: Draft, treatment: Treatment) -> None:
+    _take_numbers_from_title(draft)
     for field in ("title", "subtitle", "booktitle"):
         typed = draft.get(field)
         if has_cjk(typed):
@@ -43,6 +47,19 @@ def tidy_titles(draft: Draft, treatment: Treatment) -> None:
         elif " " in typed and len(typed) < LONGEST_VALUE and not _is_meeting(draft, field):
             _free(draft, field, treatment)
             _restore_capitals(draft, field, treatment)
+
+
+def _take_numbers_from_title(draft: Draft) -> None:
+    title = draft.get("title")
+    if "booktitle" in draft.fields:
+        if title[:7].lower() == "chapter":
+            draft.put("title", re.sub(_CHAPTER, "", title), "the chapter's number is no part of it")
+    elif "版" in title[-2:] and draft.type == "book" and (found := re.fullmatch(_EDITION, title)):
+        edition = found[2] or found[3]
+        number = edition_number(edition)
+        if number and edition_number(draft.get("edition") or edition) == number:
+            draft.put("title", found[1], "the edition has its own field")
+            draft.put("edition", draft.get("edition") or edition, "it was typed with the title")
 
 
 def _is_meeting(draft: Draft, field: str) -> bool:
@@ -65,6 +82,8 @@ def _free(draft: Draft, field: str, treatment: Treatment) -> None:
     common = {word for _, word, doubtful in capitals if in_capitals or not doubtful}
     # "Programming in {Rust}" is as likely to be meant as "Deep {Learning}" is not.
     meant = len(common) == 1 and re.search(rf" [a-z]{{1,4}} \{{+{min(common)}\}}", typed)
+    if meant and meant[0].startswith((" of ", " and ")) and lexicon.is_surely_common(min(common)):
+        meant = None
     if in_capitals:
         draft.put(field, _braced_but_for(common, loose), "it is in capitals")
     elif common and not meant:
@@ -112,7 +131,15 @@ def _is_braced_blindly(title: str) -> bool:
     if not re.search(r"\{[A-Z](?:[a-z]|\} )", title):
         return False
     outside = "".join(run.text if not run.marks else "_" for run in as_source(title).runs)
-    return not any(map(str.istitle, telling_words(re.findall(r"\w+", outside)[1:])))
+    if any(map(str.istitle, telling_words(re.findall(r"\w+", outside)[1:]))):
+        return False
+    lower = re.findall(r"(?<= )[a-z]{4,}\b(?![-=])", outside)
+    if any(lexicon.sort_of(word) in USUALLY_LOWER for word in telling_words(lower)):
+        return False
+    # A long preposition in lower case hints at sentence case, unless the second word denies it.
+    second = re.match(r"\S+ \{+([A-Z][a-z]+)", title)
+    denied = second is not None and lexicon.is_surely_common(second[1])
+    return denied or all(len(word) < 5 or word in ("using", "based") for word in lower)
 
 
 def _braced_but_for(common: set[str], title: str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from pandoc_gbt.normalise import tables
@@ -27,23 +28,48 @@ _MEETING = (
     r"(?i)\b(?:conference|symposium|workshop) (?:on|of)\b|international (?:joint )?conference"
     r"|^advances in neural information processing systems|annual meeting of"
 )
+# IEEE Xplore calls a standard's number its journal.
+_STANDARD = r"((?:(?:ANSI|IEEE|ISO|IEC)/?)+ (?:Std\.? [A-Z]?|P)?\d[\w.:/-]*)(?: ?[(,].*)?"
+# The start of a DOI that holds a journal's code or its ISSN.
+_JOURNAL_DOI = r"10\.\d+/(?:j\.|acs\.)?(?:s?\d{4}-\d{3}[\dx]|s\d{5}|(?!bf)[a-z]{2,}(?=[\d./-]))"
 
 
 def tidy_venue(draft: Draft, usage: Usage) -> None:
+    if draft.type == "article":
+        _take_for_what_it_is(draft)
     if preprint_server(draft.fields):
         return
-    journal = draft.get("journal")
-    if draft.type == "article" and "number" not in draft.fields and re.search(_MEETING, journal):
-        reason = "its journal is a conference"
-        draft.retype("inproceedings", reason)
-        draft.put("booktitle", journal, reason)
-        for field in ("journal", "volume"):
-            draft.put(field, "", reason)
     if is_conference(draft):
         _respell(draft, "booktitle", usage)
         _respell(draft, "eventtitle", usage)
     elif KINDS.get(draft.type) in ("article", "newspaper"):
         _respell(draft, "journal", usage)
+
+
+def _take_for_what_it_is(draft: Draft) -> None:
+    journal = draft.get("journal")
+    if journal.startswith(("IEEE", "ANSI", "ISO", "IEC")) and (
+        standard := re.fullmatch(_STANDARD, journal)
+    ):
+        reason = "its journal is the number of a standard"
+        draft.retype("standard", reason)
+        draft.put("number", standard[1], reason)
+        draft.put("journal", "", reason)
+        if draft.get("pages").startswith("1-"):
+            draft.put("pages", "", "they are the whole standard's")
+    elif journal.startswith("Available at SSRN"):
+        reason = "it is a preprint"
+        draft.put("journal", "SSRN", reason)
+        if number := re.search(r"\d{4,}", journal):
+            address = draft.get("url") or f"https://ssrn.com/abstract={number[0]}"
+            draft.put("url", address, "that is the address of its number")
+    elif "number" not in draft.fields and re.search(_MEETING, journal):
+        reason = "its journal is a conference"
+        draft.retype("inproceedings", reason)
+        draft.put("booktitle", journal, reason)
+        draft.put("journal", "", reason)
+        if draft.get("volume") == draft.get("year"):
+            draft.put("volume", "", "it is the year")
 
 
 def is_conference(draft: Draft) -> bool:
@@ -58,7 +84,7 @@ def _respell(draft: Draft, field: str, usage: Usage) -> None:
         name = re.sub("^《([^《》]+)》", r"\1", unspaced(typed))
         draft.put(field, name, "that is how the name is written")
     elif typed and language_of(draft.fields) == "en":
-        name = _usual_spelling(typed, usage)
+        name = _usual_spelling(typed, draft.fields, usage)
         if name != unwrapped(typed):
             draft.put(field, name, "that is how the name is written")
 
@@ -98,15 +124,38 @@ def abridges(short: str, full: str) -> bool:
 def _is_cut_from(part: str, word: str) -> bool:
     if len(part) == 1 or part.isdigit():
         return (part, word) == ("j", "journal")
-    return word.startswith(part) or (part, word) == ("natl", "national")
+    # No abbreviation saves just a plural's s.
+    return (word.startswith(part) and word != f"{part}s") or (part, word) == ("natl", "national")
 
 
-def _usual_spelling(typed: str, usage: Usage) -> str:
-    """The one that the library has most often, in full if it has it so."""
+def identifiers(fields: Mapping[str, str]) -> set[str]:
+    """What the articles of one journal share: its ISSNs, and the start of their DOIs."""
+    issns = re.findall(r"\d{4}-\d{3}[\dx]", fields.get("issn", "").lower())
+    return {*issns, *re.findall(_JOURNAL_DOI, fields.get("doi", "").lower())[:1]}
+
+
+def _is_shown_to_be(full: str, short: str, fields: Mapping[str, str], usage: Usage) -> bool:
+    """Letters prove nothing: "Nat. Mater." fits Natural Materials too."""
+    own = identifiers(fields)
+    for record in usage.records_with(full):
+        if re.search(rf'shortjournal\s*=\s*[{{"]{re.escape(short)}[}}"]', record):
+            return True
+        # With the short name in it, the text may be the work's own record.
+        if short not in record and own & identifiers({"issn": record, "doi": record}):
+            return True
+    return False
+
+
+def _usual_spelling(typed: str, fields: Mapping[str, str], usage: Usage) -> str:
+    """The one that the library has most often, in full if it surely has it so."""
     name = _well_cased(typed)
     key = spelling_key(name)
     alike = _by_initials(usage).get(initials(key), Counter())
-    fuller = {spelling_key(other) for other in alike if abridges(name, other)}
+    fuller = {
+        spelling_key(other)
+        for other in alike
+        if abridges(name, other) and _is_shown_to_be(other, typed, fields, usage)
+    }
     key = fuller.pop() if len(fuller) == 1 else key
     if key in _known():
         return _known()[key]
@@ -127,7 +176,9 @@ def _well_cased(typed: str) -> str:
         name = re.sub(r"(?i)(, proceedings(?:, part [ivx]+)?) \d+$", r"\1", name)
         if inverted := re.fullmatch(_INVERTED, name, re.IGNORECASE):
             subject, year, acronym, series = inverted.groups()
-            dated = series if not year or acronym or year in series else f"{year} {series}"
+            series = re.sub("(?i)^the (?=proceedings)", "", series)
+            undated = not year or acronym or year in series or "proceedings" in series.lower()
+            dated = series if undated else f"{year} {series}"
             name = f"{dated} {subject}" + (f" ({acronym})" if acronym else "")
     return headline(name, is_name=True)
 

@@ -73,10 +73,13 @@ def _mend_web_of_science(given: Tags) -> Tags:
         is_whole = genre == "Book" or value_of(tags, "SO").lower() == value_of(tags, "TI").lower()
         kind = "CONF" if "Proceedings" in genre or "CT" in tags else "BOOK" if is_whole else "CHAP"
     tags[_KIND] = [kind]
-    if "AF" not in tags and "AU" not in tags:
-        tags["AF"] = [f"{body}," for body in value_of(tags, "CA", "GP").split("\n")]
-    if value_of(tags, "AF", "AU") == "[Anonymous]":
-        tags["AF"] = tags["AU"] = []
+    people = [name for name in tags.pop("AF", tags.get("AU", [])) if name != "[Anonymous]"]
+    # GP is the body behind the whole volume.
+    bodies = value_of(tags, "CA") if people else value_of(tags, "CA", "GP")
+    tags["AF"] = tags["AU"] = [*people, *(f"{body}," for body in bodies.split("\n") if body)]
+    if supplement := value_of(tags, "SU"):
+        number = re.sub(r"(?i)^(?:suppl\w*\.?|S$) ?", "", supplement)
+        tags["IS"] = [f"{value_of(tags, 'IS')} Suppl {number}".strip()]
     # A paper that is in no issue yet has only the date of its early access.
     tags.setdefault("PY", tags.get("EA", []))
     return tags

@@ -110,7 +110,8 @@ def _converted(run: list[Field], format_name: str, file: str, report: Report) ->
         tags.setdefault(tag, []).extend(value.split("%A") if shared else [value])
     if dialect.opening and run[0].tag != dialect.opening:
         what = "this record has no line that gives its type"
-        remedy = f"start it with the tag `{dialect.opening}`, as the other records do"
+        opening = "%" * (format_name == format_names.ENDNOTE) + dialect.opening
+        remedy = f"start it with the tag `{opening}`, as the other records do"
         report.add(Problem("missing-type", what, remedy, file, run[0].line))
         tags[dialect.opening] = [_guessed_type(tags, dialect)]
     record = convert(tags, dialect, file, run[0].line)
