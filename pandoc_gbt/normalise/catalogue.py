@@ -68,14 +68,18 @@ class Catalogue:
             record = Record(key, "set", {"entryset": ",".join(self._sets[key])})
         else:
             record = self.library.record(key)
-        if record.type == "set":
-            self._works[key] = self._set(record)
-            return
-        work = self._works[key] = self._normalised(record)
+        is_set = record.type == "set"
+        # It is stored first, since its links may lead back to it.
+        work = self._works[key] = self._set(record) if is_set else self._normalised(record)
+        for each in work.members if is_set else (work,):
+            self._link(each)
+
+    def _link(self, work: Work) -> None:
+        record = work.record
         if record.type not in KINDS:
             remedy = f"use a known type, such as @{nearest(record.type, KINDS) or 'book'}"
             work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
-        if parent := self._parent_key(record):
+        if (parent := self._parent_key(record)) and self.library.own_record(parent).type != "set":
             work.parent = self.work(parent)
         if version := _version_key(record):
             work.version = self.work(version)

@@ -129,3 +129,10 @@ def test_an_unclear_date_is_printed_as_typed_with_a_warning(tmp_path, typed):
     result = references(tmp_path, f"@newspaper{{a, title={{X}}, date={{{typed}}}}}")
     assert typed in result.references[0].text
     assert "YYYY-MM-DD" in result.warnings[0]
+
+
+def test_a_member_of_a_set_is_checked_as_any_work_is(tmp_path):
+    bib = "@set{s, entryset={a,b}} @boook{a, title={X}} @book{b, title={Y}, crossref={s}}"
+    result = references(tmp_path, bib, keys=["s"])
+    assert "Y[M]" in result.references[0].text
+    assert any("@boook" in warning for warning in result.warnings)

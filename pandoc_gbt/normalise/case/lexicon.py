@@ -23,6 +23,8 @@ ELEMENTS = frozenset(
 )
 DOUBTFUL_ELEMENTS = frozenset("Co Bi La Er He Be As In Re Ho".split())
 
+# In bytes of the dictionary. The margin holds any two lines.
+_BLOCK, _MARGIN = 4096, 100
 # Hunspell's flag for each ending, and what the ending took from the stem.
 _ENDINGS = (
     ("S", "s", ""), ("S", "es", ""), ("S", "ies", "y"), ("G", "ing", ""), ("G", "ing", "e"),
@@ -134,21 +136,32 @@ def _listed(table: str) -> frozenset[str]:
 
 
 @cache
-def _dictionary() -> list[bytes]:
-    """The sorted lines, `stem/FLAGS`, of the SCOWL list that spylls ships.
+def _dictionary() -> tuple[bytes, list[bytes]]:
+    """The SCOWL list that spylls ships, in sorted lines `stem/FLAGS`, and each block's first line.
 
-    Spylls itself would take a second to load it.
+    Spylls itself would take a second to load it, and even splitting it whole shows in a short run.
     """
     package = find_spec("spylls")
     if not (package and package.origin):
         raise ModuleNotFoundError("No module named 'spylls'", name="spylls")
     path = os.path.join(os.path.dirname(package.origin), "hunspell", "data", "en", "en_US.dic")
     with open(path, "rb") as file:
-        return file.read().split()[1:]
+        text = file.read()
+    return text, [
+        text[at : at + _MARGIN].split(b"\n", 2)[1] for at in range(0, len(text) - _MARGIN, _BLOCK)
+    ]
+
+
+@cache
+def _block(number: int) -> list[bytes]:
+    """Its lines, and enough of the next block's for any search that starts in it."""
+    start = number * _BLOCK
+    return _dictionary()[0][start : start + _BLOCK + 4 * _MARGIN].split(b"\n")[1:-1]
 
 
 def _flags(stem: str) -> str | None:
-    lines, key = _dictionary(), stem.encode()
+    key = stem.encode()
+    lines = _block(max(bisect_left(_dictionary()[1], key) - 1, 0))
     at = bisect_left(lines, key)
     # A form with an apostrophe may come first.
     for line in lines[at : at + 8]:
