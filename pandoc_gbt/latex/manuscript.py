@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Sequence
 from functools import cache
 
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.latex.declared import SETUP_COMMANDS, Declared
-from pandoc_gbt.latex.packages import Packages
+from pandoc_gbt.latex.packages import LINES, ULEM, Packages
 from pandoc_gbt.latex.reading import RunPandoc, read_text
 from pandoc_gbt.latex.rewrite.citations import is_citing
 from pandoc_gbt.latex.rewrite.document import Rewriting, up_to_end
+from pandoc_gbt.latex.rewrite.headings import UNITS
 from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, LAYOUT, RESERVED, STYLES, WRAPPERS
@@ -20,13 +22,14 @@ from pandoc_gbt.latex.settings import Implied
 from pandoc_gbt.latex.source.expand import Expander
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.nest import nested
-from pandoc_gbt.latex.source.tokens import Tokens, key_values, walk
+from pandoc_gbt.latex.source.tokens import Tokens, key_values, walk, words
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 from pandoc_gbt.settings.resolve import Given
 from pandoc_gbt.text.characters import has_cjk
 
 # Problems that only a converted document has.
 _OF_OUTPUT = ("tex-left-out", "tex-cover", "tex-unknown", "tex-missing-image", "tex-page")
+_NUMBER_FORMAT = re.compile(rf"(?:the|label)(figure|table|equation|enumi+|{'|'.join(UNITS)})")
 
 
 class TexManuscript:
@@ -77,7 +80,10 @@ class TexManuscript:
         self._labels, body = rewriter.labels, rewriting.body(parts)
         title = self._list_title("chapter" in rewriting.headings.units)
         heading = rewriter.inlines(title or ())
-        document = read_text(rewriter, pandoc, self._scratch, self._name)
+        rewriter.report_unknown(self._expander.programs)
+        self._report_own_numbers(rewriter.labels.within)
+        document = read_text(rewriter.marks, pandoc)
+        rewriter.has_figures = document["pandoc-api-version"] >= [1, 23]
         document["blocks"], meta = body(), rewriting.front.metadata()
         if title is not None:
             meta["reference-section-title"] = node("MetaInlines", heading())
@@ -85,11 +91,18 @@ class TexManuscript:
         if rewriter.losses.keys:
             meta["nocite"] = node("MetaString", " ".join(rewriter.losses.keys))
         self._packages = Packages(self._declared, rewriting.formulas.used, self._expander.programs)
-        if writer in ("latex", "beamer") and (header := self._packages.header()):
-            meta["header-includes"] = node("MetaBlocks", [node("RawBlock", ["latex", header])])
+        if writer in ("latex", "beamer"):
+            header = self._packages.header()
+            if re.search(r"\\(?:underline|sout)\{", rewriter.marks.source()):
+                header, meta["strikeout"] = f"{header}\n{ULEM}\n{LINES}", node("MetaBool", False)
+                # Here too, since the user's --include-in-header replaces the header.
+                document["blocks"].insert(0, node("RawBlock", ["latex", LINES]))
+            if header:
+                meta["header-includes"] = node("MetaBlocks", [node("RawBlock", ["latex", header])])
         self.macro_library = self._write_macros()
         document["meta"] = meta | self._list_metadata()
         self.json = json.dumps(document, ensure_ascii=False)
+        rewriter.marks.verify(self.json)
         self.arguments = [
             *["--number-sections"] * rewriting.headings.any_numbered,
             *["--top-level-division=chapter"] * ("chapter" in rewriting.headings.units),
@@ -100,7 +113,7 @@ class TexManuscript:
     def _set_up(self, rewriter: Rewriter) -> Rewriting:
         declared = self._declared
         has_chapters = bool(declared.uses("chapter"))
-        rewriting = Rewriting(rewriter, self._files, self._expander.programs, has_chapters)
+        rewriting = Rewriting(rewriter, self._files, has_chapters)
         rewriter.on(SETUP_COMMANDS, lambda t, c: rewriter.kept(t, c, SETUP_COMMANDS[t.text]))
         headings, citations = rewriting.headings, rewriting.citations
         implied = Implied(declared, self._files, headings.units, self._report)
@@ -122,6 +135,17 @@ class TexManuscript:
         ]
         return rewriting
 
+    def _report_own_numbers(self, within: dict[str, str]) -> None:
+        """Unless the manuscript asks for the numbers that it gets anyway."""
+        for name, macro in (self._expander.macros | self._expander.programs).items():
+            if not (counter := _NUMBER_FORMAT.fullmatch(name)) or not macro.body:
+                continue
+            outer, mark = within.get(counter[1], ""), "." if counter[1] in UNITS else "-"
+            usual = f"{outer}{mark}" * bool(outer) + counter[1] + "." * name.startswith("label")
+            if re.sub(r"\\(?:the|arabic)| ", "", words(macro.body)) != usual:
+                what = f"this \\{name} is ignored, so the numbers may differ from LaTeX's"
+                self._report.add(macro.body[0].problem("tex-ignored", what, "check the numbers"))
+
     def _write_macros(self) -> str:
         """A library's fields may use the manuscript's macros, as for the names of journals."""
         macros = self._expander.macros.values()
@@ -136,8 +160,8 @@ class TexManuscript:
     def _list_metadata(self) -> dict[str, Node]:
         meta, declared = {}, self._declared
         uses = declared.uses("bibliography", "addbibresource", "addglobalbib", "nobibliography")
-        names = dict.fromkeys(name.strip() for use in uses for name in use.value.split(","))
-        if libraries := [name for name in names if name]:
+        names = {name.strip(): use.token for use in uses for name in use.value.split(",")}
+        if libraries := [self._files.library(name, at) for name, at in names.items() if name]:
             libraries[:0] = filter(None, [self.macro_library])
             meta["bibliography"] = node(
                 "MetaList", [node("MetaString", name) for name in libraries]
@@ -167,6 +191,6 @@ def _may_define(name: str, by_package: bool) -> bool:
 @cache
 def _known_names() -> frozenset[str]:
     rewriter = Rewriter(Report(), "", False)
-    Rewriting(rewriter, Files((), Report()), {}, True)
+    Rewriting(rewriter, Files((), Report()), True)
     tables = (LAYOUT, STYLES, CHARACTERS, WRAPPERS, rewriter.commands, rewriter.environments)
     return frozenset(name for table in tables for name in table)

@@ -49,6 +49,13 @@ _LOADER = r"""\newif\ifformulaslack
   \ifformulaslack\@ifpackageloaded{#2}{}{\IfFileExists{#2.sty}{\usepackage[#1]{#2}}{}}\fi}"""
 _BOLD_SYMBOLS = r"\@ifundefined{symbfit}{}{\AtBeginDocument{\let\boldsymbol\symbfit}}"
 
+# In place of soul, which pandoc would load: it takes no Chinese, and small installations lack it.
+ULEM = r"""\IfFileExists{ulem.sty}{\usepackage[normalem]{ulem}
+  \ifdefined\xeCJKsetup\usepackage{xeCJKfntef}\fi}{}"""
+LINES = r"""\providecommand\uline{\underline}
+\providecommand\sout[1]{\leavevmode{\sbox0{#1}\rlap{\rule[.5ex]{\wd0}{.4pt}}\box0}}
+\providecommand\ul{\uline}\providecommand\st{\sout}"""
+
 
 class Packages:
     def __init__(

@@ -49,3 +49,27 @@ def test_a_pdf_that_fails_names_the_formula_and_the_missing_package(tmp_path):
     write(tmp_path, "甲\n$a + \\unheard{x}$", r"\usepackage{nosuchpackage}")
     [line] = gbt("convert", "main.tex", "-o", "out.pdf", cwd=tmp_path).stderr.splitlines()
     assert all(part in line for part in ("main.tex:4:", r"\unheard", "nosuchpackage"))
+
+
+@needs_ctex
+def test_lines_in_a_pdf_need_no_soul(tmp_path):
+    write(
+        tmp_path,
+        r"\section{\uline{题}\sout{删}}\CJKunderline{线}\sout{删}",
+        r"\usepackage{xeCJKfntef}",
+    )
+    done = gbt("convert", "main.tex", "-o", "out.pdf", cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_a_library_is_named_with_its_ending(tmp_path):
+    write(tmp_path, r"\cite{a}\bibliography{refs}", "", {"refs.bib": "\n@book{a, year=2020}"})
+    assert "refs.bib:2:" in gbt("check", "main.tex", cwd=tmp_path).stdout
+
+
+@pytest.mark.skipif(
+    not (shutil.which("kpsewhich") and run("kpsewhich", "xampl.bib").stdout), reason="no xampl.bib"
+)
+def test_a_library_in_the_tree_of_tex(tmp_path):
+    write(tmp_path, r"\cite{book-full}\bibliography{xampl}")
+    assert "KNUTH" in gbt("convert", "main.tex", "-t", "plain", "-o", "-", cwd=tmp_path).stdout

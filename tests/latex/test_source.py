@@ -99,7 +99,7 @@ def test_the_library_is_given_the_macros(read_once):
 def test_a_package_macro_with_two_definitions_is_not_guessed(read_once):
     package = r"\if@blind\newcommand\secret[1]{#1}\else\newcommand\secret[1]{}\fi"
     document = read_once(r"\secret{甲}", r"\usepackage{my}", {"my.sty": package})
-    assert document.text == "甲" and document.warns(r"\secret is not known")
+    assert document.text == "甲" and document.warns(r"\secret has a meaning")
 
 
 def test_what_follows_the_document_is_not_read(read_once):

@@ -11,8 +11,7 @@ from pandoc_gbt.latex.rewrite.references import REFERRING
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT, by_name
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.definitions import Macro
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, walk, words
+from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, words
 
 # By their arguments.
 LIST_COMMANDS = by_name(
@@ -27,6 +26,21 @@ LIST_COMMANDS = by_name(
     }
 )
 _STYLE_COMMANDS = ("citestyle", "setcitestyle")
+# Names that have `cite` in them and cite nothing.
+_NOT_CITING = re.compile(
+    r"(?i)style|font|colou?r|form|set|new|declare|hook|punct|delim|^at|^(?:ex|re|in)cite[ds]?$"
+)
+_KEYS = re.compile(r"[^\s,，。\\]+(?: ?[,，] ?[^\s,，。\\]*)*")
+# Those of other packages and classes that are not read as \cite.
+_READ_AS = by_name(
+    {
+        "citet": "citeasnoun possessivecite citeN citeA",
+        "inlinecite": "citeonline refcite",
+        "citealp": "citeal citeNP",
+        "footcite": "footcitetext Footcitetext",
+        "footcites": "footcitetexts Footcitetexts",
+    }
+)
 _RAISERS = ("textsuperscript", "mbox", "text", "textrm", "textnormal", "hbox")
 
 
@@ -36,8 +50,8 @@ def is_citing(name: str) -> bool:
 
 
 class Citations:
-    def __init__(self, rewriter: Rewriter, programs: dict[str, Macro]) -> None:
-        self._rewriter, self._programs = rewriter, programs
+    def __init__(self, rewriter: Rewriter) -> None:
+        self._rewriter = rewriter
         # By key: where it is first cited.
         self.places: dict[str, Token] = {}
         # Whether the style leaves citations on the baseline, for the author to raise.
@@ -56,19 +70,21 @@ class Citations:
         rewriter.within("refsection refsegment bibunit", self._section)
         rewriter.within("thebibliography", self._typed_list)
 
-    def knows(self, name: str) -> bool:
-        """Also a command of the class or the author that cites in a way of its own."""
-        if is_citing(name) or re.fullmatch(r"(?!ex|re|so|eli|in(?=cite$))[a-z]*cite[a-z]?", name):
-            return True
-        program = self._programs.get(name)
-        cites = program and any(is_citing(token.name) for token in walk(program.body) if token.name)
-        return bool(
-            program and cites and program.defaults[-1:] == (None,) and "cite" in name.lower()
-        )
+    def knows(self, token: Token, cursor: Cursor) -> bool:
+        """Also a command of a class or the author, if its name and its argument suggest so."""
+        name = token.name
+        if not name or is_citing(name):
+            return bool(name)
+        if "cite" not in name.lower() or _NOT_CITING.search(name):
+            return False
+        notes = cursor.passed("soo")
+        keys = cursor.peek()
+        cursor.push(notes)
+        return keys.kind == "group" and bool(_KEYS.fullmatch(words(keys.children)))
 
     def keys(self, token: Token, cursor: Cursor) -> list[str]:
         """Takes the arguments of a citation, and nothing from another command."""
-        return _keys(token, _arguments(token, cursor)) if self.knows(token.text) else []
+        return _keys(token, _arguments(token, cursor)) if self.knows(token, cursor) else []
 
     def raw(self, tex: str) -> str:
         return self._rewriter.marks.fixed(node("RawBlock", ["latex", tex]))
@@ -76,9 +92,9 @@ class Citations:
     def raised(self, tokens: Tokens) -> str:
         """For a superscript that holds only a citation, which most styles raise themselves."""
         inner = _bare(tokens)
-        if not (inner and self.knows(inner[0].name)):
-            return ""
         cursor = Cursor(inner[1:])
+        if not (inner and self.knows(inner[0], cursor)):
+            return ""
         arguments = _arguments(inner[0], cursor)
         if filled(cursor):
             return ""
@@ -99,12 +115,12 @@ class Citations:
 
     def _citation(self, token: Token, cursor: Cursor) -> str:
         name = token.text
-        if not self.knows(name):
+        if not self.knows(token, cursor):
             return self._rewriter.unknown(token, cursor)
         if not is_citing(name):
-            what = f"{token.shown} is not known, and is read as \\cite"
+            name = _READ_AS.get(name, "cite")
+            what = f"{token.shown} is not known, and is read as \\{name}"
             self._rewriter.warn_once(token, "tex-unknown", what, "define it with \\newcommand")
-            name = "cite"
         return self._mark(token, name, _arguments(token, cursor))
 
     def _mark(self, token: Token, name: str, arguments: Tokens) -> str:
@@ -167,7 +183,7 @@ _SUBLIST = "\\printbibliography[heading=subbibliography]"
 def _arguments(token: Token, cursor: Cursor) -> Tokens:
     """biblatex's \\cites and its kin take notes in parentheses, and any number of keys."""
     tokens = list(cursor.passed("s"))
-    several = token.text.endswith("cites")
+    several = token.text.endswith(("cites", "citetexts"))
     if several and (notes := cursor.take_text(r"(?:\([^()]*\))+")):
         tokens.append(Token("text", notes[0]))
     tokens += cursor.passed("oom")

@@ -20,7 +20,7 @@ _LISTING = re.compile(
     rf"\\begin ?\{{(\w+)\*?\}}{_OPTIONS}(?:\{{([^{{}}\n]*)\}})?(?s:(.*))\\end ?\{{.*"
 )
 _INLINE = re.compile(
-    r"\\(verb|lstinline|mintinline|url|href|nolinkurl)\*? ?(?:\[[^]]*\])?(?s:(.*))"
+    r"\\([Vv]erb|lstinline|mintinline|url|href|nolinkurl)\*? ?(?:\[[^]]*\])?(?s:(.*))"
 )
 
 
@@ -60,6 +60,9 @@ class Code:
     def _block(self, token: Token, options: Tokens, language: str, code: str) -> str:
         given = key_values(options)
         language = (language or words(given.get("language"))).rpartition("]")[2].lower()
+        first, last = (words(given.get(name)) for name in ("firstline", "lastline"))
+        lines = code.removeprefix("\n").split("\n")[: int(last) if last.isdecimal() else None]
+        code = "\n".join(lines[int(first) - 1 if first.isdecimal() else 0 :])
         content = dedent(code).strip("\n").rstrip()
         block = self._rewriter.marks.fixed(
             node("CodeBlock", [attributes("", language.split()), content])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.latex.rewrite import vocabulary
+from pandoc_gbt.latex.rewrite.acronyms import DEFINING, Acronyms
 from pandoc_gbt.latex.rewrite.algorithms import Algorithms
 from pandoc_gbt.latex.rewrite.citations import LIST_COMMANDS, Citations
 from pandoc_gbt.latex.rewrite.code import Code
@@ -13,27 +14,24 @@ from pandoc_gbt.latex.rewrite.formulas import Formulas
 from pandoc_gbt.latex.rewrite.front import Front
 from pandoc_gbt.latex.rewrite.headings import Headings
 from pandoc_gbt.latex.rewrite.images import Images
+from pandoc_gbt.latex.rewrite.lists import Lists
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.prose import Prose
 from pandoc_gbt.latex.rewrite.references import References
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.slides import Slides
 from pandoc_gbt.latex.rewrite.tables import Tables
 from pandoc_gbt.latex.rewrite.theorems import Theorems
+from pandoc_gbt.latex.source.computed import TESTS
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.definitions import Macro
 from pandoc_gbt.latex.source.expand import UNDECIDED
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk, words
 from pandoc_gbt.text.characters import has_cjk
 
-# Tests that take their two branches as arguments, by the arguments before those.
-_TESTS = vocabulary.by_name(
-    {
-        "m": "ifthenelse iftoggle ifbool ifdef ifundef ifdefempty ifstrempty IfFileExists",
-        "mm": "ifstrequal ifdefstring artxifstreq",
-    }
+_IN_PREAMBLE = (
+    "newtheorem graphicspath svgpath setlist setenumerate setcounter nocite citestyle setcitestyle"
 )
-_IN_PREAMBLE = "newtheorem graphicspath setcounter nocite citestyle setcitestyle"
 _OF_LOOKS = (
     r"(?i)set|new|declare|define|ctex|at|addto|cref|alg|lst|fancy|else|use|require|documentclass"
     r"|.*(?:set|style|format|font)$"
@@ -43,7 +41,7 @@ _LEFT_OUT = vocabulary.by_name(
         "s": """listoffigures listoftables listoffiguresandtables listofalgorithms listofequations
             printindex printglossaries printnomenclature tableofengcontents""",
         "o": """copyrightpage statement makedeclaration authorization declaration
-            printglossary""",
+            printglossary printacronyms""",
         "om": "includepdf",
     }
 )
@@ -63,22 +61,23 @@ def _is_of_looks(name: str) -> bool:
 
 
 class Rewriting:
-    def __init__(
-        self, rewriter: Rewriter, files: Files, programs: dict[str, Macro], has_chapters: bool
-    ) -> None:
+    def __init__(self, rewriter: Rewriter, files: Files, has_chapters: bool) -> None:
         self._rewriter = rewriter
         self.headings = Headings(rewriter, has_chapters)
-        self.citations = Citations(rewriter, programs)
+        self.citations = Citations(rewriter)
         self.formulas = Formulas(rewriter, self.citations)
-        self.floats = Floats(rewriter, Images(rewriter, files))
-        prose = Prose(rewriter)
-        self.front = Front(rewriter, self.headings, prose)
+        images = Images(rewriter, files)
+        self.floats = Floats(rewriter, images)
+        prose = Prose(rewriter, images)
+        self.front = Front(rewriter, self.headings, Lists(rewriter))
+        Acronyms(rewriter)
+        Slides(rewriter)
         References(rewriter)
         Theorems(rewriter, has_chapters)
         Tables(rewriter, self.floats.floated)
         Algorithms(rewriter, self.floats)
         Code(rewriter, files, self.floats, prose)
-        rewriter.on([*_TESTS, UNDECIDED], self._undecided)
+        rewriter.on([*TESTS, UNDECIDED], self._undecided)
         rewriter.on(_LEFT_OUT, self._left_out)
 
     def body(self, files: list[Tokens]) -> Later:
@@ -94,7 +93,7 @@ class Rewriting:
     def _preamble(self, tokens: Tokens) -> str:
         """Nearly all of it concerns the look of the pages."""
         rewriter, cursor, parts = self._rewriter, Cursor(tokens), []
-        wanted = {*_IN_PREAMBLE.split(), *LIST_COMMANDS, *self.front.preamble_commands}
+        wanted = {*_IN_PREAMBLE.split(), *LIST_COMMANDS, *DEFINING, *self.front.preamble_commands}
         for token in cursor:
             name, argument = token.name, cursor.peek().children
             if name in wanted or name.startswith("SetKw"):
@@ -108,7 +107,7 @@ class Rewriting:
     def _undecided(self, token: Token, cursor: Cursor) -> str:
         *_, first, second = [
             [],
-            *cursor.arguments(_TESTS[token.text] + "mm" if token.text in _TESTS else "m"),
+            *cursor.arguments("m" * (TESTS[token.text] + 2) if token.text in TESTS else "m"),
         ]
         if any(
             inner.kind == "text" and any(map(str.isalpha, words([inner]))) for inner in walk(second)

@@ -21,7 +21,7 @@ from pandoc_gbt.text.characters import is_wide
 # By the environment that holds their lines inside a formula.
 _DISPLAYS = by_name(
     {
-        "aligned": "align alignat flalign eqnarray IEEEeqnarray",
+        "aligned": "align alignat flalign eqnarray IEEEeqnarray dgroup darray",
         "gathered": "gather multline equation displaymath dmath",
     }
 )
@@ -174,7 +174,7 @@ class Formulas:
         if name in ("nonumber", "notag", "tag"):
             cursor.arguments("sm" * (name == "tag"))
             return ""
-        if name in ("label", "footnote") or self._citations.knows(name):
+        if name in ("label", "footnote") or self._citations.knows(token, cursor):
             self._after.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
             return ""
         # The physics package has a \qty too, with one argument.

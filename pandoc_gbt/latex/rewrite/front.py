@@ -6,9 +6,9 @@ import re
 
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.latex.rewrite.headings import Headings
+from pandoc_gbt.latex.rewrite.lists import Lists
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import node
-from pandoc_gbt.latex.rewrite.prose import Prose
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
 from pandoc_gbt.latex.source.cursor import Cursor
@@ -47,8 +47,8 @@ _CHAPTERS = by_name(
 
 
 class Front:
-    def __init__(self, rewriter: Rewriter, headings: Headings, prose: Prose) -> None:
-        self._rewriter, self._headings, self._prose = rewriter, headings, prose
+    def __init__(self, rewriter: Rewriter, headings: Headings, lists: Lists) -> None:
+        self._rewriter, self._headings, self._lists = rewriter, headings, lists
         self._fields: dict[str, list[Later]] = {}
         self._keywords: dict[str, Tokens] = {}
         self._abstract: Later | None = None
@@ -158,6 +158,6 @@ class Front:
         word = self._rewriter.word(_CHAPTERS[token.text])
         heading = "" if has_own else self._headings.unnumbered(word)
         if any(inner.name == "item" for inner in token.children):
-            return heading + self._prose.listed(token, cursor)
+            return heading + self._lists.listed(token, cursor)
         cursor.option()
         return f"{heading}{self._rewriter.text(cursor)}\n\n"

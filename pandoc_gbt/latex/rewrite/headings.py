@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.latex.rewrite.labels import letter, roman
+from pandoc_gbt.latex.rewrite.labels import chinese, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, spaced, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.source.computed import roman
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, words
 
 UNITS = ("chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph")
-_CHINESE_DIGITS = "〇一二三四五六七八九十"
-_COUNTED = (*UNITS, "figure", "table", "equation")
+_COUNTED = (*UNITS, "figure", "table", "equation", "footnote", "enumi", "enumii", "enumiii")
 
 
 class Headings:
@@ -28,12 +28,12 @@ class Headings:
         self.any_numbered = self.has_contents = False
         # By unit: the TeX that goes before each of its headings.
         self.before: dict[str, str] = {}
-        rewriter.on(self.units, self._heading)
+        rewriter.on(UNITS, self._heading)
         rewriter.on("part", self._part)
         rewriter.on("frontmatter mainmatter backmatter appendix", self._switch)
         rewriter.within("appendix appendices", self._appendices)
         rewriter.on("tableofcontents", self._contents)
-        rewriter.on("setcounter", self._set_counter)
+        rewriter.on("setcounter addtocounter", self._set_counter)
 
     def unnumbered(self, title: str) -> str:
         """A heading of the first level, such as that of the abstract."""
@@ -64,6 +64,7 @@ class Headings:
 
     def _heading(self, token: Token, cursor: Cursor) -> str:
         unit, starred, title = token.text, cursor.star(), self._title(cursor)
+        unit = unit if unit in self.units else self.units[0]
         level, before = self.units.index(unit) + 1, self.before.get(unit, "")
         outside = self._matter in ("frontmatter", "backmatter")
         if starred or outside or UNITS.index(unit) > self._deepest:
@@ -88,8 +89,7 @@ class Headings:
         starred, title, number = cursor.star(), self._title(cursor), ""
         if not starred:
             count = int(self._labels.step("part"))
-            chinese = self._rewriter.chinese and count < len(_CHINESE_DIGITS)
-            number = _CHINESE_DIGITS[count] if chinese else roman(count).upper()
+            number = chinese(count) if self._rewriter.chinese else roman(count).upper()
         lead = self._rewriter.word("part").format(number) if number else ""
         header = self._header(1, number, title, ["unnumbered", "part"], "part", lead)
         return self.before.get("part", "") + header
@@ -113,10 +113,11 @@ class Headings:
 
     def _set_counter(self, token: Token, cursor: Cursor) -> str:
         counter, value = map(words, cursor.arguments("mm"))
-        if counter == "secnumdepth" and value.lstrip("-").isdecimal():
+        unchanged = str(self._labels.counts[counter] * (token.text == "setcounter"))
+        if (token.text, counter) == ("setcounter", "secnumdepth") and value.lstrip("-").isdecimal():
             self._deepest = int(value)
-        elif counter in _COUNTED and value != str(self._labels.counts[counter]):
-            what = f"\\setcounter{{{counter}}} is ignored, and the numbers run on"
+        elif counter in _COUNTED and value != unchanged:
+            what = f"{token.shown}{{{counter}}} is ignored, and the numbers run on"
             self._rewriter.warn_once(token, "tex-ignored", what, "check the numbers")
         return ""
 

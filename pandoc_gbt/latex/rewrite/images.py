@@ -15,7 +15,7 @@ _BITMAPS, _FOR_PRINT = (".png", ".jpg", ".jpeg", ".svg", ".bmp"), (".pdf", ".eps
 _SHARE = re.compile(r"([\d.]*) ?\\(?:(?:text|line|column|paper)width|hsize)")
 _LENGTH = re.compile(r"([\d.]+) ?(cm|mm|in|pt|bp|em)")
 _CENTIMETRES = {"cm": 1, "mm": 0.1, "in": 2.54, "pt": 0.03515, "bp": 0.03528, "em": 0.42}
-_TEXT_WIDTH_CM = 15
+TEXT_WIDTH_CM = 15
 
 
 class Images:
@@ -26,15 +26,15 @@ class Images:
         self.share = 1.0
         # The widths of the images so far, as parts of the page's.
         self.widths: list[float] = []
-        rewriter.on("includegraphics", self._image)
-        rewriter.on("graphicspath", self._set_folders)
+        rewriter.on("includegraphics includesvg", self._image)
+        rewriter.on("graphicspath svgpath", self._set_folders)
 
     def share_of(self, length: Tokens | None) -> float:
         """A width as a part of the page's, or 0 if that is not known."""
         typed = words(length)
         if relative := _SHARE.fullmatch(typed):
             return _number(relative[1] or "1") * self.share
-        return _centimetres(typed) / _TEXT_WIDTH_CM
+        return _centimetres(typed) / TEXT_WIDTH_CM
 
     def _set_folders(self, token: Token, cursor: Cursor) -> str:
         folders = cursor.argument()
@@ -65,7 +65,7 @@ class Images:
             return {"height": f"{height:.1f}cm"} if height else {}
         # Older pandoc knows no per cent in Word.
         if self._rewriter.writer == "docx" and not self._rewriter.has_figures:
-            return {"width": f"{share * _TEXT_WIDTH_CM:.1f}cm"}
+            return {"width": f"{share * TEXT_WIDTH_CM:.1f}cm"}
         return {"width": f"{share:.0%}"}
 
     def _path(self, name: str, token: Token) -> str:
@@ -73,6 +73,8 @@ class Images:
         writer, (stem, ending) = self._rewriter.writer, os.path.splitext(name)
         endings = _FOR_PRINT + _BITMAPS if writer == "latex" else _BITMAPS + _FOR_PRINT
         path = None
+        if token.text == "includesvg":
+            path = self._files.find(name, (".svg",), token, self._folders)
         if ending.lower() in _FOR_PRINT and writer != "latex":
             path = self._files.find(stem, _BITMAPS, token, self._folders)
         path = path or self._files.find(name, ("", *endings), token, self._folders)

@@ -6,7 +6,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
 from pandoc_gbt.latex.source.tokens import Token
 
 # The filter numbers what has these prefixes, and prints that number for a link to it.
@@ -80,12 +82,25 @@ class Labels:
         return identifier
 
 
+def anchored(target: Target | None, blocks: Nodes) -> Nodes:
+    """With a place for links to lead to, if there are any."""
+    if not (target and target.place):
+        return blocks
+    # Typst drops a label that stands on nothing.
+    has_text = blocks and blocks[0]["t"] == "Para"
+    first, rest = (blocks[0]["c"], blocks[1:]) if has_text else ([string("\u00a0")], blocks)
+    return [node("Para", [node("Span", [attributes(target.identifier), first])]), *rest]
+
+
 def letter(number: int) -> str:
     """a, b, … z, aa."""
     rest, last = divmod(number - 1, 26)
     return (letter(rest) if rest > 0 else "") + chr(ord("a") + last)
 
 
-def roman(number: int) -> str:
-    units = "|i|ii|iii|iv|v|vi|vii|viii|ix".split("|")
-    return "x" * (number // 10) + units[number % 10]
+def chinese(number: int) -> str:
+    tens, units = divmod(number, 10)
+    if not 0 < number < 100:
+        return str(number)
+    digits = ["", *"一二三四五六七八九"]
+    return digits[tens] * (tens > 1) + "十" * bool(tens) + digits[units]

@@ -10,6 +10,7 @@ from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
 from pandoc_gbt.report.problems import Problem
 
 _OTHERS = {"includegraphics": ("image", "soom"), "caption": ("caption", "som")}
+_OTHERS |= {"includesvg": ("image", "om")}
 _OTHERS |= {"bicaption": ("caption", "som"), "subcaption": ("caption", "som")}
 
 

@@ -2,6 +2,7 @@
 
 Every piece of running text, be it the body, a caption or a cell, goes to pandoc in one run.
 A mark's element is built when the mark comes back, and may then take in other pieces.
+Pandoc is given no command but those of the vocabulary, so none can take more than is meant for it.
 """
 
 from __future__ import annotations
@@ -12,6 +13,8 @@ from itertools import groupby
 
 from pandoc_gbt.document.tree import Node, plain_text, string
 from pandoc_gbt.latex.rewrite.nodes import BLOCKS, PARAGRAPHS, Nodes, node, trimmed
+from pandoc_gbt.latex.source.tokens import Token
+from pandoc_gbt.report.problems import GbtError
 from pandoc_gbt.text.characters import is_han, is_wide
 
 Later = Callable[[], Nodes]
@@ -28,10 +31,14 @@ class Marks:
         self._builders: list[Later] = []
         self._pieces: list[str] = []
         self._read: list[Nodes] = []
+        # The token that is being rewritten, and that of each mark.
+        self.place = Token("text", "")
+        self._places: list[Token] = []
 
     def mark(self, build: Later) -> str:
         """What stands for inlines or blocks in the text."""
         self._builders.append(build)
+        self._places.append(self.place)
         return f"{_OPEN}{len(self._builders) - 1}{_CLOSE}"
 
     def fixed(self, *nodes: Node) -> str:
@@ -42,21 +49,37 @@ class Marks:
         if not tex.strip():
             return list
         number = len(self._pieces)
-        self._pieces.append(tex)
+        self._pieces.append(tex + "\n\n" + self.mark(list))
         return lambda: self._blocks(self._read[number])
 
     def source(self) -> str:
         return f"\n\n{_BETWEEN}\n\n".join(self._pieces) + "\n"
 
-    def take(self, blocks: Nodes) -> bool:
-        """What pandoc made of `source`. False if it ran pieces together."""
+    def take(self, blocks: Nodes, as_json: str) -> None:
+        """What pandoc made of `source`, in which no mark may be missing."""
         self._read = [[]]
         for block in blocks:
             if block["t"] == "Para" and block["c"] == [string(_BETWEEN)]:
                 self._read.append([])
             else:
                 self._read[-1].append(block)
-        return len(self._read) >= len(self._pieces)
+        returned = set(_MARK.findall(as_json))
+        for index, piece in enumerate(self._pieces):
+            lost = [mark[0] for mark in _MARK.finditer(piece) if mark[1] not in returned]
+            if lost or index >= len(self._read):
+                raise self.unreadable("".join(lost) or piece)
+
+    def verify(self, document: str) -> None:
+        """No mark may be left in the finished document."""
+        if left := re.search(f"[{_OPEN}{_CLOSE}{_BETWEEN}]", document):
+            raise self.unreadable(document[left.start() :])
+
+    def unreadable(self, rest: str) -> GbtError:
+        """At the first mark in the text that went wrong."""
+        mark = re.search(f"{_OPEN}\\D{{0,60}}(\\d+)", rest)
+        place = self._places[min(int(mark[1]), len(self._places) - 1)] if mark else self.place
+        what = "pandoc cannot read the text at or before this line"
+        return GbtError(place.problem("tex-unreadable", what, "write it in plainer LaTeX"))
 
     def as_tex(self, tex: str) -> str:
         """For a formula or a citation, which holds no elements but may hold references."""

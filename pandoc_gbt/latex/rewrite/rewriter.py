@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
+from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.labels import Labels
 from pandoc_gbt.latex.rewrite.losses import Losses
 from pandoc_gbt.latex.rewrite.marks import Later, Marks
 from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, node
+from pandoc_gbt.latex.rewrite.paraphrases import LANGUAGES, PARAPHRASES, paraphrased
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk
 from pandoc_gbt.normalise.texsymbols import lookup
@@ -19,7 +21,7 @@ from pandoc_gbt.report.problems import Report
 Handler = Callable[[Token, Cursor], str]
 
 _PARAGRAPH = re.compile(r"\n[ \t]*\n\s*")
-_ESCAPES = {ord("_"): "\\_", ord("^"): "\\^{}"} | dict.fromkeys(range(0xFDD0, 0xFDD4))
+_ESCAPES = {ord("_"): "\\_", ord("^"): "\\^{}"}
 _SETTING = re.compile(
     r"[-+\d.\s]*(?:pt|mm|cm|in|em|ex|bp|\\[a-z]*(?:width|height|skip))|[!*]|[\w\s-]+=.*|[lcr|htbpH!]+",
     re.ASCII | re.DOTALL,
@@ -37,8 +39,8 @@ class Rewriter:
         # For math, verbatim text and groups, and for commands that no name has claimed.
         self.kinds: dict[str, Handler] = {"group": lambda token, _: self.text(token.children)}
         self.unclaimed: Handler = self.unknown
-        # The commands that pandoc may or may not know, with every use.
-        self.doubtful: dict[str, list[Token]] = {}
+        # The commands that are not known, with every use.
+        self._unknown: dict[str, list[Token]] = {}
         self._warned: set[tuple[str, str]] = set()
 
     def on(self, names: Iterable[str], handler: Handler) -> None:
@@ -59,6 +61,7 @@ class Rewriter:
     def text(self, tokens: Iterable[Token]) -> str:
         cursor, parts = Cursor(list(tokens)), []
         for token in cursor:
+            self.marks.place = token if token.file else self.marks.place
             if token.kind == "text":
                 parts.append(token.text.translate(_ESCAPES))
             elif token.kind == "sign":
@@ -111,22 +114,40 @@ class Rewriter:
             return self.kept(token, cursor, vocabulary.LAYOUT[name])
         if name in vocabulary.CHARACTERS:
             return vocabulary.CHARACTERS[name]
+        if name in vocabulary.SIGNS:
+            return f"\\{name}{{}}"
+        if name in PARAPHRASES:
+            tokens, arguments = paraphrased(token, cursor)
+            self.losses.dropped(arguments, token)
+            return self.text(tokens)
         if name in vocabulary.SWITCHES:
             return self.styled(vocabulary.SWITCHES[name], self.text(cursor))
         if name in vocabulary.STYLES:
             return self.styled(name, self.text(cursor.arguments("sm")[1]))
         if name in vocabulary.ACCENTS:
-            return f"\\{name}{{{self.text(cursor.argument()).strip()}}}"
+            letters = self.text(cursor.argument()).strip().replace("ı", "i")
+            return self.styled(name, letters) or vocabulary.BARE_ACCENTS.get(name, "")
         return f"\\{name}" if name in "%&#$_{} " else self.unclaimed(token, cursor)
 
     def unknown(self, token: Token, cursor: Cursor) -> str:
-        """Pandoc knows many that print a sign. Arguments stay, unless they look like settings."""
-        if token.text.startswith("text") and (sign := lookup(token.text)):
-            return f"{token.shown}{{}}" if sign.isascii() else sign
-        self.doubtful.setdefault(token.text, []).append(token)
+        """Unless it prints a sign, its arguments stay, but for those that look like settings."""
+        sign = lookup(token.text)
+        if sign and (len(sign) == 1 or token.text.startswith("text")):
+            return self.marks.fixed(string(sign)) if sign.isascii() else sign
+        self._unknown.setdefault(token.text, []).append(token)
         if cursor.take_text(r"\s*=(?=\s*[-\d.])"):
             cursor.arguments("d")
-        return ("" if "@" in token.text else f"{token.shown}{{}}") + self._prose(cursor)
+        return self._prose(cursor)
+
+    def report_unknown(self, programs: Collection[str]) -> None:
+        for name, uses in self._unknown.items():
+            cause = (
+                "has a meaning that only TeX can work out" if name in programs else "is not known"
+            )
+            places = f" in {len(uses)} places" * (len(uses) > 1)
+            what = f"\\{name} {cause}, so only the text of its arguments is kept{places}"
+            remedy = "define it with \\newcommand, in plain terms"
+            self.report.add(uses[0].problem("tex-unknown", what, remedy))
 
     def _prose(self, cursor: Cursor) -> str:
         parts: list[str] = []
@@ -144,10 +165,9 @@ class Rewriter:
         name, cursor, outer = token.text, Cursor(token.children), self.labels.current
         if name in self.environments:
             text = self.environments[name](token, cursor)
-        elif name in vocabulary.WRAPPERS:
-            text = (
-                f"\n\n{self.kept(token, cursor, vocabulary.WRAPPERS[name])}{self.text(cursor)}\n\n"
-            )
+        elif name in vocabulary.WRAPPERS or name in LANGUAGES:
+            lead = self.kept(token, cursor, vocabulary.WRAPPERS.get(name, "o"))
+            text = f"\n\n{lead}\n\n{self.text(cursor)}\n\n"
         elif name in vocabulary.SWITCHES:
             text = self.styled(vocabulary.SWITCHES[name], self.text(cursor))
         elif name in vocabulary.DRAWINGS:

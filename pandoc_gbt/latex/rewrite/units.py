@@ -7,15 +7,17 @@ from collections.abc import Iterator
 
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, words
+from pandoc_gbt.latex.source.tokens import Token, Tokens, source, words
 from pandoc_gbt.normalise.tex import from_tex
 
-# By their arguments: N is a number and U a unit.
+# By their arguments: N is a number, L several, U a unit and B one that goes before.
 QUANTITIES = by_name(
     {
         "oU": "si unit",
-        "oN": "num ang",
-        "oNoU": "SI qty",
+        "oN": "num ang tablenum complexnum",
+        "oNBU": "SI qty complexqty",
+        "oL": "numlist numproduct",
+        "oLU": "SIlist qtylist qtyproduct",
         "oNN": "numrange",
         "oNNU": "SIrange qtyrange",
     }
@@ -27,7 +29,8 @@ def _signs(table: str) -> dict[str, str]:
 
 
 _PREFIXES = _signs(
-    "femto=f pico=p nano=n micro=µ milli=m centi=c deci=d hecto=h kilo=k mega=M giga=G tera=T mu=μ"
+    """yocto=y zepto=z atto=a femto=f pico=p nano=n micro=µ milli=m centi=c deci=d deca=da deka=da
+    hecto=h kilo=k mega=M giga=G tera=T peta=P exa=E zetta=Z yotta=Y mu=μ"""
 )
 _UNITS = _signs(
     """meter=m metre=m gram=g kilogram=kg second=s ampere=A kelvin=K mole=mol candela=cd hertz=Hz
@@ -35,7 +38,8 @@ _UNITS = _signs(
     henry=H lumen=lm lux=lx becquerel=Bq gray=Gy sievert=Sv radian=rad steradian=sr minute=min
     hour=h day=d liter=L litre=L tonne=t hectare=ha electronvolt=eV dalton=Da decibel=dB
     angstrom=Å degree=° degreeCelsius=°C celsius=°C percent=% arcminute=′ arcsecond=″ byte=B
-    um=µm us=µs ug=µg uL=µL ul=µL umol=µmol uA=µA uV=µV uW=µW kohm=kΩ Mohm=MΩ"""
+    astronomicalunit=au atomicmassunit=u bar=bar barn=b bel=B katal=kat knot=kn nauticalmile=M
+    neper=Np um=µm us=µs ug=µg uL=µL ul=µL umol=µmol uA=µA uV=µV uW=µW kohm=kΩ Mohm=MΩ"""
 )
 _POWERS_BEFORE, _POWERS_AFTER = {"square": "2", "cubic": "3"}, {"squared": "2", "cubed": "3"}
 _GAP = "\u00a0"
@@ -47,14 +51,28 @@ Factor = tuple[str, str]
 def quantity(token: Token, cursor: Cursor) -> list[Factor]:
     form = QUANTITIES[token.text]
     factors: list[Factor] = []
-    for letter, argument in zip(form, cursor.arguments(form), strict=True):
-        if letter == "N":
-            factors += [*[("–", "")] * bool(factors), _number(argument, token.text == "ang")]
-        elif letter == "U":
-            for text, power in _unit(argument):
-                close = not factors or text in ("°", "′", "″", "%") or "/" in (text, factors[-1][0])
-                factors.append((text if close else _GAP + text, power))
+    arguments = cursor.arguments(form.replace("B", "o"))
+    units = list(_unit(arguments[-1])) if "U" in form else []
+    if "L" in form:
+        parting, between = (";", ", ") if "list" in token.text else ("x", " × ")
+        for typed in words(arguments[1]).split(parting):
+            number = _number([Token("text", typed)], False)
+            factors += [*[(between, "")] * bool(factors), *_with_units([number], units)]
+    else:
+        for letter, argument in zip(form, arguments, strict=True):
+            if letter == "N":
+                factors += [*[("–", "")] * bool(factors), _number(argument, token.text == "ang")]
+            elif letter == "B" and argument:
+                factors.insert(0, (str(from_tex(source(argument))), ""))
+        factors = _with_units(factors, units)
     return [(text, power.replace("-", "−")) for text, power in factors]
+
+
+def _with_units(factors: list[Factor], units: list[Factor]) -> list[Factor]:
+    for text, power in units:
+        close = not factors or text in ("°", "′", "″", "%") or "/" in (text, factors[-1][0])
+        factors.append((text if close else _GAP + text, power))
+    return factors
 
 
 def _number(tokens: Tokens, is_angle: bool) -> Factor:
@@ -76,6 +94,9 @@ def _unit(tokens: Tokens) -> Iterator[Factor]:
             typed = re.search(r"[^\s.~^/]+|/", token.text)
             cursor.push([token._replace(text=token.text[typed.end() :])] if typed else [])
             shown = typed[0] if typed else ""
+        elif name == "raiseto":
+            power = words(cursor.argument())
+            continue
         elif name in _PREFIXES or name in _POWERS_BEFORE or name == "per":
             prefix, power = _PREFIXES.get(name, prefix), _POWERS_BEFORE.get(name, power)
             sign = "-" if name == "per" else sign

@@ -27,7 +27,7 @@ LAYOUT = by_name(
             allowbreak xspace expandafter global long boldmath unboldmath frenchspacing raggedbottom
             flushbottom maketitle MAKETITLE makecover qedhere arraybackslash ExplSyntaxOn
             ExplSyntaxOff hline - / @ ! balance linenumbers nolinenumbers BlankLine SetAlgoLined
-            DontPrintSemicolon hrulefill LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill
+            DontPrintSemicolon LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill
             endfirsthead endhead ContinuedFloat""",
         "o": """pagebreak nopagebreak nolinebreak allowdisplaybreaks toprule midrule bottomrule
             footnotemark chuhao yihao erhao xiaoer sanhao xiaosan sihao xiaosi wuhao xiaowu liuhao
@@ -37,18 +37,18 @@ LAYOUT = by_name(
             graphicspath geometry newgeometry selectlanguage theoremstyle sisetup tikzset algsetup
             usetikzlibrary noalign stepcounter refstepcounter newlength hyphenation urlstyle
             addvspace fontfamily cline SetAlCapSkip includeonly chaptermark sectionmark""",
-        "om": """color rowcolor cellcolor arrayrulecolor captionsetup setlist fancyhead fancyfoot
+        "om": """color rowcolor cellcolor arrayrulecolor captionsetup fancyhead fancyfoot
             lhead chead rhead lfoot cfoot rfoot""",
         "mo": "newcounter",
-        "mm": """setlength addtolength addtocounter markboth fontsize addtocontents settowidth
+        "mm": """setlength addtolength markboth fontsize addtocontents settowidth
             numberwithin counterwithin counterwithout floatname fancypagestyle""",
         "mom": "newcolumntype",
-        "omm": "pdfbookmark rule",
+        "omm": "pdfbookmark",
         "mmm": "addcontentsline definecolor",
         "d": """vskip kern penalty parindent parskip baselineskip tabcolsep hangindent hangafter
-            abovedisplayskip belowdisplayskip itemsep raise lower hrule vrule""",
+            abovedisplayskip belowdisplayskip itemsep raise lower vrule""",
         "K": """mbox fbox text textrm textsf textmd textup textnormal centerline leftline rightline
-            shadowbox ovalbox doublebox frame smash llap rlap turnbox lefteqn ensuretext""",
+            shadowbox ovalbox doublebox smash llap rlap turnbox lefteqn ensuretext""",
         "dK": "hbox vbox vtop",
         "O": "twocolumn",
         "ooK": "makebox framebox",
@@ -68,13 +68,19 @@ STYLES = frozenset(
     """textbf textit textsl textsc texttt emph underline textsubscript sout enquote MakeUppercase
     MakeLowercase uppercase lowercase""".split()
 )
-ACCENTS = frozenset("` ' ^ \" ~ = . u v H t c d b r k".split())
+ACCENTS = frozenset("` ' ^ \" ~ = . u v H t c d b r k h G f U newtie textogonekcentered".split())
+BARE_ACCENTS = {"^": "\\^{}", "~": "\\~{}"}
+SIGNS = frozenset(
+    """ldots dots mdots vdots TeX LaTeX today slash backslash lq rq ps sep bar sim P S pounds euro
+    copyright hyp bshyp fshyp dothyp colonhyp hyphen adddot adddotspace addabbrvspace abstractname
+    ccname chaptername enclname glossaryname headtoname indexname listfigurename listtablename
+    lstlistingname pagename partname prefacename proofname seename seealsoname""".split()
+)
 ALIASES = by_name(
     {
         "underline": "uline uuline uwave ul CJKunderline CJKunderwave CJKunderdblline",
         "emph": "CJKunderdot",
-        "textbf": "hl",
-        "sout": "st CJKsout",
+        "sout": "st xout CJKsout",
     }
 )
 # Switches, by the command that does the same to an argument.
@@ -91,8 +97,12 @@ CHARACTERS = by_name(
         QUAD[:1]: "thinspace , ; :",
         " ": "space",
         "\u3000": "ccwd",
+        "ı": "i",
         "□": "qed",
-        "✓": "checkmark Checkmark",
+        "✓": "checkmark Checkmark faCheck",
+        "✗": "faClose",
+        "‡": "ddag",
+        "¢": "textcentoldstyle",
         "℃": "textcelsius celsius",
         "°": "degree",
         "‰": "textperthousand permil",
@@ -108,16 +118,19 @@ CHARACTERS = by_name(
         "LaTeX2ε": "LaTeXe",
     }
 )
+_QUOTES = "flq frq flqq frqq guillemetleft guillemetright glq grq glqq grqq dq"
+CHARACTERS |= dict(zip(_QUOTES.split(), '‹›«»«»‚‘„“"', strict=True))
 # Environments that only arrange their content, with their arguments.
 WRAPPERS = by_name(
     {
         "": """center flushleft flushright landscape sloppypar samepage singlespace onehalfspace
             doublespace titlepage ThreePartTable sideways small footnotesize
             scriptsize tiny normalsize large Large mainmatter frontmatter backmatter fullwidth""",
-        "o": "threeparttable framed shaded mdframed tcolorbox frame",
-        "m": "spacing adjustbox otherlanguage otherlanguage* turn rotate",
+        "o": "threeparttable framed shaded mdframed tcolorbox columns acronym",
+        "om": "spacing adjustbox otherlanguage otherlanguage* hyphenrules turn rotate column",
+        "K": "letter",
         "mO": "multicols multicols*",
-        "mm": "adjustwidth CJK CJK*",
+        "mm": "adjustwidth CJK CJK* CSLReferences",
     }
 )
 # What only LaTeX can draw.

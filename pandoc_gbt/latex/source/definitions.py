@@ -12,9 +12,12 @@ from pandoc_gbt.report.problems import Report
 
 # A body with any of these is a program, which only TeX can run.
 _PROGRAM = re.compile(
-    r".+@.*|@.+|if(?:x|num|dim|case|cat|odd|thenelse|def|undef|str|cs|blank|empty).*|if|csname"
+    r".+@.*|@.+|if(?:x|num|dim|case|cat|odd|thenelse|def|undef|cs|empty).*|if|csname"
     r"|expandafter|futurelet|[gex]?def|let|catcode|loop|foreach|setbox|If[A-Z].*|the|write"
 )
+
+# The usual way to ask for a Roman numeral in capitals, besides \uppercase.
+_ROMAN = re.compile(r"\\expandafter\\@slowromancap\\romannumeral ?(#\d) ?@")
 
 
 class Macro(NamedTuple):
@@ -29,17 +32,20 @@ class Macro(NamedTuple):
 
     def can_expand(self) -> bool:
         """Not a program, in TeX's own commands or those of expl3 such as \\tl_set:Nn."""
-        if not self.plain or re.search(r"\\[a-z]+_[a-z_]+", source(self.body)):
+        typed = source(self.body)
+        if not self.plain or re.search(r"\\[a-z]+_[a-z_]+", typed):
             return False
-        names = (token.text for token in walk(self.body) if token.kind in ("command", "alias"))
+        names = [token.text for token in walk(self.body) if token.kind in ("command", "alias")]
+        if names.count("expandafter") == typed.count("\\expandafter{"):
+            names = [name for name in names if name != "expandafter"]
         return not any(map(_PROGRAM.fullmatch, names))
 
     def expansion(self, call: Token, cursor: Cursor) -> list[Token]:
         arguments = []
         for default in self.defaults:
             given = cursor.argument() if default is None else cursor.option()
-            arguments.append(_placed(default or (), call, []) if given is None else given)
-        return _placed(self.body, call, arguments)
+            arguments.append(placed(default or (), call, []) if given is None else given)
+        return placed(self.body, call, arguments)
 
     def definition(self) -> str:
         count = f"[{len(self.defaults)}]" if self.defaults else ""
@@ -48,7 +54,7 @@ class Macro(NamedTuple):
         return f"\\providecommand{{\\{self.name}}}{count}{default}{{{source(self.body)}}}"
 
 
-def _placed(body: Tokens, call: Token, arguments: list[Tokens]) -> list[Token]:
+def placed(body: Tokens, call: Token, arguments: list[Tokens]) -> list[Token]:
     """The body at the place of its call, with the arguments filled in."""
     tokens: list[Token] = []
     for token in body:
@@ -57,7 +63,7 @@ def _placed(body: Tokens, call: Token, arguments: list[Tokens]) -> list[Token]:
             tokens += arguments[int(number) - 1]
         else:
             text = number if number.startswith("#") else token.text
-            inner = _placed(token.children, call, arguments) if token.children else ()
+            inner = placed(token.children, call, arguments) if token.children else ()
             tokens.append(Token(token.kind, text, call.file, call.line, inner))
     return tokens
 
@@ -73,8 +79,9 @@ def _name(cursor: Cursor) -> str:
 
 
 def _command(cursor: Cursor) -> Iterator[Macro]:
-    name, defaults = _name(cursor), _defaults(cursor)
-    yield Macro(name, cursor.argument(), defaults)
+    name, defaults, body = _name(cursor), _defaults(cursor), cursor.argument()
+    numeral = defaults and _ROMAN.fullmatch(source(body).strip())
+    yield Macro(name, _tex(f"\\RN{{{numeral[1]}}}") if numeral else body, defaults)
 
 
 def _environment(cursor: Cursor) -> Iterator[Macro]:
@@ -132,7 +139,7 @@ def _tex(text: str) -> Tokens:
 
 _FORMS: dict[str, Callable[[Cursor], Iterator[Macro]]] = {
     "newcommand renewcommand providecommand DeclareRobustCommand newrobustcmd": _command,
-    "newenvironment renewenvironment": _environment,
+    "newenvironment renewenvironment provideenvironment": _environment,
     "def gdef edef xdef": _def,
     "NewDocumentCommand RenewDocumentCommand": _document_command,
     "ProvideDocumentCommand DeclareDocumentCommand": _document_command,

@@ -6,6 +6,7 @@ import os
 from collections import Counter
 from collections.abc import Callable
 
+from pandoc_gbt.latex.source.computed import Computed
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.definitions import DEFINERS, Macro
 from pandoc_gbt.latex.source.files import Files
@@ -15,7 +16,9 @@ from pandoc_gbt.report.problems import GbtError, Report
 # The command that holds a branch which was left out though its condition is not known.
 UNDECIDED = "else"
 _MOST_TOKENS_FROM_A_LINE = 200_000
-_INPUTS = ("input", "include", "subfile", "InputIfFileExists", "import", "subimport", "inputfrom")
+_INPUTS = (
+    "input include subfile InputIfFileExists import subimport inputfrom loadglsentries".split()
+)
 _PACKAGES = {"usepackage": ".sty", "RequirePackage": ".sty", "documentclass": ".cls"}
 _CHANGERS = ("renew", "let", "def", "gdef", "edef", "xdef", "declarerobust")
 _KNOWN_FLAGS = {"true": True, "xetex": True, "XeTeX": True, "hmode": True, "mmode": True}
@@ -36,6 +39,7 @@ class Expander:
         # Those that only TeX could expand.
         self.programs: dict[str, Macro] = {}
         self._flags = dict(_KNOWN_FLAGS)
+        self._computed = Computed(self._flags, self.macros, self.expand)
         self._defined: set[tuple[str, str]] = set()
         self._open: list[str] = []
         self._packages: set[str] = set()
@@ -79,7 +83,7 @@ class Expander:
             self._only = {part.strip() for part in words(cursor.argument()).split(",")}
         elif self._is_condition(token, cursor.peek()):
             return self._condition(token, cursor)
-        elif not self._sets_flag(name):
+        elif not (self._computed.takes(token, cursor) or self._sets_flag(name)):
             return [token]
         return []
 

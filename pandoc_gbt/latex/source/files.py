@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 
 from pandoc_gbt.latex.source.tokens import Token, tokenize
@@ -33,12 +34,22 @@ class Files:
                     return path
         return None
 
-    def text(self, path: str) -> str:
-        return decode(read_bytes(path, ()), path, "", self._report).text
+    def text(self, path: str, quietly: bool = False) -> str:
+        """Without Unicode's noncharacters, which serve as marks."""
+        decoded = decode(read_bytes(path, ()), path, "", Report() if quietly else self._report)
+        return re.sub("[\ufdd0-\ufdef]", "", decoded.text)
 
     def tokens(self, path: str, quietly: bool = False) -> list[Token]:
-        report = Report() if quietly else self._report
-        return tokenize(decode(read_bytes(path, ()), path, "", report).text, path, report)
+        return tokenize(self.text(path, quietly), path, Report() if quietly else self._report)
+
+    def library(self, name: str, at: Token) -> str:
+        """Beside the manuscript or in TeX's tree. Any other is left for the filter to find."""
+        whole = name if name.endswith(".bib") else f"{name}.bib"
+        if path := self.find(name, ("",), at) or self.find(whole, ("",), at):
+            return path
+        from pandoc_gbt.styles.bst.program import installed
+
+        return installed(whole) or name
 
 
 def _existing(path: str) -> str | None:
