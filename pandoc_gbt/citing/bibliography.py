@@ -64,6 +64,12 @@ class Bibliography:
         first, lead = citation.items[0], EMPTY
         if in_note_style and first.mode == "narrative" and (entry := self.entry(first.key)):
             lead = names_of(entry, citation, self.style)
+        if in_note_style:
+            # The sentence has named the author, but the note is read by itself.
+            items = (
+                i._replace(mode="normal") if i.mode == "no-author" else i for i in citation.items
+            )
+            citation = citation._replace(items=tuple(items))
         return Printed(lead, self._text(citation, place._replace(in_note=True, runs_on=False)))
 
     def _text(self, citation: Citation, place: Place) -> Text:

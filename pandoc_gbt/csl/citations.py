@@ -7,10 +7,11 @@ from collections.abc import Callable, Sequence
 
 from pandoc_gbt.csl.case import capitalised
 from pandoc_gbt.csl.collapsing import Shown, collapsed, gathered, groups_by_author
-from pandoc_gbt.csl.context import Cite
+from pandoc_gbt.csl.context import Cite, Context
 from pandoc_gbt.csl.layouts import Section
 from pandoc_gbt.csl.output import TERM, Runs, finished, string
 from pandoc_gbt.csl.sorting import Sorter
+from pandoc_gbt.text.characters import has_cjk
 from pandoc_gbt.text.punctuation import spaced
 from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Run, Text
 
@@ -70,9 +71,9 @@ class Citations:
 
     def _render(self, cite: Cite) -> Shown:
         runs, context = self._section.render(cite)
-        if cite.typed and context.locator_shown and not context.label_shown:
-            # The 3 of "chap. 3" would be taken for a page.
+        if cite.typed and context.locator_shown and not _is_reworded_well(cite, runs, context):
             runs, context = self._section.render(cite._replace(locator=cite.typed, label=""))
+            runs = _without_page_words(runs, cite.typed)
         if not (runs or cite.suppress_author):
             what = "the style prints nothing for a citation of this entry"
             cite.reference.variables.work.warn("csl-empty", what, "add its author and its year")
@@ -93,3 +94,23 @@ class Citations:
         if prefix:
             runs = list(spaced(prefix.strip().marked(marks), Text(*runs)).runs)
         return runs + list(shown.cite.suffix.marked(marks).runs) if shown.cite.suffix else runs
+
+
+def _is_reworded_well(cite: Cite, runs: Runs, context: Context) -> bool:
+    """With no unit, the 3 of "chap. 3" passes for a page. A Chinese one belongs as in 第3章."""
+    if not context.label_shown:
+        return False
+    if not (has_cjk(cite.typed) or has_cjk(context.label_word)):
+        return True
+    number, text = re.split(r"\W", cite.locator)[0], "".join(string(runs).split())
+    return re.search(rf"第{number}[\d–-]*[^页頁\d–-]", text) is not None
+
+
+def _without_page_words(runs: Runs, place: str) -> Runs:
+    """Some styles take every place for a page, and would print 第第3章页 or "p. chap. 3"."""
+    text, typed = Text(*runs), re.escape(place).replace(r"\-", ".")
+    found = re.search(rf"(?:第\s?|\bpp?\.\s?)?({typed})(?:\s?[页頁])?", str(text))
+    if not found or found[0] == found[1]:
+        return runs
+    kept = (0, found.start()), found.span(1), (found.end(), len(str(text)))
+    return [run for span in kept for run in text.cut(*span).runs]

@@ -65,6 +65,8 @@ class Context:
     year_suffix_shown = False
     locator_shown = False
     label_shown = False
+    # The term that was printed for its unit.
+    label_word = ""
     tests_met = 0
 
     def __init__(self, cite: Cite, detail: Detail | None = None) -> None:

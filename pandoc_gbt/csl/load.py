@@ -9,6 +9,7 @@ from pandoc_gbt.csl.stylesheet import Stylesheet
 from pandoc_gbt.csl.tree import Element, bad_style, parse
 from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import find_file, read_bytes
+from pandoc_gbt.read.files.user_folders import style_folders
 from pandoc_gbt.report.problems import GbtError, Report
 
 _MAX_BYTES = 2 * 2**20
@@ -24,20 +25,6 @@ def load(name: str, folders: Sequence[str], report: Report) -> Stylesheet:
         if own_locale:
             root.attributes["default-locale"] = own_locale
     return Stylesheet(root, path, report)
-
-
-def style_folders() -> list[str]:
-    """Where pandoc and Zotero keep styles."""
-    home = os.path.expanduser("~")
-    data = os.environ.get("XDG_DATA_HOME") or os.path.join(home, ".local", "share")
-    pandoc = [os.path.join(data, "pandoc"), os.path.join(home, ".pandoc")]
-    if roaming := os.environ.get("APPDATA"):
-        pandoc.insert(0, os.path.join(roaming, "pandoc"))
-    folders = [os.path.join(folder, "csl") for folder in pandoc]
-    folders += [os.path.join(folder, "dependent") for folder in folders]
-    zotero = os.path.join(home, "Zotero", "styles")
-    # Zotero hides the parents that it fetched for dependent styles.
-    return list(filter(os.path.isdir, [*folders, zotero, os.path.join(zotero, "hidden")]))
 
 
 def _find(name: str, folders: Sequence[str]) -> str:

@@ -109,6 +109,8 @@ def compile_label(element: Element, scope: Scope) -> Render:
         # Older locales have "part" for "part-number".
         name = term if scope.locale.defined(term) is not None else term.removesuffix("-number")
         word = scope.locale.term(name, form, several)
+        if variable == "locator":
+            context.label_word = word
         return [] if "%s" in word else inner.runs(word)
 
     return scope.decorated(element, label)

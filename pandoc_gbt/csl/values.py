@@ -52,12 +52,20 @@ def read_names(value: object) -> tuple[Name, ...]:
     names: list[Name] = []
     for each in value if isinstance(value, list) else [value]:
         if isinstance(each, dict):
-            names.append(
-                _name({key: _as_printed(text_of(part)) for key, part in each.items()}, each)
-            )
+            name = _name({key: _as_printed(text_of(part)) for key, part in each.items()}, each)
+            names += _listed_in(name)
         else:
             names += map(name_of, parse_names(to_tex(text_of(each))).people)
     return tuple(name for name in names if name.family)
+
+
+def _listed_in(name: Name) -> list[Name]:
+    """Several Chinese names may be typed in one field, as in 张三,李四."""
+    if name.whole and has_cjk(name.family) and not name.family.isalpha():
+        listed = parse_names(f"{{{to_tex(name.family)}}}")
+        if len(listed.people) > 1:
+            return [*map(name_of, listed.people), *[OTHERS] * listed.others]
+    return [name]
 
 
 def _as_printed(text: str) -> str:

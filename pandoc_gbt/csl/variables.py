@@ -125,8 +125,9 @@ class Variables:
         text = text_of(given[0] if isinstance(given, list) else given)
         if variable in ("url", "doi"):
             return Text(self.work.doi if variable == "doi" else text)
-        # CNKI pads issues with zeros.
-        return rich_text(text.lstrip("0") if variable == "issue" and text.isdecimal() else text)
+        # CNKI pads these with zeros.
+        padded = variable == "issue" or (variable == "page" and self.work.kind == "newspaper")
+        return rich_text(text.lstrip("0") if padded and text.isdecimal() else text)
 
     def _from_fields(self, variable: str) -> Text:
         work, settings = self.work, self._settings

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from pandoc_gbt.normalise.numbers import edition_number
 from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.text.degrees import degree_term
 from pandoc_gbt.text.punctuation import FULL, HALF, join, without_stray_mark
 from pandoc_gbt.text.richtext import EMPTY, Part, Text
 
@@ -95,12 +96,10 @@ _FIELDS_BY_KIND: dict[str, dict[str, tuple[str, ...]]] = {
     "misc": {"publisher": ("publisher", "institution", "organization", "howpublished")},
 }
 _DEGREES = {
-    "phdthesis": ("博士学位论文", "PhD thesis"),
-    "mastersthesis": ("硕士学位论文", "Master’s thesis"),
-    "bachelorthesis": ("学士学位论文", "Bachelor’s thesis"),
+    "doctoral": ("博士学位论文", "PhD thesis"),
+    "masters": ("硕士学位论文", "Master’s thesis"),
+    "bachelors": ("学士学位论文", "Bachelor’s thesis"),
 }
-# biblatex's keywords in `type`.
-_DEGREES |= {"mathesis": _DEGREES["mastersthesis"], "masterthesis": _DEGREES["mastersthesis"]}
 
 
 def type_of(work: Work) -> str:
@@ -138,8 +137,16 @@ def text_of(work: Work, variable: str) -> Text:
 
 
 def _genre(work: Work) -> str:
-    degree = _DEGREES.get(work.plain("type") or work.type)
-    return degree[work.language != "zh"] if degree else ""
+    typed = work.plain("type")
+    term, is_phrase = degree_term(typed, "" if typed else work.type)
+    if work.kind != "thesis" or is_phrase or term not in _DEGREES:
+        return ""
+    return _DEGREES[term][work.language != "zh"]
+
+
+def _page(work: Work) -> str:
+    """CNKI pads a newspaper's page with zeros."""
+    return (work.pages or work.issue).lstrip("0") if work.kind == "newspaper" else work.pages
 
 
 def _edition(work: Work) -> str:
@@ -159,7 +166,7 @@ def _jurisdiction(work: Work) -> str:
 
 # Where a field's text will not do as it stands.
 _SPECIAL: dict[str, Callable[[Work], Part]] = {
-    "page": lambda work: work.pages,
+    "page": _page,
     "issue": lambda work: work.issue,
     "volume": lambda work: work.serial_volume,
     "url": lambda work: work.url,

@@ -53,13 +53,15 @@ def _number(
 ) -> None:
     """After the citations, since a library's key is no label, whatever it looks like."""
     if _is_numbered(settings, facts):
-        from pandoc_gbt.numbering.run import number_document
+        from pandoc_gbt.numbering.run import number_unless_left
 
-        number_document(document, output_format, settings, facts, report)
-    if facts.converting and output_format == "docx":
+        number_unless_left(document, output_format, settings, facts, report)
+    if facts.converting and output_format in ("docx", "typst"):
+        from pandoc_gbt.numbering.lists import add_lists
         from pandoc_gbt.numbering.pages import break_pages
 
-        break_pages(document, settings, facts)
+        break_pages(document, output_format, settings, facts)
+        add_lists(document, output_format)
 
 
 @contextmanager

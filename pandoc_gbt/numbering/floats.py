@@ -43,6 +43,8 @@ class Floats:
         """`visit` is called with their content, and with the id of the one that holds it."""
         self._counter, self._register, self._writer = counter, register, writer
         self._report, self._is_label, self._visit = report, is_label, visit
+        # The captions that get no number, and have none typed.
+        self.unnumbered: list[str] = []
 
     def image(self, image: Node, label: str = "") -> list[Node]:
         """One that is a figure, as before pandoc 3, or that has a label among text."""
@@ -170,6 +172,9 @@ class Floats:
         """None for one without a label. Leaves the id that links need in `attr`."""
         labels = [*map(label_of, filter(self._is_label, attr[:1])), *labels_in(caption)]
         if not labels:
+            self._register.plain_ids += filter(None, attr[:1])
+            if caption and not re.match(_TYPED_NUMBER, plain_text(caption)):
+                self.unnumbered.append(plain_text(caption))
             return None
         if re.match(_TYPED_NUMBER, plain_text(caption)):
             what = "the caption has a number typed by hand, and now a second one"

@@ -55,6 +55,16 @@ def parse(tex: str, label: str = "") -> Formula | None:
     return formula
 
 
+def ended(tex: str, mark: str) -> str:
+    """With the mark that ends its sentence, on its last row."""
+    if not mark:
+        return tex
+    tex = re.sub(r"(?<!\\)%.*", "", tex)
+    end = re.search(r"(?:\\\\\s*)?(\\end\{(?:aligned|gathered|split)\})?\s*\Z", tex)
+    assert end
+    return rf"{tex[: end.start()]} \text{{{mark}}}{end[1] or ''}"
+
+
 def _row(tex: str, lettered: bool) -> Row:
     """In `subequations` a row needs no label of its own; an empty one stands for it."""
     tag = re.search(_TAG, tex)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.document.crossrefs import label_kind
-from pandoc_gbt.document.tree import Node, is_tex, string, unsmart
+from pandoc_gbt.document.crossrefs import has_prefix, label_kind
+from pandoc_gbt.document.tree import Document, Node, is_tex, string, unsmart
 from pandoc_gbt.numbering.model import Target
 from pandoc_gbt.numbering.nodes import SPACES, trimmed
 from pandoc_gbt.report.problems import Problem, Report, nearest
@@ -16,7 +16,7 @@ TEX_REFERENCE = r"\\(ref|eqref|autoref|Autoref|cref|Cref|subref)\*?\s*\{(?!gbt-)
 BRACED_LABEL = r"\{ *#([^\s{}]+)[^{}]*\}"
 # In the JSON of whatever may concern us.
 SIGN = re.compile(
-    r"@\{?[A-Za-z]{2,3}[:-]|＠"
+    r"@\{?(?:[A-Za-z]+:|[A-Za-z]{2,3}-)|＠"
     r'|#|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"'
     r"|\\\\[A-Za-z]*(?:ref|label|begin|appendix|matter)"
 )
@@ -30,7 +30,7 @@ def label_of(identifier: str) -> str:
     return own if label_kind(own) and not label_kind(identifier) else identifier
 
 
-def label_at(inlines: list[Node], start: int) -> str:
+def label_at(inlines: list[Node], start: int, any_name: bool = False) -> str:
     """Take out the label that stands at an index, past any space."""
     at = start
     while at < len(inlines) and inlines[at]["t"] in SPACES:
@@ -41,7 +41,8 @@ def label_at(inlines: list[Node], start: int) -> str:
     text = ""
     for end, node in enumerate(inlines[at : at + _LONGEST_RUN], at + 1):
         text += node["c"] if node["t"] == "Str" else " " if node["t"] in SPACES else "\0"
-        if (found := re.match(BRACED_LABEL, text)) and label_kind(found[1]):
+        found = re.match(BRACED_LABEL, text)
+        if found and (any_name or label_kind(found[1]) or has_prefix(found[1])):
             rest = text[found.end() :]
             inlines[start:end] = [string(rest)] if rest else []
             return unsmart(found[1])
@@ -89,6 +90,10 @@ class Register:
         # Labels of what we do not number: listings, theorems, code cells, raw LaTeX.
         self.foreign: set[str] = set()
         self.mentioned: set[str] = set()
+        # What ordinary links lead to. They print no number.
+        self.linked: set[str] = set()
+        # The ids of figures and tables that are no labels.
+        self.plain_ids: list[str] = []
 
     def free(self, labels: list[str]) -> list[str]:
         """Those that name nothing yet. The others are reported."""
@@ -110,9 +115,22 @@ class Register:
         remedy = f"did you mean `{near}`?" if near else f"put {{#{label}}} after what it names"
         self._report.add(Problem("unknown-label", "nothing has this label", remedy, key=label))
 
+    def unprefixed(self, document: Document) -> None:
+        """Report each @name that is still text, since the id that it names has no prefix."""
+        parts = [label for label, target in self.targets.items() if target.ordinal]
+        names = (n for n in (*self.plain_ids, *parts) if not (n in self.mentioned or ":" in n))
+        typed = [name for name in names if f"@{name}" in document.source]
+        printed = document.dump() if typed else ""
+        for name in typed:
+            if re.search(rf"(?<![A-Za-z0-9])@{re.escape(name)}(?![-:.]?[A-Za-z0-9_])", printed):
+                what = f"`@{name}` stays text, since this label has no prefix"
+                remedy = f"name it fig:{name}, tbl:{name} or eq:{name}"
+                self._report.add(Problem("label-prefix", what, remedy, key=name))
+
     def unmentioned(self) -> list[Problem]:
         """A figure counts as mentioned if one of its parts is."""
-        seen = {self.targets[label].serial for label in self.mentioned & self.targets.keys()}
+        named = (self.mentioned | self.linked) & self.targets.keys()
+        seen = {self.targets[label].serial for label in named}
         problems = []
         for label, target in self.targets.items():
             is_float = target.kind in ("figure", "table")

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pandoc_gbt.document.facts import Facts
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document, Node
+from pandoc_gbt.numbering.counter import typed_number
 from pandoc_gbt.numbering.model import Layout
 from pandoc_gbt.numbering.nodes import headings
 from pandoc_gbt.settings.options import Settings
@@ -41,7 +42,15 @@ def layout_of(document: Document, output_format: str, settings: Settings, facts:
         has_parts=has_parts,
         starts_at_top=has_parts or level == top,
         offset=facts.number_offset if any(facts.number_offset) else (),
+        follows_typed=settings.is_set("numbering")
+        and by_chapter
+        and _has_typed_chapters(document, level),
     )
+
+
+def _has_typed_chapters(document: Document, level: int) -> bool:
+    chapters = (node for node in headings(document.blocks) if node["c"][0] == level)
+    return any(typed_number(node, 0) for node in chapters)
 
 
 def _highest(nodes: Iterable[Node], top: int) -> int:

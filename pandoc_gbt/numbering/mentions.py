@@ -18,7 +18,7 @@ OTHER, KEY, COMMAND, JOINT, LAST_JOINT = map(chr, range(0xD800, 0xD805))
 # With its word; the number alone; an equation's number in its brackets; a subfigure's letter.
 Form = Literal["named", "bare", "bracketed", "part"]
 _FORMS: dict[str, Form] = {"ref": "bare", "eqref": "bracketed", "subref": "part"}
-_AT = rf"(-?)[@＠](?:\{{([^{{}}]+)\}}|(?=(?i:{'|'.join(sorted(KINDS))})[:-]))"
+_AT = rf"(-?)[@＠](?:\{{([^{{}}]+)\}}|(?=[A-Za-z]+:|(?i:{'|'.join(sorted(KINDS))})-))"
 _KEY = r"\w+(?:[-–—:./]+\w+)*"
 _BRACKET = rf"\[([^\[\]{KEY}]*{KEY}[^\[\]]*)\]"
 _BETWEEN = rf"(?<={KEY})\s*[;；,，、]\s*(?={KEY})"
@@ -67,7 +67,7 @@ class Sentence:
                 self._pending += node["c"]
             elif kind in ("Space", "SoftBreak"):
                 self._pending += " " if kind == "Space" else "\n"
-            elif kind == "Cite" and all(label_kind(item["citationId"]) for item in node["c"][0]):
+            elif kind == "Cite" and all(map(self._refers, node["c"][0])):
                 self._add_cite(*node["c"])
             elif kind == "Link" and is_false_link(node):
                 from urllib.parse import unquote
@@ -78,6 +78,10 @@ class Sentence:
             elif not self._add_command(node):
                 self._put(OTHER)
                 self.others.append(node)
+
+    def _refers(self, item: Node) -> bool:
+        key = item["citationId"]
+        return bool(label_kind(key)) or self._label(key)[0] in self._labels
 
     def _add_cite(self, items: list[Node], content: list[Node]) -> None:
         """As it was typed, since pandoc takes the words after a key for part of it."""

@@ -24,6 +24,8 @@ class Layout(NamedTuple):
     # Whether pandoc, too, takes that level for the top one.
     starts_at_top: bool = True
     offset: tuple[int, ...] = ()
+    # Figures go by the numbers typed in the chapters' headings, even where pandoc adds its own.
+    follows_typed: bool = False
 
 
 class Target(NamedTuple):

@@ -40,6 +40,16 @@ def trimmed(inlines: list[Node]) -> list[Node]:
     return inlines
 
 
+def mark_at(inlines: list[Node], start: int) -> str:
+    """Take out the punctuation mark that stands at an index, past any space."""
+    at = next((n for n in range(start, len(inlines)) if inlines[n]["t"] not in SPACES), None)
+    text = inlines[at]["c"] if at is not None and inlines[at]["t"] == "Str" else ""
+    if at is None or not re.match(r"[，。；：、．]|[,.;:](?![A-Za-z0-9.])", text):
+        return ""
+    inlines[start : at + 1] = [string(text[1:])] if text[1:] else []
+    return text[0]
+
+
 def opening_inlines(blocks: list[Node]) -> list[Node]:
     """Those of the first paragraph, which is added if there is none."""
     if not blocks or blocks[0]["t"] not in PARAGRAPHS:

@@ -1,4 +1,4 @@
-"""Start each chapter of a book on a new page in Word, as LaTeX does."""
+"""Start each chapter of a book on a new page in Word and Typst, as LaTeX does."""
 
 from __future__ import annotations
 
@@ -17,16 +17,23 @@ from pandoc_gbt.word.template import TEMPLATE_KEY, Template
 
 # Unlike a break, this makes no empty page where a page begins anyway.
 _NEW_PAGE = hairline("<w:keepNext/><w:pageBreakBefore/>")
+_TYPST_PAGE = "#pagebreak(weak: true)"
 _OWN_BREAK = 'w:type="page"|<w:sectPr|<w:pageBreakBefore'
 
 
-def break_pages(document: Document, settings: Settings, facts: Facts) -> None:
+def break_pages(document: Document, output_format: str, settings: Settings, facts: Facts) -> None:
     metadata = Metadata(document.meta)
     if not is_book(metadata, facts):
         return
+    deepest = layout_of(document, output_format, settings, facts).chapter_level
+    if output_format == "typst":
+        # It allows none inside a div.
+        for index, block in reversed(list(enumerate(document.blocks))):
+            if isinstance(block, dict) and block["t"] == "Header" and block["c"][0] <= deepest:
+                document.blocks.insert(index, element("RawBlock", "typst", _TYPST_PAGE))
+        return
     # One that cannot be read starts no pages, which is no fault here.
     template = Template.named_by(metadata.value(TEMPLATE_KEY), settings.resource_path, Report())
-    deepest = layout_of(document, "docx", settings, facts).chapter_level
     shifted = {level: level + facts.heading_shift for level in range(1, deepest + 1)}
     levels = {
         level

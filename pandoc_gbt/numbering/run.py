@@ -8,17 +8,36 @@ from typing import Any
 from pandoc_gbt.document.facts import Facts
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document, Node, as_element
-from pandoc_gbt.numbering.counter import Counter
+from pandoc_gbt.numbering.counter import Counter, numbered_twice
 from pandoc_gbt.numbering.labels import SIGN
 from pandoc_gbt.numbering.layout import layout_of
 from pandoc_gbt.numbering.model import TITLE, Layout
+from pandoc_gbt.numbering.nodes import headings
 from pandoc_gbt.numbering.references import References
+from pandoc_gbt.numbering.signs import has_own_numbers
 from pandoc_gbt.numbering.survey import Place, Survey
 from pandoc_gbt.numbering.words import Words, language_of
 from pandoc_gbt.numbering.writers import writer_for
 from pandoc_gbt.numbering.writers.base import Writer
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.settings.options import Settings
+
+# These number every caption themselves, unless we do.
+NUMBERED_BY_ENGINE = ("latex", "pdf", "typst")
+
+
+def number_unless_left(
+    document: Document, output_format: str, settings: Settings, facts: Facts, report: Report
+) -> None:
+    """A document that asks nothing of us keeps the numbers that its PDF engine gives."""
+    layout = layout_of(document, output_format, settings, facts)
+    if title := numbered_twice(headings(document.blocks), layout):
+        what = f"the heading `{title}` has a number typed by hand, and gets a second one"
+        remedy = "leave out -N and set `numbering: chapter`, or delete the typed numbers"
+        report.add(Problem("typed-number", what, remedy))
+    is_left = output_format in (*NUMBERED_BY_ENGINE, "beamer") and not settings.is_set("numbering")
+    if not is_left or has_own_numbers(document.source):
+        number_document(document, output_format, settings, facts, report)
 
 
 def number_document(
@@ -42,6 +61,11 @@ def number_document(
     references.print()
     writer.keep_apart(blocks)
     document.blocks[:] = [*writer.prologue(kinds), *blocks]
+    survey.register.unprefixed(document)
+    if survey.floats.unnumbered and output_format in NUMBERED_BY_ENGINE:
+        what = f"a caption without a label gets no number, such as `{survey.floats.unnumbered[0]}`"
+        remedy = "give each a label, such as {#fig:a} or {#tbl:a}"
+        report.add(Problem("unlabelled-caption", what, remedy))
     return survey
 
 
@@ -76,7 +100,8 @@ def label_problems(document: Document, settings: Settings) -> list[Problem]:
     report = Report()
     # LaTeX is the format that loses nothing.
     survey = number_document(copy, "latex", settings, Facts(), report)
-    found = [problem for problem in report.problems if problem.code != "foreign-label"]
+    of_output = ("foreign-label", "unlabelled-caption")
+    found = [problem for problem in report.problems if problem.code not in of_output]
     return found + survey.register.unmentioned()
 
 

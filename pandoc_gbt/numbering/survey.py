@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any, NamedTuple
 
-from pandoc_gbt.document.crossrefs import label_kind
+from pandoc_gbt.document.crossrefs import has_prefix, label_kind
 from pandoc_gbt.document.tree import Node, is_tex
 from pandoc_gbt.numbering import formulas
 from pandoc_gbt.numbering.counter import Counter, letter
@@ -21,7 +21,7 @@ from pandoc_gbt.numbering.labels import (
 )
 from pandoc_gbt.numbering.mentions import may_refer
 from pandoc_gbt.numbering.model import Formula, Heading
-from pandoc_gbt.numbering.nodes import PARAGRAPHS, element, trimmed
+from pandoc_gbt.numbering.nodes import PARAGRAPHS, display, element, mark_at, trimmed
 from pandoc_gbt.numbering.writers.base import BLOCKS, Writer
 from pandoc_gbt.report.problems import Report
 
@@ -50,7 +50,7 @@ class Survey:
         self.headings: list[Heading] = []
         # Lists of inlines, which stay in the tree as they are until references are printed.
         self.hosts: list[tuple[list[Node], Place]] = []
-        self._floats = Floats(counter, self.register, writer, report, self._is_label, self._held)
+        self.floats = Floats(counter, self.register, writer, report, self._is_label, self._held)
 
     def block(self, block: Node, place: Place) -> list[Node]:
         """What takes its place."""
@@ -58,9 +58,9 @@ class Survey:
         if kind in PARAGRAPHS:
             return self._paragraph(block, place)
         if kind == "Figure":
-            return self._floats.figure(block)
+            return self.floats.figure(block)
         if kind == "Table":
-            return self._floats.table(block)
+            return self.floats.table(block)
         if kind == "Header":
             return self._heading(block, place)
         if kind == "RawBlock":
@@ -95,10 +95,12 @@ class Survey:
         self.visit(content, Place(holder=holder))
 
     def _is_label(self, identifier: str) -> bool:
-        """An id without one of the prefixes is a label only where LaTeX's commands refer."""
+        """An id without one of the prefixes is a label only where the text refers to it."""
         if not identifier or kind_of(identifier):
             return bool(identifier)
-        return f"ref{{{identifier}}}" in self._source or '"reference-type"' in self._source
+        keys = (f"@{identifier}", f"＠{identifier}", f"@{{{identifier}}}") * has_prefix(identifier)
+        signs = (*keys, f"ref{{{identifier}}}", '"reference-type"')
+        return any(sign in self._source for sign in signs)
 
     def _inlines(self, inlines: list[Node], place: Place) -> None:
         refers = False
@@ -121,13 +123,15 @@ class Survey:
             self._label_section(label)
         elif kind == "Image" or (kind == "Link" and not may_refer(node)):
             if node["c"][2][0].startswith("#"):
-                self.register.mentioned.add(node["c"][2][0][1:])
+                self.register.linked.add(node["c"][2][0][1:])
             if kind_of(node["c"][0][0]):
                 self.register.stray(node["c"][0][0])
             self.visit(node["c"][1], place._replace(linkable=False))
         elif kind == "Note":
             self.visit(node["c"], Place())
         elif kind == "Span":
+            if has_prefix(node["c"][0][0]):
+                self.register.foreign.add(node["c"][0][0])
             if "literal" not in node["c"][0][1]:
                 self.visit(node["c"][1], place)
         elif kind not in _LEAVES:
@@ -168,7 +172,7 @@ class Survey:
 
     def _div(self, block: Node, place: Place) -> list[Node]:
         (identifier, classes, _), body = block["c"]
-        if (replaced := self._floats.div(block) if identifier else None) is not None:
+        if (replaced := self.floats.div(block) if identifier else None) is not None:
             return replaced
         if "csl-bib-body" not in classes:
             self.register.foreign.add(identifier)
@@ -185,7 +189,7 @@ class Survey:
             return [block]
         for _, labels in re.findall(TEX_REFERENCE, tex):
             self.register.mentioned.update(map(str.strip, labels.split(",")))
-        return self._floats.raw(block)
+        return self.floats.raw(block)
 
     def _set_matter(self, tex: str) -> None:
         for command, _ in re.findall(_MATTER, tex):
@@ -195,27 +199,38 @@ class Survey:
         """A figure leaves its paragraph, and so does a formula in some formats."""
         inlines = block["c"]
         if len(inlines) == 1 and inlines[0]["t"] == "Image" and _is_old_figure(inlines[0]):
-            return self._floats.image(inlines[0])
+            return self.floats.image(inlines[0])
         pieces: list[Node] = []
         start = index = 0
+        goes_on = False
         while index < len(inlines):
-            kind = inlines[index]["t"]
-            made = None if kind in ("Str", "Space") else self._numbered(inlines, index)
+            node = inlines[index]
+            made = None if node["t"] in ("Str", "Space") else self._numbered(inlines, index)
+            is_formula = made is not None and node["t"] != "Image"
             if made is not None and made[0]["t"] in BLOCKS:
-                pieces += [*self._part(block, inlines[start:index], place), *made]
-                start = index + 1
+                pieces += [*self._part(block, inlines[start:index], place, goes_on), *made]
+                start, goes_on = index + 1, is_formula
             elif made is not None:
                 inlines[index : index + 1] = made
                 index += len(made) - 1
+                if is_formula and self._writer.formulas_end_paragraphs and inlines[index + 1 :]:
+                    pieces += self._part(block, inlines[start : index + 1], place, goes_on)
+                    start, goes_on = index + 1, True
             index += 1
         if pieces:
-            return pieces + self._part(block, inlines[start:], place)
+            return pieces + self._part(block, inlines[start:], place, goes_on)
         self._inlines(inlines, place)
         return [block]
 
-    def _part(self, paragraph: Node, inlines: list[Node], place: Place) -> list[Node]:
+    def _part(
+        self, paragraph: Node, inlines: list[Node], place: Place, goes_on: bool
+    ) -> list[Node]:
+        """It `goes_on` if it follows a formula in the same paragraph."""
         self._inlines(trimmed(inlines), place)
-        return [element(paragraph["t"], inlines)] if inlines else []
+        if not inlines:
+            return []
+        part = element(paragraph["t"], inlines)
+        return self._writer.continuation(part) if goes_on else [part]
 
     def _numbered(self, inlines: list[Node], index: int) -> list[Node] | None:
         """Blocks or inlines in place of a labelled image or formula; its label is taken out."""
@@ -224,23 +239,44 @@ class Survey:
         if kind == "Image":
             label = label_at(inlines, index + 1)
             labelled = label or kind_of(node["c"][0][0]) or any(map(tex_label, node["c"][1]))
-            return self._floats.image(node, label) if labelled else None
+            return self.floats.image(node, label) if labelled else None
         if kind == "Span" and len(node["c"][1]) == 1 and _is_display(node["c"][1][0]):
             (label, _, pairs), (math,) = node["c"]
-            return self._equation(math["c"][1], label_of(label), dict(pairs)) if label else None
-        if _is_display(node) or (is_tex(node) and formulas.is_environment(node["c"][1])):
-            tex, label = node["c"][1], label_at(inlines, index + 1)
-            if label or formulas.is_environment(tex) or "\\label" in tex or "\\tag" in tex:
-                return self._equation(tex, label, {})
+            if label:
+                mark = self._mark(inlines, index + 1)
+                return self._equation(math["c"][1], label_of(label), dict(pairs), mark)
+        elif _is_display(node) or (is_tex(node) and formulas.is_environment(node["c"][1])):
+            return self._display(inlines, index)
         elif is_tex(node):
             self._set_matter(node["c"][1])
         return None
 
-    def _equation(self, tex: str, label: str, given: dict[str, str]) -> list[Node] | None:
+    def _display(self, inlines: list[Node], index: int) -> list[Node] | None:
+        tex = inlines[index]["c"][1]
+        # A mark cannot join a formula that is not understood.
+        is_known = not formulas.is_environment(tex) or formulas.parse(tex) is not None
+        mark = self._mark(inlines, index + 1) if is_known else ""
+        label = label_at(inlines, index + 1, any_name=True)
+        mark = mark or (self._mark(inlines, index + 1) if is_known else "")
+        if label or formulas.is_environment(tex) or "\\label" in tex or "\\tag" in tex:
+            return self._equation(tex, label, {}, mark)
+        return [display(self._writer.fitted(formulas.ended(tex, mark)))]
+
+    def _mark(self, inlines: list[Node], start: int) -> str:
+        """Take out the mark that follows a formula, where it would start the next line."""
+        return mark_at(inlines, start) if self._writer.sets_formulas_apart else ""
+
+    def _equation(
+        self, tex: str, label: str, given: dict[str, str], mark: str
+    ) -> list[Node] | None:
         formula = formulas.parse(tex, label)
         if formula is None:
             self.register.foreign.update(re.findall(TEX_LABEL, tex))
             return None
+        last = formula.rows[-1]
+        formula.rows[-1] = last._replace(tex=formulas.ended(last.tex, mark))
+        if formula.environment == "equation":
+            formula.rows[0] = last._replace(tex=self._writer.fitted(formula.rows[0].tex))
         made = self._writer.equation(self._counted(formula, given))
         if "ref" in tex:
             self.hosts += [(host, Place()) for host in _lists_with_tex(made)]

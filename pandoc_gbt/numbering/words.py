@@ -26,6 +26,13 @@ _TYPED = {
     "section": _HEADINGS,
     "appendix": _HEADINGS,
 }
+# Words that only end like a term. What stands before may part them again, as in 取代 + 表.
+_COMPOUNDS = (
+    r"(?:(?<![取替迭])代|(?<![出开触引])[发發]|[仪儀手钟]|(?<![此另之以])外)表$"
+    r"|(?:(?<![上下前后平立])方|(?<!建)模|(?<![变變])形|(?<![同采抽])样|(?<![修纠校更改])正"
+    r"|[格范款仪句]|嵌入|分布|开放|封闭)式$"
+    r"|(?:地|(?<![测调考])[试試]|(?<![示注留])意|[企蓝版宏妄])[图圖]$"
+)
 _PLURALS = ("s", "s.", "ae")
 _UNITS = ("章", "节", "節", "小节", "小節")
 
@@ -77,6 +84,8 @@ class Words:
         """The word for this kind with which a text ends, if it has one."""
         own = self.around(kind)[0].rstrip(" (（[").lower()
         text = text.rstrip().lower()
+        if re.search(_COMPOUNDS, text[-4:]):
+            return ""
         for word in filter(text.endswith, filter(None, (own, *_TYPED.get(kind, "").split()))):
             previous = text[: -len(word)][-1:]
             if is_wide(word[0]) or is_wide(previous) or not previous.isalpha():

@@ -1,4 +1,4 @@
-"""Set the footnote marks of a written .docx: they belong to its sections, out of a filter's reach.
+"""Set in a written .docx what is out of a filter's reach: above all, the marks of its footnotes.
 
 The filter leaves comments in the body, saying what it wants and where the chapters start.
 """
@@ -10,11 +10,12 @@ import re
 from pandoc_gbt.text.characters import circled
 from pandoc_gbt.word import ooxml
 from pandoc_gbt.word.package import BODY, FOOTNOTES, STYLES, read_parts, with_parts
-from pandoc_gbt.word.styles import own_style
+from pandoc_gbt.word.styles import NO_INDENT, own_style
 from pandoc_gbt.word.template import RESTARTS, Template
 
 CHAPTER = "<!--gbt-chapter-->"
 _WISH = r"<!--gbt-notes (\w+) (\w+)-->"
+_TITLE = r"<!--gbt-title ([\w ]+): ([0-9a-f]+)-->"
 _SECTION = r"<w:sectPr\b[^>]*/>|<w:sectPr\b(?:<w:sectPrChange.*?</w:sectPrChange>|.)*?</w:sectPr>"
 _NOTE = r'<w:footnoteReference w:id="(\d+)" ?/>'
 # A section ends with a paragraph; this one is a point high.
@@ -28,11 +29,36 @@ def wish(circles: bool, restart: str) -> str:
     return f"<!--gbt-notes {'circled' if circles else 'plain'} {restart}-->"
 
 
+def retitled(old: str, new: str) -> str:
+    """The wish for another heading over one of pandoc's lists."""
+    return f"<!--gbt-title {old}: {new.encode().hex()}-->"
+
+
 def finish_docx(docx: bytes) -> bytes:
     parts = read_parts(docx, BODY, FOOTNOTES, STYLES)
-    wanted = re.search(_WISH, parts[BODY])
-    if not wanted:
+    if not any("<!--gbt-" in xml for xml in parts.values()):
         return docx
+    parts = {name: _unindented(xml) for name, xml in parts.items()}
+    parts[BODY] = _with_titles(parts[BODY])
+    if wanted := re.search(_WISH, parts[BODY]):
+        _mark_notes(parts, wanted, Template.of(docx))
+    return with_parts(docx, parts)
+
+
+def _unindented(xml: str) -> str:
+    """A paragraph of a list has more properties than its style, and keeps its indents."""
+    styled = rf"(<w:pStyle [^>]*/>\s*)(</w:pPr>\s*){ooxml.UNINDENTED}"
+    return re.sub(styled, rf"\1{NO_INDENT}\2", xml).replace(ooxml.UNINDENTED, "")
+
+
+def _with_titles(body: str) -> str:
+    for old, new in re.findall(_TITLE, body):
+        title = ooxml.escape(bytes.fromhex(new).decode())
+        body = body.replace(f">{old}</w:t>", f">{title}</w:t>", 1)
+    return re.sub(_TITLE, "", body)
+
+
+def _mark_notes(parts: dict[str, str], wanted: re.Match[str], template: Template) -> None:
     circles, restart = wanted[1] == "circled", wanted[2]
     body = _with_chapter_sections(re.sub(_WISH, "", parts[BODY]))
     parts[BODY] = re.sub(_SECTION, lambda s: _marked(s[0], circles, restart), body, flags=re.DOTALL)
@@ -42,11 +68,10 @@ def finish_docx(docx: bytes) -> bytes:
         _type_marks(parts, circles, restart)
     parts[BODY] = parts[BODY].replace(CHAPTER, "")
     # A template that never had a footnote lacks these, and the marks would not be raised.
-    known = Template.of(docx).style_ids
+    known = template.style_ids
     lacking = (name for name in ("footnote text", "footnote reference") if name not in known)
     end = "</w:styles>"
     parts[STYLES] = parts[STYLES].replace(end, "".join(map(own_style, lacking)) + end)
-    return with_parts(docx, parts)
 
 
 def _with_chapter_sections(body: str) -> str:

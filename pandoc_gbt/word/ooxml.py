@@ -23,6 +23,8 @@ _WESTERN = (
 _MONOSPACE = ' w:ascii="Consolas" w:hAnsi="Consolas"'
 # Far above the ids that pandoc gives its own bookmarks.
 _FIRST_BOOKMARK_ID = 77_140_000
+# At the start of a paragraph, this asks `finish_docx` to take away its first line's indent.
+UNINDENTED = "<!--gbt-unindented-->"
 TAB = "<w:r><w:tab/></w:r>"
 
 

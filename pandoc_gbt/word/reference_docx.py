@@ -15,6 +15,8 @@ _SECTION = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1440" w:right="1701" w:bottom="1440"'
     ' w:left="1701" w:header="851" w:footer="851" w:gutter="0"/></w:sectPr>'
 )
+# Word would stretch a justified line that ends in a manual break.
+_COMPATIBILITY = "<w:compat><w:doNotExpandShiftReturn/></w:compat>"
 
 
 def reference_docx() -> bytes:
@@ -22,6 +24,7 @@ def reference_docx() -> bytes:
     number = ooxml.field("PAGE", ooxml.text_runs("1", 0, False), 0)
     footer = f'<w:p><w:pPr><w:pStyle w:val="Footer"/></w:pPr>{number}</w:p>'
     kinds = {BODY: "document.main", STYLES: "styles", "word/footer1.xml": "footer"}
+    kinds["word/settings.xml"] = "settings"
     types = "".join(
         f'<Override PartName="/{name}" ContentType="{_MEDIA}.{kind}+xml"/>'
         for name, kind in kinds.items()
@@ -34,10 +37,13 @@ def reference_docx() -> bytes:
         ),
         "_rels/.rels": _relationships(rId1=("officeDocument", BODY)),
         "word/_rels/document.xml.rels": _relationships(
-            rId1=("styles", "styles.xml"), rId90=("footer", "footer1.xml")
+            rId1=("styles", "styles.xml"),
+            rId2=("settings", "settings.xml"),
+            rId90=("footer", "footer1.xml"),
         ),
         BODY: f"<w:document {_NAMESPACES}><w:body><w:p/>{_SECTION}</w:body></w:document>",
         STYLES: f"<w:styles {_NAMESPACES}>{all_styles()}</w:styles>",
+        "word/settings.xml": f"<w:settings {_NAMESPACES}>{_COMPATIBILITY}</w:settings>",
         "word/footer1.xml": f"<w:ftr {_NAMESPACES}>{footer}</w:ftr>",
     }
     declaration = '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -8,7 +8,7 @@ from pandoc_gbt.word.ooxml import default_style_id
 
 _LATIN = "Times New Roman"
 _TWO_CHARACTERS = '<w:ind w:firstLineChars="200" w:firstLine="480"/>'
-_NO_INDENT = '<w:ind w:firstLineChars="0" w:firstLine="0"/>'
+NO_INDENT = '<w:ind w:firstLineChars="0" w:firstLine="0"/>'
 _SET_IN = '<w:ind w:left="480" w:right="480" w:firstLineChars="0" w:firstLine="0"/>'
 _KEEP = "<w:keepNext/>"
 
@@ -31,7 +31,7 @@ class _Look(NamedTuple):
     # In lines.
     leading: float = 1.0
     align: str = "left"
-    indent: str = _NO_INDENT
+    indent: str = NO_INDENT
     heading: bool = False
     outline: int | None = None
 

@@ -51,6 +51,14 @@ def item_address(library_id: object, key: str, title: object) -> str:
     return f"http://zotero.org/users/local/pandocgb/items/{base64.b32encode(digest)[:8].decode()}"
 
 
+def _own_address(style: Style) -> str:
+    if style.settings.style.family != "csl":
+        return ""
+    from pandoc_gbt.styles.csl import CslStyle
+
+    return style.identifier if isinstance(style, CslStyle) else ""
+
+
 def preferences(style: Style) -> dict[str, str]:
     """By the names of the properties."""
     chosen = style.settings.style
@@ -58,8 +66,7 @@ def preferences(style: Style) -> dict[str, str]:
     if chosen.family == "gbt":
         system = chosen.system.replace("year", "date")
         name = f"china-national-standard-gb-t-7714-{chosen.edition}-{system}"
-    # A CSL style has an id of its own.
-    address = getattr(style, "identifier", "") or f"http://www.zotero.org/styles/{name}"
+    address = _own_address(style) or f"http://www.zotero.org/styles/{name}"
     xml = (
         '<data data-version="3" zotero-version="6.0"><session id="pandocgb"/>'
         f'<style id="{escape(address)}" hasBibliography="1" bibliographyStyleHasBeenSet="1"/>'

@@ -3,12 +3,14 @@ import zipfile
 import pytest
 from csl_support import SURNAMES, TITLE, YEAR, item, layout, library_file, style_file
 from support import LIBRARY, gbt, run, with_metadata
+from word_files import converted
 
 from pandoc_gbt.citing.model import Citation, Item, Place
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.resolve import Given, resolve
 
+ZOTERO = {"word-fields": "zotero"}
 NUMBER = '<text variable="citation-number"/>'
 LOCATOR = '<label variable="locator" form="short" suffix=" "/><text variable="locator"/>'
 RAISED = 'vertical-align="sup" prefix="[" suffix="]" delimiter=","'
@@ -37,8 +39,8 @@ def author_date(options='collapse="year" disambiguate-add-year-suffix="true"', l
 
 @pytest.fixture
 def cited(filtered, tmp_path):
-    def convert(markdown, body, items=None, kind="in-text", **settings):
-        style = style_file(tmp_path, body, f'class="{kind}"')
+    def convert(markdown, body, items=None, kind="in-text", locale="en-US", **settings):
+        style = style_file(tmp_path, body, f'class="{kind}" default-locale="{locale}"')
         metadata = {"bibliography": library_file(tmp_path, items)} if items else None
         return filtered(markdown, metadata, style=style, **settings)
 
@@ -77,7 +79,7 @@ def test_author_date_forms(cited):
             "(see Voss, 2001, p. 4, passim; also Halden and Oakes, 2019)"
         ),
         "@voss [chap. 3]": "Voss (2001, chap. 3)",
-        "[@voss, 第3章]": "(Voss, 2001, chap. 3)",
+        "[@voss, 第3章]": "(Voss, 2001, 第3章)",
         "[@voss, 扉页]": "(Voss, 2001, 扉页)",
         "@voss [@halden]": "Voss (2001; Halden and Oakes, 2019)",
         "[-@voss, 4-6]": "(2001, pp. 4–6)",
@@ -218,3 +220,42 @@ def test_format_and_check(tmp_path):
     assert gbt("format", LIBRARY, "--style", style, "--keys", "lin").stdout == "[1] 水库调度: 88.\n"
     odd = style_file(tmp_path, NUMERIC.replace("<sort>", "<spin/><sort>"))
     assert "[csl-ignored]" in gbt("check", LIBRARY, "--style", odd).stdout
+
+
+def test_a_footnote_names_the_author_whom_the_sentence_has_named(cited):
+    cases = {
+        "A[-@voss]": "A<note>Voss, Convex sets.</note>",
+        "B^[Lin, in [-@lin], too.]": "B<note>Lin, in 水库调度, too.</note>",
+    }
+    assert printed(cited, cases, NOTES, None, "note") == cases
+
+
+@pytest.mark.parametrize(
+    ("locator", "wanted"),
+    [
+        (LOCATOR, "第3章|chap. 3|第2-4节"),
+        ('<text variable="locator" prefix="第" suffix="页"/>', "第3章|chap. 3|第2-4节"),
+        (
+            '<text variable="locator" prefix="第"/><label variable="locator"/>',
+            "第3章|第3章|第2–4节",
+        ),
+    ],
+)
+def test_a_chinese_unit_never_precedes_its_number(cited, locator, wanted):
+    body = f"<citation>{layout(TITLE + locator)}</citation>"
+    result = cited("[@lin, 第3章]|[@lin, chap. 3]|[@lin, 第2-4节]", body, locale="zh-CN")
+    assert result.lines[0].replace("水库调度", "").replace("\xa0", " ") == wanted
+
+
+def test_a_dash_for_an_author_follows_that_author_in_each_part_of_the_list(cited):
+    items = [item("a", "A", type="report"), item("b", "A"), item("c", "A")]
+    style = author_date(listing='subsequent-author-substitute="———"')
+    text = "[@a; @b; @c]\n\n::: {.refs type=book}\n:::\n\n::: {.refs not-type=book}\n:::"
+    assert cited(text, style, items).lines[1:] == ["A. b", "———. c", "A. a"]
+
+
+def test_zotero_is_told_the_id_of_the_style(tmp_path):
+    body = f"<info><id>https://example.org/own</id></info>{NUMERIC}"
+    docx, _ = converted(tmp_path, "[@lin]", style=style_file(tmp_path, body), **ZOTERO)
+    with zipfile.ZipFile(docx) as archive:
+        assert "https://example.org/own" in archive.read("docProps/custom.xml").decode()

@@ -1,7 +1,10 @@
+from types import SimpleNamespace
+
 import pytest
 from csl_support import TITLE, item, layout, library_file, listed, style_file
 
 from pandoc_gbt import GbtError, format_references
+from pandoc_gbt.read.files import user_folders
 
 CITATION = f"<citation>{layout(TITLE)}</citation>"
 
@@ -84,8 +87,12 @@ def home(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize("folder", ["Zotero/styles", ".local/share/pandoc/csl", "pandoc/csl"])
-def test_style_folders(home, folder):
+@pytest.mark.parametrize(
+    ("platform", "folder"),
+    [("linux", "Zotero/styles"), ("linux", ".local/share/pandoc/csl"), ("win32", "pandoc/csl")],
+)
+def test_style_folders(home, monkeypatch, platform, folder):
+    monkeypatch.setattr(user_folders, "sys", SimpleNamespace(platform=platform))
     (home / folder).mkdir(parents=True)
     style_file(home / folder, CITATION, name="某大学.csl")
     assert run(home, "某大学.csl").references[0].text == "a"

@@ -41,6 +41,13 @@ def test_an_item_brings_all_its_variables_and_those_of_extra(tmp_path):
             "genre publisher",
             "博士学位论文|江岚大学",
         ),
+        ("mastersthesis{a, title={水库}, type={硕士}", "genre", "硕士学位论文"),
+        ("thesis{a, title={水库}, type={博士}", "genre", "博士学位论文"),
+        ("thesis{a, title={水库}, type={专业硕士论文}", "genre", "专业硕士论文"),
+        ("phdthesis{a, title={Lakes}, type={Habilitation}", "genre", "Habilitation"),
+        ("report{a, title={Lakes}, type={Master plan}", "genre", "Master plan"),
+        ("newspaper{a, title={水库}, pages={015}", "page", "15"),
+        ("newspaper{a, title={水库}, number={002}", "page", "2"),
         ("patent{a, number={CN1}, address={中国}", "number jurisdiction", "CN1|中国"),
         ("misc{a, eprint={2401.99999}", "publisher number", "arXiv|arXiv:2401.99999"),
         ("book{a, title={水库}, note={original-title: Dams}", "original-title", "Dams"),
@@ -102,3 +109,13 @@ def test_an_exported_item_reads_back_as_the_same_entry(tmp_path, library):
             format_references(each, [work.key], settings=settings) for each in (exported, library)
         )
         assert len({result.references[0].text for result in lists}) == 1, work.key
+
+
+@pytest.mark.parametrize(
+    ("typed", "wanted"),
+    [("张三,李四", "张三/李四"), ("张三；李四", "张三/李四"), ("水利部,国家统计局", None)],
+)
+def test_several_chinese_names_in_one_field(tmp_path, typed, wanted):
+    names = '<names variable="author"><name delimiter="/"/></names>'
+    items = [item("a", typed), item("b", author=[{"family": typed}])]
+    assert listed(tmp_path, names, items) == [wanted or typed] * 2

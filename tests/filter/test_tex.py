@@ -228,6 +228,11 @@ class TestHandwritten:
         assert result.lines == ["^[1]^", "# 参考文献", "[1] 一"]
         assert "apa.csl cannot cite" in result.warnings[0]
 
+    def test_a_note_style_gives_way(self, tex):
+        result = tex(r"\cite{a}", handwritten(r"\bibitem{a}一"), style="gbt7714-2015-note")
+        assert result.lines == ["^[1]^", "# 参考文献", "[1] 一"]
+        assert "so numbers are used" in result.warnings[0]
+
     def test_the_bare_latex_reader_loses_the_keys(self, pandoc):
         result = Filtered(pandoc, r"\cite{a}" + handwritten(r"\bibitem{a}一"), "-f", "latex")
         assert "run `pandoc-gbt convert`" in result.warnings[0]

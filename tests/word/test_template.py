@@ -123,3 +123,7 @@ def test_only_shared_marks_get_the_east_asian_font(tmp_path, style):
     hinted = "".join(shown(xml) for xml in runs if "eastAsia" in xml)
     assert "“山洪”" in hinted
     assert not re.search("[éüÜ’Р]", hinted)
+
+
+def test_a_line_that_ends_in_a_break_is_not_stretched(tmp_path):
+    assert "doNotExpandShiftReturn" in part(converted(tmp_path, "甲[@lin]")[0], "settings")

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from pandoc_gbt.citing.model import Mode
-from pandoc_gbt.document.crossrefs import label_kind
+from pandoc_gbt.document.crossrefs import is_declared, label_kind
 from pandoc_gbt.document.metadata import KEYS_ARE_TEXT, Metadata
 from pandoc_gbt.document.tree import Document, Node, string, unsmart
 from pandoc_gbt.text.characters import is_cjk
@@ -41,9 +41,19 @@ class Keys(NamedTuple):
     has_library: bool
     # The reader has no citations, so an @ in text was not escaped on purpose.
     are_text: bool
+    # The document's JSON.
+    source: str
 
     def is_label(self, key: str) -> bool:
-        return ("-" in key or ":" in key) and label_kind(key) is not None and not self.knows(key)
+        return ("-" in key or ":" in key) and self._names_part(key) and not self.knows(key)
+
+    def _names_part(self, key: str) -> bool:
+        """Chinese words may have run into it."""
+        if label_kind(key):
+            return True
+        if ":" not in key or self.knows(key):
+            return False
+        return any(is_declared(label, self.source) for label in {key, _before_chinese(key)})
 
     def in_text(self, text: str, at: int, before: str) -> tuple[Key, int] | None:
         """The key at an @, and its end. `before` is the text that leads up to it."""
@@ -55,16 +65,16 @@ class Keys(NamedTuple):
         elif length := self._known_prefix(rest):
             key = unsmart(rest[:length])
         elif word := re.match(_WORD, rest):
-            key = word[0] if label_kind(word[0]) else _before_chinese(word[0])
+            key = word[0] if self._names_part(word[0]) else _before_chinese(word[0])
             length = len(key)
         else:
             return None
         found = Key(key, "narrative", bare=True, source=string(text[at : at + 1 + length]))
         if not self.knows(key):
             opens_item = before[-1:] in f"{OPENING};；,，、 -"
-            if not (label_kind(key) or (self.are_text and self.has_library and opens_item)):
+            if not (self._names_part(key) or (self.are_text and self.has_library and opens_item)):
                 return None
-            found = found._replace(kind="label" if label_kind(key) else "guess")
+            found = found._replace(kind="label" if self._names_part(key) else "guess")
         return found, at + 1 + length
 
     def length_of(self, typed: str) -> int:
@@ -74,7 +84,7 @@ class Keys(NamedTuple):
         known = self._known_prefix(typed[:_LONGEST_KEY])
         if known and is_cjk(typed[known : known + 1]):
             return known
-        return len(typed if label_kind(typed) else _before_chinese(typed))
+        return len(typed if self._names_part(typed) else _before_chinese(typed))
 
     def lookalikes(self, text: str) -> Iterator[tuple[str, bool]]:
         """Words that stayed text but may be mistyped keys, and whether brackets make that sure."""
@@ -83,7 +93,12 @@ class Keys(NamedTuple):
             if dated := re.match(r"[^\x00-\x7f]+\d{4}[a-z]?", word):
                 word = dated[0]
             is_address = re.search(r"\.[A-Za-z]{2,}$", word)
-            if is_address or not self._may_follow(before) or label_kind(word) or self.knows(word):
+            if (
+                is_address
+                or not self._may_follow(before)
+                or self.knows(word)
+                or self.is_label(word)
+            ):
                 continue
             opened = max(map(before.rfind, OPENING)) > max(map(before.rfind, CLOSING))
             bracketed = opened and any(mark in text[found.end() :] for mark in CLOSING)

@@ -70,11 +70,13 @@ class Manuscript:
         implied = [Given("style", "author-year")] if "author-year" in wishes.systems else []
         given = [*implied, *self.metadata.given(), *overriding]
         settings = resolve(given, self.report)
-        if wishes.handwritten and settings.style.family == "csl":
-            what = f"{settings.style.name} cannot cite a thebibliography, so it is not used"
+        style = settings.style
+        if wishes.handwritten and (style.family == "csl" or style.system == "note"):
+            what = f"{style.name} cannot cite a thebibliography, so numbers are used"
             remedy = "make a library of the list with `pandoc-gbt import`"
             self.report.add(Problem("ignored-command", what, remedy))
-            settings = resolve([*given, Given("style", "numeric")], self.report)
+            if style.family == "csl":
+                settings = resolve([*given, Given("style", "numeric")], self.report)
         if wishes.sets:
             settings.sets = wishes.sets | settings.sets
         if wishes.title:
@@ -88,9 +90,8 @@ class Manuscript:
         if inline:
             # Each citation then says for itself where it sits.
             self.settings.inline = False
-        scanner = Scanner(
-            Keys(self._knows, self._has_library, self.keys_are_text), self.settings, inline
-        )
+        keys = Keys(self._knows, self._has_library, self.keys_are_text, self.document.source)
+        scanner = Scanner(keys, self.settings, inline)
         scanner.metadata(self.metadata.text_fields())
         scanner.blocks(self.document.blocks)
         for switch in self._wishes.switches:

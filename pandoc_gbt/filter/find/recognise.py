@@ -108,8 +108,8 @@ def _alone(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
     if piece.kind != "work":
         return None
     item = Item(piece.key, piece.mode)
-    # Where pandoc reads citations, it has taken the page of `@a [42]` already.
-    if match["page"] and (flat.keys.are_text or not match["gap"]):
+    # Where pandoc has read the key, it has taken the page of `@a [42]` already.
+    if match["page"] and (flat.keys.are_text or piece.source or not match["gap"]):
         page = flat.text(*match.span("page"))
         if split_suffix(page)[0]:
             return start, [Citation((item._replace(suffix=page),))], match.end()

@@ -8,6 +8,7 @@ from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.numbering.formulas import displays
 from pandoc_gbt.numbering.model import Formula, Heading, Layout, Panel, Target, Wording
 from pandoc_gbt.numbering.nodes import attributes, display, element, inlines_of
+from pandoc_gbt.numbering.width import folded
 from pandoc_gbt.numbering.words import Words
 
 BLOCKS = frozenset(
@@ -22,6 +23,11 @@ class Writer:
     # The format of its raw elements.
     raw_format = ""
     prints_tex = False
+    # A display formula has lines of its own, and the text after it is a new paragraph.
+    sets_formulas_apart = True
+    formulas_end_paragraphs = False
+    # What is wider than the page is lost.
+    has_pages = False
     # Between a number and its caption, in other text and in Chinese. PDF readers would take the
     # wider one for the gap between two columns.
     gaps = "\u2002", "\u3000"
@@ -97,6 +103,13 @@ class Writer:
             for row in displays(formula)
             for node in (self.numbered(row.tex, row.target) if row.target else [display(row.tex)])
         ]
+
+    def fitted(self, tex: str) -> str:
+        return folded(tex) if self.has_pages else tex
+
+    def continuation(self, paragraph: Node) -> list[Node]:
+        """The text after a formula, such as 式中…, which is no new paragraph to the reader."""
+        return [paragraph]
 
     def numbered(self, tex: str, target: Target) -> list[Node]:
         math = display(rf"{tex} \qquad \text{{{self.tag(target)}}}")

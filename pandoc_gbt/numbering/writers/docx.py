@@ -8,6 +8,7 @@ from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.numbering.model import Heading, Layout, Panel, Target, Wording
 from pandoc_gbt.numbering.nodes import attributes, display, element, inlines_of
 from pandoc_gbt.numbering.panels import set_width, sole_image
+from pandoc_gbt.numbering.width import LINE, width
 from pandoc_gbt.numbering.words import Words
 from pandoc_gbt.numbering.writers.base import Writer
 from pandoc_gbt.word import ooxml
@@ -22,6 +23,8 @@ _SEQUENCES = {
 }
 # Of the line, in per cent, on each side of a formula.
 _MARGIN = 13
+# A wider formula, in ems, gets the whole line and its number the next. A cell would cut it off.
+_WIDEST = LINE * (100 - 2 * _MARGIN) / 100 - 1
 # Only a first guess at the columns, in twentieths of a point for each per cent.
 _GRID = 85
 _END_OF_ROW = "</w:tc></w:tr></w:tbl>"
@@ -72,6 +75,7 @@ def _has_table_at(block: Node | str, end: int) -> bool:
 
 class DocxWriter(Writer):
     raw_format = "openxml"
+    has_pages = True
 
     def __init__(self, words: Words, layout: Layout, api_version: tuple[int, ...]) -> None:
         super().__init__(words, layout, api_version)
@@ -136,7 +140,6 @@ class DocxWriter(Writer):
     def numbered(self, tex: str, target: Target) -> list[Node]:
         """In a table, since beside a tab Word would shrink the formula to its inline form."""
         self._has_tables = True
-        shares = [_MARGIN, 100 - 2 * _MARGIN, _MARGIN]
         opening, closing = self.words.brackets()
         runs = "".join(
             node["c"][1]
@@ -144,10 +147,19 @@ class DocxWriter(Writer):
             else ooxml.text_runs(node.get("c", " "), 0, False)
             for node in (string(opening), *self.number(target), string(closing))
         )
-        left = f"{_table(shares)}{_cell(_MARGIN)}{hairline()}</w:tc>{_cell(shares[1])}"
-        right = f"</w:tc>{_cell(_MARGIN)}<w:p>{_RIGHT}{runs}</w:p>{_END_OF_ROW}"
+        number = f"<w:p>{_RIGHT}{runs}</w:p>{_END_OF_ROW}"
+        if width(tex) > _WIDEST:
+            left, right = _table([100]) + _cell(100), number
+        else:
+            shares = [_MARGIN, 100 - 2 * _MARGIN, _MARGIN]
+            left = f"{_table(shares)}{_cell(_MARGIN)}{hairline()}</w:tc>{_cell(shares[1])}"
+            right = f"</w:tc>{_cell(_MARGIN)}{number}"
         formula = _styled("Equation", element("Para", [display(tex)]))
         return [self.raw_block(left), formula, self.raw_block(right)]
+
+    def continuation(self, paragraph: Node) -> list[Node]:
+        paragraph["c"].insert(0, self.raw(ooxml.UNINDENTED))
+        return [paragraph]
 
     def keep_apart(self, blocks: list[Any]) -> None:
         """Word joins tables that touch, and wants a paragraph at the end of a cell or a note."""

@@ -50,7 +50,7 @@ def _label(identifier: str) -> str:
 
 class LatexWriter(Writer):
     raw_format = "latex"
-    prints_tex = True
+    prints_tex = has_pages = True
     gaps = " ", " "
     _has_captions = False
 

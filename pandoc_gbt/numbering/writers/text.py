@@ -11,6 +11,7 @@ from pandoc_gbt.numbering.writers.base import Writer
 
 class TextWriter(Writer):
     gaps = " ", " "
+    sets_formulas_apart = False
 
     def captioned(self, block: Node, caption: list[Node], target: Target | None) -> list[Node]:
         """Pandoc prints a figure's description for its caption, and a table's id as typed."""

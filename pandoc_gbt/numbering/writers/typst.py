@@ -9,9 +9,21 @@ from pandoc_gbt.numbering.model import Panel, Target
 from pandoc_gbt.numbering.nodes import attributes, display, element
 from pandoc_gbt.numbering.writers.base import Writer
 
+# Typst would print the number over a wide formula, so there it goes below. A formula that is
+# wider than the line shrinks. A number is else set in the font of the formula.
+_NUMBERED = (
+    "layout(line => {let tag = text(font: text.font, %s); let wide = measure(it).width;"
+    " if wide + 2 * measure(tag).width + 1em.to-absolute() <= line.width"
+    " {set math.equation(numbering: _ => tag); it} else {"
+    "let ratio = calc.min(1, line.width / wide) * 100%%; block(breakable: false, width: 100%%,"
+    " stack(spacing: 0.65em, align(center, scale(ratio, reflow: true, box(width: wide, it))),"
+    " align(right, tag)))}})"
+)
+
 
 class TypstWriter(Writer):
     raw_format = "typst"
+    has_pages = formulas_end_paragraphs = True
     gaps = "\u2002", "\u2002"
 
     def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
@@ -46,13 +58,18 @@ class TypstWriter(Writer):
         return [element("Plain", [span])] if span else []
 
     def numbered(self, tex: str, target: Target) -> list[Node]:
-        # A number is else set in the font of the formula.
         tag = json.dumps(self.tag(target), ensure_ascii=False)
-        setting = (
-            f"let font = text.font; set math.equation(numbering: _ => text(font: font, {tag}))"
-        )
         anchor = [node for block in self._anchor(target) for node in block["c"]]
-        return [self.raw(f"#context {{{setting}; ["), display(tex), *anchor, self.raw("]};")]
+        return [
+            self.raw("#{let it = ["),
+            display(tex),
+            self.raw(f"]; {_NUMBERED % tag}}};"),
+            *anchor,
+        ]
+
+    def continuation(self, paragraph: Node) -> list[Node]:
+        opening = self.raw_block("#[#set par(first-line-indent: 0em)")
+        return [opening, paragraph, self.raw_block("]")]
 
     def link(self, target: Target, inlines: list[Node]) -> list[Node]:
         """Closed, or Typst would take a full stop and the word after it for a field."""
