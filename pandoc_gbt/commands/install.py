@@ -18,7 +18,8 @@ import sys
 from pandoc_gbt import __version__
 from pandoc_gbt.commands.output import write_text
 from pandoc_gbt.conversion.front import front
-from pandoc_gbt.conversion.pandoc import data_folder, own_script
+from pandoc_gbt.conversion.pandoc import own_script
+from pandoc_gbt.read.files.user_folders import data_folder
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 _EXTENSION = f"""\

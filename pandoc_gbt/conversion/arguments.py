@@ -8,8 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pandoc_gbt.conversion.pandoc import data_folder
 from pandoc_gbt.conversion.scratch import scratch_file
+from pandoc_gbt.read.files.user_folders import data_folder
 
 # The options that must have a value, which may so stand in the next argument.
 VALUED = """
@@ -64,6 +64,12 @@ class PandocArguments:
 
     def has_variable(self, name: str) -> bool:
         return any(re.split("[=:]", value)[0] == name for value in self.all("variable"))
+
+    def is_on(self, *names: str) -> bool:
+        """A switch with any of these names, given as an option, a variable or a default."""
+        forms = {f"--{name}{end}" for name in names for end in ("", "=true")}
+        given = (self.last(name) == "true" or self.has_variable(name) for name in names)
+        return not forms.isdisjoint(self.options) or any(given)
 
     def files_read(self) -> list[str]:
         """Every value that may name a file for pandoc to read."""

@@ -84,17 +84,6 @@ def _bundled() -> str | None:
     return shutil.which("pandoc", path=os.path.join(os.path.dirname(spec.origin), "files"))
 
 
-def data_folder() -> str:
-    """Pandoc's user data directory."""
-    if sys.platform == "win32":
-        usual = os.environ.get("APPDATA", "")
-        legacy = os.path.join(usual, "pandoc")
-    else:
-        usual, legacy = os.path.expanduser("~/.local/share"), os.path.expanduser("~/.pandoc")
-    folder = os.path.join(os.environ.get("XDG_DATA_HOME") or usual, "pandoc")
-    return legacy if os.path.isdir(legacy) and not os.path.isdir(folder) else folder
-
-
 def own_script() -> str | None:
     """This installation's `pandoc-gbt`, even if its folder is not on PATH."""
     import sysconfig

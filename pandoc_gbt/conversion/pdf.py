@@ -65,6 +65,7 @@ def typst_prelude(chinese: bool, own_font: bool) -> str:
         f'#set text(font: ({latin}, "{found.song}"))\n'
         f'#show heading: set text(font: ({latin}, "{found.hei}"))\n'
         f'#show smartquote: set text(font: "{found.latin or "Libertinus Serif"}")\n'
+        f'#show math.equation: set text(font: ("New Computer Modern Math", "{found.song}"))\n'
         "#show heading: set block(above: 1.5em, below: 1em)\n"
         "#set par(first-line-indent: (amount: 2em, all: true))\n"
     )

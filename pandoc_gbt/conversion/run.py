@@ -15,9 +15,10 @@ from typing import TYPE_CHECKING
 from pandoc_gbt.conversion import pdf
 from pandoc_gbt.conversion.arguments import PandocArguments
 from pandoc_gbt.conversion.front import relay_argument, relaying
-from pandoc_gbt.conversion.pandoc import OLDEST, data_folder, find_pandoc
+from pandoc_gbt.conversion.pandoc import OLDEST, find_pandoc
 from pandoc_gbt.conversion.scratch import scratch_file, scratch_folder
 from pandoc_gbt.conversion.sources import Sources
+from pandoc_gbt.read.files.user_folders import data_folder
 from pandoc_gbt.report.problems import Report
 
 if TYPE_CHECKING:

@@ -141,7 +141,9 @@ class Sources:
         if problem.file:
             return problem
         if self._tex:
-            return self._tex.located(problem)
+            placed = self._tex.located(problem)
+            advice = f"with @{problem.key}", rf"with \ref{{{placed.key}}}"
+            return placed._replace(remedy=placed.remedy.replace(*advice))
         for pattern, nth in _places(problem) if problem.key else ():
             found = [
                 (name, text.count("\n", 0, match.end()) + 1)

@@ -23,6 +23,7 @@ from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.word.template import FINISH_KEY
 
 _CHINESE_WORDS = {"toc-title": "目录", "abstract-title": "摘要"}
+_LISTS = (("lof", "list-of-figures"), ("lot", "list-of-tables"))
 _SHIFTS_AFTER_FILTERS = (3, 2)
 _LATEX = ("latex", "beamer")
 
@@ -141,6 +142,8 @@ class Stages:
             defaults[FINISH_KEY] = True
         elif "html" in output_format and not self._has_own(metadata, "title"):
             defaults["pagetitle"] = self._sources.stem
+        if output_format in ("docx", "typst"):
+            defaults |= {names[0]: True for names in _LISTS if self._arguments.is_on(*names)}
         if output_format == "typst" and facts.number_sections:
             # Only the later versions of pandoc do this themselves.
             defaults["section-numbering"] = "1.1"

@@ -21,6 +21,8 @@ _UNSEEN = (
     r"\\(?:math[a-z]+|text[a-z]*|b(?:m|oldsymbol)|operatorname|(?:wide)?(?:hat|tilde)|bar|vec"
     r"|d?dot|(?:over|under)(?:line|brace)|(?:no)?limits|displaystyle|[bB]igg?[lr]?|[,;:!])"
 )
+# Rows of its own, or a command that acts on all that follows it.
+_UNBREAKABLE = r"&|\\\\|%|\\(?:eqno|over|atop|choose|color|small|[a-z]+size|script[a-z]+|rm|bf)\b"
 _FUNCTION = r"\\(?:arc)?(?:sin|cos|tan|log|ln|exp|lim|max|min|arg|det|sup|inf)h?"
 
 
@@ -57,7 +59,7 @@ def _item(token: str, tokens: Iterator[str]) -> float:
 
 def folded(tex: str) -> str:
     """In even lines, broken before its outermost operators. As it was, if that cannot be done."""
-    if len(tex) < LINE or re.search(r"&|\\\\|%|\\(?:tag|label|over|atop|choose)\b", tex):
+    if len(tex) < LINE or re.search(_UNBREAKABLE, tex):
         return tex
     whole = width(tex)
     if whole <= LINE:
@@ -68,8 +70,9 @@ def folded(tex: str) -> str:
         if width(tex[start:at]) >= 0.9 * share and width(tex[at:]) > share / 4:
             lines.append(tex[start:at])
             start = at
-    rows = " \\\\\n&\\quad ".join(map(str.strip, [*lines, tex[start:]]))
-    return rf"\begin{{aligned}}&{rows}\end{{aligned}}" if lines else tex
+    # LibreOffice takes an empty cell, or an operator that starts a row, for an error.
+    rows = " \\\\\n\\text{ }".join(map(str.strip, [*lines, tex[start:]]))
+    return rf"\begin{{gathered}}{rows}\end{{gathered}}" if lines else tex
 
 
 def _breaks(tex: str) -> Iterator[int]:

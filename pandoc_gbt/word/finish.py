@@ -36,17 +36,20 @@ def retitled(old: str, new: str) -> str:
 
 def finish_docx(docx: bytes) -> bytes:
     parts = read_parts(docx, BODY, FOOTNOTES, STYLES)
-    if not any("<!--gbt-" in xml for xml in parts.values()):
-        return docx
-    parts = {name: _unindented(xml) for name, xml in parts.items()}
+    written, parts = parts, {name: _unindented(xml) for name, xml in parts.items()}
+    if 'styleId="FigureTable"' not in parts[STYLES]:
+        # Pandoc names this style for a figure of several parts, but does not define it.
+        parts[BODY] = re.sub('<w:tblStyle w:val="FigureTable" ?/>', "", parts[BODY])
     parts[BODY] = _with_titles(parts[BODY])
     if wanted := re.search(_WISH, parts[BODY]):
         _mark_notes(parts, wanted, Template.of(docx))
-    return with_parts(docx, parts)
+    return docx if parts == written else with_parts(docx, parts)
 
 
 def _unindented(xml: str) -> str:
     """A paragraph of a list has more properties than its style, and keeps its indents."""
+    if ooxml.UNINDENTED not in xml:
+        return xml
     styled = rf"(<w:pStyle [^>]*/>\s*)(</w:pPr>\s*){ooxml.UNINDENTED}"
     return re.sub(styled, rf"\1{NO_INDENT}\2", xml).replace(ooxml.UNINDENTED, "")
 

@@ -129,7 +129,9 @@ class _Reading:
                 new = self._list_mark(field, old)
             elif cited and self._is_whole(cited):
                 form = form_of(field)
-                new = as_runs(old, self._typed(cited, form) if form else self._citation(cited))
+                new = as_runs(
+                    old, self._typed(cited, form, field) if form else self._citation(cited)
+                )
             else:
                 # Under another name, pandoc keeps what the field shows.
                 new = old.replace("ADDIN", "QUOTE", field.code.startswith("ADDIN"))
@@ -153,13 +155,15 @@ class _Reading:
         code = f"ADDIN ZOTERO_ITEM CSL_CITATION {json.dumps({'citationItems': items})}"
         return ooxml.field(code, ooxml.text_runs("?", 0, False), 0) if items else ""
 
-    def _typed(self, cited: list[Mention], form: str) -> str:
+    def _typed(self, cited: list[Mention], form: str, field: Field) -> str:
         """A field has no place for a class, which the filter does read in plain text."""
         items = (
             f"{m.prefix} {'-' * bool(m.mode)}@{{{self._keys[m.identity]}}}{m.after}".lstrip()
             for m in cited
         )
-        return ooxml.text_runs(f"[{'; '.join(items)}]{{.{form}}}", 0, False)
+        # An entry that runs straight into the text loses its period.
+        gap = " " * field.shown.endswith((".", "．"))
+        return ooxml.text_runs(f"[{'; '.join(items)}]{{.{form}}}{gap}", 0, False)
 
     def _list_mark(self, field: Field, old: str) -> str:
         """Of several old lists, the last gives the place."""

@@ -237,7 +237,7 @@ def test_a_footnote_names_the_author_whom_the_sentence_has_named(cited):
         ('<text variable="locator" prefix="第" suffix="页"/>', "第3章|chap. 3|第2-4节"),
         (
             '<text variable="locator" prefix="第"/><label variable="locator"/>',
-            "第3章|第3章|第2–4节",
+            "第3章|第3章|第2～4节",
         ),
     ],
 )

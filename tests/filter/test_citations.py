@@ -265,3 +265,8 @@ class TestNotes:
         assert (
             filtered("[@lin]\n\n::: {#refs}\n:::", style="note").lines[1].startswith("[1] 林望舒")
         )
+
+
+@pytest.mark.parametrize("typed", ["丁@lin [5]。", "丁 @lin [5]。", "丁@lin[5]。"])
+def test_a_page_after_a_key_in_chinese_text(filtered, typed):
+    assert filtered(typed).lines[0] == "丁林望舒^[1]5^。"

@@ -43,7 +43,7 @@ def test_html_restarts_in_chapters_and_has_no_pages():
 
 
 def test_html_marks_match_the_repeats_past_fifty():
-    html = written("html", "甲^[注]" * 50 + "乙[@lin]丙[@lin]", style="note")
+    html = written("html", "甲^[注] " * 50 + "乙[@lin]丙[@lin]", style="note")
     assert '"㊿" "(51)" "(52)";' in html
     assert "同(51)" in html
 

@@ -1,11 +1,14 @@
 """One thesis in each format. The tests that make pages skip without their programs."""
 
+import json
 import re
 import shutil
 import zipfile
+from os import pathsep
+from os.path import dirname
 
 import pytest
-from support import ROOT, gbt, run, with_metadata
+from support import BUNDLED, ENVIRONMENT, ROOT, gbt, run, with_metadata
 
 THESIS = r"""
 # 摘要 {-}
@@ -101,9 +104,11 @@ def test_word_fields_hold_what_their_bookmarks_hold(numbered, tmp_path):
     )
 
 
-def test_word_accepts_the_file(convert):
+def test_word_accepts_the_file(convert, monkeypatch):
     from openxml_audit import OpenXmlValidator
 
+    # Older pandoc writes invalid XML of its own.
+    monkeypatch.setitem(ENVIRONMENT, "PATH", dirname(BUNDLED) + pathsep + ENVIRONMENT["PATH"])
     docx = convert("x.docx", "--top-level-division=chapter")
     check_printed(visible(body_of(docx)))
     assert [str(error) for error in OpenXmlValidator().validate(docx).errors] == []
@@ -162,3 +167,58 @@ def test_pages(convert, tmp_path, engine):
         convert("x.pdf", f"--pdf-engine={engine}", "--top-level-division=chapter")
     text = run("pdftotext", "-layout", tmp_path / "x.pdf", "-").stdout
     check_printed("".join(text.replace("\u2060", "").split()))
+
+
+@pytest.mark.parametrize("to", ["latex", "typst"])
+def test_without_labels_a_pdf_engine_numbers_the_captions(numbered, pandoc, to):
+    text = "# 一\n\n![甲](x.png)\n\n|a|\n|-|\n|1|\n\n: 乙\n\n\\begin{equation}x\\end{equation}"
+    done = numbered(text, to)
+    assert done.blocks == json.loads(run(pandoc, "-t", "json", given=text).stdout)["blocks"]
+    assert done.problems == []
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "to", "codes"),
+    [
+        ("![甲](x.png){#fig:a}", "![乙](x.png)", "latex", ["unlabelled-caption"]),
+        ("![甲](x.png){#fig:a}", "![乙](x.png)", "docx", []),
+        ("![甲](x.png){#fig:a}", "![图9 乙](x.png)", "latex", []),
+        ("![图 2-1 甲](x.png)", "![图9 乙](x.png)", "latex", []),
+    ],
+)
+def test_a_caption_that_loses_its_number_in_a_pdf_warns(numbered, first, second, to, codes):
+    done = numbered(f"{first}\n\n{second}\n\n{second}", to)
+    assert [code for code, _ in done.problems] == codes
+    assert ("gbtcaption" in done.json) == (to == "latex")
+
+
+def test_the_lists_of_figures_and_tables_in_word(convert):
+    text = visible(body_of(convert("x.docx", "--lof", "-M", "lot", "-M", "lot-title=表<目>录")))
+    assert text.startswith("插图目录表&lt;目&gt;录")
+
+
+def test_typst_has_the_lists_and_a_page_for_each_chapter(convert):
+    if not shutil.which("pdftotext") or not run("fc-list", ":lang=zh").stdout:
+        pytest.skip("needs pdftotext and a Chinese font")
+    how = "--pdf-engine=typst", "--top-level-division=chapter", "-M", "lof", "--lot"
+    pages = run("pdftotext", "-layout", convert("x.pdf", *how), "-").stdout.split("\f")
+    lists, *chapters = (re.sub(r"[\s\u2060]", "", page) for page in pages)
+    assert re.search("^插图目录图1-1流域.*表格目录表2-1误差", lists)
+    starts = {page[:3] for page in chapters}
+    assert {"1绪论", "2方法", "附录A", "参考文"} <= starts
+
+
+def test_word_is_given_no_style_that_it_lacks(tmp_path):
+    shutil.copy(ROOT / "samples" / "basin.png", tmp_path / "x.png")
+    figure = r"\begin{figure}\includegraphics{x}\\\includegraphics{x}\caption{甲}\end{figure}"
+    (tmp_path / "x.tex").write_text(figure, encoding="utf-8")
+    assert gbt("convert", "x.tex", "-o", "x.docx", cwd=tmp_path).returncode == 0
+    assert "FigureTable" not in body_of(tmp_path / "x.docx")
+
+
+def test_a_latex_manuscript_is_advised_in_latex(tmp_path):
+    shutil.copy(ROOT / "samples" / "basin.png", tmp_path / "x.png")
+    figure = r"\begin{figure}\includegraphics{x}\caption%s\end{figure}"
+    (tmp_path / "x.tex").write_text(figure % r"{甲}\label{w}" + figure % "*{乙}", encoding="utf-8")
+    assert r"refer to it with \ref{w}" in gbt("check", "x.tex", cwd=tmp_path).stdout
+    assert gbt("convert", "x.tex", "-o", "y.tex", cwd=tmp_path).stderr == ""

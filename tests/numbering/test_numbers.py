@@ -48,10 +48,20 @@ def test_an_appendix_shows_its_letter_once(numbered):
     assert headings == ["一", "附录A 甲", "A.1 乙", "附录B 丙"]
 
 
-def test_numbers_typed_in_headings_are_followed(numbered):
-    headings = "# 摘要", "# 第一章 绪论", "# 3 方法"
-    how = {"facts": {"number_sections": False}, "numbering": "chapter"}
-    assert outline(numbered, *headings, **how)[0][1:] == ["1-1", "3-1"]
+@pytest.mark.parametrize("number_sections", [False, True])
+def test_numbers_typed_in_headings_are_followed(numbered, number_sections):
+    headings = "# 摘要", "# Abstract", "# 第一章 绪论", "# 3 方法", "# 结论"
+    how = {"facts": {"number_sections": number_sections}, "numbering": "chapter"}
+    assert outline(numbered, *headings, **how)[0] == ["1", "2", "1-1", "3-1", "4-1"]
+
+
+@pytest.mark.parametrize("to", ["docx", "latex"])
+@pytest.mark.parametrize("typed", ["# 第一章 绪论", "## 1.1 背景", "# 一、绪论"])
+def test_a_heading_that_gets_a_second_number_warns_once(numbered, typed, to):
+    (warning,) = numbered(f"# 摘要\n\n{typed}\n\n# 第二章", to).warnings
+    assert f"`{typed.lstrip('# ')}` has a number typed by hand" in warning
+    assert numbered(f"# 摘要\n\n{typed} {{-}}", to).warnings == []
+    assert numbered(typed, to, facts={"number_sections": False}).warnings == []
 
 
 @pytest.mark.parametrize(

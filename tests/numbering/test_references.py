@@ -38,6 +38,10 @@ CHINESE = {
     "公式@eq:e，式(@eq:e)，式（@eq:e），（@eq:e）": "公式(1-1)，式(1-1)，式（1-1），（式(1-1)）",
     "第@sec:two节，@sec:two节，第@sec:two，第 @sec:one 章": "第1.1节，第1.1节，第1.1节，第1章",
     "附录@sec:app，@sec:two小节": "附录A，第1.1小节",
+    "该值代表@tbl:t，地图@fig:a": "该值代表表1-1，地图图1-1",
+    "方式@eq:e，试图@fig:a": "方式式(1-1)，试图图1-1",
+    "取代表@tbl:t，注意图@fig:a": "取代表1-1，注意图1-1",
+    "测试图@fig:a，上方式@eq:e": "测试图1-1，上方式(1-1)",
     "表@fig:a，图@tbl:t": "表图1-1，图表1-1",
     "见[@fig:a; @fig-b; @tbl:t]。": "见图1-1、图1-2、表1-1。",
     "见图[@fig:a；@fig-b]和[@fig:a，@eq:e]": "见图1-1、图1-2和图1-1、式(1-1)",
@@ -151,3 +155,32 @@ def test_what_we_do_not_number_stays_and_warns(numbered):
     done = numbered("::: {#thm-a}\nx\n:::\n\n见 @thm-a")
     assert done.last.endswith("@thm-a")
     assert done.problems == [("foreign-label", "thm-a")]
+
+
+def test_a_label_may_have_any_prefix(numbered):
+    targets = (
+        "# 一 {#ch:a}\n\n![甲](x.png){#pic:a}\n\n$$x$$ {#eqn:a}\n\n|a|\n|-|\n|b|\n\n: 丁 {#tab:a}"
+    )
+    done = numbered(
+        f"{targets}\n\n见@tab:a和 @pic:a中，[@eqn:a; @ch:a]，@pic:a", metadata={"lang": "zh"}
+    )
+    assert (done.last, done.problems) == ("见表1-1和图1-1中，式(1-1)、第1章，图1-1", [])
+
+
+@pytest.mark.parametrize(
+    ("text", "problem"),
+    [
+        ("见@tab:none", ("unknown-label", "tab:none")),
+        ("见[@ch:none]", ("unknown-key", "ch:none")),
+        ("[甲]{#my:a}见[@my:a]", ("foreign-label", "my:a")),
+        ("![甲](x.png){#pic-a}\n\n见@pic-a中", ("label-prefix", "pic-a")),
+        ("$$x$$ {#mass}\n\n见@mass", ("label-prefix", "mass")),
+    ],
+)
+def test_a_mention_that_cannot_work_warns(numbered, text, problem):
+    assert numbered(text).problems == [problem]
+
+
+def test_a_link_to_a_heading_gives_no_number(numbered):
+    done = numbered("# 第一 {#one}\n\n见[上一章](#one)", facts={"number_sections": False})
+    assert (done.last, done.problems) == ("见上一章", [])

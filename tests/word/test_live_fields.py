@@ -126,7 +126,12 @@ class TestWriting:
 
 @pytest.mark.parametrize("style", ["numeric", "author-year", "note"])
 def test_the_round_trip_changes_nothing(tmp_path, style):
-    converted(tmp_path, f"{TEXT}\n\n# 参考文献\n\n# 致谢\n\n谢", style=style, **ZOTERO)
+    converted(
+        tmp_path,
+        f"{TEXT}\n\n[@gu]{{.full}} 注\n\n# 参考文献\n\n# 致谢\n\n谢",
+        style=style,
+        **ZOTERO,
+    )
     how = ("-t", "plain", "-o", "-", f"-Mgbt-style={style}")
     before, after = (gbt("convert", name, *how, cwd=tmp_path) for name in ("a.md", "a.docx"))
     assert (after.stdout, after.stderr) == (before.stdout, "")

@@ -75,7 +75,7 @@ def _has_table_at(block: Node | str, end: int) -> bool:
 
 class DocxWriter(Writer):
     raw_format = "openxml"
-    has_pages = True
+    has_pages = formulas_end_paragraphs = True
 
     def __init__(self, words: Words, layout: Layout, api_version: tuple[int, ...]) -> None:
         super().__init__(words, layout, api_version)
