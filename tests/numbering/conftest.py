@@ -1,7 +1,8 @@
 import json
+import os
 
 import pytest
-from support import flatten, run, with_metadata
+from support import BUNDLED, ENVIRONMENT, flatten, run, with_metadata
 
 from pandoc_gbt.document.facts import Facts
 from pandoc_gbt.document.tree import Document
@@ -40,3 +41,10 @@ def numbered(pandoc):
         return Numbered(pandoc, source, to, reader, facts or {})
 
     return number
+
+
+@pytest.fixture
+def current_pandoc(monkeypatch):
+    """For commands. Older pandoc writes invalid Word files, and no lists of figures."""
+    path = os.pathsep.join([os.path.dirname(BUNDLED), ENVIRONMENT["PATH"]])
+    monkeypatch.setitem(ENVIRONMENT, "PATH", path)

@@ -4,11 +4,9 @@ import json
 import re
 import shutil
 import zipfile
-from os import pathsep
-from os.path import dirname
 
 import pytest
-from support import BUNDLED, ENVIRONMENT, ROOT, gbt, run, with_metadata
+from support import ROOT, gbt, run, with_metadata
 
 THESIS = r"""
 # 摘要 {-}
@@ -104,11 +102,10 @@ def test_word_fields_hold_what_their_bookmarks_hold(numbered, tmp_path):
     )
 
 
-def test_word_accepts_the_file(convert, monkeypatch):
+@pytest.mark.usefixtures("current_pandoc")
+def test_word_accepts_the_file(convert):
     from openxml_audit import OpenXmlValidator
 
-    # Older pandoc writes invalid XML of its own.
-    monkeypatch.setitem(ENVIRONMENT, "PATH", dirname(BUNDLED) + pathsep + ENVIRONMENT["PATH"])
     docx = convert("x.docx", "--top-level-division=chapter")
     check_printed(visible(body_of(docx)))
     assert [str(error) for error in OpenXmlValidator().validate(docx).errors] == []
@@ -192,6 +189,7 @@ def test_a_caption_that_loses_its_number_in_a_pdf_warns(numbered, first, second,
     assert ("gbtcaption" in done.json) == (to == "latex")
 
 
+@pytest.mark.usefixtures("current_pandoc")
 def test_the_lists_of_figures_and_tables_in_word(convert):
     text = visible(body_of(convert("x.docx", "--lof", "-M", "lot", "-M", "lot-title=表<目>录")))
     assert text.startswith("插图目录表&lt;目&gt;录")

@@ -64,6 +64,7 @@ def test_a_mark_joins_the_formula_before_it(numbered, typed, formula, rest):
     )
 
 
+@pytest.mark.usefixtures("current_pandoc")
 def test_the_text_after_a_formula_is_not_indented(numbered, tmp_path):
     text = "甲$$a$$ {#eq:a}乙$$b$$丙\n\n丁$$c$$ {#eq:c}\n\n戊"
     docx = converted(tmp_path, text)[0]
