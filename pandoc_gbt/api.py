@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.settings.styles import DEFAULT_STYLE
 
 Path = str | os.PathLike[str]

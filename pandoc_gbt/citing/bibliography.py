@@ -13,7 +13,8 @@ from pandoc_gbt.citing.wording import names_of
 from pandoc_gbt.normalise.catalogue import Catalogue
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import join, spaced, without_period, without_stray_mark
 from pandoc_gbt.text.richtext import BOLD, EMPTY, ENTRY_LABEL, Run, Text
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from pandoc_gbt.citing.locator import Locator, split_suffix
 from pandoc_gbt.citing.model import Item, Mode
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import spaced
 from pandoc_gbt.text.richtext import Part, Text
 

@@ -12,8 +12,9 @@ from pandoc_gbt.csl.case import capitalised
 from pandoc_gbt.csl.context import Cite
 from pandoc_gbt.csl.locators import read_locator
 from pandoc_gbt.csl.positions import Positions
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.csl import CslEntry, CslStyle
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import separator_after, spaced
 from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from pandoc_gbt.citing.cited import Cited, chunks
 from pandoc_gbt.citing.model import Citation
 from pandoc_gbt.citing.wording import enclosed, is_raised, names_of, worded
-from pandoc_gbt.styles.base import Style, circled_label
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import circled_label
 from pandoc_gbt.text.punctuation import HALF, join, separator_after, spaced
 from pandoc_gbt.text.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from pandoc_gbt.citing.cited import Cited
 from pandoc_gbt.citing.model import Citation
 from pandoc_gbt.lines.fill import Filling, Values, Worded
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import Marks
 from pandoc_gbt.text.richtext import ITALIC, Part, Run, Text
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from pandoc_gbt.settings.resolve import Given
+from pandoc_gbt.settings.given import Given
 
 
 def add_settings(parser: argparse.ArgumentParser) -> None:

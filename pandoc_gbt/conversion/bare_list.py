@@ -18,7 +18,8 @@ from pandoc_gbt.filter.writers.base import Writer, words
 from pandoc_gbt.filter.writers.latex import raw
 from pandoc_gbt.filter.writers.model import Listed, ReferenceList, Target
 from pandoc_gbt.report.problems import Problem, Report
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.word.reference_docx import reference_docx
 
 # `^^` spells any other character.

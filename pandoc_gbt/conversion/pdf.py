@@ -15,6 +15,10 @@ from pandoc_gbt.report.problems import GbtError, Problem
 
 OLDEST_PANDOC_FOR_TYPST = (3, 2)
 _CTEX_ARTICLE = {"documentclass": "ctexart", "indent": True, "pagestyle": "plain"}
+# Latin fonts lack ① and ■, and xeCJK takes them for Latin.
+SYMBOLS_IN_CHINESE_FONT = (
+    r'\ifdefined\xeCJKDeclareCharClass\xeCJKDeclareCharClass{CJK}{"2460->"24FF,"25A0->"27BF}\fi'
+)
 
 
 def choose_engine(is_chinese: Callable[[], bool]) -> str:

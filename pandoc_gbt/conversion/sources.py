@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from pandoc_gbt.document.tree import Document
     from pandoc_gbt.filter.find.manuscript import Manuscript
     from pandoc_gbt.latex.manuscript import TexManuscript
-    from pandoc_gbt.settings.resolve import Given
+    from pandoc_gbt.settings.given import Given
 
 _MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
 _TEX = (".tex", ".ltx", ".latex")
@@ -74,7 +74,9 @@ class Sources:
         return self._tex.files if self._tex else self.names
 
     def explained(self, error: GbtError) -> GbtError:
-        """A failure of LaTeX, in terms of the manuscript and not of the file that pandoc wrote."""
+        """In terms of the manuscript: a format line's place, or a failure of LaTeX."""
+        if error.problem.code == "bad-layout":
+            return GbtError(self.located(error.problem))
         problem = self._tex.explained(error.preface) if self._tex else None
         return GbtError(problem) if problem else error
 
@@ -161,6 +163,8 @@ def _places(problem: Problem) -> list[tuple[str, int]]:
     key = re.escape(problem.key) + "(?![A-Za-z0-9])"
     mention = rf"(?:@\{{?|(?:cite[a-z]*|ref)\*?(?:\[.*\])?\{{(?:[^{{}}]*, ?)?){key}"
     label = rf"(?:#|\\label\{{){key}"
+    if problem.code == "bad-layout":
+        return [(rf"(?<![\w.-]){key}['\"]?[ \t]*:", 0)]
     if problem.code == "repeated-label":
         return [(label, 1)]
     return [(label, 0)] if problem.code == "stray-label" else [(mention, 0), (label, 0)]

@@ -82,6 +82,10 @@ class Stages:
         document.meta.pop(FINISH_KEY, None)
         if has_chinese:
             mend_quotes(document, output_format, self._to_pdf)
+        if has_chinese and output_format == "latex" and re.search("[①-⓿■-➿]", source):
+            symbols = {"t": "RawBlock", "c": ["latex", pdf.SYMBOLS_IN_CHINESE_FONT]}
+            document.blocks.insert(0, symbols)
+            metadata.start_abstract_with([symbols])
         # After the filter, where a CSL style would take it for the user's choice of language.
         if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
             # ctex does babel's work, and older pandoc has no babel name for Chinese.

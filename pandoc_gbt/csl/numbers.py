@@ -9,16 +9,13 @@ from pandoc_gbt.csl.output import Runs
 from pandoc_gbt.csl.scope import Scope
 from pandoc_gbt.csl.tree import Element
 from pandoc_gbt.read.csl.values import variable_name
+from pandoc_gbt.text.numerals import roman
 
 _NUMBER = r"[A-Za-z]*[0-9]+[A-Za-z]*"
 _NUMERIC = re.compile(rf"{_NUMBER}(?: *(?:[-–,&]|, *&|,? and ) *{_NUMBER})*")
 _END = r"[A-Za-z0-9]*[0-9][a-z]?|[ivxlcdm]+|[IVXLCDM]+"
 _RANGE = rf"(?<![^\W_])(?<![-\\])({_END}) ?(?:-+|–) ?({_END})(?![-A-Za-z0-9])"
 _SEVERAL = r"(?i)(?:[0-9][a-z]?|\b[ivxlcdm]+) *(?:[-–,&]|,? and |, &) *(?:[a-z]?[0-9]|[ivxlcdm]+\b)"
-_ROMAN = {
-    1000: "m", 900: "cm", 500: "d", 400: "cd", 100: "c", 90: "xc", 50: "l", 40: "xl",
-    10: "x", 9: "ix", 5: "v", 4: "iv", 1: "i",
-}  # fmt: skip
 # Those in which a hyphen makes a range.
 RANGED = frozenset(
     "page locator volume issue chapter-number collection-number edition number-of-pages"
@@ -66,14 +63,6 @@ def _range(first: str, last: str, dash: str, form: str) -> str:
         elif int(start) % 100 < 10:
             kept = changed
     return first + dash + end[-kept:]
-
-
-def roman(number: int) -> str:
-    letters = ""
-    for value, letter in _ROMAN.items():
-        count, number = divmod(number, value)
-        letters += letter * count
-    return letters
 
 
 def in_form(value: str, form: str, variable: str, scope: Scope) -> str:

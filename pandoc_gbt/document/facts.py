@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document
-from pandoc_gbt.settings.resolve import Given, fold
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import fold
 
 # Where filters/gbt.lua leaves them in the metadata.
 _KEY = "pandoc-gbt-facts"

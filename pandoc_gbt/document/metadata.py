@@ -10,8 +10,9 @@ from typing import Any
 from pandoc_gbt.document.as_typed import as_typed
 from pandoc_gbt.document.tree import Node, plain_text, unsmart
 from pandoc_gbt.report.problems import GbtError, Problem
+from pandoc_gbt.settings.given import Given
 from pandoc_gbt.settings.kinds import FLAG
-from pandoc_gbt.settings.resolve import Given, from_metadata, is_setting
+from pandoc_gbt.settings.resolve import from_metadata, is_setting
 from pandoc_gbt.settings.styles import BUILT_IN, StyleName, shipped_path
 
 # Where `convert` and the Lua front say whether pandoc's reader left citations as text.

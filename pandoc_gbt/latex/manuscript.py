@@ -24,7 +24,7 @@ from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.nest import nested
 from pandoc_gbt.latex.source.tokens import Tokens, key_values, walk, words
 from pandoc_gbt.report.problems import GbtError, Problem, Report
-from pandoc_gbt.settings.resolve import Given
+from pandoc_gbt.settings.given import Given
 from pandoc_gbt.text.characters import has_cjk
 
 # Problems that only a converted document has.

@@ -10,8 +10,9 @@ from pandoc_gbt.latex.declared import IGNORED_COMMANDS, Declared, Use, options
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.tokens import Token
 from pandoc_gbt.report.problems import GbtError, Report
+from pandoc_gbt.settings.given import Given
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.resolve import resolve
 
 _AUTHOR_YEAR = re.compile(r"author-?year|ay$|^apa|-plain$|^(?:chicago|mla|harvard)")
 _OLD_STYLES = {"gbt7714-unsrt": "gbt7714-numerical", "gbt7714-plain": "gbt7714-author-year"}

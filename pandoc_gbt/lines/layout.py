@@ -138,4 +138,4 @@ def _suggestion(name: str, known: Iterable[str], kind: str) -> str:
 
 
 def _misnamed(written: Written, what: str, remedy: str) -> GbtError:
-    return GbtError(Problem("bad-layout", what, remedy, written.file, written.line))
+    return GbtError(Problem("bad-layout", what, remedy, written.file, written.line, written.name))

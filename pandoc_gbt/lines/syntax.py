@@ -22,8 +22,8 @@ class Written(NamedTuple):
 
     def error(self, at: int, what: str, remedy: str) -> GbtError:
         """`at` is an offset in the text."""
-        what = f"in the line `{self.name}`, column {self.column + at}: {what}"
-        return GbtError(Problem("bad-layout", what, remedy, self.file, self.line))
+        what = f"column {self.column + at}{' of its text' * (self.column == 1)}: {what}"
+        return GbtError(Problem("bad-layout", what, remedy, self.file, self.line, self.name))
 
 
 class Vocabulary(NamedTuple):

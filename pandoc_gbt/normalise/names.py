@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from pybtex.database import Person as BibtexName
 
-from pandoc_gbt.normalise.han_names import COMPOUND_SURNAMES as COMPOUND_SURNAMES
 from pandoc_gbt.normalise.han_names import (
+    COMPOUND_SURNAMES,
     FOREIGN_GIVEN_NAMES,
     is_transliterated,
     space_separated,

@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
+from pandoc_gbt.normalise.han_names import COMPOUND_SURNAMES
 from pandoc_gbt.normalise.language import group_of
-from pandoc_gbt.normalise.names import COMPOUND_SURNAMES, Names, Person
+from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.collate import Key, text_key, typed_key
 from pandoc_gbt.settings.options import Settings

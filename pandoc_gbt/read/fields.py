@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
-
 from pandoc_gbt.read import limits
 from pandoc_gbt.read.markup import to_tex
 from pandoc_gbt.read.record import ORIGINAL, VERBATIM_FIELDS, Record
 from pandoc_gbt.read.wrapping import closed_up_at_tags
 from pandoc_gbt.report.problems import GbtError, Problem
+from pandoc_gbt.text.degrees import degree_term
 
 TITLE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "series"})
 
@@ -33,11 +32,8 @@ def with_plain_markup(text: str) -> str:
 
 
 def thesis_type(degree: str) -> str:
-    if re.search(r"(?i)博士|doctor|ph\.? ?d|докт|канд", degree):
-        return "phdthesis"
-    if re.search(r"(?i)[硕碩修]士|master|\bm\.? ?(?:sc?|a|phil|eng)\b|магист", degree):
-        return "mastersthesis"
-    return "thesis"
+    term = degree_term(degree, "")[0]
+    return {"doctoral": "phdthesis", "masters": "mastersthesis"}.get(term, "thesis")
 
 
 def check_length(text: str, file: str, line: int, key: str) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
-from pandoc_gbt.settings.given import Given as Given
+from pandoc_gbt.settings.given import Given
 from pandoc_gbt.settings.options import OPTIONS, Convert, Option, Settings
 from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, SHIPPED, StyleName, shipped_path
 

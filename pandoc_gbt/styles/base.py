@@ -2,59 +2,26 @@
 
 from __future__ import annotations
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from pandoc_gbt.lines.layout import Layout
-from pandoc_gbt.lines.syntax import Vocabulary, Written
 from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.order.labels import disambiguate
-from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.report.problems import Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.name_rules import NameRules, rules_for
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.styles import own_lines
+from pandoc_gbt.styles.entry import Entry, circled_label
 from pandoc_gbt.styles.names import abridged, limits, listed
-from pandoc_gbt.text.characters import circled
-from pandoc_gbt.text.punctuation import BRACKETS, FULL, HALF, Marks, join
+from pandoc_gbt.text.punctuation import FULL, HALF, Marks, join
 from pandoc_gbt.text.richtext import ENTRY_LABEL, Run, Text
 from pandoc_gbt.text.terms import Terms, script_language
-
-_CITE_VOCABULARY = Vocabulary(
-    dict.fromkeys(("label", "author", "year", "pages"), ()),
-    ("locator-in-brackets",),
-    {"序号": "label", "作者": "author", "著者": "author", "出版年": "year", "页码": "pages"},
-)
-# What stands for one work between the brackets. A page that is left out is raised after them.
-_CITE_LINES = {
-    "numeric": "{label}<if locator-in-brackets: , {pages}>",
-    "author-year": "{author}, {year}<if locator-in-brackets: , {pages}>",
-}
-
-
-class Entry:
-    """A work's place in one list."""
-
-    def __init__(self, work: Work, number: int) -> None:
-        self.work = work
-        self.number = number
-        # What stands in the brackets of a numeric citation.
-        self.label = str(number)
-        # What an author-year citation is made of.
-        self.names = ""
-        self.year = ""
-        self.letter = ""
-        # What the list prints: "[1]" and the rest.
-        self.marker = Text()
-        self.body = Text()
-
-    @property
-    def lettered_year(self) -> str:
-        return lettered(self.year, self.letter)
 
 
 class Repeat(NamedTuple):
@@ -67,13 +34,6 @@ class Repeat(NamedTuple):
     # The note just before this one cites the work, and no other.
     follows: bool
     pages: str
-
-
-def lettered(year: str, letter: str) -> str:
-    """2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
-    if letter and (digits := re.search(r"\d{4}", year)):
-        return year[: digits.end()] + letter + year[digits.end() :]
-    return year + "-" * bool(letter and (year.isascii() or year.endswith("."))) + letter
 
 
 class Style(ABC):
@@ -101,34 +61,11 @@ class Style(ABC):
             for code, wide in (("zh", "bylanguage"), ("en", "full"))
         }
         self.cite_marks = self._cite_marks["zh"]
-        self._check_own_lines()
-
-    def _check_own_lines(self) -> None:
-        """At once, whether or not anything is cited."""
-        Layout(_CITE_VOCABULARY, {"cite": ""}, self.own_lines(for_citations=True))
-        for written in (line for layer in self.own_lines(for_citations=True) for line in layer):
-            if BRACKETS.get(written.text[:1]) == written.text[-1:]:
-                remedy = 'leave them out, and set others with `cite-label: "（{}）"`'
-                raise written.error(0, "a citation gets its brackets anyway", remedy)
-        unused = [] if self.takes_entry_lines else self.own_lines(for_citations=False)
-        for written in (written for layer in unused for written in layer):
-            what = (
-                f"{self.settings.style.name} has no format lines, so `{written.name}` has no effect"
-            )
-            remedy = "choose a GB/T 7714 style as the base"
-            self.report.add(Problem("unused-layout", what, remedy, written.file, written.line))
-
-    def own_lines(self, for_citations: bool) -> list[list[Written]]:
-        """The layers of the setting `layout`."""
-        return [
-            [line for line in layer if (line.name.partition(".")[0] == "cite") == for_citations]
-            for layer in self.settings.layout
-        ]
+        own_lines.check(settings, self.takes_entry_lines, report)
 
     @cached_property
     def cite_layout(self) -> Layout:
-        usual = _CITE_LINES.get(self.system, _CITE_LINES["numeric"])
-        return Layout(_CITE_VOCABULARY, {"cite": usual}, self.own_lines(for_citations=True))
+        return own_lines.cite_layout(self.settings, self.system)
 
     def lines(self) -> Iterator[tuple[str, str]]:
         """The format lines in force, with their names."""
@@ -272,7 +209,3 @@ class Style(ABC):
         """A name that is told from its namesakes in a citation."""
         initials = " ".join("-".join(f"{x}." for x in group) for group in person.initials())
         return f"{person.surname} {initials}".strip()
-
-
-def circled_label(entry: Entry) -> str:
-    return circled(entry.number) if entry.label.isdecimal() else entry.label

@@ -36,13 +36,5 @@ def is_wide(char: str) -> bool:
     return is_han(char) or "\u3000" <= char <= "\u30ff" or "\uff01" <= char <= "\uff60"
 
 
-def circled(number: int) -> str:
-    """Unicode has the numbers up to 50 in circles."""
-    for first, last, code in ((1, 20, 0x2460), (21, 35, 0x3251), (36, 50, 0x32B1)):
-        if first <= number <= last:
-            return chr(code + number - first)
-    return f"({number})"
-
-
 def has_cjk(text: str) -> bool:
     return not text.isascii() and any(map(is_cjk, text))

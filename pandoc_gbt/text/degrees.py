@@ -6,8 +6,8 @@ import re
 
 # By the name of the term.
 _DEGREES = {
-    "doctoral": r"博士|doctor|ph\.? ?d|docthesis|dsci",
-    "masters": r"[硕碩修]士|master|mathesis|\bm\.? ?(?:sc?|a|phil|eng)\b",
+    "doctoral": r"博士|doctor|ph\.? ?d|docthesis|dsci|докт|канд",
+    "masters": r"[硕碩修]士|master|mathesis|\bm\.? ?(?:sc?|a|phil|eng)\b|магист",
     "bachelors": r"[学學]士|本科|bachelor",
 }
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.text.characters import circled
+from pandoc_gbt.text.numerals import circled
 from pandoc_gbt.word import ooxml
 from pandoc_gbt.word.package import BODY, FOOTNOTES, STYLES, read_parts, with_parts
 from pandoc_gbt.word.styles import NO_INDENT, own_style

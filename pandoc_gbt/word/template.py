@@ -11,8 +11,6 @@ from pandoc_gbt.word.ooxml import default_style_id
 
 # In the metadata: the reference document's path, and whether `finish_docx` will see the output.
 TEMPLATE_KEY, FINISH_KEY = "reference-doc", "finish-docx"
-# That of pandoc's own document, in twentieths of a point.
-_TEXT_WIDTH = 9360
 _NEW_PAGE = r'<w:pageBreakBefore(?!\s+w:val="(?:0|false|off)")'
 RESTARTS = {"none": "continuous", "chapter": "eachSect", "page": "eachPage"}
 
@@ -22,7 +20,6 @@ class Template(NamedTuple):
 
     # By lower-case name. Chinese Word and WPS keep the names, but give ids such as a8.
     style_ids: Mapping[str, str] = {}
-    text_width: int = _TEXT_WIDTH
     # As the setting has it.
     note_restart: str = "none"
     # The names of the styles that start a page.
@@ -53,11 +50,6 @@ class Template(NamedTuple):
             raise ValueError("no styles")
         # Pandoc takes the page from the last section.
         section = parts.get(BODY, "").rpartition("<w:sectPr")[2]
-        page, left, right = (
-            _attribute(section, *place)
-            for place in (("pgSz", "w"), ("pgMar", "left"), ("pgMar", "right"))
-        )
-        measured = (page + left + right).isdigit() and page and left and right
         notes = section.partition("</w:footnotePr>")[0] * ("</w:footnotePr>" in section)
         restart = _attribute(notes, "numRestart", "val")
         styles = {
@@ -66,7 +58,6 @@ class Template(NamedTuple):
         }
         return cls(
             {name: _attribute(style, "style", "styleId") for name, style in styles.items()},
-            int(page) - int(left) - int(right) if measured else _TEXT_WIDTH,
             next((ours for ours, words in RESTARTS.items() if words == restart), "none"),
             frozenset(name for name, style in styles.items() if re.search(_NEW_PAGE, style)),
         )

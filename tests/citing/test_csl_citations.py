@@ -8,7 +8,8 @@ from word_files import converted
 from pandoc_gbt.citing.model import Citation, Item, Place
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import resolve
 
 ZOTERO = {"word-fields": "zotero"}
 NUMBER = '<text variable="citation-number"/>'

@@ -89,3 +89,10 @@ def test_markup_in_a_library_prints_as_text(tmp_path, engine):
     (tmp_path / "x.md").write_text("甲[@x; @y]", encoding="utf-8")
     convert(tmp_path / "x.md", "-o", tmp_path / "x.pdf", f"--pdf-engine={engine}")
     assert r"/etc/passwd\write18#panic()]//@y" in text_of(tmp_path / "x.pdf")
+
+
+def test_circled_numbers_have_a_font_in_xelatex(tmp_path):
+    needs("fc-list", "xelatex")
+    (tmp_path / "a.md").write_text("步骤①完成。", encoding="utf-8")
+    assert "Missing character" not in convert(tmp_path / "a.md", "-o", tmp_path / "a.pdf")
+    assert re.search("步骤[①➀]完成", text_of(tmp_path / "a.pdf"))

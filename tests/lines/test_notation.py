@@ -5,7 +5,7 @@ import contextlib
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import references
+from support import gbt, references
 
 from pandoc_gbt import GbtError
 
@@ -165,3 +165,10 @@ def test_any_line_prints_its_title_or_is_refused(tmp_path_factory, line):
         layout = {"book": "{title} " + line}
         result = references(tmp_path_factory.getbasetemp(), "@book{a, title={山}}", layout=layout)
         assert result.references[0].text.count("山") == 1
+
+
+def test_a_mistake_in_a_manuscript_is_placed(tmp_path):
+    header = "title: book\ngbt:\n  layout:\n    book: '`{author}. {titel}`'"
+    (tmp_path / "a.md").write_text(f"---\n{header}\n---\n\n[@a]", encoding="utf-8")
+    said = gbt("convert", "a.md", "-o", "a.html", cwd=tmp_path).stderr
+    assert "a.md:5: error: book: column 12 of its text: `titel` is no element" in said

@@ -8,7 +8,8 @@ from support import gbt
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.lint.library import lint
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import resolve
 
 ARTICLE = "author={林望舒}, title={甲}, journal={学报}, year=2020, volume=1"
 BOOK = "author={Voss, Carl}, year=2020, address={Oslo}, publisher={Fernhill}"

@@ -13,7 +13,8 @@ from pandoc_gbt.read.library import Library
 from pandoc_gbt.read.naming import named
 from pandoc_gbt.read.record import Source
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.styles import make_style
 
 GOOD = "@book{a, title = {水库}, year = {2020}}\n"

@@ -11,7 +11,8 @@ from pandoc_gbt import format_references
 from pandoc_gbt.citing.model import Citation, Item, Place
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, ITALIC, Text
 
 TYPES, RULES, SCRIPTS = (DATA / f"bibtex-{name}.bib" for name in ("types", "rules", "scripts"))

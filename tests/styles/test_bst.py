@@ -13,7 +13,8 @@ from pandoc_gbt.citing.model import Citation, Item, Place
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.report import progress
 from pandoc_gbt.report.problems import GbtError, Report
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.styles.bst import machine
 from pandoc_gbt.text.richtext import ITALIC, SUPERSCRIPT, Text
 

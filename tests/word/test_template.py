@@ -110,7 +110,7 @@ def test_what_is_read_of_a_template():
     restart = '<w:footnotePr><w:numRestart w:val="eachPage"/></w:footnotePr>'
     template = Template.of(school_template(section=restart))
     assert [template.style_id(name) for name in ("Heading 1", "no such")] == ["1", "NoSuch"]
-    assert (template.text_width, template.note_restart) == (8504, "page")
+    assert template.note_restart == "page"
     assert not template.breaks_before("heading 1")
 
 

@@ -14,8 +14,9 @@ from pandoc_gbt.filter.find.keys import Keys, keys_are_text
 from pandoc_gbt.filter.find.scan import Scanner
 from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.settings.given import Given
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.settings.resolve import Given, resolve
+from pandoc_gbt.settings.resolve import resolve
 
 # In JSON, where a backslash is doubled.
 _TEX_SIGN = r"\\\\[A-Za-z{]*(?:[cC]ite|[bB]ib|ref(?:se|name)|categor|ctexset|shorthands)"

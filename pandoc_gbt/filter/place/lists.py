@@ -10,7 +10,8 @@ from pandoc_gbt.filter.find.elements import HEADED, HEADING_ONLY, HOLDS
 from pandoc_gbt.filter.find.parts import Part, Slot
 from pandoc_gbt.filter.place.selection import is_condition, selects
 from pandoc_gbt.filter.writers.model import Listed, ReferenceList, Target
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 
 _SCOPE_OPTIONS = ("section", "segment")
 _LATEX_OPTIONS = (*_SCOPE_OPTIONS, HEADED, HOLDS, "title", "heading")

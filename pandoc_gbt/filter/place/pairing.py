@@ -12,7 +12,7 @@ from pandoc_gbt.filter.place.default_place import add_slot, drop_citeproc_lists
 from pandoc_gbt.filter.place.lists import Lists
 from pandoc_gbt.filter.writers.model import Target
 from pandoc_gbt.report.problems import Problem
-from pandoc_gbt.styles.base import Entry
+from pandoc_gbt.styles.entry import Entry
 
 # A section and one of its segments, or None for all of them.
 Scope = tuple[int, int | None]

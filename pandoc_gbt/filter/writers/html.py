@@ -8,7 +8,7 @@ from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import Element, Writer, raw_block, words
 from pandoc_gbt.filter.writers.model import Links, Listed, NoteMarks, ReferenceList, Target
 from pandoc_gbt.filter.writers.structured import StructuredWriter
-from pandoc_gbt.text.characters import circled
+from pandoc_gbt.text.numerals import circled
 from pandoc_gbt.text.richtext import Run, Text
 
 _LABEL_BOX = "display:inline-block;float:none;box-sizing:border-box;text-indent:0"

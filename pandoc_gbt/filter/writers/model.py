@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pandoc_gbt.citing.bibliography import Bibliography
 from pandoc_gbt.citing.model import Citation, Place
 from pandoc_gbt.document.tree import Node
-from pandoc_gbt.styles.base import Entry
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.richtext import Text
 
 

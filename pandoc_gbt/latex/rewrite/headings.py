@@ -6,9 +6,9 @@ from pandoc_gbt.latex.rewrite.labels import chinese, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, spaced, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.computed import roman
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, words
+from pandoc_gbt.text.numerals import roman
 
 UNITS = ("chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph")
 _COUNTED = (*UNITS, "figure", "table", "equation", "footnote", "enumi", "enumii", "enumiii")

@@ -9,12 +9,12 @@ from pandoc_gbt.latex.rewrite.labels import Target, anchored, chinese, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, compact, led_by, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.computed import roman
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.definitions import placed
 from pandoc_gbt.latex.source.nest import nested
 from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, tokenize, words
 from pandoc_gbt.report.problems import Report
+from pandoc_gbt.text.numerals import roman
 
 _ENUMERATED = "enumerate enumerate* compactenum inparaenum asparaenum publist achievements"
 _ITEMIZED = "itemize itemize* compactitem tablenotes TableNotes list"

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.definitions import Macro
 from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, words
+from pandoc_gbt.text.numerals import roman
 
 _SWITCH = re.compile(
     r"(new|provide|set)(toggle|bool|boolean)|(toggle|bool)(true|false)", re.ASCII
@@ -18,8 +19,6 @@ TESTS = dict.fromkeys(
     notblank IfFileExists""".split(),
     1,
 ) | dict.fromkeys(("ifstrequal", "ifdefstring", "artxifstreq"), 2)
-_NUMERALS = "m cm d cd c xc l xl x ix v iv i".split()
-_VALUES = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1)
 
 
 class Computed:
@@ -92,11 +91,3 @@ class Computed:
 def _flag(command: str, name: Tokens) -> str:
     """Toggles have names of their own, and the others share those of \\newif."""
     return "toggle " * ("toggle" in command) + words(name)
-
-
-def roman(number: int) -> str:
-    numeral = ""
-    for sign, value in zip(_NUMERALS, _VALUES, strict=True):
-        times, number = divmod(number, value)
-        numeral += sign * times
-    return numeral

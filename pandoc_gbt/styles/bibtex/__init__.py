@@ -12,12 +12,13 @@ from pandoc_gbt.read.library import split_keys
 from pandoc_gbt.read.record import escape_tex
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import macros
 from pandoc_gbt.styles.bibtex.classic import TYPES, as_classic, with_parents
 from pandoc_gbt.styles.bibtex.elements import Elements
 from pandoc_gbt.styles.bibtex.layout import Layout
 from pandoc_gbt.styles.bibtex.order import Order
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.richtext import Text
 
 _CITE = re.compile(r"\\citep? ?(?:\[([^]]*)\])?\{([^{}]*)\}")

@@ -7,8 +7,8 @@ import re
 from pandoc_gbt.normalise.names import Names
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.base import Entry
 from pandoc_gbt.styles.bibtex.names import full_name, listed, space_beside
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.styles.names import abridged
 from pandoc_gbt.text.punctuation import HALF, bracketed, enclose, join
 from pandoc_gbt.text.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, Part, Run, Text

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.styles.base import Entry
 from pandoc_gbt.styles.bibtex.elements import Elements
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import HALF, Line
 from pandoc_gbt.text.richtext import Part, Text
 

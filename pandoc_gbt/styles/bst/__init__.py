@@ -12,12 +12,13 @@ from pandoc_gbt.read.library import split_keys
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import cited_place
 from pandoc_gbt.styles.bibtex.classic import with_parents
 from pandoc_gbt.styles.bst import bbl, machine, program
 from pandoc_gbt.styles.bst.habits import habits_of
 from pandoc_gbt.styles.bst.markup import Markup
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import HALF, bracketed, ended, join
 from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, Run, Text
 

@@ -13,7 +13,8 @@ from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Problem, Report
 from pandoc_gbt.report.progress import counted
 from pandoc_gbt.settings.options import OPTIONS, Settings
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.punctuation import join
 from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Run, Text
 

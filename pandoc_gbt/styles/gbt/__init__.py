@@ -11,12 +11,14 @@ from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.report.problems import Report
 from pandoc_gbt.settings.name_rules import NameForm
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.base import Entry, Repeat, Style
+from pandoc_gbt.styles.base import Repeat, Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.styles.gbt import editions
 from pandoc_gbt.styles.gbt.elements import VOCABULARY
 from pandoc_gbt.styles.gbt.elements.facts import Facts
 from pandoc_gbt.styles.gbt.kinds import line_name
 from pandoc_gbt.styles.names import format_person
+from pandoc_gbt.styles.own_lines import layers
 from pandoc_gbt.text.punctuation import FULL, GB, HALF, join
 from pandoc_gbt.text.richtext import EMPTY, Text
 from pandoc_gbt.text.terms import Terms, script_language
@@ -35,7 +37,7 @@ class GbtStyle(Style):
         edition = settings.style.edition
         if edition == "2025":
             self.terms = Terms({"en": {"volume": "v.{}"}}, settings.terms)
-        own = self.own_lines(for_citations=False)
+        own = layers(settings, for_citations=False)
         self._layout = Layout(VOCABULARY, editions.LINES[edition], own, editions.OPTIONAL_LINES)
         self._marks = {
             code: {"GB": GB, "half": HALF}.get(settings.bib_punct, by_language)

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from pandoc_gbt.normalise.language import group_of
 from pandoc_gbt.normalise.names import Names, Person
 from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.styles.gost.layout import FORMS_WITHOUT_HEADING, Layout, form_of
 from pandoc_gbt.styles.gost.names import heading_names, surname_first
 from pandoc_gbt.styles.gost.words import WORDS

@@ -10,8 +10,8 @@ from pandoc_gbt.normalise.language import is_cjk_language
 from pandoc_gbt.normalise.numbers import edition_number
 from pandoc_gbt.normalise.work import Work, doi_link
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.styles.base import lettered
 from pandoc_gbt.styles.elements import CommonElements
+from pandoc_gbt.styles.entry import lettered
 from pandoc_gbt.text.punctuation import bracketed, enclose, join
 from pandoc_gbt.text.richtext import EMPTY, VERBATIM, Part, Run, Text
 from pandoc_gbt.text.terms import Terms

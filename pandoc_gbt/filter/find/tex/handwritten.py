@@ -11,9 +11,10 @@ from pandoc_gbt.formatter import Formatter
 from pandoc_gbt.normalise.work import Work
 from pandoc_gbt.read.record import Record, Stub
 from pandoc_gbt.report.problems import Problem, Report
-from pandoc_gbt.styles.base import Entry, Style
+from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bst import bbl
 from pandoc_gbt.styles.bst.markup import Markup
+from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.text.characters import is_wide
 from pandoc_gbt.text.punctuation import bracketed
 from pandoc_gbt.text.richtext import Text

@@ -8,8 +8,8 @@ from pandoc_gbt.lines.fill import Worded
 from pandoc_gbt.lines.syntax import BARE
 from pandoc_gbt.normalise.dates import Date, parse_date
 from pandoc_gbt.normalise.numbers import edition_number, ordinal
-from pandoc_gbt.styles.base import lettered
 from pandoc_gbt.styles.date_patterns import in_pattern, is_date_pattern
+from pandoc_gbt.styles.entry import lettered
 from pandoc_gbt.styles.gbt.access import is_online_first
 from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
 from pandoc_gbt.styles.gbt.kinds import publisher_fields

@@ -1,0 +1,41 @@
+"""A work's place in a list: its number, its names and year, and its text."""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.text.numerals import circled
+from pandoc_gbt.text.richtext import Text
+
+
+class Entry:
+    """A work's place in one list."""
+
+    def __init__(self, work: Work, number: int) -> None:
+        self.work = work
+        self.number = number
+        # What stands in the brackets of a numeric citation.
+        self.label = str(number)
+        # What an author-year citation is made of.
+        self.names = ""
+        self.year = ""
+        self.letter = ""
+        # What the list prints: "[1]" and the rest.
+        self.marker = Text()
+        self.body = Text()
+
+    @property
+    def lettered_year(self) -> str:
+        return lettered(self.year, self.letter)
+
+
+def lettered(year: str, letter: str) -> str:
+    """2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
+    if letter and (digits := re.search(r"\d{4}", year)):
+        return year[: digits.end()] + letter + year[digits.end() :]
+    return year + "-" * bool(letter and (year.isascii() or year.endswith("."))) + letter
+
+
+def circled_label(entry: Entry) -> str:
+    return circled(entry.number) if entry.label.isdecimal() else entry.label

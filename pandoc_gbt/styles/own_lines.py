@@ -1,0 +1,47 @@
+"""The lines of the setting `layout`: those for citations, which any style has, and for entries."""
+
+from __future__ import annotations
+
+from itertools import chain
+
+from pandoc_gbt.lines.layout import Layout
+from pandoc_gbt.lines.syntax import Vocabulary, Written
+from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.text.punctuation import BRACKETS
+
+_CITE_VOCABULARY = Vocabulary(
+    dict.fromkeys(("label", "author", "year", "pages"), ()),
+    ("locator-in-brackets",),
+    {"序号": "label", "作者": "author", "著者": "author", "出版年": "year", "页码": "pages"},
+)
+# What stands for one work between the brackets. A page that is left out is raised after them.
+_CITE_LINES = {
+    "numeric": "{label}<if locator-in-brackets: , {pages}>",
+    "author-year": "{author}, {year}<if locator-in-brackets: , {pages}>",
+}
+
+
+def layers(settings: Settings, for_citations: bool) -> list[list[Written]]:
+    return [
+        [line for line in layer if (line.name.partition(".")[0] == "cite") == for_citations]
+        for layer in settings.layout
+    ]
+
+
+def cite_layout(settings: Settings, system: str) -> Layout:
+    usual = _CITE_LINES.get(system, _CITE_LINES["numeric"])
+    return Layout(_CITE_VOCABULARY, {"cite": usual}, layers(settings, for_citations=True))
+
+
+def check(settings: Settings, takes_entry_lines: bool, report: Report) -> None:
+    """At once, whether or not anything is cited."""
+    cite_layout(settings, settings.style.system)
+    for written in chain(*layers(settings, for_citations=True)):
+        if BRACKETS.get(written.text[:1]) == written.text[-1:]:
+            remedy = 'leave them out, and set others with `cite-label: "（{}）"`'
+            raise written.error(0, "a citation gets its brackets anyway", remedy)
+    for written in () if takes_entry_lines else chain(*layers(settings, for_citations=False)):
+        what = f"{settings.style.name} has no format lines, so `{written.name}` has no effect"
+        remedy = "choose a GB/T 7714 style as the base"
+        report.add(Problem("unused-layout", what, remedy, written.file, written.line))
