@@ -77,6 +77,8 @@ def _without_asides(text: str) -> str:
 def _script(text: str) -> str | None:
     if text.isascii():
         return None
+    if min(text) >= "\u4e00" and max(text) <= "\u9fff":
+        return "zh"
     characters = set(text)
     # Kana and Hangul lie outside the main block of Han characters, which need no second look.
     rare = [char for char in characters if not "\u4e00" <= char <= "\u9fff"]

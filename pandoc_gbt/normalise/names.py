@@ -249,6 +249,9 @@ def _person(name: str) -> Person:
     words = _split(name, _SPACE)
     if _is_organisation(name) or (len(words) == 1 and name[0] == "{" and name[-1] == "}"):
         return Person(_plain([name]), whole=True)
+    family, _, first = name.partition(", ")
+    if family.isalpha() and first.isalpha() and name.istitle() and first not in _SUFFIXES:
+        return Person(family, first)
     if "{" in name:
         # BibTeX would take {J}ohn for a particle.
         name = re.sub(r"(?<![^ ])\{([A-Z][a-z]?)\}(?=[a-z])", r"\1", name)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pandoc_gbt.citing.locator import split_suffix
 from pandoc_gbt.citing.model import Citation, Form, Item, Mode
-from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.document.tree import Node, plain_text, string
 from pandoc_gbt.filter.find.elements import is_ready
 from pandoc_gbt.filter.find.flat import CLOSE, KEY, MODES, NEXT, OPEN, READY, Classed, Flat
 from pandoc_gbt.filter.find.keys import OPENING, Key, Keys
@@ -19,7 +19,8 @@ from pandoc_gbt.text.richtext import EMPTY, Text
 
 Found = list[Node | Citation]
 _INSIDE = rf"[^\[\]［］【】{OPEN}{CLOSE}{READY}]"
-_CITATION = re.compile(
+# Compiled on first use: many documents have only simple citations.
+_CITATION = (
     rf"{OPEN}(?P<parsed>[^{CLOSE}]*){CLOSE}"
     rf"|[\[［【](?=(?:(?!{KEY}){_INSIDE})*{KEY})(?P<typed>{_INSIDE}*)[\]］】]"
     rf"|{READY}|{KEY}(?:(?P<gap> ?)\[(?P<page>(?:(?!{KEY}){_INSIDE}){{1,30}})\])?"
@@ -51,7 +52,7 @@ def recognise(inlines: list[Node], keys: Keys) -> Found | None:
     found += inlines[done:start]
     flat = Flat(inlines[start:], keys)
     position = 0
-    for match in _CITATION.finditer(flat.string):
+    for match in re.finditer(_CITATION, flat.string):
         bracketed = match["parsed"] is not None or match["typed"] is not None
         if read := _bracket(flat, match) if bracketed else _alone(flat, match):
             first, new, end = read
@@ -75,18 +76,27 @@ def _next_of_interest(inlines: list[Node], start: int) -> int:
 
 
 def _simple(node: Node, keys: Keys) -> Citation | None:
-    """Most citations are like [@a; @b] or \\cite{a}, and just what they seem."""
+    """Most citations are like [@a; @b, p. 4] or \\cite{a}, and just what they seem."""
     if node["t"] != "Cite":
         return node["c"].citation if is_ready(node) else None
     items = []
     for item in node["c"][0]:
-        key, worded = item["citationId"], item["citationPrefix"] or item["citationSuffix"]
+        key, page = item["citationId"], _single_page(item["citationSuffix"])
+        worded = item["citationPrefix"] or (item["citationSuffix"] and not page)
         if worded or item["citationMode"]["t"] != "NormalCitation" or keys.is_label(key):
             return None
         if keys.length_of(key) < len(key):
             return None
-        items.append(Item(key))
+        items.append(Item(key, suffix=page))
     return Citation(tuple(items)) if items else None
+
+
+def _single_page(suffix: list[Node]) -> Text:
+    if not suffix or any(node["t"] not in ("Str", "Space") for node in suffix):
+        return EMPTY
+    typed = plain_text(suffix)
+    page = typed.removeprefix(", ").removeprefix("p.").lstrip()
+    return Text(typed) if typed.startswith(", ") and page.isdecimal() else EMPTY
 
 
 def _add(found: Found, between: list[Node], new: Found) -> None:
