@@ -48,4 +48,3 @@ layout:
   dataset: "{report}"
   preprint: "{report}"
   periodical: "{book}"
-  map: "{book}"

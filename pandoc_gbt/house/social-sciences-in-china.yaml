@@ -50,4 +50,3 @@ layout:
   dataset: "{online}"
   preprint: "{online}"
   periodical: "{book}"
-  map: "{book}"

@@ -262,3 +262,12 @@ def test_what_exports_leave_in_fields(entry, kind, fields, expected):
 )
 def test_habits_of_the_latex_packages(entry, kind, fields, wanted):
     assert wanted in entry(kind, f"title={{山}}, {fields}")
+
+
+@pytest.mark.parametrize("kind", ["online", "software", "standard"])
+def test_an_editor_alone_makes_no_container(entry, kind):
+    assert "顾" not in entry(kind, "author={林望舒}, editor={顾清和}, title={山}, year=2020")
+
+
+def test_a_map_in_an_atlas_keeps_its_scale(entry):
+    assert entry("map", "title={山}, scale={1:25000}, booktitle={图集}") == "山. 1:25000[CM]//图集."

@@ -17,12 +17,12 @@ _COMMON = {
 }
 
 _2025 = {
-    "book": "{lead}. {title}{mark}. {translators}. {edition}. {published}. {access}.",
-    "chapter": "{lead}. {title}: {number}{mark}. {translators}{container}. {edition}. {published}."
-    " {access}.",
+    "book": "{lead}. {title}<. {scale}>{mark}. {translators}. {edition}. {published}. {access}.",
+    "chapter": "{lead}. {title}: {number}<. {scale}>{mark}. {translators}{container}. {edition}."
+    " {published}. {access}.",
     "inproceedings": "<if in-book: {chapter}"
     " | {lead}. {title}{mark}. {translators}{container}, {year}: {pages}. {access}>.",
-    "periodical": "{lead}. {title}{mark}. {edition}. {run}. {published}. {access}.",
+    "periodical": "{lead}. {title}{mark}. {translators}. {edition}. {run}. {published}. {access}.",
     "article": "{lead}. {title}{mark}. {translators}. {journal},"
     " <if online-first and day: {date} | {year}>, {volume}({issue}): {pages}. {access}.",
     "newspaper": "{lead}. {title}{mark}. {translators}. {journal}, {date}({pages}). {access}.",
@@ -37,12 +37,12 @@ _2025 = {
     " <if web or not place: ({date})[{urldate}]: {cited-pages} | {published}>. {access}.",
     "archive": "{lead}. {title}: {number}{mark}. {translators}. {edition}."
     " <if held: {place|known}: {publisher|known}, {date}: {pages} | {published}>. {access}.",
-    "map": "{lead}. {title}<. {scale}>{mark}. {translators}. {edition}. {published}. {access}.",
     "dataset": "{lead}. {title}{mark}. {translators}{container}. {edition}."
     " <if web or not place: {posted} | {published}>. {access}.",
     "preprint": "{lead}. {title}{mark}. {translators}. {edition}."
     " {server}({date})[{urldate}]: {cited-pages}. {access}.",
     "misc": "<if web-document: {dataset} | {book}>",
+    "map": "{book}",
     "collection": "{book}",
     "conference": "{book}",
     "software": "{dataset}",
@@ -53,11 +53,11 @@ _2025 = {
 }
 
 _2015 = {
-    "book": "{lead}. {title}{mark}. {translators}. {edition}. {published}. {access}.",
-    "chapter": "{lead}. {title}: {number}{mark}. {translators}{container}. {edition}. {published}."
-    " {access}.",
+    "book": "{lead}. {title}<. {scale}>{mark}. {translators}. {edition}. {published}. {access}.",
+    "chapter": "{lead}. {title}: {number}<. {scale}>{mark}. {translators}{container}. {edition}."
+    " {published}. {access}.",
     "inproceedings": "{chapter}",
-    "periodical": "{lead}. {title}{mark}. {edition}. {run}. {published}. {access}.",
+    "periodical": "{lead}. {title}{mark}. {translators}. {edition}. {run}. {published}. {access}.",
     "article": "{lead}. {title}{mark}. {translators}. {journal}, {year}, {volume}({issue}):"
     " {pages}[{urldate}]. {access}.",
     "newspaper": "{lead}. {title}{mark}. {translators}. {journal}, {date}({pages})[{urldate}]."
@@ -70,11 +70,11 @@ _2015 = {
     " {translators}. {date}: {pages}[{urldate}]. {access}.",
     "online": "{lead}. {title}{mark}. {translators}{container}. {edition}. {posted}. {access}.",
     "archive": "{lead}. {title}: {number}{mark}. {translators}. {edition}. {published}. {access}.",
-    "map": "{lead}. {title}<. {scale}>{mark}. {translators}. {edition}. {published}. {access}.",
     "dataset": "{online}",
     "preprint": "{lead}. {title}{mark}. {translators}. {edition}. {server}<if not month: , {year}>:"
     " {pages}<if month: ({date})>[{urldate}]. {access}.",
     "misc": "{book}",
+    "map": "{book}",
     "collection": "{book}",
     "conference": "{book}",
     "software": "{dataset}",

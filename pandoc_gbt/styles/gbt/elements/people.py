@@ -20,10 +20,8 @@ def author(of: Facts, formats: Formats) -> Part:
 
 
 def _editors(of: Facts) -> Names:
-    """Those of a part's container, or of a whole book."""
-    unused = (of.is_part and of.work.has("bookauthor")) or (
-        of.work.has("booktitle") and not of.is_part and not edited(of)
-    )
+    """In a line with a container they are the container's; in any other, the work's own."""
+    unused = of.work.has("bookauthor") if of.is_part else "booktitle" in of.in_line
     return Names() if unused else of.work.names("editor")
 
 
