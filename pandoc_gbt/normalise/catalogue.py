@@ -12,6 +12,9 @@ from pandoc_gbt.read.library import Library, split_keys
 from pandoc_gbt.read.record import Record
 from pandoc_gbt.report.problems import Report, nearest
 
+# They hold shared fields, or the settings of IEEE's and REVTeX's BibTeX styles.
+_NO_WORKS = ("xdata", "ieeetranbstctl", "control")
+
 
 class Catalogue:
     def __init__(
@@ -33,7 +36,7 @@ class Catalogue:
     def all_keys(self) -> list[str]:
         """Every key that `@*` stands for."""
         records = list(map(self.library.own_record, self.library.keys()))
-        citable = {record.key: None for record in records if record.type != "xdata"}
+        citable = {record.key: None for record in records if record.type not in _NO_WORKS}
         for record in records if self.treatment.nests_versions else ():
             # Of two that name each other, the first stays.
             if record.key in citable and _version_key(record) != record.key:

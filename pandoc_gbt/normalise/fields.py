@@ -23,6 +23,7 @@ ALIASES = {
     "lastaccessed": "urldate",
     "accessdate": "urldate",
     "assignee": "holder",
+    "applicant": "holder",
 }
 _CONTROL = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u200b\ufeff\ufffe\uffff\ud800-\udfff]"
 # What publishers export for an article that is in no issue yet.
@@ -48,6 +49,8 @@ def settled(given: dict[str, str], entry_type: str) -> dict[str, str]:
         _take_access_from_remarks(fields)
     for name in fields.keys() & {"url", "doi", "cstr", "eprint"}:
         fields[name] = unescape_verbatim(fields[name]).replace("&amp;", "&").strip()
+    if "url" in fields and " " in fields["url"]:
+        fields["url"] = _one_address(fields["url"])
     if "doi" in fields and not re.fullmatch(r"10\.\d+/[^ ,;]+", fields["doi"]):
         _settle_doi(fields)
     # biblatex-gb7714-2015 keeps the type mark there.
@@ -68,8 +71,14 @@ def _drop_private_address(fields: dict[str, str]) -> None:
         fields["url"] = public[0]
 
 
+def _one_address(url: str) -> str:
+    """Mendeley lists all that it knows, and BibTeX breaks a long one with `%`."""
+    first = re.split(r"[,;]? +(?=(?:https?|ftp|papers[23]|file)://)", url)[0]
+    return first.replace("% ", "") if "://" in first else url
+
+
 def _settle_doi(fields: dict[str, str]) -> None:
-    prefix = r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi[:： ] ?)+"
+    prefix = r"(?i)^(?:(?:https?://)?(?:dx\.|www\.)?doi\.(?:\w+\.)?(?:org|com)/|doi[:： ] ?)+"
     fields["doi"] = re.sub("%2[Ff]", "/", re.sub(prefix, "", fields["doi"]))
     # Of two, the first is the work's own.
     second = r"(?i)(?: and |[ ,;，；]{1,5})(?:https?://\S{0,20}/|doi: ?)?10\.\d{4,9}/"

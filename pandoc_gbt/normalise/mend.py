@@ -15,6 +15,11 @@ _MARKS = re.compile(r"[?!？！] ?[:：]|-[-{]| [“《—]|[”》—] |``")
 _ARTICLE_NUMBER = r"(?i)(?:article|art\.|paper)(?: ?(?:no\.?|number|id))?[:# ]*([a-z]?\d[\w.-]*)"
 # As PubMed has them: "129-36", "1234-45.e6", "816-21; discussion 821-2".
 _SHORT_RANGE = r"(?<![^ ,;])([A-Za-z]?)([1-9]\d+) ?[-–]+ ?(\d+)(?=$|\.e\d|[,;])"
+# "004-025", but not an article's number and its length, as in "012005-7".
+_PADDED_RANGE = r"(?=\d{2,4}[-–])0+([1-9]\d*)[-–]+0*([1-9]\d*)"
+# Mendeley takes the last for a volume, from a mark on Springer's early pages.
+_NO_ISSUE_YET = ("00", "000", "0000", "ahead-of-print", "0123456789")
+_BETWEEN_PLACES = r" and (?!Tobago|Herzegovina|Labrador|Canton of|Hove\b)| ?(?<!\\)[;；]"
 _DAILIES = ("日报", "晚报", "晨报", "早报", "时报", "商报", "都市报", "青年报", "日報", "時報")
 _JOURNALS_CALLED_BAO = "学通导快简情公年季月预汇会"
 _NEWSPAPERS = frozenset(
@@ -45,6 +50,11 @@ def _pages(draft: Draft) -> None:
     if "rxiv" in draft.get("journal").lower() and preprint_server(draft.fields):
         if re.fullmatch(r"20\d\d[-–]+[01]\d", pages):
             draft.put("pages", "", "it is a piece of the preprint's number")
+    # MathSciNet gives a book's length, with its preliminaries, as "xiv+122".
+    elif "+" in pages and draft.type == "book" and re.fullmatch(r"[ivxl]+\+\d+", pages):
+        draft.put("pages", "", "it is the book's length")
+    elif pages[:1] == "0" and (padded := re.fullmatch(_PADDED_RANGE, pages)):
+        draft.put("pages", f"{padded[1]}--{padded[2]}", "pages are not padded")
     elif (full := re.sub(_SHORT_RANGE, _in_full, pages)) != pages:
         draft.put("pages", full, "the last page is given in full")
 
@@ -64,7 +74,7 @@ def _volume(draft: Draft) -> None:
         draft.put("volume", "", reason)
         draft.put("number", "", reason)
     for field in ("volume", "number"):
-        if draft.get(field).strip("{}").lower() in ("00", "000", "0000", "ahead-of-print"):
+        if draft.get(field).strip("{}").lower() in _NO_ISSUE_YET:
             draft.put(field, "", reason)
     volume = draft.get("volume")
     if draft.type == "article" and volume[:1] == "0" and volume.isdigit():
@@ -79,9 +89,12 @@ def _edition(draft: Draft) -> None:
 def _place(draft: Draft) -> None:
     place = draft.get("address")
     if (" and " in place or ";" in place or "；" in place) and draft.type != "patent":
-        first = re.split(r" and (?!Tobago|Herzegovina|Labrador)| ?(?<!\\)[;；]", place)[0]
-        if first.count("{") == first.count("}") and "&" not in first:
-            draft.put("address", first.rstrip(","), "only the first place is given")
+        first = re.split(_BETWEEN_PLACES, place)[0]
+        first = first.partition(",")[0] if first.endswith(",") else first
+        # With a number it is a postal address, whose first part is no city.
+        is_list = "&" not in first and not any(map(str.isdigit, place))
+        if is_list and first.count("{") == first.count("}"):
+            draft.put("address", first, "only the first place is given")
 
 
 def _marks(draft: Draft) -> None:

@@ -290,6 +290,9 @@ def _with_comma(name: str, words: list[str]) -> str:
         return f"{words[0]}, {words[1]} {words[2]}"
     if len(words) == 2 and is_surname_first(*words):
         return f"{words[0].title()}, {words[1]}"
+    # "Ortega y Gasset" is one surname.
+    if len(words) > 3 and words[-2] in ("y", "i") and words[-3].istitle() and "." not in words[-3]:
+        return f"{{{' '.join(words[-3:])}}}, {suffix}{' '.join(words[:-3])}"
     if suffix:
         return f"{words[-1]}, {suffix}{' '.join(words[:-1])}"
     return " ".join(words)

@@ -111,13 +111,14 @@ _SYMBOLS = {
     **dict.fromkeys("displaystyle small large footnotesize sf nobreak ignorespaces".split(), ""),
     **dict.fromkeys("selectfont normalsize scriptsize textstyle limits nolimits".split(), ""),
     **{name: name for name in "TeX LaTeX BibTeX XeTeX log ln exp sin cos tan max min".split()},
+    **{name: name for name in "XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX ConTeXt".split()},
     "": "\\", ",": "\u202f", "quad": "\u3000", "qquad": "\u3000\u3000", "LaTeXe": "LaTeX2ε",
     "textbackslash": "\\", "textbraceleft": "{", "textbraceright": "}", "textasciitilde": "~",
     "textasciicircum": "^", "textasciigrave": "`", "textunderscore": "_", "textquotesingle": "'",
     "textendash": "–", "textemdash": "—", "ldots": "…", "dots": "…", "times": "×", "circ": "∘",
     "textless": "<", "textgreater": ">", "textbar": "|", "slash": "/", "hyphen": "-", "No": "№",
     "textnumero": "№", "sim": "∼", "lambda": "λ", "Lambda": "Λ",
-    "textmu": "μ", "textquotedbl": '"', "less": "<", "greater": ">",
+    "pounds": "£", "textmu": "μ", "textquotedbl": '"', "less": "<", "greater": ">",
 }  # fmt: skip
 
 

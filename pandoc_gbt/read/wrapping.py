@@ -23,6 +23,9 @@ def unwrapped(value: str, field: str) -> str:
         if pieces and field not in ("url", "doi"):
             closes_up = field not in NAME_FIELDS and (is_wide(pieces[-1][-1]) or is_wide(line[0]))
             pieces.append("" if closes_up else " ")
+        # BibTeX marks its break of a long address with `%`.
+        elif pieces and pieces[-1][-1] == "%" and not re.match("[0-9A-Fa-f]{2}", line):
+            pieces[-1] = pieces[-1][:-1]
         pieces.append(line)
     return "".join(pieces)
 

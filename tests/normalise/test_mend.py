@@ -117,3 +117,32 @@ def test_what_databases_add(entry, fields, printed):
 
 def test_a_piece_of_a_preprints_number_is_no_page(entry):
     assert "01" not in entry("article", "title={X}, journal={bioRxiv}, pages={2020--01}, year=2020")
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "printed"),
+    [
+        ("book", "address={12 Elm St.; Dayton, OH 45402}", "12 Elm St.; Dayton, OH 45402"),
+        ("book", "address={Brighton and Hove}, publisher={F}", "Brighton and Hove: F"),
+        ("book", "address={Oslo, Bonn, and Leeds}, publisher={F}", ". Oslo: F"),
+        ("book", "publisher={F}, pages={xii+310}", "F, 2020."),
+        ("article", "journal={J}, volume=3, pages={007--031}", "3: 7-31."),
+        ("article", "journal={J}, volume=3, pages={012005-7}", "3: 012005-"),
+        ("article", "journal={J}, volume={0123456789}", "J, 2020."),
+        ("book", "doi={http://doi.acm.org/10.1145/1.2}", "DOI:10.1145/1.2."),
+        ("book", "url={https://a.example/1 https://b.example/2}", "https://a.example/1."),
+        ("book", "url={https://a.example/lo%\n ng}", "https://a.example/long."),
+        ("book", "author={Nora Brill i Soler}", "BRILL I SOLER N."),
+        ("book", "author={Nora B. y Soler}", "SOLER N B."),
+        ("patent", "applicant={青岚公司}", "青岚公司. X[P]"),
+        ("softwareversion", "version={2}", "X[CP]"),
+        ("book", r"subtitle={\pounds 5 for \XeLaTeX}", "£5 for XeLaTeX"),
+    ],
+)
+def test_habits_of_exports(entry, kind, fields, printed):
+    assert printed in entry(kind, f"title={{X}}, year=2020, {fields}")
+
+
+def test_the_settings_of_a_bibtex_style_are_no_work(tmp_path):
+    bib = "@IEEEtranBSTCTL{c, CTLuse_url={no}} @book{a, title={X}}"
+    assert [reference.text for reference in references(tmp_path, bib).references] == ["X[M]."]

@@ -281,3 +281,53 @@ def test_an_abbreviation_is_expanded_only_on_evidence(tmp_path, short, full, pri
 )
 def test_values_in_the_wrong_field(entry, kind, fields, printed):
     assert printed in entry(kind, fields, tidy=True)
+
+
+@pytest.mark.parametrize(
+    ("fields", "printed"),
+    [
+        ("address={Berlin, Heidelberg}, publisher={F}", "Berlin: F"),
+        ("address={Albany, New York}, publisher={F}", "Albany, New York: F"),
+        ("address={Redmond, Washington}, publisher={F}", "Redmond, Washington: F"),
+        ("address={Leeds, UK, UK}, publisher={F}", "Leeds, UK: F"),
+        ("address={Republic and Canton of Geneva, CHE}, publisher={F}", "Geneva: F"),
+        ("address={1 ELM ST, FERN HILL, NJ 08000 USA}, publisher={F}", "Fern Hill: F"),
+        ("publisher={Springer-Verlag, New York}", "New York: Springer-Verlag"),
+        ("publisher={Fernhill, Boston, MA}", "Boston, MA: Fernhill"),
+        ("publisher={Fernhill, Bonn}, address={Bonn}", "Bonn: Fernhill"),
+        ("publisher={Fernhill, London}, address={Bonn}", "Bonn: Fernhill, London"),
+        ("publisher={Fernhill College, London}", "Fernhill College, London"),
+        ("publisher={Fernhill Press.}", "Fernhill Press"),
+        ("publisher={Fernhill Inc.}", "Fernhill Inc."),
+        ("publisher={MOSS}", "MOSS"),
+    ],
+)
+def test_one_place_beside_a_bare_publisher(entry, fields, printed):
+    assert (
+        entry("book", f"title={{X}}, year=2020, {fields}", tidy=True) == f"X[M]. {printed}, 2020."
+    )
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "printed"),
+    [
+        ("article", "journal={J}, volume=3, number={April}", "2020, 3."),
+        ("article", "journal={J}, volume=3, number=2020", "2020, 3."),
+        ("article", "journal={J}, number={April}", "2020(April)."),
+        ("article", "journal={J}, volume=3, number={2, SI}", "3(2)."),
+        ("article", "journal={Radar Letters, {IEEE}}", "IEEE Radar Letters,"),
+        ("article", "journal={Fern Math.}, fjournal={Fern Mathematics}", "Fern Mathematics,"),
+        ("article", "journal={Revista do Rio}", "Revista do Rio,"),
+        ("article", "journal={FERN Working Paper No. 12}", "X: 12[R]. FERN, 2020."),
+        ("article", "journal={FERN Working Papers}, volume=3, number=2", "X[J]"),
+        ("article", "collaboration={Fern Team}", "Fern Team. X"),
+        ("inproceedings", "booktitle={in Proc. Radar Conf.}", "//Proc. Radar Conf."),
+        ("inproceedings", "booktitle={In Vitro Methods}", "//In Vitro Methods."),
+        ("inproceedings", "booktitle={Radar Conference, 2020 IEEE 5th}", "//2020 IEEE 5th Radar"),
+        ("book", "subtitle={Floods , droughts : a study}", "floods, droughts: a study"),
+        ("book", "subtitle={{Light in a Beam Splitter}}", "beam splitter"),
+        ("book", "subtitle={{Neue Messungen an Flüssen Tirols}}", "Messungen"),
+    ],
+)
+def test_habits_of_exports(entry, kind, fields, printed):
+    assert printed in entry(kind, f"title={{X}}, year=2020, {fields}", tidy=True)

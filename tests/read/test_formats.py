@@ -227,3 +227,19 @@ def test_the_tagged_format_of_ads_is_refused_by_name():
 def test_a_missing_type_is_named_as_it_is_typed(tmp_path):
     warnings = references(tmp_path, "%T X\n%A Voss, C.\n%J Rivers\n%D 2020\n").warnings
     assert "`%0`" in warnings[0]
+
+
+def test_a_wrapped_name_in_xml_is_one_name(tmp_path):
+    names = "<contributors><authors><author>Voss,\nC. M.</author></authors></contributors>"
+    text = f"<xml><records><record><ref-type>6</ref-type>{names}</record></records></xml>"
+    assert references(tmp_path, text).references[0].text.startswith("VOSS C M.")
+
+
+def test_pubmed_keeps_the_sponsor_of_a_journal_that_has_no_other_name(tmp_path):
+    text = "PMID- 1\nTI  - X.\nDP  - 2020\nJT  - Proceedings (Fernhill Clinic)\n"
+    assert "Proceedings (Fernhill Clinic)" in references(tmp_path, text).references[0].text
+
+
+def test_ris_may_give_the_volume_as_vo(tmp_path):
+    text = "TY  - JOUR\nTI  - X\nJO  - Rivers\nPY  - 2020\nVO  - 8\nIS  - 3\nER  -\n"
+    assert references(tmp_path, text).references[0].text == "X[J]. Rivers, 2020, 8(3)."

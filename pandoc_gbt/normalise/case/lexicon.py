@@ -203,6 +203,10 @@ def _is_term(word: str) -> bool:
     rests = [word[len(start) :] for start in _SHORT_BEGINNINGS if word.startswith(start)]
     if any(len(rest) > 4 and (_is_listed(rest) or rest in _listed("words")) for rest in rests):
         return True
+    # As "splitter" is of "splitting".
+    doer = word.removesuffix("s")
+    if len(doer) > 7 and doer.endswith(doer[-3] * 2 + "er") and _is_listed(doer[:-2] + "ing"):
+        return True
     stems = (stem for stem, flag in _stems(word) if flag in "SGJY" and len(stem) > 3)
     return any(stem in _listed("words") or _flags(stem) is not None for stem in stems)
 

@@ -19,7 +19,8 @@ _MARKUP = r"(\w*(?:(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\[^A-Za-z&]|\$[^$]*
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)?")
 _SMALL = frozenset("Of And The For In On To With At By From An".split())
 _FOREIGN = frozenset(
-    "der die das und für zur des du la le les di della del y de et en im voor revue revista".split()
+    "der die das und für zur des du la le les di della del y de et en im voor revue revista"
+    " do da dos za".split()
 )
 # Acronyms that are words, or words cut short, in the names of journals.
 _ALSO_WORDS = frozenset("ann bert cad dem fem les mit sar sem sic tem vit".split())
@@ -113,7 +114,7 @@ def _is_cut_short(match: re.Match[str]) -> bool:
 def _from_mixed(match: re.Match[str]) -> str:
     word = match[0]
     lower = word.lower()
-    if word in _SMALL:
+    if word in _SMALL or (word[0].isdigit() and word[-2:] in ("ST", "ND", "RD", "TH")):
         return lower
     if len(word) == 1 and word.islower() and not _is_article(match):
         joined = match.string[match.end() : match.end() + 1] == "-"

@@ -34,6 +34,9 @@ _PROCEEDINGS = {
     "Association for Computational Linguistics": "Association for Computational Linguistics",
 }  # fmt: skip
 _SOCIETIES = rf"\b(?:{'|'.join(_PROCEEDINGS)}|SIAM|IFIP|IFAC|ASME|AIAA|SPIE|IET|Eurographics)\b"
+_SCHOOL = "(?i)universit|college|institut"
+# Title pages name these beside a publisher's seat.
+_OTHER_CITIES = ("Heidelberg", "Göttingen", 'G\\"ottingen', "Toronto", "Sydney", "Chichester")
 # An ISBN tells Springer's houses apart.
 _SPRINGER_HOUSES = (
     ("3(?:319|030|031|032)", "Cham"),
@@ -59,17 +62,13 @@ def tidy_imprint(draft: Draft) -> None:
         _city_of_address(draft)
     if not field:
         return
-    _take_place_from(field, draft)
-    if field == "publisher" and "address" not in draft.fields:
-        _take_place_after_publisher(draft)
-    if found := re.fullmatch("(.+(?:大学|学院))[博硕学]士(?:学位|毕业)?论文", draft.get(field)):
-        draft.put(field, found[1], "the degree is no part of the name")
+    _bare_name(field, draft)
     typed = unwrapped(draft.get(field))
     year = re.search(r"\d{4}", draft.get("year") or draft.get("date"))
     seat = seat_of(str(from_tex(typed)), year[0] if year else "")
     if typed.isascii() and language_of(draft.fields) == "en":
         same = seat.name.lower() == typed.replace("\\&", "&").lower()
-        name = seat.name.replace("&", "\\&") if same else headline(typed, is_name=True)
+        name = seat.name.replace("&", "\\&") if same else _cased(typed)
         if name.replace("\\&", "&") != typed.replace("\\&", "&"):
             draft.put(field, name, "that is how the name is written")
     # ProQuest gives "United States -- Massachusetts", which names no city.
@@ -78,6 +77,30 @@ def tidy_imprint(draft: Draft) -> None:
     if "address" not in draft.fields and seat.city:
         city = _springer_house(draft) if typed.lower().startswith("springer") else ""
         draft.put("address", city or seat.city, f"that is the seat of {from_tex(typed)}")
+
+
+def _bare_name(field: str, draft: Draft) -> None:
+    _take_place_from(field, draft)
+    if field == "publisher" and "," in draft.get(field):
+        _take_place_after_comma(draft)
+    if field == "publisher" and "address" not in draft.fields:
+        _take_place_after_publisher(draft)
+    if draft.get(field).endswith("."):
+        _drop_period(field, draft)
+    if found := re.fullmatch("(.+(?:大学|学院))[博硕学]士(?:学位|毕业)?论文", draft.get(field)):
+        draft.put(field, found[1], "the degree is no part of the name")
+
+
+def _cased(name: str) -> str:
+    """One short word in capitals is an acronym."""
+    return name if name.isupper() and len(name) < 6 else headline(name, is_name=True)
+
+
+def _drop_period(field: str, draft: Draft) -> None:
+    """It ends a whole word in "University of Leeds.", but not in "Fernhill Inc."."""
+    last = draft.get(field)[:-1].rpartition(" ")[2]
+    if last in ("Press", "Books") or known_city(last) or (len(last) > 8 and last.isalpha()):
+        draft.put(field, draft.get(field)[:-1], "the period is no part of the name")
 
 
 def _publisher_shown(draft: Draft) -> str:
@@ -94,13 +117,53 @@ def _city_of_address(draft: Draft) -> None:
     address = unwrapped(draft.get("address"))
     if address.isupper() and address.count(",") > 1 and re.search(r"\d", address):
         parts = (re.sub(r"\S*\d\S*", "", part).strip() for part in address.split(",")[1:])
-        if city := next(filter(None, map(known_city, parts)), ""):
+        american = re.search(r", ([A-Z ]+), [A-Z]{2} [\d-]+ USA$", address)
+        city = next(filter(None, map(known_city, parts)), "")
+        if city := american[1].title() if american else city:
             draft.put("address", city, "the place is the city alone")
     elif address.isupper() and address.isascii() and address == draft.get("address"):
         # A short word may be a state or a country: "CAMBRIDGE, MA".
         words = r"\b(?:[A-Z]{4,}|(?:NEW|SAN|LOS|LAS|DEN|THE|ST)(?=\.? ))(?<!USSR)\b"
         cased = known_city(address) or re.sub(words, lambda word: word[0].title(), address)
         draft.put("address", cased, "it is in capitals")
+    elif "," in address or address.startswith("Republic"):
+        draft.put("address", _first_place(draft.get("address")), "only one place is given")
+
+
+def _first_place(address: str) -> str:
+    """Of "Berlin, Heidelberg" and ACM's "London, UK, UK". "Albany, New York" is one."""
+    if address.startswith("Republic and Canton of Geneva"):
+        return "Geneva"
+    parts = address.split(", ")
+    if len(parts) > 2 and parts[-1] == parts[-2]:
+        return ", ".join(parts[:-1])
+    if len(parts) < 2 or not _is_publishing_city(parts[0]) or not _is_publishing_city(parts[1]):
+        return address
+    in_state = parts[1] == "New York" and parts[0] in ("Albany", "Cold Spring Harbor")
+    return address if in_state or parts[1] == "Washington" else parts[0]
+
+
+def _is_publishing_city(name: str) -> bool:
+    return bool(known_city(name)) or name in _OTHER_CITIES
+
+
+def _take_place_after_comma(draft: Draft) -> None:
+    """MathSciNet gives "Springer-Verlag, New York" and "Fernhill Press, Chicago, IL"."""
+    name, _, place = draft.get("publisher").partition(", ")
+    city, *regions = place.split(", ")
+    # "University of California, Berkeley" is a name.
+    is_school = re.search(_SCHOOL, name) and not name.lower().endswith("press")
+    if is_school or "{" in name or len(regions) > 2 or not all(map(_is_region, regions)):
+        return
+    given = draft.get("address")
+    is_seat = (given or seat_of(name).city).partition(",")[0] == city
+    if is_seat or (not given and _is_publishing_city(city)):
+        draft.put("address", given or _first_place(place), "it was typed with the publisher")
+        draft.put("publisher", name, "the place has its own field")
+
+
+def _is_region(name: str) -> bool:
+    return bool(re.fullmatch(r"(?:[Tt]he |New )?[A-Z][A-Za-z.]+", name))
 
 
 def _take_place_after_publisher(draft: Draft) -> None:
@@ -116,7 +179,7 @@ def _take_place_after_publisher(draft: Draft) -> None:
             continue
         # A university's name may end in its city.
         seat = seat_of(name)
-        is_school = re.search("(?i)universit|college|institut", name)
+        is_school = re.search(_SCHOOL, name)
         if seat.city and (name.lower().endswith("press") or not is_school):
             place = seat.city if seat.city.startswith(f"{city},") and not comma else place
             draft.put("address", place, "it was typed with the publisher")

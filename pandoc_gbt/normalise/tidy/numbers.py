@@ -6,11 +6,16 @@ import re
 
 from pandoc_gbt.normalise.draft import Draft, unwrapped
 
+_MONTHS = (
+    "January February March April May June July August September October November December"
+).split()
+
 
 def tidy_numbers(draft: Draft) -> None:
     if draft.type == "article":
         _split_volume(draft)
         _pages_in_issue(draft)
+        _bare_issue(draft)
     if found := re.fullmatch(r"(.*\d) [Vv]ol\. ?\d+", draft.get("pages")):
         draft.put("pages", found[1], "the volume is no page")
     pages = unwrapped(draft.get("pages"))
@@ -35,6 +40,17 @@ def _split_volume(draft: Draft) -> None:
         draft.put("volume", found[1] or "", "the running number is no volume")
     if found := re.fullmatch(r"No\.\d+[(（](\w+)[)）]", number):
         draft.put("number", found[1], "the running number is no issue")
+
+
+def _bare_issue(draft: Draft) -> None:
+    """Mendeley takes a month or the year for the issue; Web of Science marks a special one."""
+    number = draft.get("number")
+    if len(number) < 3:
+        return
+    if number.endswith(", SI"):
+        draft.put("number", number.removesuffix(", SI"), "the mark is no part of the issue")
+    elif draft.get("volume") and (number == draft.get("year") or number in _MONTHS):
+        draft.put("number", "", "a date is no issue")
 
 
 def _pages_in_issue(draft: Draft) -> None:

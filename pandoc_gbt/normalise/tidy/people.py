@@ -31,6 +31,8 @@ _REPORTER = (
 def tidy_people(draft: Draft) -> None:
     if "译" in draft.get("author") and "translator" not in draft.fields and draft.type == "book":
         _take_translator(draft)
+    if "collaboration" in draft.fields and draft.fields.keys().isdisjoint(("author", "editor")):
+        draft.put("author", f"{{{draft.get('collaboration')}}}", "the work names no other")
     for field in ("author", "editor", "translator"):
         typed = draft.get(field)
         if has_cjk(typed):

@@ -45,6 +45,8 @@ def tidy_titles(draft: Draft, treatment: Treatment) -> None:
             if not typed.endswith("*") or has_cjk(bare[-1:]):
                 draft.put(field, bare, "the mark is no part of the title")
         elif " " in typed and len(typed) < LONGEST_VALUE and not _is_meeting(draft, field):
+            if (" ," in typed or " : " in typed) and "$" not in typed:
+                _close_up(draft, field)
             _free(draft, field, treatment)
             _restore_capitals(draft, field, treatment)
 
@@ -68,6 +70,13 @@ def _is_meeting(draft: Draft, field: str) -> bool:
     return draft.type == "proceedings" and names_a_meeting(draft.get(field))
 
 
+def _close_up(draft: Draft, field: str) -> None:
+    """French has a space before a colon, and a ratio may."""
+    marks = ",:" if language_of(draft.fields) == "en" else ","
+    closed = re.sub(rf"(?<=[^\W\d]{{2}}) (?=[{marks}] )", "", draft.get(field))
+    draft.put(field, closed, "no space stands before the mark")
+
+
 def _free(draft: Draft, field: str, treatment: Treatment) -> None:
     typed = draft.get(field)
     loose = _without_exported_braces(typed) if "{" in typed else typed
@@ -86,8 +95,14 @@ def _free(draft: Draft, field: str, treatment: Treatment) -> None:
         meant = None
     if in_capitals:
         draft.put(field, _braced_but_for(common, loose), "it is in capitals")
-    elif common and not meant:
+    elif common and not meant and not _seems_foreign(loose, common):
         draft.put(field, _braced_but_for(common, loose), "its braces hold common words")
+
+
+def _seems_foreign(title: str, common: set[str]) -> bool:
+    """A German noun may end as an English term does."""
+    unlisted = all(lexicon.sort_of(word) not in (COMMON, EITHER) for word in common)
+    return unlisted and not str(from_tex(title)).isascii()
 
 
 def _restore_capitals(draft: Draft, field: str, treatment: Treatment) -> None:

@@ -23,6 +23,11 @@ _INVERTED = (
     r"(?:Transactions|Journal|Conference|Symposium|Workshop|Congress|Proceedings|Reviews)"
     r"[^,.]* (?:on|of|of the|in)|IEEE|IET)"
 )
+# "Radar Conference (RadarConf), 2012 IEEE 5th".
+_DATED_LAST = r"(.+ (?:Conference|Symposium|Workshop)(?: \([^()]+\))?), (\d{4} IEEE(?: \w+){0,3})"
+_WORKING_PAPER = (
+    r"([A-Z]{3,6}) (?:[Ww]orking|[Dd]iscussion) [Pp]apers?(?:,? (?:No\.? ?)?(w?\d+))?\.?"
+)
 # Google Scholar calls these journals.
 _MEETING = (
     r"(?i)\b(?:conference|symposium|workshop) (?:on|of)\b|international (?:joint )?conference"
@@ -43,6 +48,10 @@ def tidy_venue(draft: Draft, usage: Usage) -> None:
         _respell(draft, "booktitle", usage)
         _respell(draft, "eventtitle", usage)
     elif KINDS.get(draft.type) in ("article", "newspaper"):
+        if "fjournal" in draft.fields and "journal" in draft.fields:
+            reason = "`fjournal` has the name in full"
+            draft.put("shortjournal", draft.get("shortjournal") or draft.get("journal"), reason)
+            draft.put("journal", draft.get("fjournal"), reason)
         _respell(draft, "journal", usage)
 
 
@@ -63,6 +72,8 @@ def _take_for_what_it_is(draft: Draft) -> None:
         if number := re.search(r"\d{4,}", journal):
             address = draft.get("url") or f"https://ssrn.com/abstract={number[0]}"
             draft.put("url", address, "that is the address of its number")
+    elif " paper" in journal.lower() and (paper := re.fullmatch(_WORKING_PAPER, journal)):
+        _take_for_report(draft, *paper.groups())
     elif "number" not in draft.fields and re.search(_MEETING, journal):
         reason = "its journal is a conference"
         draft.retype("inproceedings", reason)
@@ -70,6 +81,18 @@ def _take_for_what_it_is(draft: Draft) -> None:
         draft.put("journal", "", reason)
         if draft.get("volume") == draft.get("year"):
             draft.put("volume", "", "it is the year")
+
+
+def _take_for_report(draft: Draft, institution: str, number: str | None) -> None:
+    # With both a volume and an issue it is cited as a serial.
+    if "volume" in draft.fields and (number or "number" in draft.fields):
+        return
+    reason = "its journal is a series of working papers"
+    draft.retype("techreport", reason)
+    draft.put("number", number or draft.get("number") or draft.get("volume"), reason)
+    draft.put("institution", draft.get("institution") or institution, reason)
+    draft.put("journal", "", reason)
+    draft.put("volume", "", reason)
 
 
 def is_conference(draft: Draft) -> bool:
@@ -171,15 +194,20 @@ def _usual_spelling(typed: str, fields: Mapping[str, str], usage: Usage) -> str:
 @lru_cache(maxsize=4096)
 def _well_cased(typed: str) -> str:
     name = unwrapped(typed)
+    if name[:3] in ("In ", "in ", "In:", "in:"):
+        name = re.sub(r"^.n:? (?=[Pp]roc(?:\b|eedings)|\d|IEEE|ACM)", "", name)
     if "," in name and len(name) < LONGEST_VALUE:
         # Google Scholar ends a volume of Springer's with the conference's number.
         name = re.sub(r"(?i)(, proceedings(?:, part [ivx]+)?) \d+$", r"\1", name)
-        if inverted := re.fullmatch(_INVERTED, name, re.IGNORECASE):
+        bare = name.replace("{IEEE}", "IEEE")
+        if inverted := re.fullmatch(_INVERTED, bare, re.IGNORECASE):
             subject, year, acronym, series = inverted.groups()
             series = re.sub("(?i)^the (?=proceedings)", "", series)
             undated = not year or acronym or year in series or "proceedings" in series.lower()
             dated = series if undated else f"{year} {series}"
             name = f"{dated} {subject}" + (f" ({acronym})" if acronym else "")
+        elif " IEEE" in bare and (inverted := re.fullmatch(_DATED_LAST, bare)):
+            name = f"{inverted[2]} {inverted[1]}"
     return headline(name, is_name=True)
 
 

@@ -8,6 +8,8 @@ from pandoc_gbt.read.tagged.dialect import UNSTATED, Dialect, Tags, table, value
 
 # No file can hold this tag, so it is free for the type that `mend` works out.
 _KIND = "="
+# As in "Proceedings (Fernhill Medical Center)".
+_NO_NAMES_ALONE = ("Proceedings", "Journal", "Bulletin", "Transactions", "Annals", "Report")
 
 
 def _mend_pubmed(given: Tags) -> Tags:
@@ -18,7 +20,8 @@ def _mend_pubmed(given: Tags) -> Tags:
     tags["TI"] = [title[1:-1].removesuffix(".") if re.fullmatch(r"\[[^][]*\]", title) else title]
     # The catalogue adds a journal's other names, its sponsor and its place.
     journal = " ".join(value_of(tags, "JT").split())
-    tags["JT"] = [re.split(r" [=:] | \([^()]*\)$", journal)[0]]
+    name = re.split(r" [=:] | \([^()]*\)$", journal)[0]
+    tags["JT"] = [journal if name in _NO_NAMES_ALONE else name]
     names = tags.get("FAU", tags.get("AU", []))
     tags["FAU"] = [
         *names,

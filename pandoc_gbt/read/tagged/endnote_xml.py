@@ -123,4 +123,7 @@ def _text(element: ElementTree.Element) -> str:
         pieces += [text, style.tail or ""]
     # The indentation of a file that was laid out for reading is no part of the text.
     shown = (piece for piece in pieces if piece.strip() or "\n" not in piece)
-    return "".join(shown).replace("\r", "\n").strip()
+    text = "".join(shown)
+    # EndNote parts lines by &#xD;, so a line feed in a name is where an editor wrapped the file.
+    text = " ".join(text.split("\n")) if element.tag == "author" else text
+    return text.replace("\r", "\n").strip()
