@@ -74,7 +74,9 @@ def _kind_of_misc(fields: Mapping[str, str]) -> str:
         return "online" if "url" in fields and not in_issue else "article"
     # A publisher without a place or an ISBN is a web site.
     printed = "publisher" in fields and ("address" in fields or "isbn" in fields)
-    return "online" if "url" in fields and not printed else "misc"
+    # A web page has no container to print.
+    is_part = "booktitle" in fields
+    return "online" if "url" in fields and not (printed or is_part) else "misc"
 
 
 def preprint_server(fields: Mapping[str, str]) -> str:

@@ -146,3 +146,8 @@ def test_habits_of_exports(entry, kind, fields, printed):
 def test_the_settings_of_a_bibtex_style_are_no_work(tmp_path):
     bib = "@IEEEtranBSTCTL{c, CTLuse_url={no}} @book{a, title={X}}"
     assert [reference.text for reference in references(tmp_path, bib).references] == ["X[M]."]
+
+
+def test_a_misc_with_a_url_keeps_its_container(entry):
+    fields = "title={甲}, booktitle={文集}, publisher={乙}, url={https://a.example}"
+    assert "甲[Z/OL]//文集" in entry("misc", fields)
