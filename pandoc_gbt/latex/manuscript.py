@@ -14,6 +14,7 @@ from pandoc_gbt.latex.packages import LINES, ULEM, Packages
 from pandoc_gbt.latex.reading import RunPandoc, read_text
 from pandoc_gbt.latex.rewrite.citations import is_citing
 from pandoc_gbt.latex.rewrite.document import Rewriting, up_to_end
+from pandoc_gbt.latex.rewrite.front import is_front
 from pandoc_gbt.latex.rewrite.headings import UNITS
 from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
@@ -29,6 +30,7 @@ from pandoc_gbt.text.characters import has_cjk
 
 # Problems that only a converted document has.
 _OF_OUTPUT = ("tex-left-out", "tex-cover", "tex-unknown", "tex-missing-image", "tex-page")
+_GENERAL_CLASS = re.compile(r"(?:ctex|scr|ext)?(?:book|rep.*|art.*)|memoir")
 _NUMBER_FORMAT = re.compile(rf"(?:the|label)(figure|table|equation|enumi+|{'|'.join(UNITS)})")
 
 
@@ -68,8 +70,8 @@ class TexManuscript:
         return problem._replace(file=file, line=line)
 
     def explained(self, said: str) -> Problem | None:
-        """What LaTeX said when it failed, if it is about a formula of the manuscript."""
-        return self._packages.explained(said)
+        """What LaTeX said when it failed, if it is about one of the formulas or images."""
+        return self._packages.explained(said) or self._rewriting.images.explained(said)
 
     def _convert(self, parts: list[Tokens], pandoc: RunPandoc, writer: str) -> None:
         tokens = [token for part in parts for token in part]
@@ -77,16 +79,21 @@ class TexManuscript:
         chinese = any(has_cjk(token.text) for token in walk(tokens))
         rewriter = Rewriter(self._report, writer, chinese)
         rewriting = self._rewriting = self._set_up(rewriter)
+        rewriting.adopt(tokens, self._expander.programs)
         self._labels, body = rewriter.labels, rewriting.body(parts)
         title = self._list_title("chapter" in rewriting.headings.units)
         heading = rewriter.inlines(title or ())
         rewriter.report_unknown(self._expander.programs)
         self._report_own_numbers(rewriter.labels.within)
+        for name, at in self._expander.brought.items():
+            what = "only the class asks for {}, so that text is left out"
+            rewriter.gather(at, "tex-left-out", what, "\\input what you need", name)
         document = read_text(rewriter.marks, pandoc)
         rewriter.has_figures = document["pandoc-api-version"] >= [1, 23]
         document["blocks"], meta = body(), rewriting.front.metadata()
         if title is not None:
             meta["reference-section-title"] = node("MetaInlines", heading())
+        rewriter.report_gathered()
         self._report.extend(rewriter.losses.problems(tokens, rewriting.citations.keys, None))
         if rewriter.losses.keys:
             meta["nocite"] = node("MetaString", " ".join(rewriter.losses.keys))
@@ -115,6 +122,8 @@ class TexManuscript:
         has_chapters = bool(declared.uses("chapter"))
         rewriting = Rewriting(rewriter, self._files, has_chapters)
         rewriter.on(SETUP_COMMANDS, lambda t, c: rewriter.kept(t, c, SETUP_COMMANDS[t.text]))
+        classes = [use.value for use in declared.uses("documentclass")]
+        rewriting.has_cover = has_chapters and not _GENERAL_CLASS.fullmatch("".join(classes[:1]))
         headings, citations = rewriting.headings, rewriting.citations
         implied = Implied(declared, self._files, headings.units, self._report)
         headings.before = {unit: citations.raw(tex) for unit, tex in implied.before.items()}
@@ -149,7 +158,8 @@ class TexManuscript:
     def _write_macros(self) -> str:
         """A library's fields may use the manuscript's macros, as for the names of journals."""
         macros = self._expander.macros.values()
-        plain = (m for m in macros if m.name.isalpha() and all(d is None for d in m.defaults))
+        plain = (m for m in macros if m.name.isalpha() and not m.delimiters)
+        plain = (m for m in plain if all(default is None for default in m.defaults))
         if not (definitions := [macro.definition() for macro in plain]):
             return ""
         path = os.path.join(self._scratch, "macros.bib")
@@ -161,7 +171,9 @@ class TexManuscript:
         meta, declared = {}, self._declared
         uses = declared.uses("bibliography", "addbibresource", "addglobalbib", "nobibliography")
         names = {name.strip(): use.token for use in uses for name in use.value.split(",")}
-        if libraries := [self._files.library(name, at) for name, at in names.items() if name]:
+        names |= self._rewriting.front.libraries
+        found = (self._files.library(name, at) for name, at in names.items() if name)
+        if libraries := list(dict.fromkeys(filter(None, found))):
             libraries[:0] = filter(None, [self.macro_library])
             meta["bibliography"] = node(
                 "MetaList", [node("MetaString", name) for name in libraries]
@@ -185,7 +197,7 @@ def _may_define(name: str, by_package: bool) -> bool:
     """A class defines many of the commands that we know, but for the sake of their look."""
     if name in RESERVED or not name:
         return False
-    return not (by_package and (name in _known_names() or is_citing(name)))
+    return not (by_package and (name in _known_names() or is_citing(name) or is_front(name)))
 
 
 @cache

@@ -19,7 +19,7 @@ _OLD_STYLES = {"gbt7714-unsrt": "gbt7714-numerical", "gbt7714-plain": "gbt7714-a
 # Options that only concern LaTeX, or ask for what we always do. Those with = have that value.
 _WITHOUT_EFFECT = frozenset(
     """backend natbib hyperref bibencoding texencoding defernumbers autolang babel bibwarn
-    sortlocale
+    sortlocale utf8
     safeinputenc mincrossrefs casechanger citetracker pagetracker ibidtracker seconds urldate=iso
     date=iso isbn=false giveninits=true firstinits=true gbcodegbk gbctexset gbstrict gbstyle=true
     gbfieldtype=false gbannote=false gbfootbib=false gbfnperpage=false square comma sectionbib

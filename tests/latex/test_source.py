@@ -105,3 +105,33 @@ def test_a_package_macro_with_two_definitions_is_not_guessed(read_once):
 def test_what_follows_the_document_is_not_read(read_once):
     document = read_once(r"a\end{document}b\cite{k}\bibliographystyle{nosuch}")
     assert (document.text, document.warnings) == ("a", [])
+
+
+@pytest.mark.parametrize(
+    ("definition", "body", "text"),
+    [
+        (r"\def\w#1.{<#1>}", r"\w ab c.d. e", "<ab c>d. e"),
+        (r"\def\w(#1,#2){#2#1}", r"\w(甲,{乙,})丙", "乙,甲丙"),
+        (r"\def\w[#1]#2{#2#1}", r"\w[甲]{乙}丙", "乙甲丙"),
+        (r"\def\w#1 to #2\stop{#2#1}", r"\w a to b\stop c", "bac"),
+        (r"\def\w#1.{<#1>}", r"\w ab", "<>ab"),
+    ],
+)
+def test_arguments_that_end_at_a_delimiter(read_once, definition, body, text):
+    document = read_once(body, definition)
+    assert (document.text, document.warnings) == (text, [])
+
+
+@pytest.mark.parametrize(
+    "body", ["{\\obeylines 甲\n乙}\n丙", "\\begin{obeylines}\n甲\n乙\\end{obeylines}丙"]
+)
+def test_obeylines(read, body):
+    document = read(body)
+    assert (document.text, document.warnings) == ("甲⏎乙丙", [])
+
+
+def test_alltt_keeps_its_lines_its_signs_and_its_commands(read):
+    document = read("\\begin{alltt}\n5% $a_b\n  c \\cite{k}\n\\end{alltt}\n\\ref{none}")
+    assert [code for _, code in document.all("Code")] == ["5% $a_b", "\u00a0\u00a0c "]
+    assert (document.raw, document.text.count("⏎")) == ([r"\cite{k}"], 1)
+    assert len(document.warnings) == 1 and document.warns("main.tex:7:")

@@ -214,9 +214,18 @@ def test_warnings_of_the_style_name_the_entry(style):
 
 @pytest.mark.parametrize(
     ("faulty", "words"),
+    [("titel", "`titel` is not defined"), ('", " * write$', "a function finds no value")],
+)
+def test_a_fault_that_bibtex_passes_over_warns_once(style, faulty, words):
+    path = style(f'{faulty} "甲"')
+    (warning,) = format_references(TYPES, ["book-min", "article-min"], style=path).warnings
+    assert f"school.bst:7: warning: {words}" in warning
+    assert str(body(path)) == "甲"
+
+
+@pytest.mark.parametrize(
+    ("faulty", "words"),
     [
-        ("titel", "`titel` is not defined"),
-        ("pop$", "`pop$` finds no value"),
         ('"a" #1 +', "`+` is given a value of the wrong type"),
         ('"a" "b" +', "`+` is given a value of the wrong type"),
         ('"a" \'title :=', "`title` is no variable"),
@@ -242,7 +251,7 @@ def test_a_faulty_style_is_an_error_with_its_line(style, monkeypatch, faulty, wo
 
 def test_an_error_names_the_entry_that_brought_it(style):
     with pytest.raises(GbtError, match=r"school\.bst:7: error: book-min: "):
-        bibliography(style("journal empty$ 'pop$ 'title if$"), ["book-min"])
+        bibliography(style("journal empty$ {title #1 +} 'title if$"), ["book-min"])
 
 
 @pytest.mark.parametrize(

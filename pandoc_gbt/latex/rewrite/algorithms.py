@@ -10,7 +10,7 @@ from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Handler, Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, words
+from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, words
 
 # By name in lower case: the words before and after its condition, and those that close its block.
 _BLOCKS = {
@@ -52,7 +52,7 @@ class Algorithms:
         for name in _SPELLINGS:
             self._nested |= dict.fromkeys((name, f"u{name}", f"l{name}", f"e{name}"), self._braced)
         rewriter.within("algorithmic", self._algorithmic)
-        rewriter.within("algorithm algorithm* algorithm2e", self._algorithm)
+        rewriter.within("algorithm algorithm* algorithm2e algorithmen", self._algorithm)
         rewriter.on("SetKwInOut SetKwInput SetKw SetKwData SetKwFunction", self._declare)
 
     def _add(self, names: str, handler: Handler) -> None:
@@ -83,14 +83,18 @@ class Algorithms:
         cursor.option()
         title: list[Token] = []
         steps: list[Token] = []
+        early: list[Token] = []
         for item in cursor:
             if item.name == "AlgoBiCaption":
                 title += [item._replace(text="caption"), *cursor.passed("m")]
                 steps[:0] = [*cursor.passed("m"), item._replace(text="par")]
             elif item.name == "caption" or (item.name == "label" and title):
                 title += [item, *cursor.passed("som")]
+            elif item.name == "label" and not filled(steps):
+                early += [item, *cursor.passed("m")]
             else:
                 steps.append(item)
+        title += early
         if any(step.text == "algorithmic" for step in steps):
             return self._floats.floated("algorithm", title + steps)
         return self._floats.floated("algorithm", title) + self._steps(steps, self._nested)

@@ -17,7 +17,7 @@ from pandoc_gbt.report.problems import Report
 
 _OPTIONS = r"(?:\s*?\[((?:[^]{]|\{(?:[^{}]|\{[^{}]*\})*\})*)\])?"
 _LISTING = re.compile(
-    rf"\\begin ?\{{(\w+)\*?\}}{_OPTIONS}(?:\{{([^{{}}\n]*)\}})?(?s:(.*))\\end ?\{{.*"
+    rf"\\begin ?\{{([^}}*]+)\*?\}}{_OPTIONS}(?:\{{([^{{}}\n]*)\}})?(?s:(.*))\\end ?\{{.*"
 )
 _INLINE = re.compile(
     r"\\([Vv]erb|lstinline|mintinline|url|href|nolinkurl)\*? ?(?:\[[^]]*\])?(?s:(.*))"
@@ -42,9 +42,7 @@ class Code:
             return ""
         if listing[1] == "verbatim":
             return self._block(token, [], "", token.text.partition("}")[2].rpartition("\\end")[0])
-        options = nested(
-            tokenize("\n" * (token.line - 1) + (listing[2] or ""), token.file, Report()), Report()
-        )
+        options = nested(tokenize(listing[2] or "", token.file, Report(), token.line), Report())
         return self._block(token, options, listing[3] or "", listing[4])
 
     def _from_file(self, token: Token, cursor: Cursor) -> str:

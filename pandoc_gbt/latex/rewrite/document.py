@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
+from itertools import pairwise
 
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.acronyms import DEFINING, Acronyms
@@ -24,6 +26,7 @@ from pandoc_gbt.latex.rewrite.tables import Tables
 from pandoc_gbt.latex.rewrite.theorems import Theorems
 from pandoc_gbt.latex.source.computed import TESTS
 from pandoc_gbt.latex.source.cursor import Cursor
+from pandoc_gbt.latex.source.definitions import Macro
 from pandoc_gbt.latex.source.expand import UNDECIDED
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk, words
@@ -38,13 +41,14 @@ _OF_LOOKS = (
 )
 _LEFT_OUT = vocabulary.by_name(
     {
-        "s": """listoffigures listoftables listoffiguresandtables listofalgorithms listofequations
-            printindex printglossaries printnomenclature tableofengcontents""",
-        "o": """copyrightpage statement makedeclaration authorization declaration
-            printglossary printacronyms""",
+        "s": "printindex printglossaries printnomenclature tableofengcontents",
+        "o": "statement authorization declaration printglossary printacronyms printsubindex",
         "om": "includepdf",
     }
 )
+_PAGES = re.compile(r"listof[a-zA-Z]+|make[a-z]*(?:title|cover|declar|statement|indic).*|.{4,}page")
+_STORES = re.compile(r"\s*\\[gx]?def\\\w*@[\w@]*\{#1\}\s*")
+_MOST_COVER_CHARACTERS = 100
 
 
 def up_to_end(tokens: Tokens) -> Tokens:
@@ -63,10 +67,12 @@ def _is_of_looks(name: str) -> bool:
 class Rewriting:
     def __init__(self, rewriter: Rewriter, files: Files, has_chapters: bool) -> None:
         self._rewriter = rewriter
+        # Whether the document's class is a school's own.
+        self.has_cover = False
         self.headings = Headings(rewriter, has_chapters)
         self.citations = Citations(rewriter)
         self.formulas = Formulas(rewriter, self.citations)
-        images = Images(rewriter, files)
+        images = self.images = Images(rewriter, files)
         self.floats = Floats(rewriter, images)
         prose = Prose(rewriter, images)
         self.front = Front(rewriter, self.headings, Lists(rewriter))
@@ -80,6 +86,24 @@ class Rewriting:
         rewriter.on([*TESTS, UNDECIDED], self._undecided)
         rewriter.on(_LEFT_OUT, self._left_out)
 
+    def adopt(self, tokens: Tokens, programs: Mapping[str, Macro]) -> None:
+        """Those commands of a class whose names or definitions tell what they stand for."""
+        rewriter = self._rewriter
+        for kind, name in {(token.kind, token.text) for token in walk(tokens)}:
+            if kind == "environment" and name not in rewriter.environments:
+                self.front.adopt(name, is_environment=True)
+            elif kind == "command" and not rewriter.knows(name):
+                self.front.adopt(name, is_environment=False)
+        for token, following in pairwise([*walk(tokens), Token("text", "")]):
+            if not token.name or rewriter.knows(token.name):
+                continue
+            if _PAGES.fullmatch(token.name) and (
+                following.kind != "group" or "listof" in token.name
+            ):
+                rewriter.on([token.name], self._left_out)
+            elif token.name in programs and _STORES.fullmatch(source(programs[token.name].body)):
+                rewriter.on([token.name], self.front.cover)
+
     def body(self, files: list[Tokens]) -> Later:
         """A file with no `document` in it, such as one chapter, is all body."""
         parts = []
@@ -87,8 +111,28 @@ class Rewriting:
             is_whole = bool(tokens) and _is_document(tokens[-1])
             parts.append(self._preamble(tokens[:-1]) if is_whole else "")
             self.front.in_body = True
-            parts.append(self._rewriter.text(tokens[-1].children if is_whole else tokens))
+            cursor = Cursor(tokens[-1].children if is_whole else tokens)
+            cover = self._cover(cursor) if is_whole and self.has_cover else ""
+            parts.append(cover + self._rewriter.text(cursor))
         return self._rewriter.marks.piece("\n\n".join(parts))
+
+    def _cover(self, cursor: Cursor) -> str:
+        """Before any text, a command of a thesis class with a short argument is for its cover."""
+        rewriter, parts = self._rewriter, []
+        for token in cursor:
+            name, value = token.name, source(cursor.peek().children)
+            if not token.is_blank() and (
+                not name or re.search("(?i)chap|section|cite|^part", name)
+            ):
+                cursor.push([token])
+                break
+            is_short = cursor.peek().kind == "group" and len(value) < _MOST_COVER_CHARACTERS
+            is_data = name == "thanks" or not (token.is_blank() or rewriter.knows(name))
+            if is_short and is_data:
+                parts.append(self.front.cover(token, cursor))
+            else:
+                parts.append(rewriter.one(token, cursor))
+        return "".join(parts)
 
     def _preamble(self, tokens: Tokens) -> str:
         """Nearly all of it concerns the look of the pages."""
@@ -98,7 +142,7 @@ class Rewriting:
             name, argument = token.name, cursor.peek().children
             if name in wanted or name.startswith("SetKw"):
                 parts.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
-            elif token.kind == "environment" and "abstract" in token.text:
+            elif token.kind == "environment" and "abstract" in token.text.lower():
                 parts.append(rewriter.text([token]))
             elif name and not _is_of_looks(name) and has_cjk(source(argument)):
                 self.front.leave_out(name, argument, token)
@@ -118,6 +162,6 @@ class Rewriting:
         return self._rewriter.text(first)
 
     def _left_out(self, token: Token, cursor: Cursor) -> str:
-        what = f"the pages of {token.shown} are left out"
-        self._rewriter.warn_once(token, "tex-left-out", what, "add them by hand")
-        return self._rewriter.kept(token, cursor, _LEFT_OUT[token.text])
+        what = "the pages of {} are left out"
+        self._rewriter.gather(token, "tex-left-out", what, "add them by hand", token.shown)
+        return self._rewriter.kept(token, cursor, _LEFT_OUT.get(token.text, "so"))

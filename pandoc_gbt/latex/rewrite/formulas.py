@@ -21,7 +21,7 @@ from pandoc_gbt.text.characters import is_wide
 # By the environment that holds their lines inside a formula.
 _DISPLAYS = by_name(
     {
-        "aligned": "align alignat flalign eqnarray IEEEeqnarray dgroup darray",
+        "aligned": "align alignat flalign eqnarray subeqnarray IEEEeqnarray dgroup darray",
         "gathered": "gather multline equation displaymath dmath",
     }
 )
@@ -37,6 +37,11 @@ _PLAINER = by_name(
         "\\mathbb": "symbb mathds mathbbm",
         "\\mathcal": "symcal",
         "\\mathscr": "symscr",
+        "\\mathtt": "symtt",
+        "\\mathfrak": "symfrak",
+        "\\big": "bigm",
+        "\\Big": "Bigm",
+        "\\bigg": "biggm",
         "\\text": "mbox hbox textnormal",
         "\\mathrm{d}": "dif",
         "\\mathrm{e}": "eu",
@@ -47,6 +52,7 @@ _PLAINER = by_name(
         " adddotsbeforeeqnnum",
     }
 )
+_BONDS = by_name({"{-}": "- 1", "{=}": "= 2", "{\\equiv}": "# 3"})
 _OLD_FONTS = {"rm": "mathrm", "bf": "mathbf", "it": "mathit", "cal": "mathcal", "sf": "mathsf"}
 _OF_TEXT = frozenset(
     """label vspace setlength zihao tiny scriptsize footnotesize small normalsize large Large wuhao
@@ -69,7 +75,7 @@ class Formulas:
         rewriter.on("ce", lambda token, cursor: self._inline([token, *cursor.passed("m")]))
         rewriter.within("math", lambda token, cursor: self._inline(token.children))
         rewriter.within([name + star for name in _DISPLAYS for star in ("", "*")], self._display)
-        rewriter.within("subequations", self._subequations)
+        rewriter.within("subequations subeqnarray", self._subequations)
 
     def _math(self, token: Token, cursor: Cursor) -> str:
         if token.text == "display":
@@ -92,7 +98,13 @@ class Formulas:
         number = self._labels.step("equation", "-")
         family = self._labels.target("family", number, self._rewriter.word("equation"))
         self._family, self._members = family, 0
-        body = self._rewriter.blocks(cursor)
+        content = list(cursor)
+        if token.text == "subeqnarray":
+            # Its \label names the whole, and \slabel a line.
+            starts = [n for n, inner in enumerate(content) if inner.name == "label"]
+            labels = [content.pop(n) for n in reversed(starts) for _ in content[n : n + 2]]
+            content = [*labels, token._replace(text="eqnarray", children=content)]
+        body = self._rewriter.blocks(content)
         self._family = None
         return self._rewriter.marks.mark(
             lambda: [node("Div", [attributes(family.identifier), body()])]
@@ -106,8 +118,9 @@ class Formulas:
         parts: list[str] = []
         lines: list[Tokens] = []
         for line in _lines(cursor, name.endswith("eqnarray")):
-            if line and line[0].name == "intertext":
-                parts += [self._equation(name, lines, False), self._rewriter.text(line[1:])]
+            if line[0].name == "intertext" or [*map(_is_display, filled(line))] == [True]:
+                between = [token for token in line if token.name != "intertext"]
+                parts += [self._equation(name, lines, False), self._rewriter.text(between)]
                 lines = []
                 continue
             lines.append(line)
@@ -174,7 +187,7 @@ class Formulas:
         if name in ("nonumber", "notag", "tag"):
             cursor.arguments("sm" * (name == "tag"))
             return ""
-        if name in ("label", "footnote") or self._citations.knows(token, cursor):
+        if name in ("label", "slabel", "footnote") or self._citations.knows(token, cursor):
             self._after.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
             return ""
         # The physics package has a \qty too, with one argument.
@@ -192,12 +205,19 @@ class Formulas:
         if name in _OLD_FONTS:
             return f"\\{_OLD_FONTS[name]}{{{self._tex(list(cursor))}}}"
         if name == "ce":
-            return _chemical(source(cursor.argument()))
+            typed = cursor.argument()
+            tex = _chemical(source(typed))
+            self.used |= {t.name: t for t in walk(typed) if t.name and t.shown in tex}
+            return tex
         if name not in _PLAINER:
             self.used.setdefault(name, token)
         tex = _PLAINER.get(name, f"\\{name}")
         if tex.startswith("\\text") and tex[5:] in ("", "rm", "bf", "it"):
-            return f"{tex}{{{self._tex(cursor.argument(), is_text=True)}}}"
+            content = cursor.argument()
+            inner = [t for t in filled(content) if t.name not in _OF_TEXT]
+            if [t.name or t.kind for t in inner] == ["boldmath", "math"]:
+                return f"\\boldsymbol{{{self._tex(inner[1].children)}}}"
+            return f"{tex}{{{self._tex(content, is_text=True)}}}"
         # Stands for the space that a letter after it would need.
         return tex + "\0" * tex[-1:].isalpha()
 
@@ -231,6 +251,11 @@ def _lines(cursor: Cursor, three_columns: bool) -> Iterator[list[Token]]:
         yield line
 
 
+def _is_display(token: Token) -> bool:
+    """amsmath allows an `align` as a line of a `gather`."""
+    return token.kind == "environment" and token.text.rstrip("*") in _DISPLAYS
+
+
 def _is_unnumbered(tokens: Tokens) -> bool:
     return any(token.name in ("nonumber", "notag") for token in walk(tokens))
 
@@ -250,7 +275,8 @@ def _tag(lines: list[Tokens]) -> str:
 
 def _chemical(typed: str) -> str:
     """mhchem's usual notation: counts, charges and arrows."""
-    tex = re.sub(r"\^(\d*[+-])", r"^{\1}", typed.replace("$", ""))
+    tex = re.sub(r"\^(\d*[+-])", r"^{\1}", re.sub(r"\$|\\ce\b", "", typed))
+    tex = re.sub(r"\\bond\{([^{}]*)\}", lambda bond: _BONDS.get(bond[1], bond[0]), tex)
     tex = re.sub(r"(?<=[A-Za-z)\]])(\d+)", r"_{\1}", tex)
     tex = re.sub(r"(?<=[A-Za-z)\]}])([+-])(?=\s|$|\()", r"^{\1}", tex)
     tex = re.sub(r"->\[([^]]*)\]", r"\\xrightarrow{\1}", tex)

@@ -10,40 +10,44 @@ from pandoc_gbt.latex.rewrite.lists import Lists
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
+from pandoc_gbt.latex.rewrite.vocabulary import WORDS
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, key_values, source, words
 from pandoc_gbt.text.characters import has_cjk
 
-_FIELDS = by_name(
-    {
-        "title": "title ctitle ctitlecover titlezh zhtitle",
-        "subtitle": "subtitle csubtitle",
-        "author": "author cauthor",
-        "date": "date cdate",
-        "keywords": "keywords ckeywords keywordszh",
-        "keywords*": "keywords* ekeywords keywordsen enkeywords KEYWORDS",
-    }
-)
-_SETUPS = """thusetup ustcsetup hitsetup sjtusetup fdusetup njusetup whusetup xdusetup sustechsetup
-    BITSetup pkuthssinfo"""
+# Each class has its own names for these, so they go by patterns, in any case.
+_CHINESE, _ENGLISH = "(?:c|cn|zh|chinese)?", "(?:e|en|english)"
+_FIELDS = {
+    "title": f"{_CHINESE}title(?:cover|zh|cn)?",
+    "subtitle": f"{_CHINESE}subtitle",
+    "author": f"{_CHINESE}author",
+    "date": f"{_CHINESE}date",
+    "keywords": f"{_CHINESE}keywords?(?:zh|cn)?",
+    "keywords*": rf"{_ENGLISH}keywords?|keywords?(?:en|\*)",
+}
+_SETUP = re.compile(r"[A-Za-z]+[Ss]etup|pkuthssinfo")
 _COVER = """advisor supervisor csupervisor degree degreetype cdegree major cmajor institute school
     department cdepartment studentid confidential TITLE AUTHOR ADVISOR DEGREE DEGREETYPE MAJOR
     INSTITUTE DATE etitle eauthor edate esupervisor emajor edegree affil affiliation schoollogo"""
-_ABSTRACTS = "abstract abstract* cabstract eabstract zhabstract enabstract abstractzh abstracten"
-_CHAPTERS = by_name(
-    {
-        "thanks": "acknowledgements acknowledgement acknowledgments acknowledgment ack thanks",
-        "notation": "denotation notation nomenclature",
-        "conclusions": "conclusions conclusion",
-        "resume": "resume",
-        "publications": "publications publication",
-        "preface": "preface",
-        "comments": "comments",
-        "committee": "committee",
-        "resolution": "resolution",
-    }
-)
+_ABSTRACT = re.compile(rf"(?i)(?:{_CHINESE}|{_ENGLISH})abstract(?:zh|cn|en|\*)?")
+_CHAPTERS = {
+    "thanks": "acknowledge?ments?|ack|thanks",
+    "notation": "denotation|notation|nomenclatures?|terminology",
+    "conclusions": "conclusions?",
+    "publications": r"publications?\*?",
+    **{name: name for name in ("resume", "preface", "comments", "committee", "resolution")},
+}
+
+
+def _meaning(name: str, patterns: dict[str, str]) -> str:
+    if name == "KEYWORDS":
+        return "keywords*" * ("keywords" in patterns)
+    return next((key for key, form in patterns.items() if re.fullmatch(form, name, re.I)), "")
+
+
+def is_front(name: str) -> bool:
+    named = _SETUP.fullmatch(name) or _ABSTRACT.fullmatch(name)
+    return bool(named or _meaning(name, _FIELDS | _CHAPTERS))
 
 
 class Front:
@@ -52,23 +56,29 @@ class Front:
         self._fields: dict[str, list[Later]] = {}
         self._keywords: dict[str, Tokens] = {}
         self._abstract: Later | None = None
-        self._left_out: dict[str, Token] = {}
+        # Those that a class's setup names.
+        self.libraries: dict[str, Token] = {}
         # Keywords that are given before this is set wait for their abstract.
         self._after_abstract = False
         self.in_body = False
-        self.preamble_commands = [*_FIELDS, *_SETUPS.split(), *_COVER.split()]
-        rewriter.on(_FIELDS, self._field)
-        rewriter.on(_SETUPS, self._setup)
-        rewriter.on(_COVER, self._cover)
+        self.preamble_commands = _COVER.split()
+        rewriter.on(_COVER, self.cover)
         rewriter.on("intobmk intotoc", self._contents_line)
-        rewriter.within(_ABSTRACTS, self._abstract_environment)
-        rewriter.within(_CHAPTERS, self._chapter)
+
+    def adopt(self, name: str, is_environment: bool) -> None:
+        """Takes on a command or an environment that is not known, if its name tells what it is."""
+        rewriter, field = self._rewriter, _meaning(name, _FIELDS)
+        if not is_environment and (field or _SETUP.fullmatch(name)):
+            rewriter.on([name], self._field if field else self._setup)
+            self.preamble_commands.append(name)
+        elif is_environment and field.startswith("keywords"):
+            rewriter.within([name], lambda token, _: self._keyword_line(token.children))
+        elif is_environment and _ABSTRACT.fullmatch(name):
+            rewriter.within([name], self._abstract_environment)
+        elif is_environment and _meaning(name, _CHAPTERS):
+            rewriter.within([name], self._chapter)
 
     def metadata(self) -> dict[str, Node]:
-        if self._left_out:
-            what = f"the cover's data is left out ({', '.join(self._left_out)})"
-            first = next(iter(self._left_out.values()))
-            self._rewriter.report.add(first.problem("tex-cover", what, "add the cover by hand"))
         meta = {}
         for name, parts in self._fields.items():
             if values := [node("MetaInlines", inlines) for part in parts if (inlines := part())]:
@@ -82,14 +92,21 @@ class Front:
         return self._rewriter.kept(token, cursor, "mm" if cursor.peek().kind == "group" else "")
 
     def _field(self, token: Token, cursor: Cursor) -> str:
+        if cursor.peek().kind != "group" and not cursor.touches("["):
+            return ""
         short, value = cursor.arguments("om")
         self._rewriter.losses.excuse(short)
-        if token.text == "title" and not self.in_body and (other := cursor.group()):
-            self.leave_out("second title", other, token)
-        field = _FIELDS[token.text]
+        field = _meaning(token.text, _FIELDS)
+        while not field.startswith("keywords") and (other := cursor.group()) is not None:
+            self.leave_out(f"second {field}", other, token)
         if field.startswith("keywords") and self.in_body and self._has_text_before():
             return self._keyword_line(value)
-        self._set(field, value)
+        if field in self._fields and self._headings.any_numbered:
+            # That of a paper in an appendix.
+            return f"\n\n{self._rewriter.styled('textbf', self._rewriter.text(value))}\n\n"
+        # \title{\the\Ctitle} only repeats a field.
+        if not any(_meaning(inner.name, _FIELDS) for inner in value if inner.name):
+            self._set(field, value)
         return ""
 
     def _has_text_before(self) -> bool:
@@ -109,27 +126,33 @@ class Front:
         self._fields[field] = [*earlier, *map(self._rewriter.inlines, parts)]
 
     def _setup(self, token: Token, cursor: Cursor) -> str:
-        for key, value in key_values(cursor.argument()).items():
+        for key, value in key_values(cursor.arguments("om")[1]).items():
             name = key.rpartition("/")[2].strip()
-            if name in ("info", "style", "cover") and value:
+            if name in ("info", "style", "cover", "bib") and value:
                 self._setup(token, Cursor([Token("group", "", children=value)]))
-            elif name in _FIELDS and value:
-                self._set(_FIELDS[name], value)
+            elif name in ("bib-resource", "resource"):
+                self.libraries |= {part.strip(): token for part in words(value).split(",")}
+            elif value and (field := _meaning(name.replace("-", ""), _FIELDS)):
+                self._set(field, value)
             elif value and (has_cjk(source(value)) or " " in words(value)):
                 self.leave_out(name, value, token)
         return ""
 
-    def _cover(self, token: Token, cursor: Cursor) -> str:
+    def cover(self, token: Token, cursor: Cursor) -> str:
         if token.text == "degree" and not filled(cursor.peek().children):
             return "°"
         if cursor.peek().kind != "group" and not cursor.touches("["):
             return self._rewriter.unknown(token, cursor)
-        if value := filled(cursor.arguments("om")[1]):
+        value = list(cursor.arguments("om")[1])
+        while (more := cursor.group()) is not None:
+            value += more
+        if filled(value):
             self.leave_out(token.text, value, token)
         return ""
 
     def leave_out(self, name: str, value: Tokens, token: Token) -> None:
-        self._left_out.setdefault(name, token)
+        what = "the cover's data is left out ({})"
+        self._rewriter.gather(token, "tex-cover", what, "add the cover by hand", name)
         self._rewriter.losses.dropped(value, token)
 
     def _keyword_line(self, value: Tokens) -> str:
@@ -144,8 +167,11 @@ class Front:
         is_chapter = self._abstract or "chapter" in self._headings.units or token.text != "abstract"
         heading = self._headings.unnumbered(WORDS["abstract"][not chinese]) if is_chapter else ""
         self._after_abstract = True
-        text = self._rewriter.text(cursor)
         field = "keywords" if chinese or not self._rewriter.chinese else "keywords*"
+        # seuthesis gives the keywords as an argument.
+        if re.match(r"\{[^\\{}\n]*\}[ \t]*\n\s*\S", source(token.children)):
+            self._keywords[field] = cursor.argument()
+        text = self._rewriter.text(cursor)
         if keywords := self._keywords.pop(field, None):
             text += self._keyword_line(keywords)
         if is_chapter:
@@ -155,8 +181,9 @@ class Front:
 
     def _chapter(self, token: Token, cursor: Cursor) -> str:
         has_own = any(inner.name == "chapter" for inner in token.children)
-        word = self._rewriter.word(_CHAPTERS[token.text])
-        heading = "" if has_own else self._headings.unnumbered(word)
+        word = self._rewriter.word(_meaning(token.text, _CHAPTERS))
+        name = key_values(Cursor(token.children).option()).get("name")
+        heading = "" if has_own else self._headings.unnumbered(words(name) or word)
         if any(inner.name == "item" for inner in token.children):
             return heading + self._lists.listed(token, cursor)
         cursor.option()

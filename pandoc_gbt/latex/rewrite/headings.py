@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from pandoc_gbt.latex.rewrite.labels import chinese, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, spaced, text
@@ -25,18 +27,22 @@ class Headings:
         self._matter = "mainmatter"
         # LaTeX's secnumdepth, in which a chapter is 0.
         self._deepest = 3
+        self._last_title = ""
         self.any_numbered = self.has_contents = False
         # By unit: the TeX that goes before each of its headings.
         self.before: dict[str, str] = {}
         rewriter.on(UNITS, self._heading)
         rewriter.on("part", self._part)
         rewriter.on("frontmatter mainmatter backmatter appendix", self._switch)
-        rewriter.within("appendix appendices", self._appendices)
+        rewriter.within("appendix appendices Appendix", self._appendices)
         rewriter.on("tableofcontents", self._contents)
         rewriter.on("setcounter addtocounter", self._set_counter)
 
     def unnumbered(self, title: str) -> str:
-        """A heading of the first level, such as that of the abstract."""
+        """A first-level heading such as the abstract's, unless the author has just typed it."""
+        if title.lower() == self._last_title:
+            self._last_title = ""
+            return "\n\n"
         return self._header(1, "", lambda: text(title), ["unnumbered"], "heading")
 
     def _header(
@@ -55,6 +61,7 @@ class Headings:
     def _title(self, cursor: Cursor) -> Later:
         short, title = cursor.arguments("om")
         self._rewriter.losses.excuse(short)
+        self._last_title = re.sub(r"\\[a-z]*|[\s~]", "", words(title)).lower()
         # hithesis gives the English title after the Chinese one, for its second table of contents.
         if cursor.touches("["):
             self._rewriter.losses.excuse(cursor.option())
@@ -96,7 +103,7 @@ class Headings:
 
     def _switch(self, token: Token, cursor: Cursor) -> str:
         cursor.star()
-        self._matter = "appendix" if token.text == "appendices" else token.text
+        self._matter = token.text if token.text.endswith("matter") else "appendix"
         if self._matter == "appendix":
             self._labels.counts[self.units[0]] = 0
         return "\n\n"

@@ -10,6 +10,7 @@ from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.source.cursor import Cursor
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, words
+from pandoc_gbt.report.problems import Problem
 
 _BITMAPS, _FOR_PRINT = (".png", ".jpg", ".jpeg", ".svg", ".bmp"), (".pdf", ".eps")
 _SHARE = re.compile(r"([\d.]*) ?\\(?:(?:text|line|column|paper)width|hsize)")
@@ -26,8 +27,17 @@ class Images:
         self.share = 1.0
         # The widths of the images so far, as parts of the page's.
         self.widths: list[float] = []
+        self.postscript: dict[str, Token] = {}
         rewriter.on("includegraphics includesvg", self._image)
         rewriter.on("graphicspath svgpath", self._set_folders)
+
+    def explained(self, said: str) -> Problem | None:
+        """XeLaTeX has Ghostscript convert an EPS, and fails obscurely if that does not work."""
+        if not (self.postscript and "xdvipdfmx:fatal" in said):
+            return None
+        what = f"LaTeX could not convert {', '.join(self.postscript)}, so no PDF was made"
+        remedy = "install Ghostscript, or put a .pdf or .png of the same name beside each"
+        return next(iter(self.postscript.values())).problem("tex-image-format", what, remedy)
 
     def share_of(self, length: Tokens | None) -> float:
         """A width as a part of the page's, or 0 if that is not known."""
@@ -71,21 +81,22 @@ class Images:
     def _path(self, name: str, token: Token) -> str:
         """Word and browsers show no PDF or EPS, so a bitmap of the same name is preferred."""
         writer, (stem, ending) = self._rewriter.writer, os.path.splitext(name)
-        endings = _FOR_PRINT + _BITMAPS if writer == "latex" else _BITMAPS + _FOR_PRINT
+        best = (".pdf", *_BITMAPS) if writer == "latex" else _BITMAPS
         path = None
         if token.text == "includesvg":
             path = self._files.find(name, (".svg",), token, self._folders)
-        if ending.lower() in _FOR_PRINT and writer != "latex":
-            path = self._files.find(stem, _BITMAPS, token, self._folders)
-        path = path or self._files.find(name, ("", *endings), token, self._folders)
+        if ending.lower() in _FOR_PRINT and ending.lower() not in best:
+            path = self._files.find(stem, best, token, self._folders)
+        path = path or self._files.find(name, ("", *best, *_FOR_PRINT), token, self._folders)
         if not path:
             what = f"the image {name} is not found, so its name is printed"
             self._rewriter.report.add(token.problem("tex-missing-image", what, "check the path"))
             return ""
+        if path.lower().endswith(".eps"):
+            self.postscript.setdefault(os.path.basename(path), token)
         if path.lower().endswith(_FOR_PRINT) and writer.startswith(("docx", "odt", "html", "epub")):
-            what = f"{os.path.basename(path)} may not show in this format"
-            remedy = "put a .png of the same name beside it"
-            self._rewriter.report.add(token.problem("tex-image-format", what, remedy))
+            what, remedy = "{} may not show in this format", "put a .png of the same name beside it"
+            self._rewriter.gather(token, "tex-image-format", what, remedy, os.path.basename(path))
         return path.replace(os.sep, "/")
 
 

@@ -17,7 +17,9 @@ from pandoc_gbt.report.problems import Report
 from pandoc_gbt.text.numerals import roman
 
 _ENUMERATED = "enumerate enumerate* compactenum inparaenum asparaenum publist achievements"
+_ENUMERATED += " translationbib patents patents* projects"
 _ITEMIZED = "itemize itemize* compactitem tablenotes TableNotes list"
+_ARGUMENTS = {"list": "mm", "notationlist": "m"}
 _SAMPLES = {"1": "arabic", "a": "alph", "A": "Alph", "i": "roman", "I": "Roman"}
 # With pandoc's name for the style, if it has one.
 _COUNTERS: dict[str, tuple[Callable[[int], str], str]] = {
@@ -39,13 +41,15 @@ class Lists:
         self._rewriter, self._last_item = rewriter, 0
         # The numbers of the items that the text is in, from the outermost.
         self._counts: list[int] = []
-        rewriter.within(f"{_ENUMERATED} {_ITEMIZED} description compactdesc", self.listed)
+        rewriter.within(
+            f"{_ENUMERATED} {_ITEMIZED} description compactdesc notationlist", self.listed
+        )
         rewriter.on("item", lambda token, cursor: f"\n\n{rewriter.kept(token, cursor, 'O')} ")
         rewriter.on("setlist setenumerate", self._set_up)
 
     def listed(self, token: Token, cursor: Cursor) -> str:
         rewriter, numbered = self._rewriter, token.text in _ENUMERATED.split()
-        options = cursor.arguments("mm" if token.text == "list" else "o")[0]
+        options = cursor.arguments(_ARGUMENTS.get(token.text, "oo"))[0]
         before, *bodies = _items(cursor)
         label, start = _label(options), self._start(options, before)
         style, outer = _style(label), self._counts

@@ -37,10 +37,16 @@ PARAPHRASES = by_name(
         r"m \paragraph*{#1}": "framesubtitle minisec",
         r"om \section*{#2}": "addsec",
         r"om \chapter*{#2}": "addchap",
-        r"m \par#1\par": "opening closing",
         r" \hrule{}": "pfbreak",
         r"m \hrule{}": "plainbreak fancybreak",
         r"mmm \hrule{}": "plainfancybreak",
+        # Thesis classes, and ccaption's captions in two languages
+        r"m \chapter*{#1}": "specialchap",
+        r" \printbibliography{}": "makebiblio",
+        r"m \texttt{\textbackslash#1}": "cs",
+        r"m \par#1\par": "opening closing appendixcaption",
+        r"ommmmm \bicaption[#1]{}{#3}{Fig}{#6}": "bionenumcaption",
+        r"mmmmmmm \bicaption{#2}{#5}{}": "longbionenumcaption",
         # changes, todonotes and others whose arguments are not all text
         r"om #2": "added highlight " + " ".join(f"text{name}" for name in LANGUAGES),
         r"omm #2": "replaced",
@@ -55,7 +61,7 @@ PARAPHRASES = by_name(
         r"m #1": """autocap bibstring nohyphens passthrough pandocbounded only uncover visible so
             LR RL""",
         r"mm #1": "alt",
-        r"m \texttt{#1}": "textnhtt path",
+        r"m \texttt{#1}": "textnhtt path pkg env file",
         r"m \textsc{#1}": "caps",
         r"m \MakeUppercase{#1}": "MakeTextUppercase",
         r"m \MakeLowercase{#1}": "MakeTextLowercase",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import time
+from collections.abc import Iterator
 
 from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.images import TEXT_WIDTH_CM, Images
@@ -13,7 +14,7 @@ from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.rewrite.vocabulary import ALIASES, QUAD
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
+from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk, words
 
 _NAMES = "contentsname figurename tablename bibname refname"
 # Runs of Zapf Dingbats: the first number for \ding, how many, and the first character.
@@ -40,6 +41,9 @@ class Prose:
         rewriter.on(QUANTITIES, self._quantity)
         rewriter.on("textcircled", self._circled)
         rewriter.on("url href nolinkurl", self._link)
+        rewriter.on("char symbol string", self._character)
+        rewriter.on("obeylines alltt", self._by_lines)
+        rewriter.within("obeylines", self._by_lines)
         rewriter.on("ding", self._dingbat)
         rewriter.on("hl", self._highlight)
         rewriter.on("rule hrule hrulefill", self._rule)
@@ -79,6 +83,23 @@ class Prose:
         if digits.isdecimal() and 1 <= int(digits) <= 20:
             return chr(ord("①") + int(digits) - 1)
         return f"({self._rewriter.text(content)})"
+
+    def _character(self, token: Token, cursor: Cursor) -> str:
+        """By its code, or as it is typed after \\string."""
+        given = Cursor(cursor.argument()) if token.text == "symbol" else cursor
+        if token.text == "string" or given.take_text(r"\s*`"):
+            shown = source(given.argument())
+            return self._marks.fixed(string(shown if token.text == "string" else shown[-1:]))
+        if not (code := given.take_text(r"\s*(?:(\d{1,5})|\"([\dA-F]{1,5})|'([0-7]{1,5})) ?")):
+            return self._rewriter.unknown(token, given)
+        number = int(code[code.lastindex or 1], (10, 16, 8)[(code.lastindex or 1) - 1])
+        return self._marks.fixed(string(chr(number))) if chr(number).isprintable() else ""
+
+    def _by_lines(self, token: Token, cursor: Cursor) -> str:
+        """To the end of the group, each line's end is a break. alltt keeps its spaces too."""
+        tokens, is_code = list(cursor), token.text == "alltt"
+        shown = self._rewriter.text(_with_breaks(tokens, is_code))
+        return f"\n\n\\texttt{{{shown}}}\n\n" if is_code else shown
 
     def _dingbat(self, token: Token, cursor: Cursor) -> str:
         typed = cursor.passed("m")
@@ -135,3 +156,19 @@ class Prose:
             )
         shown = self._rewriter.inlines(cursor.argument())
         return self._marks.mark(lambda: [node("Link", [attributes(), shown(), [address, ""]])])
+
+
+def _with_breaks(tokens: Tokens, keeps_spaces: bool) -> Iterator[Token]:
+    for token in tokens:
+        if token.kind != "text":
+            yield token
+            continue
+        typed = token.text.expandtabs(4)
+        if keeps_spaces:
+            typed = re.sub(r" {2,}|(?<=\n) ", lambda gap: QUAD[0] * len(gap[0]), typed)
+        for part in re.split(r"(\n)" if keeps_spaces else r"(\n\s*\n|\n)", typed):
+            if part == "\n":
+                yield token._replace(kind="command", text="newline")
+                yield token._replace(kind="group", text="")
+            else:
+                yield token._replace(text=part)

@@ -11,7 +11,7 @@ from pandoc_gbt.latex.source.tokens import Token, words
 
 # Those that formulas and the notes of citations may hold.
 REFERRING = ("ref", "eqref", "autoref", "cref")
-_WITH_WORD = "autoref Autoref cref Cref figref tabref secref chapref algref"
+_WITH_WORD = "autoref Autoref cref Cref figref tabref secref chapref algref equref"
 # The kinds that no element has the id of.
 _UNANCHORED = ("", "subfigure")
 
@@ -19,10 +19,14 @@ _UNANCHORED = ("", "subfigure")
 class References:
     def __init__(self, rewriter: Rewriter) -> None:
         self._rewriter, self._labels = rewriter, rewriter.labels
-        rewriter.on("label", self._label)
+        rewriter.on("label slabel", self._label)
         rewriter.on(f"ref vref eqref subref nameref pageref labelcref {_WITH_WORD}", self._refer)
         rewriter.on("crefrange Crefrange", self._range)
         rewriter.on("hyperref", self._hyperref)
+        rewriter.on(
+            "thechapter thesection thesubsection thefigure thetable theequation",
+            lambda token, _: self._labels.printed.get(token.text[3:]) or "0",
+        )
 
     def _label(self, token: Token, cursor: Cursor) -> str:
         label = words(cursor.arguments("om")[1])

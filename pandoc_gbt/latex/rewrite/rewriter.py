@@ -41,7 +41,7 @@ class Rewriter:
         self.unclaimed: Handler = self.unknown
         # The commands that are not known, with every use.
         self._unknown: dict[str, list[Token]] = {}
-        self._warned: set[tuple[str, str]] = set()
+        self._gathered: dict[tuple[str, str, str], dict[str, Token]] = {}
 
     def on(self, names: Iterable[str], handler: Handler) -> None:
         self.commands |= dict.fromkeys(names.split() if isinstance(names, str) else names, handler)
@@ -54,25 +54,35 @@ class Rewriter:
         return vocabulary.WORDS[name][not self.chinese]
 
     def warn_once(self, token: Token, code: str, what: str, remedy: str) -> None:
-        if (code, what) not in self._warned:
-            self._warned.add((code, what))
-            self.report.add(token.problem(code, what, remedy))
+        self.gather(token, code, what, remedy, "")
+
+    def gather(self, token: Token, code: str, what: str, remedy: str, name: str) -> None:
+        """One warning, at the first place, with all the names for the {} in `what`."""
+        self._gathered.setdefault((code, what, remedy), {}).setdefault(name, token)
+
+    def report_gathered(self) -> None:
+        for (code, what, remedy), places in self._gathered.items():
+            whole = what if "" in places else what.format(", ".join(places))
+            self.report.add(next(iter(places.values())).problem(code, whole, remedy))
+
+    def knows(self, name: str) -> bool:
+        return name in self.commands or name in PARAPHRASES or name in vocabulary.COMMANDS
 
     def text(self, tokens: Iterable[Token]) -> str:
-        cursor, parts = Cursor(list(tokens)), []
-        for token in cursor:
-            self.marks.place = token if token.file else self.marks.place
-            if token.kind == "text":
-                parts.append(token.text.translate(_ESCAPES))
-            elif token.kind == "sign":
-                parts.append(re.sub("([#&$])", r"\\\1", token.text))
-            elif token.kind == "command":
-                parts.append(self.commands.get(token.text, self._command)(token, cursor))
-            elif token.kind == "environment":
-                parts.append(self._environment(token))
-            else:
-                parts.append(self.kinds[token.kind](token, cursor))
-        return "".join(parts)
+        cursor = Cursor(list(tokens))
+        return "".join([self.one(token, cursor) for token in cursor])
+
+    def one(self, token: Token, cursor: Cursor) -> str:
+        self.marks.place = token if token.file else self.marks.place
+        if token.kind == "text":
+            return token.text.translate(_ESCAPES)
+        if token.kind == "sign":
+            return re.sub("([#&$])", r"\\\1", token.text)
+        if token.kind == "command":
+            return self.commands.get(token.text, self._command)(token, cursor)
+        if token.kind == "environment":
+            return self._environment(token)
+        return self.kinds[token.kind](token, cursor)
 
     def blocks(self, tokens: Iterable[Token]) -> Later:
         return self.marks.piece(self.text(tokens))

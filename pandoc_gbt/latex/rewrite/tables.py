@@ -90,8 +90,8 @@ class Tables:
         for item in cursor:
             if item.name.endswith("caption"):
                 typed = [item, *cursor.passed("som")]
-                while item.name == "bicaption" and cursor.peek().kind == "group":
-                    typed.append(cursor.take())
+                while "bi" in item.name and (cursor.peek().kind == "group" or cursor.touches("[")):
+                    typed += cursor.passed("om")
                 self._rewriter.losses.excuse(typed if caption else None)
                 caption = caption or typed
             elif item.name == "label" and caption:

@@ -28,7 +28,7 @@ LAYOUT = by_name(
             flushbottom maketitle MAKETITLE makecover qedhere arraybackslash ExplSyntaxOn
             ExplSyntaxOff hline - / @ ! balance linenumbers nolinenumbers BlankLine SetAlgoLined
             DontPrintSemicolon LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill
-            endfirsthead endhead ContinuedFloat""",
+            endfirsthead endhead ContinuedFloat the makeabstract""",
         "o": """pagebreak nopagebreak nolinebreak allowdisplaybreaks toprule midrule bottomrule
             footnotemark chuhao yihao erhao xiaoer sanhao xiaosan sihao xiaosi wuhao xiaowu liuhao
             dawu""",
@@ -36,9 +36,10 @@ LAYOUT = by_name(
             setstretch CJKfamily index markright phantom vphantom hphantom hypersetup lstset ctexset
             graphicspath geometry newgeometry selectlanguage theoremstyle sisetup tikzset algsetup
             usetikzlibrary noalign stepcounter refstepcounter newlength hyphenation urlstyle
-            addvspace fontfamily cline SetAlCapSkip includeonly chaptermark sectionmark""",
+            addvspace fontfamily cline SetAlCapSkip includeonly chaptermark sectionmark
+            xeCJKsetup ltfontsize""",
         "om": """color rowcolor cellcolor arrayrulecolor captionsetup fancyhead fancyfoot
-            lhead chead rhead lfoot cfoot rfoot""",
+            lhead chead rhead lfoot cfoot rfoot floatsetup sindex""",
         "mo": "newcounter",
         "mm": """setlength addtolength markboth fontsize addtocontents settowidth
             numberwithin counterwithin counterwithout floatname fancypagestyle""",
@@ -46,9 +47,10 @@ LAYOUT = by_name(
         "omm": "pdfbookmark",
         "mmm": "addcontentsline definecolor",
         "d": """vskip kern penalty parindent parskip baselineskip tabcolsep hangindent hangafter
-            abovedisplayskip belowdisplayskip itemsep raise lower vrule""",
+            abovedisplayskip belowdisplayskip itemsep raise lower vrule topskip
+            abovedisplayshortskip belowdisplayshortskip leftskip rightskip""",
         "K": """mbox fbox text textrm textsf textmd textup textnormal centerline leftline rightline
-            shadowbox ovalbox doublebox smash llap rlap turnbox lefteqn ensuretext""",
+            shadowbox ovalbox doublebox smash llap rlap turnbox lefteqn ensuretext hologo""",
         "dK": "hbox vbox vtop",
         "O": "twocolumn",
         "ooK": "makebox framebox",
@@ -90,11 +92,11 @@ SWITCHES = by_name(
 # What these print.
 CHARACTERS = by_name(
     {
-        "\n\n": "par newpage clearpage",
+        "\n\n": "par newpage clearpage eject",
         QUAD: "quad",
         QUAD * 2: "qquad",
         QUAD[:2]: "enspace enskip",
-        QUAD[:1]: "thinspace , ; :",
+        QUAD[:1]: "thinspace nobreakspace , ; :",
         " ": "space",
         "\u3000": "ccwd",
         "ı": "i",
@@ -111,21 +113,20 @@ CHARACTERS = by_name(
         "µ": "textmu",
         "—": "textemdash",
         "–": "textendash",
-        "XeLaTeX": "XeLaTeX",
-        "XeTeX": "XeTeX",
-        "BibTeX": "BibTeX",
-        "CTeX": "CTeX",
         "LaTeX2ε": "LaTeXe",
     }
 )
+CHARACTERS |= {logo: logo for logo in "XeLaTeX XeTeX LuaLaTeX LuaTeX pdfTeX BibTeX CTeX".split()}
 _QUOTES = "flq frq flqq frqq guillemetleft guillemetright glq grq glqq grqq dq"
 CHARACTERS |= dict(zip(_QUOTES.split(), '‹›«»«»‚‘„“"', strict=True))
+COMMANDS = frozenset((*LAYOUT, *STYLES, *ACCENTS, *SIGNS, *ALIASES, *SWITCHES, *CHARACTERS))
 # Environments that only arrange their content, with their arguments.
 WRAPPERS = by_name(
     {
         "": """center flushleft flushright landscape sloppypar samepage singlespace onehalfspace
             doublespace titlepage ThreePartTable sideways small footnotesize
-            scriptsize tiny normalsize large Large mainmatter frontmatter backmatter fullwidth""",
+            scriptsize tiny normalsize large Large mainmatter frontmatter backmatter fullwidth
+            Main""",
         "o": "threeparttable framed shaded mdframed tcolorbox columns acronym",
         "om": "spacing adjustbox otherlanguage otherlanguage* hyphenrules turn rotate column",
         "K": "letter",

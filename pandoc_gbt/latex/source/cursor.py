@@ -77,6 +77,24 @@ class Cursor:
         self.take()
         return token.children if token.kind == "group" else [] if token is _END else [token]
 
+    def until(self, end: Tokens) -> Tokens:
+        """What comes before the text or the commands that end an argument of \\def."""
+        wanted, taken = [_as_delimiter(token) for token in _singly(end)], []
+        for token in self:
+            if token.kind == "text" and len(token.text) > 1:
+                self.push(_singly([token]))
+                continue
+            taken.append(token)
+            if [_as_delimiter(last) for last in taken[-len(wanted) :]] == wanted:
+                self.push(_joined([*self._letters()]))
+                return _joined(taken[: -len(wanted)])
+        self.push(_joined(taken))
+        return []
+
+    def _letters(self) -> Iterator[Token]:
+        while self._ahead and self._ahead[-1].kind == "text":
+            yield self._ahead.pop()
+
     def group(self) -> Tokens | None:
         """The content of a group that comes next on the same line."""
         if self.peek().kind != "group" or "\n" in self._ahead[-1].text:
@@ -124,6 +142,28 @@ class Cursor:
                 return
             if not re.match(r"\s*(?:plus|minus|width|height|depth)\b", self.peek().text):
                 return
+
+
+def _singly(tokens: Tokens) -> list[Token]:
+    return [
+        token._replace(text=text)
+        for token in tokens
+        for text in (token.text if token.kind == "text" else [token.text])
+    ]
+
+
+def _joined(tokens: Tokens) -> list[Token]:
+    done: list[Token] = []
+    for token in tokens:
+        if done and done[-1].kind == token.kind == "text":
+            done[-1] = done[-1]._replace(text=done[-1].text + token.text)
+        else:
+            done.append(token)
+    return done
+
+
+def _as_delimiter(token: Token) -> tuple[str, str]:
+    return token.kind, " " if token.is_blank() else token.text
 
 
 def _is_register(name: str) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from pandoc_gbt.latex.source.cursor import Cursor
@@ -29,6 +29,8 @@ class Macro(NamedTuple):
     defaults: tuple[Tokens | None, ...] = ()
     # False for one whose arguments we cannot take.
     plain: bool = True
+    # Of a \def: what must come before its first argument, and what ends each.
+    delimiters: Sequence[Tokens] = ()
 
     def can_expand(self) -> bool:
         """Not a program, in TeX's own commands or those of expl3 such as \\tl_set:Nn."""
@@ -40,9 +42,19 @@ class Macro(NamedTuple):
             names = [name for name in names if name != "expandafter"]
         return not any(map(_PROGRAM.fullmatch, names))
 
+    def is_a_name(self) -> bool:
+        """Such as a class's own, as opposed to a setting or the word for a heading."""
+        typed = re.sub(r"\\(?:text[a-z]{2}|-)", "", words(self.body))
+        return not (self.defaults or "\\" in typed or self.name.endswith("name"))
+
     def expansion(self, call: Token, cursor: Cursor) -> list[Token]:
         arguments = []
-        for default in self.defaults:
+        lead, *ends = self.delimiters or [()] * (len(self.defaults) + 1)
+        cursor.push(cursor.until(lead) if lead else ())
+        for default, end in zip(self.defaults, ends, strict=True):
+            if end:
+                arguments.append(cursor.until(end))
+                continue
             given = cursor.argument() if default is None else cursor.option()
             arguments.append(placed(default or (), call, []) if given is None else given)
         return placed(self.body, call, arguments)
@@ -92,14 +104,17 @@ def _environment(cursor: Cursor) -> Iterator[Macro]:
 
 def _def(cursor: Cursor) -> Iterator[Macro]:
     name = cursor.take().name
-    parameters: list[Token] = []
+    delimiters: list[list[Token]] = [[]]
     for token in cursor:
         if token.kind == "group":
-            plain = re.fullmatch(r"(?:#\d)*", source(parameters).strip())
-            count = sum(parameter.kind == "sign" for parameter in parameters)
-            yield Macro(name, token.children, (None,) * count, bool(plain))
+            plain = not any(t.text in ("#", "par") for part in delimiters for t in part)
+            defaults = (None,) * (len(delimiters) - 1)
+            yield Macro(name, token.children, defaults, plain, delimiters * any(delimiters))
             return
-        parameters.append(token)
+        if token.kind == "sign" and re.fullmatch(r"#\d", token.text):
+            delimiters.append([])
+        else:
+            delimiters[-1].append(token)
 
 
 def _document_command(cursor: Cursor, prefix: str = "") -> Iterator[Macro]:
@@ -145,6 +160,7 @@ _FORMS: dict[str, Callable[[Cursor], Iterator[Macro]]] = {
     "ProvideDocumentCommand DeclareDocumentCommand": _document_command,
     "NewDocumentEnvironment RenewDocumentEnvironment": lambda c: _document_command(c, "begin "),
     "DeclareSIUnit": _si_unit,
+    "DeclareOldFontCommand": lambda c: iter([Macro(_name(c), c.arguments("mm")[0])]),
     "DeclareMathOperator": _operator,
     "DeclarePairedDelimiter": _delimiters,
 }

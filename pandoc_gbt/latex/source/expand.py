@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 from pandoc_gbt.latex.source.computed import Computed
 from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.definitions import DEFINERS, Macro
-from pandoc_gbt.latex.source.files import Files
+from pandoc_gbt.latex.source.definitions import DEFINERS, Macro, placed
+from pandoc_gbt.latex.source.files import ENDINGS, Files
 from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
 from pandoc_gbt.report.problems import GbtError, Report
 
@@ -19,14 +20,14 @@ _MOST_TOKENS_FROM_A_LINE = 200_000
 _INPUTS = (
     "input include subfile InputIfFileExists import subimport inputfrom loadglsentries".split()
 )
-_PACKAGES = {"usepackage": ".sty", "RequirePackage": ".sty", "documentclass": ".cls"}
 _CHANGERS = ("renew", "let", "def", "gdef", "edef", "xdef", "declarerobust")
 _KNOWN_FLAGS = {"true": True, "xetex": True, "XeTeX": True, "hmode": True, "mmode": True}
 _KNOWN_FLAGS |= dict.fromkeys(("false", "pdf", "luatex", "pdftex", "vmode"), False)
 # What follows a primitive condition, as a form for `Cursor.arguments`.
 _TESTS = {"ifx": "mm", "if": "mm", "ifcat": "mm", "ifdefined": "m"}
 # Of a class or a package, only these and its definitions count.
-_FROM_PACKAGES = {"newtheorem": "smomo", "graphicspath": "m", "bibliographystyle": "m"}
+_FROM_PACKAGES = {"newtheorem": "smomo", "graphicspath": "m", "newacronym": "ommm"}
+_FROM_PACKAGES |= {"newglossaryentry": "mm"}
 
 
 class Expander:
@@ -38,6 +39,8 @@ class Expander:
         self.macros: dict[str, Macro] = {}
         # Those that only TeX could expand.
         self.programs: dict[str, Macro] = {}
+        # The files that a class or a package inputs.
+        self.brought: dict[str, Token] = {}
         self._flags = dict(_KNOWN_FLAGS)
         self._computed = Computed(self._flags, self.macros, self.expand)
         self._defined: set[tuple[str, str]] = set()
@@ -77,7 +80,7 @@ class Expander:
             self._define(token, cursor, False)
         elif name in _INPUTS:
             return self._input(token, cursor)
-        elif name in _PACKAGES:
+        elif name in ENDINGS:
             return self._package(token, cursor)
         elif name == "includeonly":
             self._only = {part.strip() for part in words(cursor.argument()).split(",")}
@@ -121,7 +124,8 @@ class Expander:
         if token.text.lower().startswith("provide") and macros[0].name in self.macros:
             return
         # What a class changes of LaTeX's own commands is their look.
-        if token.file.endswith(".cls") and token.text.lower().startswith(_CHANGERS):
+        is_change = token.file.endswith(".cls") and token.text.lower().startswith(_CHANGERS)
+        if is_change and not (token.text == "def" and macros[0].is_a_name()):
             return
         # Which of a package's two definitions holds is not known.
         is_second = by_package and (macros[0].name, token.file) in self._defined
@@ -162,6 +166,7 @@ class Expander:
             return []
         if os.path.realpath(path) in self._open:
             raise GbtError(token.problem("limit", f"{name} inputs itself", "delete this command"))
+        self.brought.pop(name, None)
         tokens = self.file(path)
         if token.text == "subfile":
             tokens = _inside_document(tokens)
@@ -173,7 +178,7 @@ class Expander:
         options, names = map(self.expand, cursor.arguments("om"))
         tokens = [token, *(Token("group", "", children=part) for part in (options, names))]
         for name in words(names).split(","):
-            path = self._files.find(name.strip(), (_PACKAGES[token.text],), token)
+            path = self._files.find(name.strip(), (ENDINGS[token.text],), token)
             if path and path not in self._packages:
                 self._packages.add(path)
                 tokens += self._read_package(path)
@@ -181,16 +186,38 @@ class Expander:
 
     def _read_package(self, path: str) -> Tokens:
         """Which branches of its conditions hold is not known, so all are read."""
-        cursor = Cursor(self._files.tokens(path, quietly=True))
-        tokens: list[Token] = []
+        whole = self._files.tokens(path, quietly=True)
+        cursor, tokens, run = Cursor(whole), list(self._named_files(whole)), set()
         for token in cursor:
             if token.name in DEFINERS or token.name == "let":
                 self._define(token, cursor, True)
-            elif token.name in _PACKAGES:
+            elif token.name == "AtBeginDocument":
+                cursor.push([t for t in cursor.argument() if "@" in t.name])
+            elif "@" in token.name and token.name not in run:
+                # A class may keep the author's commands in a macro, and run that later.
+                macro = self.macros.get(token.name) or self.programs.get(token.name)
+                if macro and not macro.defaults:
+                    run.add(token.name)
+                    cursor.push([*_new_commands(placed(macro.body, token, []))])
+            elif token.name in ENDINGS:
                 tokens += self._package(token, cursor)
             elif token.name in _FROM_PACKAGES:
                 tokens += [token, *cursor.passed(_FROM_PACKAGES[token.name])]
         return tokens
+
+    def _named_files(self, tokens: Tokens) -> Iterator[Token]:
+        """A class may choose the style and the library, and bring in chapters by itself."""
+        for token, following in pairwise(walk(tokens)):
+            name = words(following.children)
+            if not name or "\\" in name or "#" in name:
+                continue
+            if token.name == "bibliographystyle":
+                yield from (token, following)
+            elif token.name in ("bibliography", "addbibresource"):
+                if self._files.find(name, (".bib", ""), token):
+                    yield from (token._replace(text="addbibresource"), following)
+            elif token.name in ("include", "input") and self._files.find(name, (".tex",), token):
+                self.brought.setdefault(name, token)
 
     def _sets_flag(self, name: str) -> bool:
         for ending, value in (("true", True), ("false", False)):
@@ -211,6 +238,8 @@ class Expander:
         tested = cursor.arguments(_TESTS.get(token.text, ""))
         if token.text in ("ifnum", "ifdim", "ifodd", "ifcase"):
             _skip_comparison(cursor)
+        elif token.text == "ifcsname":
+            tested = [cursor.until([token._replace(text="endcsname")])]
         holds = self._flags.get(token.text[2:], self._test(token.text, tested))
         first, second = self._branches(cursor)
         if token.text == "ifmmode":
@@ -231,7 +260,7 @@ class Expander:
             return words(known[0].body) == words(known[1].body)
         if condition == "ifx" and known and {"undefined", "relax"} & set(names):
             return False
-        return True if condition == "ifdefined" and known else None
+        return True if condition in ("ifdefined", "ifcsname") and known else None
 
     def _branches(self, cursor: Cursor) -> tuple[list[Token], list[Token]]:
         first: list[Token] = []
@@ -248,6 +277,13 @@ class Expander:
             else:
                 branch.append(token)
         return first, second
+
+
+def _new_commands(tokens: Tokens) -> Iterator[Token]:
+    cursor = Cursor(tokens)
+    for token in cursor:
+        if token.name in ("newcommand", "newenvironment"):
+            yield from (token, *cursor.passed("smoom" + "m" * token.text.endswith("ment")))
 
 
 def _skip_comparison(cursor: Cursor) -> None:

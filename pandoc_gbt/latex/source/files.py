@@ -11,6 +11,15 @@ from pandoc_gbt.read.files.decode import decode
 from pandoc_gbt.read.files.locate import read_bytes
 from pandoc_gbt.report.problems import Report
 
+_NEW_LISTING = re.compile(
+    r"\\(?:lstnewenvironment|DefineVerbatimEnvironment|newtcblisting|NewTCBListing)"
+    r"\s*(?:\[[^]]*\])?\{([^{}\\]+)\}|\\newminted(?:\[(\w+)\]|\{(\w+)\})"
+)
+_LOADED = re.compile(
+    r"\\(usepackage|RequirePackage|documentclass|input)\s*(?:\[[^]]*\])?\s*\{([^{}]*)\}"
+)
+ENDINGS = {"usepackage": ".sty", "RequirePackage": ".sty", "documentclass": ".cls"}
+
 
 class Files:
     def __init__(self, manuscripts: Sequence[str], report: Report) -> None:
@@ -20,6 +29,8 @@ class Files:
         self.folders = list(dict.fromkeys([*own, "", *filter(None, given)]))
         # Every file that was read or is to be embedded.
         self.used: list[str] = []
+        self._listings: tuple[str, ...] = ()
+        self._searched: set[str] = set()
 
     def find(
         self, name: str, endings: Iterable[str], at: Token, within: Iterable[str] = ()
@@ -40,7 +51,23 @@ class Files:
         return re.sub("[\ufdd0-\ufdef]", "", decoded.text)
 
     def tokens(self, path: str, quietly: bool = False) -> list[Token]:
-        return tokenize(self.text(path, quietly), path, Report() if quietly else self._report)
+        text = self.text(path, quietly)
+        self._find_listings(path, text)
+        return tokenize(text, path, Report() if quietly else self._report, 1, self._listings)
+
+    def _find_listings(self, path: str, text: str) -> None:
+        """Also in what the preamble loads, which is read after this file has become tokens."""
+        self._searched.add(path)
+        text = re.sub(r"(?<!\\)%.*", "", text)
+        for found in _NEW_LISTING.finditer(text):
+            if (name := found[1] or found[2] or f"{found[3]}code") not in self._listings:
+                self._listings += (name,)
+        for command, names in _LOADED.findall(text.partition("\\begin{document}")[0]):
+            for name in names.split(","):
+                endings = (ENDINGS.get(command, ".tex"), "")
+                loaded = self.find(name.strip(), endings, Token("text", "", path))
+                if loaded and loaded not in self._searched:
+                    self._find_listings(loaded, self.text(loaded, quietly=True))
 
     def library(self, name: str, at: Token) -> str:
         """Beside the manuscript or in TeX's tree. Any other is left for the filter to find."""
@@ -49,7 +76,11 @@ class Files:
             return path
         from pandoc_gbt.styles.bst.program import installed
 
-        return installed(whole) or name
+        if not (path := installed(whole)) and name in ("IEEEabrv", "IEEEfull"):
+            what = f"{whole} is not found, so the names of journals that it defines are missing"
+            self._report.add(at.problem("tex-missing-input", what, "put it beside the manuscript"))
+            return ""
+        return path or name
 
 
 def _existing(path: str) -> str | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import Literal, NamedTuple
 
 from pandoc_gbt.report.problems import Problem, Report
@@ -12,15 +13,16 @@ Kind = Literal["text", "sign", "command", "group", "environment", "math", "verba
 
 # TeX passes over these after a command's name or a comment, but never over an empty line.
 _NEXT_LINE = r"(?:\n[ \t]*(?![ \t]*\n))?"
-_TOKEN = re.compile(
+_TOKEN = (
     r"(?P<text>[^\\{}\[\]$&#%]+)"
     rf"|%[^\n]*{_NEXT_LINE}"
     r"|(?P<verbatim>"
-    r"\\begin ?\{(?P<listing>[BL]?[Vv]erbatim\*?|lstlisting|minted|comment|filecontents\*?)\}"
+    r"\\begin ?\{(?P<listing>[BL]?[Vv]erbatim\*?|lstlisting|minted|comment|filecontents\*?OWN)\}"
     r"(?s:.*?)\\end ?\{(?P=listing)\}"
     r"|\\(?:[Vv]erb\*?|lstinline(?:\[[^]]*\])?|mintinline(?:\[[^]]*\])?\{\w+\})"
     r"(?:(?P<fence>[^A-Za-z\s{}]).*?(?P=fence)|\{(?:[^{}\n]|\{[^{}\n]*\})*\})"
     r"|\\(?:url|href|nolinkurl) ?\{(?![\\#])[^{}]*\})"
+    r"|\\begin ?\{alltt\}(?P<alltt>(?s:.*?))\\end ?\{alltt\}"
     rf"|\\(?P<word>[A-Za-z@]+)[ \t]*{_NEXT_LINE}"
     r"|\\(?P<symbol>(?s:.?))"
     r"|(?P<sign>#+\d?|.)"
@@ -59,11 +61,18 @@ class Token(NamedTuple):
 Tokens = Sequence[Token]
 
 
-def tokenize(text: str, file: str, report: Report) -> list[Token]:
+@cache
+def _pattern(listings: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile(_TOKEN.replace("OWN", "".join(f"|{re.escape(name)}" for name in listings)))
+
+
+def tokenize(
+    text: str, file: str, report: Report, line: int = 1, listings: tuple[str, ...] = ()
+) -> list[Token]:
+    """`listings` are more environments whose content is verbatim."""
     tokens: list[Token] = []
     outer: list[list[Token]] = []
-    line = 1
-    for match in _TOKEN.finditer(text):
+    for match in _pattern(listings).finditer(text):
         kind, typed = match.lastgroup, match[0]
         if kind == "text":
             tokens.append(Token("text", typed, file, line))
@@ -71,6 +80,12 @@ def tokenize(text: str, file: str, report: Report) -> list[Token]:
             tokens.append(Token("command", match[kind].strip() or " ", file, line))
         elif kind == "verbatim":
             tokens.append(Token("verbatim", typed, file, line))
+        elif kind == "alltt":
+            # Only the backslash and braces keep their meaning, and no line's end is passed over.
+            plain = re.sub(r"(?<!\\)[%$&#]", r"\\\g<0>", match[kind]).replace("~", "\\~{}")
+            plain = re.sub(r"(\\[A-Za-z]+ *)\n", r"\1{}\n", plain)
+            inner = tokenize(f"\\alltt{{}}{plain}", file, report, line)
+            tokens.append(Token("group", "", file, line, inner))
         elif typed == "{":
             outer.append(tokens)
             tokens = []

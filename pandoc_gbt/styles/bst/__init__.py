@@ -96,6 +96,12 @@ class BstStyle(Style):
         for work, message in output.warnings:
             about = work or next(iter(works.values()))
             about.warn("bst-warning", f"{self._file} says: {message}", "check the entry's fields")
+        for fault, line in output.faults.items():
+            what, remedy = (
+                f"{fault}, so entries may lack a part",
+                "check the list, or mend the style",
+            )
+            self.report.add(Problem("bst-fault", what, remedy, self._file, line))
         preamble, written = bbl.parse(output.bbl)
         items = {item.key: item for item in written if item.key in works}
         for key, work in works.items():

@@ -121,7 +121,8 @@ class Translation:
         return value if isinstance(value, str) else self._machine.constant(value)
 
     def _take(self, count: int) -> list[Value]:
-        taken = [self._stack.pop() if self._stack else self._local("pop()") for _ in range(count)]
+        pop = f"pop() if stack else machine.lacking({self._word.line})"
+        taken = [self._stack.pop() if self._stack else self._local(pop) for _ in range(count)]
         return taken[::-1]
 
     def _flush(self, keep: int = 0) -> None:

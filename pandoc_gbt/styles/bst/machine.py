@@ -50,6 +50,17 @@ class Output(NamedTuple):
     bbl: str
     # Each warning$, with the work that it was about.
     warnings: list[tuple[Work | None, str]]
+    # Those that BibTeX too passes over, each with its first line.
+    faults: dict[str, int]
+
+
+class _Nothing(str):
+    """What an empty stack gives. As in BibTeX, joining it to a string leaves nothing."""
+
+    def __add__(self, other: str) -> str:
+        return ""
+
+    __radd__ = __add__
 
 
 def run(program: Program, works: Sequence[Work]) -> Output:
@@ -59,7 +70,7 @@ def run(program: Program, works: Sequence[Work]) -> Output:
             getattr(machine, f"command_{command.name}")(*command.groups)
         except _FAULTS as fault:
             raise machine.error(fault, Word("name", command.name.upper(), command.line)) from None
-    return Output(bytemap.to_text("".join(machine.output_lines)), machine.warnings)
+    return Output(bytemap.to_text("".join(machine.output_lines)), machine.warnings, machine.faults)
 
 
 class Machine(Interpreter):  # type: ignore[misc]
@@ -67,6 +78,7 @@ class Machine(Interpreter):  # type: ignore[misc]
         super().__init__(None, None)
         self._program, self._works = program, works
         self.warnings: list[tuple[Work | None, str]] = []
+        self.faults: dict[str, int] = {}
         self.preamble = preamble_of(works)
         self.citations: list[Item] = []
         self.current_entry: Item | None = None
@@ -81,6 +93,7 @@ class Machine(Interpreter):  # type: ignore[misc]
             "machine": self,
             "push": self.stack.append,
             "pop": self.stack.pop,
+            "stack": self.stack,
             "variables": self._globals,
             **_HELPERS,
         }
@@ -119,7 +132,7 @@ class Machine(Interpreter):  # type: ignore[misc]
         self.citations.sort(key=lambda item: (item.variables.get("sort.key$", ""), item.number))
 
     def command_execute(self, words: Words) -> None:
-        self._start(words[0], None)
+        self._start(words[0]._replace(line=0), None)
 
     def _iterate(self, function: str, citations: Iterable[Item]) -> None:
         doing = f"{os.path.basename(self._program.file)}: {function}"
@@ -179,6 +192,10 @@ class Machine(Interpreter):  # type: ignore[misc]
             work = self.current_entry.work if self.current_entry else None
             self.warnings.append((work, bytemap.to_text(message[:500])))
 
+    def lacking(self, line: int) -> str:
+        self.faults.setdefault("a function finds no value to take", line)
+        return _Nothing()
+
     def _entry(self) -> Item:
         if self.current_entry is None:
             raise StyleError("this needs an entry, and EXECUTE has none")
@@ -187,11 +204,12 @@ class Machine(Interpreter):  # type: ignore[misc]
     # What a translation asks for.
 
     def meaning(self, name: str, line: int) -> object:
-        if name not in self.vars:
-            if not line:
-                raise StyleError(f"`{name}` is not defined")
-            raise self._program.error(f"`{name}` is not defined", line)
-        return self.vars[name]
+        if name in self.vars:
+            return self.vars[name]
+        if not line:
+            raise StyleError(f"`{name}` is not defined")
+        self.faults.setdefault(f"`{bytemap.to_text(name)}` is not defined", line)
+        return Function(())
 
     def constant(self, value: object) -> str:
         """A name by which translated code reaches the value."""
@@ -218,8 +236,6 @@ class Machine(Interpreter):  # type: ignore[misc]
             what = str(fault)
         elif isinstance(fault, RecursionError):
             what = "the style loops: a function calls itself"
-        elif isinstance(fault, IndexError) or "empty stack" in str(fault):
-            what = f"`{word.text}` finds no value to take"
         elif isinstance(fault, BibTeXError):
             what = str(fault)
         else:
