@@ -20,6 +20,7 @@ from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, LAYOUT, RESERVED, STYLES, WRAPPERS
 from pandoc_gbt.latex.settings import Implied
+from pandoc_gbt.latex.source.definitions import Macro
 from pandoc_gbt.latex.source.expand import Expander
 from pandoc_gbt.latex.source.files import Files
 from pandoc_gbt.latex.source.nest import nested
@@ -193,11 +194,13 @@ class TexManuscript:
         return None
 
 
-def _may_define(name: str, by_package: bool) -> bool:
+def _may_define(macro: Macro, by_package: bool) -> bool:
     """A class defines many of the commands that we know, but for the sake of their look."""
+    kind, _, name = macro.name.rpartition(" ")
     if name in RESERVED or not name:
         return False
-    return not (by_package and (name in _known_names() or is_citing(name) or is_front(name)))
+    is_ours = name in _known_names() or is_citing(name)
+    return not (by_package and (is_ours or ((kind or macro.defaults) and is_front(name))))
 
 
 @cache

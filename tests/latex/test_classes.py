@@ -52,6 +52,12 @@ def test_a_command_that_only_stores_its_argument_is_of_the_cover(read_once):
     assert (document.text, document.warns("cover", "room")) == ("甲", True)
 
 
+def test_a_name_like_a_fields_may_be_plain_text(read_once):
+    files = {"own.sty": r"\newcommand\Title{洪水}"}
+    assert read_once(r"\Title", r"\usepackage{own}", files).text == "洪水"
+    assert read_once(r"\Title").warns("\\Title is not known")
+
+
 def test_a_title_stays_the_first(thesis):
     preamble = r"\Ctitle{洪水}\title{\the\Ctitle}"
     document = thesis(r"\chapter{甲}\appendix\title{Rain}\maketitle", preamble=preamble)
@@ -61,8 +67,8 @@ def test_a_title_stays_the_first(thesis):
 @pytest.mark.parametrize(
     ("body", "text"),
     [
-        (r"\chapter*{摘\quad 要}\begin{abstract}甲\end{abstract}", "# 摘\u00a0\u00a0\u00a0\u00a0要\n甲"),
-        ("\\begin{englishabstract}{rain}\nA\\end{englishabstract}", "# Abstract\nA\n**Keywords:** rain"),
+        (r"\chapter*{摘~要}\begin{abstract}甲\end{abstract}", "# 摘\u00a0要\n甲"),
+        ("\\begin{enabstract}{rain}\nA\\end{enabstract}", "# Abstract\nA\n**Keywords:** rain"),
         (r"\begin{ckeywords}雨, 河\end{ckeywords}", "**关键词：**雨；河"),
         (r"\begin{Acknowledgement}甲\end{Acknowledgement}", "# 致谢\n甲"),
         (r"\begin{committee}[name={名单}]甲\end{committee}", "# 名单\n甲"),
@@ -73,7 +79,7 @@ def test_a_title_stays_the_first(thesis):
         (r"\chapter{甲}第\thechapter 章", "# 甲\n第1章"),
         (r"\def\a{}\ifcsname a\endcsname 甲\else 乙\fi", "甲"),
     ],
-)  # fmt: skip
+)
 def test_names_of_classes(read_once, body, text):
     document = read_once(body)
     assert (document.text, document.warnings) == (text, [])

@@ -93,7 +93,7 @@ class Front:
 
     def _field(self, token: Token, cursor: Cursor) -> str:
         if cursor.peek().kind != "group" and not cursor.touches("["):
-            return ""
+            return self._rewriter.unknown(token, cursor)
         short, value = cursor.arguments("om")
         self._rewriter.losses.excuse(short)
         field = _meaning(token.text, _FIELDS)

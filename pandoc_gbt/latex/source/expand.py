@@ -32,9 +32,9 @@ _FROM_PACKAGES |= {"newglossaryentry": "mm"}
 
 class Expander:
     def __init__(
-        self, files: Files, report: Report, may_define: Callable[[str, bool], bool]
+        self, files: Files, report: Report, may_define: Callable[[Macro, bool], bool]
     ) -> None:
-        """`may_define` is asked with a name, and whether a class or a package defines it."""
+        """`may_define` is asked with a macro, and whether a class or a package defines it."""
         self._files, self._report, self._may_define = files, report, may_define
         self.macros: dict[str, Macro] = {}
         # Those that only TeX could expand.
@@ -115,7 +115,7 @@ class Expander:
             self._flags[cursor.take().name.removeprefix("if")] = False
             return
         macros = [self._let(cursor)] if token.text == "let" else [*DEFINERS[token.text](cursor)]
-        if not macros or not self._may_define(macros[0].name.split(" ")[-1], by_package):
+        if not macros or not self._may_define(macros[0], by_package):
             return
         # This only makes room for a new definition.
         if token.text == "let" and words(macros[0].body) in ("\\relax", "\\undefined"):
