@@ -24,8 +24,8 @@ local function facts()
     ["number-sections"] = options.number_sections,
     ["number-offset"] = strings(options.number_offset),
     ["top-level-division"] = tostring(options.top_level_division):match("%a+$"),
-    ["template"] = FORMAT == "docx" and options.reference_doc or nil,
-    ["data-folder"] = FORMAT == "docx" and PANDOC_STATE.user_data_dir or nil,
+    ["template"] = options.reference_doc,
+    ["data-folder"] = PANDOC_STATE.user_data_dir,
   }
 end
 
@@ -39,10 +39,13 @@ local function reader_has(extension)
 end
 
 -- With no command, `pandoc-gbt convert` started this pandoc, and waits at the end of its pipes.
+-- It answers on standard input only where the system has no name for another pipe.
 local function relay(document)
+  local pipe = os.getenv("PANDOC_GBT_ANSWERS")
+  local answers = pipe and assert(io.open(pipe, "rb")) or io.stdin
   io.stdout:write("\30pandoc-gbt\30", FORMAT, " ", pandoc.write(document, "json"), "\n")
   io.stdout:flush()
-  return pandoc.read(io.stdin:read("l"), "json")
+  return pandoc.read(answers:read("l"), "json")
 end
 
 local function call(document)

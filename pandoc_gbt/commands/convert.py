@@ -16,8 +16,9 @@ from typing import TYPE_CHECKING
 
 from pandoc_gbt.commands.output import refuse_overwriting, writing
 from pandoc_gbt.commands.patterns import expanded
-from pandoc_gbt.conversion.arguments import PandocArguments
 from pandoc_gbt.conversion.run import Conversion
+from pandoc_gbt.conversion.scratch import scratch_file
+from pandoc_gbt.document.arguments import PandocArguments
 from pandoc_gbt.report.problems import GbtError, Problem, Report
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
-    arguments = PandocArguments(args.passed_on)
+    arguments = PandocArguments(args.passed_on, scratch_file)
     arguments.inputs = expanded(arguments.inputs)
     output = args.output or arguments.last("output")
     remedy = "run `pandoc-gbt convert thesis.md -o thesis.docx`"

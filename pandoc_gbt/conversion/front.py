@@ -35,10 +35,12 @@ def relay_argument() -> str:
 
 
 class Relay:
-    def __init__(self, pandoc: Pandoc, process: subprocess.Popen[bytes], said: IO[bytes]) -> None:
-        assert process.stdin and process.stdout
+    def __init__(
+        self, pandoc: Pandoc, process: subprocess.Popen[bytes], said: IO[bytes], answers: IO[bytes]
+    ) -> None:
+        assert process.stdout
         self._pandoc, self._process, self._said = pandoc, process, said
-        self._to, self._from = process.stdin, process.stdout
+        self._to, self._from = answers, process.stdout
 
     def receive(self) -> tuple[str, str]:
         """The output format, and the document's JSON."""
@@ -75,10 +77,28 @@ class Relay:
 @contextmanager
 def relaying(pandoc: Pandoc, arguments: Sequence[str]) -> Iterator[Relay]:
     with open(scratch_file("messages", b""), "w+b") as said:
-        process = pandoc.start(arguments, said)
+        process, answers = _start(pandoc, arguments, said)
         try:
-            yield Relay(pandoc, process, said)
+            yield Relay(pandoc, process, said, answers)
         finally:
             process.kill()
-            with suppress(OSError), process:
+            with suppress(OSError), process, answers:
                 pass
+
+
+def _start(
+    pandoc: Pandoc, arguments: Sequence[str], said: IO[bytes]
+) -> tuple[subprocess.Popen[bytes], IO[bytes]]:
+    """With the pipe for our answers. If that has a name, pandoc keeps the user's own streams."""
+    theirs, ours = os.pipe()
+    name = f"/dev/fd/{theirs}"
+    try:
+        if os.path.exists(name):
+            os.set_inheritable(theirs, True)
+            environment = {**os.environ, "PANDOC_GBT_ANSWERS": name}
+            process = pandoc.start(arguments, said, stdin=None, close_fds=False, env=environment)
+        else:
+            process = pandoc.start(arguments, said, stdin=theirs)
+    finally:
+        os.close(theirs)
+    return process, open(ours, "wb")

@@ -9,7 +9,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from pandoc_gbt.report.problems import GbtError, Problem
 
@@ -37,10 +37,13 @@ class Pandoc(NamedTuple):
             return ()
         return tuple(map(int, number[0].split(b"."))) if number else ()
 
-    def start(self, arguments: Sequence[str], said: IO[bytes] | int) -> subprocess.Popen[bytes]:
-        command, pipe = [self.path, *arguments], subprocess.PIPE
+    def start(
+        self, arguments: Sequence[str], said: IO[bytes] | int, **how: Any
+    ) -> subprocess.Popen[bytes]:
+        """`how` goes on to `Popen`."""
+        how = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": said, **how}
         try:
-            return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=said)
+            return subprocess.Popen([self.path, *arguments], **how)
         except OSError as error:
             what = f"this pandoc cannot be started ({error.strerror})"
             raise GbtError(Problem("no-pandoc", what, _INSTALL, self.path)) from None

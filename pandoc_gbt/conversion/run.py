@@ -13,12 +13,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from pandoc_gbt.conversion import pdf
-from pandoc_gbt.conversion.arguments import PandocArguments
 from pandoc_gbt.conversion.front import relay_argument, relaying
 from pandoc_gbt.conversion.pandoc import OLDEST, find_pandoc
 from pandoc_gbt.conversion.scratch import scratch_file, scratch_folder
 from pandoc_gbt.conversion.sources import Sources
-from pandoc_gbt.read.files.user_folders import data_folder
+from pandoc_gbt.document.arguments import PandocArguments
 from pandoc_gbt.report.problems import Report
 
 if TYPE_CHECKING:
@@ -51,6 +50,7 @@ class Conversion:
         """`vet` may stop the run before anything is written."""
         oldest = pdf.OLDEST_PANDOC_FOR_TYPST if self._through_typst else OLDEST
         pandoc = self.sources.prepare(find_pandoc(oldest), self._report, self._writer or "html")
+        self.sources.keep_keys(pandoc, self._arguments.metadata_options())
         crossref = shutil.which("pandoc-crossref")
         named = any("pandoc-crossref" in name for name in self._arguments.all("filter"))
         written = os.path.join(scratch_folder(), "document.typ") if self._through_typst else output
@@ -94,8 +94,7 @@ class Conversion:
     def _needs_template(self) -> bool:
         if self._writer != "docx" or self._arguments.last("reference-doc"):
             return False
-        data = self._arguments.last("data-dir") or data_folder()
-        return not os.path.isfile(os.path.join(data, "reference.docx"))
+        return not os.path.isfile(os.path.join(self._arguments.data_folder(), "reference.docx"))
 
     def _is_chinese(self) -> bool:
         """At the cost of a second reading, which only a TeX without ctex calls for."""

@@ -28,6 +28,11 @@ _OLDEST_PANDOC_FOR_FIELDS = (2, 18)
 _ZIP = b"PK\x03\x04"
 # Pandoc would read `[^1]: @key.` as an item of an example list.
 _NOTE_THAT_CITES = r"(?m)^(\[\^[^\]\n]+\]:[ \t]*\(?)@([\w-]+)(?=[.)](?:\s|$))"
+# So it does a line, which may be a true example. Fenced code is matched only to be passed over.
+_LINE_THAT_CITES = (
+    r"(?ms)^[ >]*(?P<fence>```|~~~).*?^[ >]*(?P=fence)"
+    r"|^(?P<start> {0,3}(?:> ?|[-+*:] +|\d+[.)] +)*\(?)@(?P<key>[\w-]+)(?=[.)](?:\s|$))"
+)
 
 
 class Sources:
@@ -43,6 +48,7 @@ class Sources:
         self.stem, ending = os.path.splitext(os.path.basename(self.names[0]))
         self._ending = ending.lower()
         self.is_markdown = self.names[0] == "-" or self._ending in _MARKDOWN
+        self.is_word = self._ending == ".docx"
         self._texts: dict[str, str] = {}
         self._tex: TexManuscript | None = None
         # Libraries that we made: of a .tex file's macros, or of the records in Word's fields.
@@ -70,6 +76,30 @@ class Sources:
             self.defaults = ["--from=markdown"]
         return pandoc
 
+    def keep_keys(self, pandoc: Pandoc, options: Sequence[str]) -> None:
+        """Brace each library key that starts a line as `(@key)`, `@key)` or `@key.` does.
+
+        Only then is the manuscript read twice. `options` are those that may name a library.
+        """
+        texts = self._texts if self.is_markdown else {}
+        labels = {m["key"] for text in texts.values() for m in re.finditer(_LINE_THAT_CITES, text)}
+        if not any(labels):
+            return
+        try:
+            catalogue = self._read(pandoc, Report(), (), options).formatter.catalogue
+            keys = {label for label in labels if label and catalogue.knows(label)}
+        except GbtError:
+            return  # The run itself will say what is wrong.
+
+        def braced(line: re.Match[str]) -> str:
+            return f"{line['start']}@{{{line['key']}}}" if line["key"] in keys else line[0]
+
+        for index, name in enumerate(self.names):
+            if keys and name in texts:
+                self.inputs[index] = _copy(
+                    name, re.sub(_LINE_THAT_CITES, braced, texts[name]).encode()
+                )
+
     def files_read(self) -> list[str]:
         return self._tex.files if self._tex else self.names
 
@@ -92,24 +122,36 @@ class Sources:
             return opened.path
         data = ready = read_bytes(name, ())
         if not data.startswith(_ZIP):
-            text = self._texts[name] = _decoded(data, name, report)
+            text = _decoded(data, name, report)
             if self.is_markdown and "[^" in text:
                 text = re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text)
-            ready = text.encode()
+            self._texts[name], ready = text, text.encode()
         if ready == data and not name.startswith("-"):
             return name
-        return scratch_file("stdin.md" if name == "-" else os.path.basename(name), ready)
+        return _copy(name, ready)
 
     def manuscript(
         self, pandoc: Pandoc, report: Report, settings: Sequence[Given], libraries: Sequence[str]
     ) -> Manuscript:
         """`libraries` take the place of those that the manuscript names."""
+        pandoc = self.prepare(pandoc, report)
+        self.keep_keys(pandoc, [f"--bibliography={name}" for name in libraries])
+        return self._read(pandoc, report, settings, (), libraries)
+
+    def _read(
+        self,
+        pandoc: Pandoc,
+        report: Report,
+        settings: Sequence[Given],
+        options: Sequence[str],
+        libraries: Sequence[str] = (),
+    ) -> Manuscript:
         from pandoc_gbt.document.facts import Facts
         from pandoc_gbt.document.tree import Document
         from pandoc_gbt.filter.find.manuscript import Manuscript
 
-        pandoc = self.prepare(pandoc, report)
-        document = Document(pandoc.output([*self.defaults, *self.inputs, "--to=json"]).decode())
+        command = [*self.defaults, *options, *self.inputs, "--to=json"]
+        document = Document(pandoc.output(command).decode())
         facts = self.facts(document, Facts(settings=tuple(settings), libraries=tuple(libraries)))
         return Manuscript(document, report, facts.given(document), facts.libraries)
 
@@ -156,6 +198,10 @@ class Sources:
             if len(found) > nth:
                 return problem._replace(file=found[nth][0], line=found[nth][1])
         return problem._replace(file=self.names[0], line=1)
+
+
+def _copy(name: str, content: bytes) -> str:
+    return scratch_file("stdin.md" if name == "-" else os.path.basename(name), content)
 
 
 def _places(problem: Problem) -> list[tuple[str, int]]:

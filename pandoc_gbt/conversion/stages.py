@@ -6,11 +6,11 @@ import re
 from collections.abc import Mapping
 
 from pandoc_gbt.conversion import pdf
-from pandoc_gbt.conversion.arguments import PandocArguments
 from pandoc_gbt.conversion.line_breaks import join_lines
 from pandoc_gbt.conversion.pandoc import Pandoc
 from pandoc_gbt.conversion.quotes import mend_quotes
 from pandoc_gbt.conversion.sources import Sources
+from pandoc_gbt.document.arguments import PandocArguments
 from pandoc_gbt.document.facts import Facts, take_facts
 from pandoc_gbt.document.metadata import Metadata
 from pandoc_gbt.document.tree import Document
@@ -68,6 +68,10 @@ class Stages:
         document, facts, settings = self._read(source)
         if self._sources.is_markdown and not self._arguments.last("from"):
             join_lines(document)
+        if self._sources.is_word and facts.number_sections:
+            from pandoc_gbt.conversion.typed_headings import number_afresh
+
+            number_afresh(document)
         metadata = Metadata(document.meta)
         own_class = self._has_own(metadata, "documentclass")
         # An English paper in a Chinese style needs the fonts, but not the words.
@@ -86,7 +90,7 @@ class Stages:
             symbols = {"t": "RawBlock", "c": ["latex", pdf.SYMBOLS_IN_CHINESE_FONT]}
             document.blocks.insert(0, symbols)
             metadata.start_abstract_with([symbols])
-        # After the filter, where a CSL style would take it for the user's choice of language.
+        # After the filter, which would take it for the user's own `lang`.
         if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
             # ctex does babel's work, and older pandoc has no babel name for Chinese.
             del document.meta["lang"]

@@ -36,6 +36,14 @@ class Stylesheet:
         layouts = (layout for part in self.root.children for layout in part.all("layout"))
         return {tag.partition("-")[0] for layout in layouts for tag in layout.get("locale").split()}
 
+    @property
+    def hangs(self) -> bool:
+        """Whether an entry's later lines are set in, as they are in a list that we add."""
+        listing = self.bibliography
+        return listing is None or (
+            listing.get("hanging-indent") == "true" or "second-field-align" in listing.attributes
+        )
+
     def cites_by(self, variable: str) -> bool:
         """Whether citations may print the variable."""
         pending, seen = self.citation.all("layout"), set()

@@ -17,7 +17,7 @@ _KEY = "pandoc-gbt-facts"
 class Facts(NamedTuple):
     """The defaults are what the bare filter knows."""
 
-    # Those of the manuscript, and pandoc's --resource-path.
+    # Those of the manuscript, pandoc's --resource-path, and the CSL styles in its --data-dir.
     folders: tuple[str, ...] = ()
     # Pandoc's --number-sections, --number-offset and --top-level-division.
     number_sections: bool = False
@@ -48,11 +48,14 @@ def take_facts(document: Document) -> Facts:
     if not isinstance(told, dict):
         return Facts()
     del document.meta[_KEY]
-    if template := told.get("template") or template_in(told.get("data-folder")):
+    data = told.get("data-folder")
+    if template := told.get("template") or template_in(data):
         document.meta["reference-doc"] = {"t": "MetaString", "c": template}
     beside = [os.path.dirname(name) for name in told.get("inputs", ()) if "://" not in name]
+    styles = [os.path.join(data, "csl", inner) for inner in ("", "dependent") if data]
+    folders = [*beside, *told.get("folders", ()), *filter(os.path.isdir, styles)]
     return Facts(
-        folders=tuple(dict.fromkeys(filter(None, [*beside, *told.get("folders", ())]))),
+        folders=tuple(dict.fromkeys(filter(None, folders))),
         number_sections=told.get("number-sections") is True,
         number_offset=tuple(map(int, told.get("number-offset", ()))),
         top_level_division=told.get("top-level-division", "default"),

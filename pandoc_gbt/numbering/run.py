@@ -13,6 +13,7 @@ from pandoc_gbt.numbering.labels import SIGN
 from pandoc_gbt.numbering.layout import layout_of
 from pandoc_gbt.numbering.model import TITLE, Layout
 from pandoc_gbt.numbering.nodes import headings
+from pandoc_gbt.numbering.overruns import too_wide
 from pandoc_gbt.numbering.references import References
 from pandoc_gbt.numbering.signs import has_own_numbers
 from pandoc_gbt.numbering.survey import Place, Survey
@@ -36,7 +37,9 @@ def number_unless_left(
         remedy = "leave out -N and set `numbering: chapter`, or delete the typed numbers"
         report.add(Problem("typed-number", what, remedy))
     is_left = output_format in (*NUMBERED_BY_ENGINE, "beamer") and not settings.is_set("numbering")
-    if not is_left or has_own_numbers(document.source):
+    is_ours = not is_left or has_own_numbers(document.source)
+    report.extend(too_wide(document.source, output_format, is_ours))
+    if is_ours:
         number_document(document, output_format, settings, facts, report)
 
 

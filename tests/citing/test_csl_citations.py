@@ -260,3 +260,35 @@ def test_zotero_is_told_the_id_of_the_style(tmp_path):
     docx, _ = converted(tmp_path, "[@lin]", style=style_file(tmp_path, body), **ZOTERO)
     with zipfile.ZipFile(docx) as archive:
         assert "https://example.org/own" in archive.read("docProps/custom.xml").decode()
+
+
+@pytest.mark.parametrize(
+    ("attribute", "settings", "indent"),
+    [
+        ('hanging-indent="true"', {}, 480),
+        ("", {}, 0),
+        ('hanging-indent="false"', {"hanging-indent": "1em"}, 240),
+    ],
+)
+def test_the_style_says_whether_entries_hang(tmp_path, attribute, settings, indent):
+    body = f"<citation>{layout(YEAR)}</citation><bibliography {attribute}>{layout(TITLE)}"
+    style = style_file(tmp_path, body + "</bibliography>")
+    docx, _ = converted(tmp_path, "[@lin]", style=style, **settings)
+    assert f'w:hanging="{indent}"' in zipfile.ZipFile(docx).read("word/document.xml").decode()
+
+
+@pytest.mark.parametrize(
+    ("lang", "settings", "count"),
+    [("zh-CN", {}, 1), ("de", {}, 1), ("en-GB", {}, 0), ("zh-CN", {"cite-lang": "english"}, 0)],
+)
+def test_pandocs_lang_warns_where_it_is_not_heeded(tmp_path, filtered, lang, settings, count):
+    done = filtered("[@lin] [@gu]", {"lang": lang}, style=style_file(tmp_path, NUMERIC), **settings)
+    assert [f"`lang: {lang}`" in warning for warning in done.warnings] == [True] * count
+
+
+def test_a_style_in_the_data_folder_of_the_command(tmp_path):
+    (tmp_path / "data" / "csl").mkdir(parents=True)
+    style_file(tmp_path / "data" / "csl", NUMERIC)
+    source = with_metadata("[@lin]", {"style": "own.csl"}, None)
+    done = gbt("convert", "-", "--data-dir=data", "-o", "-", given=source, cwd=tmp_path)
+    assert (done.stderr, "水库调度" in done.stdout) == ("", True)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import sys
 import zipfile
@@ -243,3 +244,38 @@ def test_a_bare_list_keeps_keys_and_dashes():
 def test_typst_gets_no_backslashes(written):
     source = f'image("{written}") "a\\\\b"'
     assert with_relative_paths(source, r"C:\临时\1") == 'image("./media/图/a.png") "a\\\\b"'
+
+
+@pytest.mark.parametrize("start", ["(@gu)", "@gu)", "@gu.", "> (@gu)", "- @gu."])
+def test_a_line_may_start_with_a_key(start):
+    write("b.md", f"{start} 甲，另见@gu。\n\n(@good) 例\n\n见(@good)。\n\n```\n(@gu) 码\n```")
+    done = plain("b.md")
+    assert (done.stdout.count("顾清和"), done.stderr) == (3, "")
+    assert ("见(1)" in done.stdout, "(@gu) 码" in done.stdout) == (True, True)
+    assert "{gu," in gbt("extract", "b.md").stdout
+
+
+def test_such_a_key_may_be_in_a_library_of_the_command_line():
+    done = plain("-", "-M", "bibliography=refs.bib", given="(@lin) 甲")
+    assert TITLE in done.stdout
+
+
+@pytest.mark.skipif(os.name == "nt", reason="there pandoc's standard input carries our answer")
+def test_pandoc_keeps_the_users_standard_input():
+    write("own.lua", "function Pandoc(doc) doc.blocks:insert(io.read('a')) return doc end")
+    assert "乙丙" in plain("a.md", "-L", "own.lua", given="乙丙").stdout
+    given = "gbt: {style: author-year}"
+    assert "甲[1]" not in (done := plain("a.md", "--metadata-file=/dev/stdin", given=given)).stdout
+    assert "甲(林" in done.stdout.replace("（", "(")
+
+
+def test_headings_from_word_are_numbered_once():
+    write(
+        "b.md",
+        HEAD + "# 摘要 {-}\n\n# 绪论\n\n甲[@lin]\n\n## 2020 年 {#sec:a}\n\n# 方法\n\n见@sec:a",
+    )
+    gbt("convert", "b.md", "-N", "-M", "gbt-word-fields=zotero", "-o", "b.docx")
+    done = gbt("convert", "b.docx", "-N", "-t", "html", "-o", "-")
+    titles = re.findall(r"(?s)<h\d.*?</h\d>", done.stdout)
+    shown = [" ".join(re.sub("<[^>]*>", "", title).split()) for title in titles]
+    assert (shown, done.stderr) == (["摘要", "1 绪论", "1.1 2020 年", "2 方法", "参考文献"], "")

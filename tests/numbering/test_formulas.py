@@ -72,3 +72,21 @@ def test_the_text_after_a_formula_is_not_indented(numbered, tmp_path):
     assert flush == ["(1)", "乙", "丙", "(2)"]
     assert findings(docx) == []
     assert numbered(text, "typst").json.count("first-line-indent: 0em") == 2
+
+
+@pytest.mark.parametrize("to", ["docx", "latex", "typst"])
+@pytest.mark.parametrize(
+    "formula",
+    [
+        rf"$$\left({terms(30)}\right)$$ {{#eq:a}}",
+        rf"$$\frac{{{terms(30)}}}{{2}}$$",
+        rf"\begin{{align}}a&=b\\ c&={terms(30)}\label{{a}}\end{{align}}",
+    ],
+)
+def test_a_formula_that_cannot_be_broken_warns(numbered, formula, to):
+    assert numbered(formula, to).problems == [("wide-formula", "")]
+
+
+def test_a_formula_that_fits_or_has_no_page_does_not(numbered):
+    assert numbered(f"$${terms(30)}$$ {{#eq:a}}\n\n$$({terms(8)})$$", "docx").problems == []
+    assert numbered(rf"$$\left({terms(30)}\right)$$", "html").problems == []

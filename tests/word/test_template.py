@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 
 import pytest
 from support import BUNDLED, ENVIRONMENT, ROOT, gbt, run, with_metadata
@@ -83,6 +84,7 @@ def test_convert_uses_a_schools_id(tmp_path):
     ("arguments", "metadata"),
     [
         (["-L", ROOT / "filters" / "gbt.lua"], None),
+        (["-F", "pandoc-gbt"], None),
         (["-F", "pandoc-gbt"], {"reference-doc": "学校.docx"}),
     ],
 )
@@ -90,6 +92,34 @@ def test_a_filter_uses_a_schools_id(filtered_to_word, arguments, metadata):
     docx, said = filtered_to_word(school_template(), *arguments, metadata=metadata)
     assert re.search('pStyle w:val="a8".*w:hanging="432"', entry_in(docx))
     assert said == ""
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("学 校.docx", ["--reference-doc", "学 校.docx"]),
+        ("学校.docx", ["-d", "own"]),
+        ("reference.docx", ["--data-dir=."]),
+    ],
+)
+def test_the_bare_filter_finds_the_template_as_pandoc_does(tmp_path, pandoc, name, arguments):
+    (tmp_path / name).write_bytes(school_template())
+    (tmp_path / "own.yaml").write_text(f"reference-doc: {name}\ninput-file: a.md", "utf-8")
+    source = with_metadata("甲[@lin]", {}, None)
+    (tmp_path / "a.md").write_text(source, "utf-8")
+    done = run(pandoc, "-F", "pandoc-gbt", *arguments, "-o", "a.docx", given=source, cwd=tmp_path)
+    assert (done.stderr, 'pStyle w:val="a8"' in entry_in(tmp_path / "a.docx")) == ("", True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the other tests take this way")
+def test_psutil_sees_the_same_command_line(tmp_path, pandoc):
+    (tmp_path / "own").write_text(
+        f"#!{sys.executable}\nimport sys\nfrom pandoc_gbt.document import caller\n"
+        "print(caller._by_psutil()[1:], file=sys.stderr)\nprint(input())"
+    )
+    (tmp_path / "own").chmod(0o755)
+    done = run(pandoc, "-F", "./own", "-M", "a=b c", cwd=tmp_path)
+    assert done.stderr == "['-F', './own', '-M', 'a=b c']\n"
 
 
 def test_a_template_without_the_style_gets_it(filtered_to_word):

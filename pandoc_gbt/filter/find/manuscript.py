@@ -125,6 +125,11 @@ class Manuscript:
     def _ignored_styles(self) -> Iterator[Problem]:
         chosen = self.settings.style
         yield from self.metadata.misplaced_settings(chosen)
+        if chosen.family == "csl" and (lang := self.metadata.value("lang")):
+            from pandoc_gbt.styles.csl import CslStyle
+
+            assert isinstance(self.formatter.style, CslStyle)
+            self.formatter.style.warn_of_unheeded(str(lang))
         if name := self._wishes.style:
             yield from style_problem(rf"\bibliographystyle{{{name}}}", name, ".bst", chosen)
         for system, command in self._wishes.systems.items():

@@ -41,7 +41,7 @@ def _under_title(part: Part, blocks: list[Any], end: int, has_markup: bool) -> i
     """The place under the last title such as 参考文献 that heads no text with citations."""
     last_citing = max(part.citing, default=-1)
     for index in reversed(range(part.start + bool(part.level), end)):
-        if not _is_title(blocks[index]):
+        if not is_list_title(blocks[index]):
             continue
         level = _level(blocks[index])
         following = range(index + 1, end)
@@ -54,7 +54,7 @@ def _under_title(part: Part, blocks: list[Any], end: int, has_markup: bool) -> i
     return 0
 
 
-def _is_title(block: Node | str) -> bool:
+def is_list_title(block: Node | str) -> bool:
     if isinstance(block, str) and len(block) > _LONGEST_BLOCK:
         return False
     if isinstance(block, dict) and block["t"] != "Header" and len(block.get("c", ())) > 5:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from panflute.elements import Div, Para, RawBlock, RawInline
 
+from pandoc_gbt.document.caller import callers_template
 from pandoc_gbt.document.tree import Node
 from pandoc_gbt.filter.writers.base import (
     LABEL_GAP,
@@ -34,7 +35,7 @@ def raw(xml: str) -> Element:
 class DocxWriter(Writer):
     @cached_property
     def _template(self) -> Template:
-        path = self.metadata.value(TEMPLATE_KEY)
+        path = self.metadata.value(TEMPLATE_KEY) or callers_template()
         return Template.named_by(path, self.settings.resource_path, self.report)
 
     @property

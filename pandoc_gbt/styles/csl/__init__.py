@@ -53,6 +53,8 @@ class CslStyle(Style):
         settings.tags = like.tags
         if language != "zh" and not settings.is_set("capitalize-subtitle"):
             settings.capitalize_subtitle = True
+        if not (sheet.hangs or settings.is_set("hanging-indent") or settings.is_set("align")):
+            settings.hanging_indent, settings.align = 0.0, "item"
         super().__init__(settings, report)
         self.system, self.language = system, language if language in _HEADINGS else "en"
         self.heading = _HEADINGS.get(language, Style.heading)
@@ -115,6 +117,18 @@ class CslStyle(Style):
 
     def page_prefix(self, several: bool) -> str:
         return "" if self.language == "zh" else super().page_prefix(several)
+
+    def warn_of_unheeded(self, lang: str) -> None:
+        """--citeproc would take its terms from pandoc's `lang`, and so print 等 for et al."""
+        sheet = self._sheet
+        is_decided = sheet.layout_languages or self.settings.is_set("cite-lang")
+        own = sheet.default_locale
+        if not is_decided and lang.lower().partition("-")[0] != own.partition("-")[0]:
+            what = f"`lang: {lang}` does not change the style's words, which are those of {own}"
+            remedy = "set `cite-lang` to byentry, chinese or english"
+            if not lang.startswith(("zh", "en")):
+                remedy = f'give its <style> the attribute default-locale="{lang}"'
+            self.report.add(Problem("csl-lang", what, remedy, os.path.basename(sheet.file)))
 
     def _warn_of_overruled_settings(self) -> None:
         for option in OPTIONS:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import os
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from pandoc_gbt.conversion.scratch import scratch_file
 from pandoc_gbt.read.files.user_folders import data_folder
 
 # The options that must have a value, which may so stand in the next argument.
@@ -40,7 +39,11 @@ _NOT_READ = ("output", "log", "to", "from")
 
 
 class PandocArguments:
-    def __init__(self, arguments: Sequence[str]) -> None:
+    def __init__(
+        self, arguments: Sequence[str], save: Callable[[str, bytes], str] | None = None
+    ) -> None:
+        """`save` writes a copy of a file and gives its path, if `options` are to go to pandoc."""
+        self._save = save
         self.inputs: list[str] = []
         # The rest. No input is left in them, since pandoc may have to read a copy.
         self.options: list[str] = []
@@ -61,6 +64,18 @@ class PandocArguments:
 
     def last(self, name: str) -> str:
         return ["", *self._values[name]][-1]
+
+    def data_folder(self) -> str:
+        return self.last("data-dir") or data_folder()
+
+    def metadata_options(self) -> list[str]:
+        """Those that may name a library."""
+        files = filter(os.path.isfile, self.all("metadata-file"))
+        return [
+            *(f"--metadata-file={file}" for file in files),
+            *(f"--metadata={value}" for value in self.all("metadata") if re.search("[=:]", value)),
+            *(f"--bibliography={file}" for file in self.all("bibliography")),
+        ]
 
     def has_variable(self, name: str) -> bool:
         return any(re.split("[=:]", value)[0] == name for value in self.all("variable"))
@@ -92,7 +107,7 @@ class PandocArguments:
         """Take in a defaults file. The result names it, or a copy of it that has no inputs."""
         import yaml
 
-        data = self.last("data-dir") or data_folder()
+        data = self.data_folder()
         file = name if os.path.splitext(name)[1] else f"{name}.yaml"
         path = next(filter(os.path.isfile, (file, os.path.join(data, "defaults", file))), file)
         if not os.path.isfile(path) or os.path.realpath(path) in self._opened:
@@ -119,11 +134,11 @@ class PandocArguments:
                     self.inputs.append(scalar.value)
                 else:
                     self._values[option].append(scalar.value)
-        if len(self.inputs) == count:
+        if len(self.inputs) == count or not self._save:
             return name
         root.value = [p for p in root.value if p[0].value not in ("input-file", "input-files")]
         text = yaml.serialize(root, Dumper=yaml.BaseDumper, allow_unicode=True)
-        return scratch_file("defaults.yaml", text.encode())
+        return self._save("defaults.yaml", text.encode())
 
 
 def _split(argument: str) -> tuple[str, str, str | None]:

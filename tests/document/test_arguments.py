@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import run
 
-from pandoc_gbt.conversion.arguments import VALUED, PandocArguments
+from pandoc_gbt.conversion.scratch import scratch_file
+from pandoc_gbt.document.arguments import VALUED, PandocArguments
 
 
 def test_every_option_with_a_value_is_known(pandoc):
@@ -50,7 +51,9 @@ def test_defaults_files_inherit_and_later_values_win(tmp_path, monkeypatch):
     Path("data/defaults").mkdir(parents=True)
     Path("data/defaults/base.yaml").write_text("pdf-engine: xelatex\nreference-doc: ${.}/t.docx")
     Path("own.yaml").write_text("pdf-engine: typst\ndefaults: base\nvariables: {mainfont: X}")
-    arguments = PandocArguments(["--data-dir=data", "-t", "html", "-d", "own", "-t", "pdf"])
+    arguments = PandocArguments(
+        ["--data-dir=data", "-t", "html", "-d", "own", "-t", "pdf"], scratch_file
+    )
     assert (arguments.last("pdf-engine"), arguments.last("to")) == ("typst", "pdf")
     assert Path(arguments.last("reference-doc")) == Path("data/defaults/t.docx")
     assert arguments.has_variable("mainfont")
