@@ -12,6 +12,7 @@ examples:
 from __future__ import annotations
 
 import argparse
+import os
 from typing import TYPE_CHECKING
 
 from pandoc_gbt.commands.output import refuse_overwriting, writing
@@ -45,6 +46,8 @@ def run(args: argparse.Namespace, report: Report) -> int:
 
     def vet(manuscript: Manuscript) -> None:
         read = [*sources.files_read(), *arguments.files_read(), *manuscript.libraries]
+        # Pandoc gives a template's name the ending of the format.
+        read += [name + os.path.splitext(output)[1] for name in arguments.all("template")]
         refuse_overwriting(output, read, manuscript.settings.resource_path)
 
     try:

@@ -61,6 +61,8 @@ def writing(output: str) -> Iterator[str]:
 @contextmanager
 def _replacing(output: str) -> Iterator[str]:
     target = os.path.realpath(output)
+    if os.path.isdir(target):
+        raise GbtError(Problem("cannot-write", "this is a folder", "give -o a file's name", output))
     # A rename would get past the file's own protection.
     if os.path.isfile(target) and not (
         os.stat(target).st_mode & 0o222 and os.access(target, os.W_OK)

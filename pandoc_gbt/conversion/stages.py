@@ -25,6 +25,8 @@ from pandoc_gbt.word.template import FINISH_KEY
 _CHINESE_WORDS = {"toc-title": "目录", "abstract-title": "摘要"}
 _LISTS = (("lof", "list-of-figures"), ("lot", "list-of-tables"))
 _SHIFTS_AFTER_FILTERS = (3, 2)
+# In JSON. Only a book's class has these commands.
+_MATTER = r'tex","\\\\(?:front|main|back)matter'
 _LATEX = ("latex", "beamer")
 
 
@@ -77,6 +79,8 @@ class Stages:
         # An English paper in a Chinese style needs the fonts, but not the words.
         has_chinese = is_chinese(settings, source)
         in_chinese = has_chinese and _is_written_in_chinese(metadata, source)
+        if output_format == "latex" and self._sources.is_markdown and re.search(_MATTER, source):
+            _set_defaults(document, {"documentclass": "ctexbook" if has_chinese else "book"})
         _set_defaults(document, self._defaults(output_format, metadata, facts, has_chinese))
         if in_chinese:
             _set_defaults(document, _CHINESE_WORDS)

@@ -32,7 +32,7 @@ class References:
     def __init__(self, register: Register, words: Words, writer: Writer, report: Report) -> None:
         self._register, self._words, self._writer, self._report = register, words, writer, report
         self._labels = register.targets.keys() | register.foreign - {""}
-        self._found: list[tuple[list[Node], Place, Sentence]] = []
+        self._found: list[tuple[list[Node], int, Place, Sentence]] = []
 
     def find(self, host: list[Node], place: Place) -> None:
         sentence = Sentence(host, self._labels)
@@ -40,13 +40,14 @@ class References:
             if node["t"] == "Math" or is_tex(node):
                 self._fill_in(node)
         if sentence.mentions:
-            self._found.append((host, place, sentence))
+            self._found.append((host, len(host), place, sentence))
         for mention in sentence.mentions:
             self._note(mention, place.holder)
 
     def print(self) -> None:
-        for host, place, sentence in self._found:
-            host[:] = self._printed(sentence, place)
+        for host, length, place, sentence in self._found:
+            # A heading may have got its number and its anchor in front since.
+            host[-length:] = self._printed(sentence, place)
 
     def _note(self, mention: Mention, holder: str) -> None:
         label, original = mention.label, mention.original

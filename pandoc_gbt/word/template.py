@@ -34,10 +34,9 @@ class Template(NamedTuple):
         try:
             return cls.of(read_bytes(path, folders))
         except GbtError as error:
-            what = error.problem.what
+            what, remedy = error.problem.what, "check its path"
         except ValueError:
-            what = "this is no .docx"
-        remedy = f"give `{TEMPLATE_KEY}` the same file as pandoc's --reference-doc"
+            what, remedy = "this is no .docx", "open it in Word, and save it as one"
         report.add(Problem("template", f"the template's styles are unknown: {what}", remedy, path))
         return cls()
 

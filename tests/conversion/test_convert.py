@@ -279,3 +279,15 @@ def test_headings_from_word_are_numbered_once():
     titles = re.findall(r"(?s)<h\d.*?</h\d>", done.stdout)
     shown = [" ".join(re.sub("<[^>]*>", "", title).split()) for title in titles]
     assert (shown, done.stderr) == (["摘要", "1 绪论", "1.1 2020 年", "2 方法", "参考文献"], "")
+
+
+def test_the_output_is_neither_a_template_nor_a_folder():
+    write("own.html", "$body$")
+    assert "an input" in gbt("convert", "a.md", "--template=own", "-o", "own.html").stderr
+    assert Path("own.html").read_text() == "$body$"
+    assert "is a folder" in gbt("convert", "a.md", "-o", ".").stderr
+
+
+def test_front_matter_gets_a_class_that_has_it():
+    write("b.md", "\\frontmatter\n\n# 摘要\n\n\\mainmatter\n\n# 绪论")
+    assert "{ctexbook}" in gbt("convert", "b.md", "-t", "latex", "-o", "-").stdout

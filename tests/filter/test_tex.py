@@ -78,7 +78,7 @@ def test_citestyle_holds_for_markdown_citations_and_overrides_inline(filtered):
 def test_citestyle_chooses_author_year_unless_a_style_is_set(tex):
     source = (r"\citestyle{authoryear}", r"\cite{lin}")
     assert tex(*source).lines[0] == "(林望舒, 2020)"
-    assert "has no effect in a numeric style" in tex(*source, style="numeric").warnings[0]
+    assert "has no effect in numeric styles" in tex(*source, style="numeric").warnings[0]
 
 
 def test_newrefsection(tex):

@@ -1,6 +1,7 @@
 """References in their sentences. In the results ~ is a tie, and _ the gap after a number."""
 
 import json
+import re
 
 import pytest
 from support import flatten
@@ -184,3 +185,10 @@ def test_a_mention_that_cannot_work_warns(numbered, text, problem):
 def test_a_link_to_a_heading_gives_no_number(numbered):
     done = numbered("# 第一 {#one}\n\n见[上一章](#one)", facts={"number_sections": False})
     assert (done.last, done.problems) == ("见上一章", [])
+
+
+@pytest.mark.parametrize("to", ["docx", "html", "latex", "typst"])
+def test_a_heading_that_holds_a_reference_keeps_its_number(numbered, to):
+    done = numbered(TARGETS + "# 论@fig:a {#sec:x .appendix}\n\n见@sec:x", to)
+    heading = [block for block in done.blocks if block["t"] == "Header"][-1]
+    assert re.search("附录.*A.*论图.*1-1", flatten(heading))

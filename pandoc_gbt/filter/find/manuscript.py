@@ -134,7 +134,7 @@ class Manuscript:
             yield from style_problem(rf"\bibliographystyle{{{name}}}", name, ".bst", chosen)
         for system, command in self._wishes.systems.items():
             if system != chosen.system:
-                what = f"{command} has no effect in a {chosen.system} style"
+                what = f"{command} has no effect in {chosen.system} styles"
                 yield Problem("ignored-command", what, f"choose with `gbt: {{style: {system}}}`")
 
 
