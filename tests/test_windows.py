@@ -12,6 +12,8 @@ from support import BUNDLED, LIBRARY, ROOT, gbt, run
 from pandoc_gbt.commands import output
 from pandoc_gbt.conversion import pdf
 from pandoc_gbt.report.problems import GbtError
+from pandoc_gbt.word.package import STYLES, read_parts, with_parts
+from pandoc_gbt.word.reference_docx import reference_docx
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 TITLE = "水库调度"
@@ -44,6 +46,14 @@ def body(name):
 def test_the_filter():
     assert run(BUNDLED, "正文.md", "--filter", "pandoc-gbt", "-o", "正文.docx").stderr == ""
     assert TITLE in body("正文.docx")
+
+
+def test_the_filter_finds_the_template():
+    docx = reference_docx()
+    styles = read_parts(docx, STYLES)[STYLES].replace('styleId="Bibliography"', 'styleId="a8"')
+    Path("学校 模板.docx").write_bytes(with_parts(docx, {STYLES: styles}))
+    run(BUNDLED, "正文.md", "-F", "pandoc-gbt", "--reference-doc=学校 模板.docx", "-o", "正文.docx")
+    assert 'pStyle w:val="a8"' in body("正文.docx")
 
 
 @pytest.mark.parametrize("name", ["正文.md", "记事本.md"])

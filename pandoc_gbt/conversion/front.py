@@ -93,7 +93,7 @@ def _start(
     theirs, ours = os.pipe()
     name = f"/dev/fd/{theirs}"
     try:
-        if os.path.exists(name):
+        if os.name == "posix" and os.path.exists(name):
             os.set_inheritable(theirs, True)
             environment = {**os.environ, "PANDOC_GBT_ANSWERS": name}
             process = pandoc.start(arguments, said, stdin=None, close_fds=False, env=environment)

@@ -78,7 +78,8 @@ class Metadata:
 
     def nocite(self) -> list[str]:
         """Also from `-M`, which gives a plain string, and from LaTeX's \\nocite."""
-        value = self.value("nocite") or ""
+        if not (value := self.value("nocite")):
+            return []
         text = " ".join(map(str, value)) if isinstance(value, list) else str(value)
         words = re.split(r"[\s,;，；、\[\]{}]+", text.replace("\\nocite", " "))
         return [key for word in words if (key := word.lstrip("@"))]
