@@ -200,7 +200,7 @@ def _may_define(macro: Macro, by_package: bool) -> bool:
     if name in RESERVED or not name:
         return False
     is_ours = name in _known_names() or is_citing(name)
-    return not (by_package and (is_ours or ((kind or macro.defaults) and is_front(name))))
+    return not (by_package and (is_ours or is_front(name, bool(kind or macro.defaults))))
 
 
 @cache

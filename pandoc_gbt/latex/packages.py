@@ -47,7 +47,9 @@ _LOADER = r"""\newif\ifformulaslack
 \newcommand\forformulas[2][]{\formulaslackfalse
   \@for\formulas@name:=NAMES\do{\@ifundefined{\formulas@name}{\formulaslacktrue}{}}%
   \ifformulaslack\@ifpackageloaded{#2}{}{\IfFileExists{#2.sty}{\usepackage[#1]{#2}}{}}\fi}"""
-_BOLD_SYMBOLS = r"\@ifundefined{symbfit}{}{\AtBeginDocument{\let\boldsymbol\symbfit}}"
+# Under unicode-math these two would lose Greek letters or their weight.
+_BOLD = {"boldsymbol": "symbfit", "mathbf": "symbfup"}
+_AS_SYMBOLS = r"\@ifundefined{symbfit}{}{\AtBeginDocument{\let\%s\%s}}"
 
 # In place of soul, which pandoc would load: it takes no Chinese, and small installations lack it.
 ULEM = r"""\IfFileExists{ulem.sty}{\usepackage[normalem]{ulem}
@@ -71,7 +73,7 @@ class Packages:
     def header(self) -> str:
         if not self._used:
             return ""
-        lines = [_BOLD_SYMBOLS] * ("boldsymbol" in self._used)
+        lines = [_AS_SYMBOLS % pair for pair in _BOLD.items() if pair[0] in self._used]
         needed = [name for name in self._used if name in self._programs]
         for name in needed:
             lines.append(self._programs[name].definition())

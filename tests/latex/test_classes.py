@@ -25,7 +25,7 @@ def thesis(read_once):
 
 def test_any_setup_gives_the_title_the_keywords_and_the_library(thesis):
     setup = r"\qlusetup{title={洪水}, keywords={雨, 河}, mentor={周岚}, bib-resource={r.bib}}"
-    own = r"\newcommand\qlusetup[1]{\kvsetkeys{qlu}{#1}}"
+    own = r"\newcommand\qlusetup{\kvsetkeys{qlu}}"
     body = setup + r"\begin{cnabstract}甲\end{cnabstract}\chapter{乙}"
     document = thesis(body, own, r_bib=LIBRARY)
     assert document.text == "# 摘要\n甲\n**关键词：**雨；河\n# 乙"
@@ -58,6 +58,10 @@ def test_a_name_like_a_fields_may_be_plain_text(read_once):
     assert read_once(r"\Title").warns("\\Title is not known")
 
 
+def test_a_number_as_an_unknown_option_does_not_pass_for_a_citation(read_once):
+    assert read_once(r"甲\serial[1]乙\serial[丙]").text == "甲乙[丙]"
+
+
 def test_a_title_stays_the_first(thesis):
     preamble = r"\Ctitle{洪水}\title{\the\Ctitle}"
     document = thesis(r"\chapter{甲}\appendix\title{Rain}\maketitle", preamble=preamble)
@@ -74,6 +78,7 @@ def test_a_title_stays_the_first(thesis):
         (r"\begin{committee}[name={名单}]甲\end{committee}", "# 名单\n甲"),
         (r"\begin{notationlist}{2em}\item[v]速\end{notationlist}", "v速"),
         (r"\begin{denotation}[1cm][4cm]\item[v]速\end{denotation}", "# 符号说明\nv速"),
+        (r"\tolerance=500 \list{}{\leftmargin 2em}\item 甲\endlist", "甲"),
         (r"\begin{Main}\begin{Appendix}\chapter{甲}\end{Appendix}\end{Main}", "# 附录A 甲"),
         (r"\char`\\a \symbol{65}\char92 \string_ \LuaTeX\topskip10mm", "\\a A\\_ LuaTeX"),
         (r"\chapter{甲}第\thechapter 章", "# 甲\n第1章"),
@@ -151,6 +156,11 @@ def test_warnings_of_one_kind_come_together(read_once):
     document = read_once(body, files={"a.eps": "", "b.pdf": ""})
     assert len(document.warnings) == 2
     assert document.warns("a.eps, b.pdf") and document.warns(r"\listoffigures, \listoftablesEN")
+
+
+def test_bold_greek_comes_from_the_font_of_formulas(read_once):
+    document = read_once(r"$\mathbf{r\rho}$", writer="latex")
+    assert r"\let\mathbf\symbfup" in document.meta["header-includes"]["c"][0]["c"][1]
 
 
 def test_an_eps_in_a_pdf(read_once):

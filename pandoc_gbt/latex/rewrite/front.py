@@ -45,9 +45,10 @@ def _meaning(name: str, patterns: dict[str, str]) -> str:
     return next((key for key, form in patterns.items() if re.fullmatch(form, name, re.I)), "")
 
 
-def is_front(name: str) -> bool:
-    named = _SETUP.fullmatch(name) or _ABSTRACT.fullmatch(name)
-    return bool(named or _meaning(name, _FIELDS | _CHAPTERS))
+def is_front(name: str, takes_text: bool) -> bool:
+    """A \\Title that takes no text holds it instead."""
+    is_part = _ABSTRACT.fullmatch(name) or _meaning(name, _FIELDS | _CHAPTERS)
+    return bool(_SETUP.fullmatch(name) or (takes_text and is_part))
 
 
 class Front:

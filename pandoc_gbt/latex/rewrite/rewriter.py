@@ -167,7 +167,8 @@ class Rewriter:
             argument = cursor.group() if option is None else option
             if argument is None:
                 return " ".join(parts)
-            if not _is_setting(argument):
+            # A bare number in brackets would look like a citation.
+            if not (_is_setting(argument) or source(option or ()).isdecimal()):
                 text = self.text(argument)
                 parts.append(text if option is None else f"[{text}]")
 

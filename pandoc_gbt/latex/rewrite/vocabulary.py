@@ -28,7 +28,7 @@ LAYOUT = by_name(
             flushbottom maketitle MAKETITLE makecover qedhere arraybackslash ExplSyntaxOn
             ExplSyntaxOff hline - / @ ! balance linenumbers nolinenumbers BlankLine SetAlgoLined
             DontPrintSemicolon LinesNumbered SetAlgoNoLine CTEXindent CTEXnoindent dotfill
-            endfirsthead endhead ContinuedFloat the makeabstract""",
+            endfirsthead endhead ContinuedFloat the makeabstract endlist trivlist endtrivlist""",
         "o": """pagebreak nopagebreak nolinebreak allowdisplaybreaks toprule midrule bottomrule
             footnotemark chuhao yihao erhao xiaoer sanhao xiaosan sihao xiaosi wuhao xiaowu liuhao
             dawu""",
@@ -42,13 +42,14 @@ LAYOUT = by_name(
             lhead chead rhead lfoot cfoot rfoot floatsetup sindex""",
         "mo": "newcounter",
         "mm": """setlength addtolength markboth fontsize addtocontents settowidth
-            numberwithin counterwithin counterwithout floatname fancypagestyle""",
+            numberwithin counterwithin counterwithout floatname fancypagestyle list""",
         "mom": "newcolumntype",
         "omm": "pdfbookmark",
         "mmm": "addcontentsline definecolor",
         "d": """vskip kern penalty parindent parskip baselineskip tabcolsep hangindent hangafter
             abovedisplayskip belowdisplayskip itemsep raise lower vrule topskip
-            abovedisplayshortskip belowdisplayshortskip leftskip rightskip""",
+            abovedisplayshortskip belowdisplayshortskip leftskip rightskip hyphenpenalty
+            tolerance""",
         "K": """mbox fbox text textrm textsf textmd textup textnormal centerline leftline rightline
             shadowbox ovalbox doublebox smash llap rlap turnbox lefteqn ensuretext hologo""",
         "dK": "hbox vbox vtop",
