@@ -34,6 +34,8 @@ _WORD_RUN = '<w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>%s</w:t></w:r
 _LATEX = _Raw("latex", _AS_TYPED, {})
 # Pandoc writes these itself, but not on the way to a PDF.
 _LIGATURES = {"“": "{``}", "”": "{''}", "‘": "{`}", "’": "{'}"}
+# Our prelude for a PDF sets these in the Western font.
+_SMARTQUOTES = {mark: f'#smartquote(quotes: "{mark}{mark}");' for mark in _AS_TYPED}
 _RAW = {
     "docx": _Raw("openxml", {mark: _WORD_RUN % mark for mark in _AS_TYPED}, {}),
     "latex": _LATEX,
@@ -44,8 +46,8 @@ _RAW = {
 
 def mend_quotes(document: Document, output_format: str, to_pdf: bool = False) -> None:
     raw = _RAW.get(output_format)
-    if raw is _LATEX and to_pdf:
-        raw = _LATEX._replace(western=_LIGATURES)
+    if raw and to_pdf:
+        raw = raw._replace(western=_LIGATURES if raw is _LATEX else _SMARTQUOTES)
     # Western marks may also have come with the list.
     if not ((raw and raw.western) or any(sign in document.source for sign in _SIGNS)):
         return

@@ -96,3 +96,15 @@ def test_circled_numbers_have_a_font_in_xelatex(tmp_path):
     (tmp_path / "a.md").write_text("步骤①完成。", encoding="utf-8")
     assert "Missing character" not in convert(tmp_path / "a.md", "-o", tmp_path / "a.pdf")
     assert re.search("步骤[①➀]完成", text_of(tmp_path / "a.pdf"))
+
+
+def test_western_quotes_take_the_western_font_in_typst(tmp_path):
+    needs("fc-list", "pdffonts")
+    (tmp_path / "refs.bib").write_text("@article{a, author={Voss, N.}, title={Mud}, year=2001}")
+    header = "---\nlang: zh\nreference-section-title: Works\ngbt: 管理世界\nnocite: '@a'\n---\n"
+    (tmp_path / "a.md").write_text(header, encoding="utf-8")
+    convert(
+        tmp_path / "a.md", "-o", tmp_path / "a.pdf", "--pdf-engine=typst", "-M", "gbt-label={}."
+    )
+    assert "“Mud”" in text_of(tmp_path / "a.pdf")
+    assert "CJK" not in run("pdffonts", tmp_path / "a.pdf").stdout
