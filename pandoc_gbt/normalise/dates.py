@@ -6,7 +6,10 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+MONTH_NAMES = (
+    "January February March April May June July August September October November December"
+).split()
+_MONTHS = [name[:3].lower() for name in MONTH_NAMES]
 _RUSSIAN_MONTHS = "янв фев мар апр ма июн июл авг сен окт ноя дек".split()
 _CHINESE_MONTHS = "一月 二月 三月 四月 五月 六月 七月 八月 九月 十月 十一月 十二月".split()
 _NUMERIC = (

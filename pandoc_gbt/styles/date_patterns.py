@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.dates import Date
+from pandoc_gbt.normalise.dates import MONTH_NAMES, Date
 
 _UNIT = r"(YYYY|Month|Mon|MM?|DD?)([年月日]?)"
-_MONTHS = (
-    " January February March April May June July August September October November December"
-).split(" ")
+_MONTHS = ["", *MONTH_NAMES]
 
 
 def is_date_pattern(text: str) -> bool:

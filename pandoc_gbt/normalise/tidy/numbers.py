@@ -4,11 +4,8 @@ from __future__ import annotations
 
 import re
 
+from pandoc_gbt.normalise.dates import MONTH_NAMES
 from pandoc_gbt.normalise.draft import Draft, unwrapped
-
-_MONTHS = (
-    "January February March April May June July August September October November December"
-).split()
 
 
 def tidy_numbers(draft: Draft) -> None:
@@ -49,7 +46,7 @@ def _bare_issue(draft: Draft) -> None:
         return
     if number.endswith(", SI"):
         draft.put("number", number.removesuffix(", SI"), "the mark is no part of the issue")
-    elif draft.get("volume") and (number == draft.get("year") or number in _MONTHS):
+    elif draft.get("volume") and (number == draft.get("year") or number in MONTH_NAMES):
         draft.put("number", "", "a date is no issue")
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-_MONTHS = "January February March April May June July August September October November December"
+from pandoc_gbt.normalise.dates import MONTH_NAMES
+
 _SHORT_MONTHS = "Jan. Feb. Mar. Apr. May June July Aug. Sept. Oct. Nov. Dec."
-MONTHS = {name[:3].lower(): name for name in _MONTHS.split()}
+MONTHS = {name[:3].lower(): name for name in MONTH_NAMES}
 _JOURNALS = {
     "acmcs": ("ACM Computing Surveys", "ACM Comput. Surv."),
     "acta": ("Acta Informatica", "Acta Inf."),
