@@ -98,8 +98,10 @@ class Floats:
         # Most tables hold nothing of ours, and a search is faster than a walk.
         if SIGN.search(json.dumps(content, ensure_ascii=False)):
             was_in_cell, self._writer.in_cell = self._writer.in_cell, True
+            share = self._writer.line_share
+            self._writer.line_share = share / max(len(content[0]), 1)
             self._visit(content, attr[0])
-            self._writer.in_cell = was_in_cell
+            self._writer.in_cell, self._writer.line_share = was_in_cell, share
             self._writer.filled(block)
         if not (caption or target):
             del captions[0]

@@ -37,6 +37,8 @@ class Writer:
         self.has_figures = api_version >= (1, 23)
         self.gap = self.gaps[words.wide]
         self.in_cell = False
+        # The part of the page's line that the text has, which in a cell is less than all.
+        self.line_share = 1.0
 
     def raw(self, code: str) -> Node:
         return element("RawInline", self.raw_format, code)

@@ -21,10 +21,8 @@ _SEQUENCES = {
     "table": ("Table", "表"),
     "equation": ("Equation", "公式"),
 }
-# Of the line, in per cent, on each side of a formula.
+# The room for a number, on each side of a formula, in per cent of the page's line.
 _MARGIN = 13
-# A wider formula, in ems, gets the whole line and its number the next. A cell would cut it off.
-_WIDEST = LINE * (100 - 2 * _MARGIN) / 100 - 1
 # Only a first guess at the columns, in twentieths of a point for each per cent.
 _GRID = 85
 _END_OF_ROW = "</w:tc></w:tr></w:tbl>"
@@ -148,12 +146,14 @@ class DocxWriter(Writer):
             for node in (string(opening), *self.number(target), string(closing))
         )
         number = f"<w:p>{_RIGHT}{runs}</w:p>{_END_OF_ROW}"
-        if width(tex) > _WIDEST:
+        margin = round(_MARGIN / self.line_share)
+        # A cell would cut off a wider formula, so that gets the whole line and its number the next.
+        if width(tex) > LINE * self.line_share * (100 - 2 * margin) / 100 - 1:
             left, right = _table([100]) + _cell(100), number
         else:
-            shares = [_MARGIN, 100 - 2 * _MARGIN, _MARGIN]
-            left = f"{_table(shares)}{_cell(_MARGIN)}{hairline()}</w:tc>{_cell(shares[1])}"
-            right = f"</w:tc>{_cell(_MARGIN)}{number}"
+            shares = [margin, 100 - 2 * margin, margin]
+            left = f"{_table(shares)}{_cell(margin)}{hairline()}</w:tc>{_cell(shares[1])}"
+            right = f"</w:tc>{_cell(margin)}{number}"
         formula = _styled("Equation", element("Para", [display(tex)]))
         return [self.raw_block(left), formula, self.raw_block(right)]
 
