@@ -13,7 +13,7 @@ local function strings(values)
   return list
 end
 
--- Read by pandoc_gbt/document/facts.py.
+-- Read by pandoc_gbt/pandoc/facts.py.
 local function facts()
   local options = PANDOC_WRITER_OPTIONS
   -- Quarto gives pandoc a copy of the manuscript, in another folder.

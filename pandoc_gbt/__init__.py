@@ -5,7 +5,7 @@ The names in `__all__` are the public API; every other module is internal.
 
 from typing import TYPE_CHECKING
 
-from pandoc_gbt.report.problems import GbtError
+from pandoc_gbt.base.problems import GbtError
 
 if TYPE_CHECKING:
     from pandoc_gbt.api import Reference, ReferenceList, format_references

@@ -6,9 +6,9 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.citing.formatter import Formatter
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.settings.styles import DEFAULT_STYLE
 
@@ -37,7 +37,10 @@ def format_references(
     """The list for `keys`, in the order of their citation, or for all works. Raises GbtError."""
     report = Report()
     paths = [libraries] if isinstance(libraries, (str, os.PathLike)) else libraries
-    given = [Given("style", style), *(Given(*item) for item in (settings or {}).items())]
+    given = [
+        GivenSetting("style", style),
+        *(GivenSetting(*item) for item in (settings or {}).items()),
+    ]
     formatter = Formatter([os.fspath(path) for path in paths], resolve(given, report), report)
     entries = formatter.bibliography(["*"] if keys is None else keys).entries
     if formatter.settings.strict:

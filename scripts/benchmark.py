@@ -20,7 +20,7 @@ from typing import NamedTuple
 import workload
 
 import pandoc_gbt
-from pandoc_gbt.conversion.pandoc import find_pandoc, own_script
+from pandoc_gbt.pandoc.program import find_pandoc, own_script
 
 # The style that --citeproc gets.
 CSL = "style.csl"

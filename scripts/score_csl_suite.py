@@ -17,18 +17,18 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from pandoc_gbt.csl.context import Cite, Reference
-from pandoc_gbt.csl.positions import Positions
-from pandoc_gbt.csl.processor import Processor
-from pandoc_gbt.csl.stylesheet import Stylesheet
-from pandoc_gbt.csl.tree import parse
-from pandoc_gbt.csl.variables import rich_text
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.csl.convert import convert
-from pandoc_gbt.report.problems import GbtError, Report
+from pandoc_gbt.base import richtext
+from pandoc_gbt.base.problems import GbtError, Report
+from pandoc_gbt.base.richtext import EMPTY, Run, Text
+from pandoc_gbt.library.csl.convert import convert
 from pandoc_gbt.settings.resolve import resolve
-from pandoc_gbt.text import richtext
-from pandoc_gbt.text.richtext import EMPTY, Run, Text
+from pandoc_gbt.styles.csl.context import Cite, Reference
+from pandoc_gbt.styles.csl.positions import Positions
+from pandoc_gbt.styles.csl.processor import Processor
+from pandoc_gbt.styles.csl.stylesheet import Stylesheet
+from pandoc_gbt.styles.csl.tree import parse
+from pandoc_gbt.styles.csl.variables import rich_text
+from pandoc_gbt.works.work import Work
 
 # By a word in the tag: the marks that it sets, and those that it clears.
 TAGS = {

@@ -10,9 +10,9 @@ from pathlib import Path
 import pypandoc
 
 from pandoc_gbt import format_references
-from pandoc_gbt.conversion.pandoc import Pandoc
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.main import run_filter
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.pandoc.program import Pandoc
 
 ROOT = Path(__file__).resolve().parent.parent
 LIBRARY = ROOT / "tests" / "data" / "library.bib"

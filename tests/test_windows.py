@@ -9,11 +9,11 @@ from pathlib import Path
 import pytest
 from support import BUNDLED, LIBRARY, ROOT, gbt, run
 
-from pandoc_gbt.commands import output
-from pandoc_gbt.conversion import pdf
-from pandoc_gbt.report.problems import GbtError
-from pandoc_gbt.word.package import STYLES, read_parts, with_parts
-from pandoc_gbt.word.reference_docx import reference_docx
+from pandoc_gbt.base.problems import GbtError
+from pandoc_gbt.cli.commands import output
+from pandoc_gbt.cli.convert import pdf
+from pandoc_gbt.formats.docx.package import STYLES, read_parts, with_parts
+from pandoc_gbt.formats.docx.reference_docx import reference_docx
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 TITLE = "水库调度"

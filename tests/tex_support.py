@@ -5,9 +5,9 @@ import json
 
 from support import elements, flatten
 
-from pandoc_gbt.conversion.pandoc import Pandoc
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.latex.manuscript import TexManuscript
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.pandoc.program import Pandoc
 
 PNG = base64.b64decode(
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="

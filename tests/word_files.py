@@ -8,8 +8,8 @@ from html import escape, unescape
 from openxml_audit import OpenXmlValidator
 from support import gbt, with_metadata
 
-from pandoc_gbt.word.package import BODY, STYLES, read_parts, with_parts
-from pandoc_gbt.word.reference_docx import reference_docx
+from pandoc_gbt.formats.docx.package import BODY, STYLES, read_parts, with_parts
+from pandoc_gbt.formats.docx.reference_docx import reference_docx
 
 
 def converted(folder, markdown, *arguments, metadata=None, **settings):

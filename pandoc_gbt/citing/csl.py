@@ -5,18 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from pandoc_gbt.base.punctuation import separator_after, spaced
+from pandoc_gbt.base.richtext import EMPTY, ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 from pandoc_gbt.citing.locator import Locator, split_suffix
 from pandoc_gbt.citing.model import Citation, Item, Place
 from pandoc_gbt.citing.wording import names_of
-from pandoc_gbt.csl.case import capitalised
-from pandoc_gbt.csl.context import Cite
-from pandoc_gbt.csl.locators import read_locator
-from pandoc_gbt.csl.positions import Positions
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.csl import CslEntry, CslStyle
+from pandoc_gbt.styles.csl.case import capitalised
+from pandoc_gbt.styles.csl.context import Cite
+from pandoc_gbt.styles.csl.locators import read_locator
+from pandoc_gbt.styles.csl.positions import Positions
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.text.punctuation import separator_after, spaced
-from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 
 _OPENING, _CLOSING = "[(（［〔【", "])）］〕】"
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from pandoc_gbt.text.characters import has_cjk
-from pandoc_gbt.text.richtext import EMPTY, Text
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.richtext import EMPTY, Text
 
 _NUMBER = r"(?:[A-Z]?\d+(?:\.\d+)?[a-z]?|[ivxlc]+)(?![A-Za-z\d])"
 _DASH = r"\s?[-–—~～－至]+\s?"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from pandoc_gbt.text.richtext import EMPTY, Text
+from pandoc_gbt.base.richtext import EMPTY, Text
 
 Mode = Literal["normal", "narrative", "no-author"]
 # "none" lists the works and prints nothing, as \nocite does.

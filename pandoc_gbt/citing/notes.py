@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from pandoc_gbt.base.numerals import circled
+from pandoc_gbt.base.punctuation import final_period, run_together, spaced, without_period
+from pandoc_gbt.base.richtext import EMPTY, NOTE_MARK, Run, Text
 from pandoc_gbt.citing.cited import Cited
 from pandoc_gbt.citing.model import Place
 from pandoc_gbt.styles.base import Repeat, Style
-from pandoc_gbt.text.numerals import circled
-from pandoc_gbt.text.punctuation import final_period, run_together, spaced, without_period
-from pandoc_gbt.text.richtext import EMPTY, NOTE_MARK, Run, Text
 
 
 class Notes:

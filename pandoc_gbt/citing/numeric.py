@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from pandoc_gbt.base.punctuation import HALF, join, separator_after, spaced
+from pandoc_gbt.base.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 from pandoc_gbt.citing.cited import Cited, chunks
 from pandoc_gbt.citing.model import Citation
 from pandoc_gbt.citing.wording import enclosed, is_raised, names_of, worded
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import circled_label
-from pandoc_gbt.text.punctuation import HALF, join, separator_after, spaced
-from pandoc_gbt.text.richtext import ENTRY_LABEL, SUPERSCRIPT, Run, Text
 
 _BRACKETS = ("[", "]")
 

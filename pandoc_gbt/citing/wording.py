@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from pandoc_gbt.base.punctuation import Marks
+from pandoc_gbt.base.richtext import ITALIC, Part, Run, Text
 from pandoc_gbt.citing.cited import Cited
 from pandoc_gbt.citing.model import Citation
-from pandoc_gbt.lines.fill import Filling, Values, Worded
+from pandoc_gbt.settings.format_lines.fill import Filling, Values, Worded
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.text.punctuation import Marks
-from pandoc_gbt.text.richtext import ITALIC, Part, Run, Text
 
 
 class _Values(Values):

@@ -7,10 +7,10 @@ import sys
 from contextlib import suppress
 from importlib import import_module
 
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.ending import prepare_streams, reporting
 from pandoc_gbt.cli.startup import trim_shut_down, trim_start_up
-from pandoc_gbt.commands import COMMANDS
-from pandoc_gbt.report.problems import Report
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -35,7 +35,7 @@ def _run(arguments: list[str], report: Report) -> int:
             result = run_filter(source, arguments[0], report)
             sys.stdout.buffer.write(result.encode("utf-8", "replace"))
             return 0
-    from pandoc_gbt.commands.parser import run_command
+    from pandoc_gbt.cli.commands.parser import run_command
 
     return run_command(arguments, report)
 
@@ -55,7 +55,7 @@ def _read_while_importing() -> bytes:
     reader = Thread(target=read, daemon=True)
     with suppress(RuntimeError):  # There is no memory for a thread.
         reader.start()
-        import_module("pandoc_gbt.filter.place.render")
+        import_module("pandoc_gbt.filter.citations.render")
         reader.join()
     result = received[0] if received else sys.stdin.buffer.read()
     if isinstance(result, Exception):

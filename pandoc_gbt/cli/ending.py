@@ -10,7 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TextIO
 
-from pandoc_gbt.report.problems import EXIT_ERROR, GbtError, Problem, Report, say_error
+from pandoc_gbt.base.problems import EXIT_ERROR, GbtError, Problem, Report, say_error
 
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141

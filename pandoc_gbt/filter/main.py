@@ -6,13 +6,13 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pandoc_gbt.document.facts import Facts, take_facts
-from pandoc_gbt.document.tree import Document
-from pandoc_gbt.filter.find.manuscript import Manuscript
-from pandoc_gbt.filter.place.render import Renderer
-from pandoc_gbt.report.problems import GbtError, Problem, Report
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.filter.citations.manuscript import Manuscript
+from pandoc_gbt.filter.citations.render import Renderer
+from pandoc_gbt.formats.docx.template import forget_template
+from pandoc_gbt.pandoc.facts import RunFacts, take_facts
+from pandoc_gbt.pandoc.tree import Document
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.word.template import forget_template
 
 # Each nested Div takes four frames of the scanner.
 _RECURSION_LIMIT = 10_000
@@ -30,7 +30,7 @@ def run_filter(source: str, output_format: str, report: Report) -> str:
 
 
 def filter_document(
-    document: Document, output_format: str, report: Report, facts: Facts
+    document: Document, output_format: str, report: Report, facts: RunFacts
 ) -> Manuscript:
     """In place."""
     with _bounded_depth():
@@ -44,21 +44,21 @@ def filter_document(
     return manuscript
 
 
-def _is_numbered(settings: Settings, facts: Facts) -> bool:
+def _is_numbered(settings: Settings, facts: RunFacts) -> bool:
     return settings.numbering != "none" if settings.is_set("numbering") else facts.number_by_default
 
 
 def _number(
-    document: Document, output_format: str, settings: Settings, facts: Facts, report: Report
+    document: Document, output_format: str, settings: Settings, facts: RunFacts, report: Report
 ) -> None:
     """After the citations, since a library's key is no label, whatever it looks like."""
     if _is_numbered(settings, facts):
-        from pandoc_gbt.numbering.run import number_unless_left
+        from pandoc_gbt.filter.numbering.run import number_unless_left
 
         number_unless_left(document, output_format, settings, facts, report)
     if facts.converting and output_format in ("docx", "typst"):
-        from pandoc_gbt.numbering.lists import add_lists
-        from pandoc_gbt.numbering.pages import break_pages
+        from pandoc_gbt.filter.numbering.lists import add_lists
+        from pandoc_gbt.filter.numbering.pages import break_pages
 
         break_pages(document, output_format, settings, facts)
         add_lists(document, output_format)

@@ -6,7 +6,7 @@ import io
 import json
 from typing import Any
 
-from pandoc_gbt.report.problems import GbtError, Report, say_error
+from pandoc_gbt.base.problems import GbtError, Report, say_error
 
 
 def filter_document(doc: Any) -> None:

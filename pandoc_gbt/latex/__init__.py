@@ -1,1 +1,1 @@
-"""LaTeX manuscripts: `source` reads them as TeX would, and `rewrite` makes a document of that."""
+"""LaTeX manuscripts: `expand` reads them as TeX would, and `rewrite` makes a document of that."""

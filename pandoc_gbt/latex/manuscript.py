@@ -8,26 +8,26 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from pandoc_gbt.document.tree import Node
-from pandoc_gbt.latex.declared import SETUP_COMMANDS, Declared
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.latex.declarations import SETUP_COMMANDS, Declarations
+from pandoc_gbt.latex.expand import Expander
+from pandoc_gbt.latex.files import Files
 from pandoc_gbt.latex.packages import LINES, ULEM, Packages
 from pandoc_gbt.latex.reading import RunPandoc, read_text
 from pandoc_gbt.latex.rewrite.citations import is_citing
 from pandoc_gbt.latex.rewrite.document import Rewriting, up_to_end
-from pandoc_gbt.latex.rewrite.front import is_front
+from pandoc_gbt.latex.rewrite.front_matter import is_front
 from pandoc_gbt.latex.rewrite.headings import UNITS
 from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import CHARACTERS, LAYOUT, RESERVED, STYLES, WRAPPERS
-from pandoc_gbt.latex.settings import Implied
-from pandoc_gbt.latex.source.definitions import Macro
-from pandoc_gbt.latex.source.expand import Expander
-from pandoc_gbt.latex.source.files import Files
-from pandoc_gbt.latex.source.nest import nested
-from pandoc_gbt.latex.source.tokens import Tokens, key_values, walk, words
-from pandoc_gbt.report.problems import GbtError, Problem, Report
-from pandoc_gbt.settings.given import Given
-from pandoc_gbt.text.characters import has_cjk
+from pandoc_gbt.latex.settings import ImpliedSettings
+from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.settings.given import GivenSetting
+from pandoc_gbt.tex.definitions import Macro
+from pandoc_gbt.tex.nest import nested
+from pandoc_gbt.tex.tokens import Tokens, key_values, walk, words
 
 # Problems that only a converted document has.
 _OF_OUTPUT = ("tex-left-out", "tex-cover", "tex-unknown", "tex-missing-image", "tex-page")
@@ -76,7 +76,7 @@ class TexManuscript:
 
     def _convert(self, parts: list[Tokens], pandoc: RunPandoc, writer: str) -> None:
         tokens = [token for part in parts for token in part]
-        self._declared = Declared(tokens)
+        self._declared = Declarations(tokens)
         chinese = any(has_cjk(token.text) for token in walk(tokens))
         rewriter = Rewriter(self._report, writer, chinese)
         rewriting = self._rewriting = self._set_up(rewriter)
@@ -126,7 +126,7 @@ class TexManuscript:
         classes = [use.value for use in declared.uses("documentclass")]
         rewriting.has_cover = has_chapters and not _GENERAL_CLASS.fullmatch("".join(classes[:1]))
         headings, citations = rewriting.headings, rewriting.citations
-        implied = Implied(declared, self._files, headings.units, self._report)
+        implied = ImpliedSettings(declared, self._files, headings.units, self._report)
         headings.before = {unit: citations.raw(tex) for unit, tex in implied.before.items()}
         citations.on_baseline = implied.resolved().inline
         citations.list_per_file = bool(declared.loaded("chapterbib"))
@@ -141,7 +141,7 @@ class TexManuscript:
         rewriter.labels.within |= dict.fromkeys(("figure", "table", "equation"), counted)
         self.settings = [
             *implied.settings,
-            Given("numbering", "chapter" if by_heading else "document"),
+            GivenSetting("numbering", "chapter" if by_heading else "document"),
         ]
         return rewriting
 

@@ -7,11 +7,11 @@ import shutil
 import subprocess
 from collections.abc import Mapping
 
-from pandoc_gbt.latex.declared import Declared
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.latex.declarations import Declarations
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.latex.source.definitions import Macro
-from pandoc_gbt.latex.source.tokens import Token, walk
-from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.tex.definitions import Macro
+from pandoc_gbt.tex.tokens import Token, walk
 
 # For what a class loads unseen.
 _PROVIDERS = by_name(
@@ -61,7 +61,7 @@ LINES = r"""\providecommand\uline{\underline}
 
 class Packages:
     def __init__(
-        self, declared: Declared, used: Mapping[str, Token], programs: Mapping[str, Macro]
+        self, declared: Declarations, used: Mapping[str, Token], programs: Mapping[str, Macro]
     ) -> None:
         """`used` are the names in formulas, and `programs` the macros that were not expanded."""
         self._used = {name: token for name, token in used.items() if name[:1].isalpha()}

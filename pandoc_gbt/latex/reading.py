@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.latex.rewrite.marks import Marks
-from pandoc_gbt.report.problems import GbtError
 
 # Runs pandoc with these arguments and this input, and gives its output.
 RunPandoc = Callable[[Sequence[str], bytes], bytes]

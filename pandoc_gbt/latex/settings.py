@@ -6,13 +6,13 @@ import os
 import re
 from collections.abc import Callable
 
-from pandoc_gbt.latex.declared import IGNORED_COMMANDS, Declared, Use, options
-from pandoc_gbt.latex.source.files import Files
-from pandoc_gbt.latex.source.tokens import Token
-from pandoc_gbt.report.problems import GbtError, Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.base.problems import GbtError, Report
+from pandoc_gbt.latex.declarations import IGNORED_COMMANDS, Declarations, Use, options
+from pandoc_gbt.latex.files import Files
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
+from pandoc_gbt.tex.tokens import Token
 
 _AUTHOR_YEAR = re.compile(r"author-?year|ay$|^apa|-plain$|^(?:chicago|mla|harvard)")
 _OLD_STYLES = {"gbt7714-unsrt": "gbt7714-numerical", "gbt7714-plain": "gbt7714-author-year"}
@@ -61,13 +61,13 @@ _NATBIB_MODES = ("super", "numbers", "authoryear")
 _UNITS = ("chapter", "section")
 
 
-class Implied:
+class ImpliedSettings:
     def __init__(
-        self, declared: Declared, files: Files, units: tuple[str, ...], report: Report
+        self, declared: Declarations, files: Files, units: tuple[str, ...], report: Report
     ) -> None:
         """`units` are the kinds of heading, from the first level down."""
         self._files, self._units, self._report = files, units, report
-        self.settings: list[Given] = []
+        self.settings: list[GivenSetting] = []
         # The command that starts a list before each heading of a kind that no setting names.
         self.before: dict[str, str] = {}
         self._style = ""
@@ -83,7 +83,7 @@ class Implied:
         for use in declared.uses(*IGNORED_COMMANDS):
             self._ignore(use.token, use.token.shown)
         if self._style:
-            self.settings.insert(0, Given("style", self._style))
+            self.settings.insert(0, GivenSetting("style", self._style))
         style = self.resolved().style
         for package in packages:
             modes = package.options.keys() & set(_NATBIB_MODES)
@@ -98,7 +98,9 @@ class Implied:
                 self._ignore(package.use.token, what)
 
     def resolved(self) -> Settings:
-        return resolve([Given("resource-path", self._files.folders), *self.settings], Report())
+        return resolve(
+            [GivenSetting("resource-path", self._files.folders), *self.settings], Report()
+        )
 
     def _ignore(self, token: Token, what: str) -> None:
         remedy = "give a setting for it with -M gbt-NAME=VALUE; `pandoc-gbt options` lists them"
@@ -112,7 +114,7 @@ class Implied:
                 f"gbt7714-{edition}-{'author-year' if mode == 'authoryear' else 'numeric'}"
             )
         if mode in ("super", "numbers"):
-            self.settings.append(Given("inline", mode == "numbers"))
+            self.settings.append(GivenSetting("inline", mode == "numbers"))
         usual = (
             *_NATBIB_MODES,
             edition,
@@ -148,7 +150,7 @@ class Implied:
     def _choose(self, name: str, token: Token, find: Callable[[str, Token], str | None]) -> None:
         bare = os.path.basename(name).removesuffix(".bst")
         bare = _OLD_STYLES.get(bare, bare)
-        if found := (bare if _is_valid([Given("style", bare)]) else find(name, token)):
+        if found := (bare if _is_valid([GivenSetting("style", bare)]) else find(name, token)):
             self._style = found
             return
         year = re.search("20[012]5", name)
@@ -173,7 +175,7 @@ class Implied:
         if not (cite and style) or cite == style:
             return
         if cite.startswith("numeric") and not _AUTHOR_YEAR.search(style):
-            self.settings.append(Given("inline", True))
+            self.settings.append(GivenSetting("inline", True))
         elif not (
             cite.startswith("gb7714")
             and bool(_AUTHOR_YEAR.search(cite)) == bool(_AUTHOR_YEAR.search(style))
@@ -197,14 +199,14 @@ class Implied:
                 return
             value = _UNITS[self._units.index(value)]
         meaning = _MEANINGS.get(typed, dict.fromkeys(_RENAMED.get(name, (name,)), value))
-        items = [Given(*pair, token.file, token.line) for pair in meaning.items()]
+        items = [GivenSetting(*pair, token.file, token.line) for pair in meaning.items()]
         if _is_valid([*self.settings, *items]):
             self.settings += items
         else:
             self._ignore(token, f"{package}'s option {typed.removesuffix('=true')}")
 
 
-def _is_valid(items: list[Given]) -> bool:
+def _is_valid(items: list[GivenSetting]) -> bool:
     report = Report()
     try:
         resolve(items, report)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.base.problems import Problem
 
 
-class Given(NamedTuple):
+class GivenSetting(NamedTuple):
     """A setting as the user wrote it."""
 
     name: str

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import yaml
 
-from pandoc_gbt.lines.syntax import Written
-from pandoc_gbt.read.files import yaml_tree
-from pandoc_gbt.read.files.decode import decode
-from pandoc_gbt.read.files.locate import read_bytes
-from pandoc_gbt.report.problems import GbtError, Problem, Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.library.files import yaml_tree
+from pandoc_gbt.library.files.decode import decode
+from pandoc_gbt.library.files.locate import read_bytes
+from pandoc_gbt.settings.format_lines.syntax import Written
+from pandoc_gbt.settings.given import GivenSetting
 
 _REMEDY = "write `style: NAME`, then one `setting: value` a line"
 
 
-def read_house_style(path: str, folders: tuple[str, ...]) -> list[Given]:
+def read_house_style(path: str, folders: tuple[str, ...]) -> list[GivenSetting]:
     node = yaml_tree.compose(decode(read_bytes(path, folders), path, "", Report()).text, path)
     if isinstance(node, yaml.MappingNode) and [key.value for key, _ in node.value] == ["gbt"]:
         node = node.value[0][1]
@@ -23,15 +23,15 @@ def read_house_style(path: str, folders: tuple[str, ...]) -> list[Given]:
     return [_given(key, value, path) for key, value in node.value]
 
 
-def _given(key: yaml.Node, value: yaml.Node, path: str) -> Given:
+def _given(key: yaml.Node, value: yaml.Node, path: str) -> GivenSetting:
     name = str(key.value)
     if name.lower() == "layout" and isinstance(value, yaml.MappingNode):
-        return Given(name, _lines(value, path), path, key.start_mark.line + 1)
+        return GivenSetting(name, _lines(value, path), path, key.start_mark.line + 1)
     try:
         built = yaml.BaseLoader("").construct_object(value, deep=True)
     except yaml.YAMLError:
         raise _error(value, path, f"`{name}` has a map for a key", "put it in quotes") from None
-    return Given(name, built, path, key.start_mark.line + 1)
+    return GivenSetting(name, built, path, key.start_mark.line + 1)
 
 
 def _lines(node: yaml.Node, path: str) -> dict[str, Written]:

@@ -8,8 +8,8 @@ from collections.abc import Callable, Mapping
 from operator import add
 from typing import Generic, TypeVar
 
-from pandoc_gbt.lines.syntax import Written
-from pandoc_gbt.text.punctuation import MARK_NAMES
+from pandoc_gbt.base.punctuation import MARK_NAMES
+from pandoc_gbt.settings.format_lines.syntax import Written
 
 T = TypeVar("T")
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from pandoc_gbt.base.terms import LANGUAGES, script_language
 from pandoc_gbt.settings.kinds import FLAG, TEXT, Kind, choice, count, mapping
-from pandoc_gbt.text.terms import LANGUAGES, script_language
 
 ROLES = ("author", "editor", "translator", "cite")
 _GIVEN = r"(?:(?P<full>John(?: Kenneth| K\.?)?)|J(?P<dot>\.?)(?P<space> ?)K(?P=dot))"

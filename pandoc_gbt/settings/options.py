@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, TypeVar
 
-from pandoc_gbt.lines.syntax import Written
+from pandoc_gbt.base import terms as fixed_words
+from pandoc_gbt.settings.format_lines.syntax import Written
 from pandoc_gbt.settings.kinds import (
     ENCODING,
     FLAG,
@@ -28,7 +29,6 @@ from pandoc_gbt.settings.kinds import (
 )
 from pandoc_gbt.settings.name_rules import NAMES, Rules
 from pandoc_gbt.settings.styles import StyleName
-from pandoc_gbt.text import terms as fixed_words
 
 T = TypeVar("T")
 Convert = Callable[[object], object]

@@ -7,8 +7,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from pandoc_gbt.report.problems import GbtError, Problem, Report, nearest
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.base.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.options import OPTIONS, Convert, Option, Settings
 from pandoc_gbt.settings.styles import BUILT_IN, DEFAULT_STYLE, SHIPPED, StyleName, shipped_path
 
@@ -35,17 +35,17 @@ def _spellings() -> dict[str, list[tuple[Option[Any], Convert | None]]]:
 _SPELLINGS = _spellings()
 
 
-def from_metadata(metadata: Mapping[str, object]) -> list[Given]:
+def from_metadata(metadata: Mapping[str, object]) -> list[GivenSetting]:
     """The settings under `gbt:`, then the flat ones, which win."""
-    nested: list[Given] = []
-    flat: list[Given] = []
+    nested: list[GivenSetting] = []
+    flat: list[GivenSetting] = []
     for name, value in metadata.items():
         if name.lower() == "gbt" and isinstance(value, dict):
-            nested += [Given(str(inner), setting) for inner, setting in value.items()]
+            nested += [GivenSetting(str(inner), setting) for inner, setting in value.items()]
         elif name.lower() == "gbt" and value not in ("", True):
-            nested.append(Given("style", value))
+            nested.append(GivenSetting("style", value))
         elif is_setting(name) and name.lower() != "gbt":
-            flat.append(Given(name[4:], value))
+            flat.append(GivenSetting(name[4:], value))
     return nested + flat
 
 
@@ -53,7 +53,7 @@ def is_setting(metadata_name: str) -> bool:
     return metadata_name.lower()[:4] in ("gbt", "gbt-", "gbt_", "gbt.")
 
 
-def resolve(given: list[Given], report: Report) -> Settings:
+def resolve(given: list[GivenSetting], report: Report) -> Settings:
     """Of two values for one setting, the later wins."""
     own = Settings(BUILT_IN[DEFAULT_STYLE])
     _apply(own, [item for item in given if fold(item.name) == "resourcepath"], report)
@@ -67,7 +67,7 @@ def resolve(given: list[Given], report: Report) -> Settings:
     return settings
 
 
-def _apply(settings: Settings, given: list[Given], report: Report) -> None:
+def _apply(settings: Settings, given: list[GivenSetting], report: Report) -> None:
     for item in given:
         name = fold(item.name)
         if name not in _SPELLINGS and name != "style":
@@ -94,11 +94,11 @@ def _apply(settings: Settings, given: list[Given], report: Report) -> None:
 
 
 def base_style(
-    given: list[Given], folders: tuple[str, ...] = (), depth: int = 0
-) -> tuple[StyleName, list[Given]]:
+    given: list[GivenSetting], folders: tuple[str, ...] = (), depth: int = 0
+) -> tuple[StyleName, list[GivenSetting]]:
     """The base style, and the settings of the house styles on the way to it."""
     chosen = [item for item in given if fold(item.name) == "style"]
-    item = chosen[-1] if chosen else Given("style", DEFAULT_STYLE)
+    item = chosen[-1] if chosen else GivenSetting("style", DEFAULT_STYLE)
     name = str(item.value).strip()
     if name.lower() in BUILT_IN:
         return BUILT_IN[name.lower()], []

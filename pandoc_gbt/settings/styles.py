@@ -6,7 +6,7 @@ import os
 from typing import NamedTuple
 
 DEFAULT_STYLE = "gbt7714-2015-numeric"
-HOUSE_FOLDER = os.path.join(os.path.dirname(os.path.dirname(__file__)), "house")
+HOUSE_FOLDER = os.path.join(os.path.dirname(__file__), "house")
 _SYSTEMS = {
     "numeric": "numeric",
     "numerical": "numeric",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib import import_module
 
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 

@@ -7,21 +7,21 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from pandoc_gbt.lines.layout import Layout
-from pandoc_gbt.normalise.language import is_cjk_language
-from pandoc_gbt.normalise.names import Names, Person
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.order.labels import disambiguate
-from pandoc_gbt.report.problems import Report
-from pandoc_gbt.report.progress import counted
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.progress import counted
+from pandoc_gbt.base.punctuation import FULL, HALF, Marks, join
+from pandoc_gbt.base.richtext import ENTRY_LABEL, Run, Text
+from pandoc_gbt.base.terms import Terms, script_language
+from pandoc_gbt.library.names.parse import Names, Person
+from pandoc_gbt.settings.format_lines.layout import Layout
 from pandoc_gbt.settings.name_rules import NameRules, rules_for
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles import own_lines
 from pandoc_gbt.styles.entry import Entry, circled_label
 from pandoc_gbt.styles.names import abridged, limits, listed
-from pandoc_gbt.text.punctuation import FULL, HALF, Marks, join
-from pandoc_gbt.text.richtext import ENTRY_LABEL, Run, Text
-from pandoc_gbt.text.terms import Terms, script_language
+from pandoc_gbt.works.language import is_cjk_language
+from pandoc_gbt.works.order.labels import disambiguate
+from pandoc_gbt.works.work import Work
 
 
 class Repeat(NamedTuple):
@@ -117,7 +117,7 @@ class Style(ABC):
         return sorted(self.sorted(works), key=by_year) if sign else self.sorted(works)
 
     def sorted(self, works: Sequence[Work]) -> list[Work]:
-        from pandoc_gbt.order.sorting import sort_works
+        from pandoc_gbt.works.order.sorting import sort_works
 
         anonymous = {work.key: self.anonymous(work) for work in works if not work.creators}
         return sort_works(works, self.settings, anonymous)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.dates import MONTH_NAMES, Date
+from pandoc_gbt.base.dates import MONTH_NAMES, Date
 
 _UNIT = r"(YYYY|Month|Mon|MM?|DD?)([年月日]?)"
 _MONTHS = ["", *MONTH_NAMES]

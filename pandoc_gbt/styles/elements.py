@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.language import is_cjk_language
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.base.punctuation import bracketed, join
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.base.terms import Terms
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.text.punctuation import bracketed, join
-from pandoc_gbt.text.richtext import Text
-from pandoc_gbt.text.terms import Terms
+from pandoc_gbt.works.language import is_cjk_language
+from pandoc_gbt.works.work import Work
 
 
 class CommonElements:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.text.numerals import circled
-from pandoc_gbt.text.richtext import Text
+from pandoc_gbt.base.numerals import circled
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.works.work import Work
 
 
 class Entry:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
-from pandoc_gbt.normalise.names import Names, Person
-from pandoc_gbt.normalise.pinyin import given_syllables
+from pandoc_gbt.base.characters import is_cyrillic, is_wide
+from pandoc_gbt.base.punctuation import join, spaced
+from pandoc_gbt.base.richtext import Part, Text
+from pandoc_gbt.library.names.parse import Names, Person
+from pandoc_gbt.library.names.pinyin import given_syllables
 from pandoc_gbt.settings.name_rules import NameForm, NameRules
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.text.characters import is_cyrillic, is_wide
-from pandoc_gbt.text.punctuation import join, spaced
-from pandoc_gbt.text.richtext import Part, Text
 
 
 def abridged(names: Names, most: int, kept: int) -> tuple[tuple[Person, ...], bool]:

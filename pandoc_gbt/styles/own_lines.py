@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from itertools import chain
 
-from pandoc_gbt.lines.layout import Layout
-from pandoc_gbt.lines.syntax import Vocabulary, Written
-from pandoc_gbt.report.problems import Problem, Report
+from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.base.punctuation import BRACKETS
+from pandoc_gbt.settings.format_lines.layout import Layout
+from pandoc_gbt.settings.format_lines.syntax import Vocabulary, Written
 from pandoc_gbt.settings.options import Settings
-from pandoc_gbt.text.punctuation import BRACKETS
 
 _CITE_VOCABULARY = Vocabulary(
     dict.fromkeys(("label", "author", "year", "pages"), ()),

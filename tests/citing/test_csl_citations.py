@@ -5,10 +5,10 @@ from csl_support import SURNAMES, TITLE, YEAR, item, layout, library_file, style
 from support import LIBRARY, gbt, run, with_metadata
 from word_files import converted
 
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.citing.model import Citation, Item, Place
-from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 
 ZOTERO = {"word-fields": "zotero"}
@@ -162,7 +162,7 @@ def test_positions_in_notes(cited):
 )
 def test_a_note_that_cannot_be_named_is_not(tmp_path, places):
     report, style = Report(), style_file(tmp_path, NOTES, 'class="note"')
-    formatter = Formatter([str(LIBRARY)], resolve([Given("style", style)], report), report)
+    formatter = Formatter([str(LIBRARY)], resolve([GivenSetting("style", style)], report), report)
     keys = ["voss", "lin", "voss"]
     bibliography = formatter.bibliography(keys)
     citations = (Citation((Item(key),)) for key in keys)

@@ -1,7 +1,7 @@
 import pytest
 
+from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.citing.locator import split_suffix
-from pandoc_gbt.text.richtext import Text
 
 
 @pytest.mark.parametrize(

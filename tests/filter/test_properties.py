@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import elements, flatten
 
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.main import run_filter
-from pandoc_gbt.report.problems import Report
 
 SEEDED = settings(derandomize=True, max_examples=60, deadline=None, database=None)
 GROUPS = st.lists(st.lists(st.integers(0, 11), min_size=1, max_size=8), min_size=1, max_size=8)

@@ -3,7 +3,7 @@
 import pytest
 from support import flatten
 
-from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.base.problems import Problem
 
 
 @pytest.mark.parametrize(

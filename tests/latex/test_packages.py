@@ -6,11 +6,11 @@ import pytest
 from support import BUNDLED, flatten
 from tex_support import write
 
-from pandoc_gbt.conversion.pandoc import Pandoc
+from pandoc_gbt.base.problems import GbtError, Report
 from pandoc_gbt.latex.manuscript import TexManuscript
 from pandoc_gbt.latex.rewrite.paraphrases import PARAPHRASES
 from pandoc_gbt.latex.rewrite.vocabulary import SIGNS
-from pandoc_gbt.report.problems import GbtError, Report
+from pandoc_gbt.pandoc.program import Pandoc
 
 ENUMERATE = r"\begin{enumerate}%s\item 甲\item 乙\label{i}\end{enumerate}\ref{i}"
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pandoc_gbt.report.problems import GbtError
+from pandoc_gbt.base.problems import GbtError
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "gbk", "utf-16"])

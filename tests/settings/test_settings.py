@@ -4,7 +4,7 @@ import pytest
 from support import LIBRARY, ROOT, gbt, references
 
 from pandoc_gbt import GbtError, format_references
-from pandoc_gbt.commands.options import markdown_lines
+from pandoc_gbt.cli.commands.options import markdown_lines
 from pandoc_gbt.settings.options import OPTIONS
 
 BIB = """

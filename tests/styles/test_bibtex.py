@@ -8,12 +8,12 @@ from real_bibtex import bibtex_entries, needs_style, run_bibtex, squeezed
 from support import DATA
 
 from pandoc_gbt import format_references
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.richtext import BOLD, ENTRY_LABEL, ITALIC, Text
+from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.citing.model import Citation, Item, Place
-from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
-from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, ITALIC, Text
 
 TYPES, RULES, SCRIPTS = (DATA / f"bibtex-{name}.bib" for name in ("types", "rules", "scripts"))
 STYLES = ("plain", "unsrt", "alpha", "abbrv")
@@ -31,7 +31,7 @@ def labels(library, keys=None, style="alpha"):
 
 def bibliography(library, keys, style="plain", **settings):
     report = Report()
-    given = [Given(*item) for item in {"style": style, **settings}.items()]
+    given = [GivenSetting(*item) for item in {"style": style, **settings}.items()]
     return Formatter([str(library)], resolve(given, report), report).bibliography(keys)
 
 

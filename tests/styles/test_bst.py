@@ -9,14 +9,14 @@ from real_bibtex import bibtex_entries, needs_style, run_bibtex, squeezed
 from support import DATA
 
 from pandoc_gbt import format_references
+from pandoc_gbt.base import progress
+from pandoc_gbt.base.problems import GbtError, Report
+from pandoc_gbt.base.richtext import ITALIC, SUPERSCRIPT, Text
+from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.citing.model import Citation, Item, Place
-from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report import progress
-from pandoc_gbt.report.problems import GbtError, Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.styles.bst import machine
-from pandoc_gbt.text.richtext import ITALIC, SUPERSCRIPT, Text
 
 TYPES, RULES, SCRIPTS = (DATA / f"bibtex-{name}.bib" for name in ("types", "rules", "scripts"))
 # The body stands on line 7.
@@ -49,7 +49,7 @@ def style(tmp_path):
 
 def bibliography(style, keys=("article-min",), library=TYPES, **settings):
     report = Report()
-    given = [Given(*item) for item in {"style": style, **settings}.items()]
+    given = [GivenSetting(*item) for item in {"style": style, **settings}.items()]
     return Formatter([str(library)], resolve(given, report), report).bibliography(keys)
 
 

@@ -7,12 +7,12 @@ from real_bibtex import bibtex_entries, needs_style, squeezed
 from support import DATA, ROOT
 
 from pandoc_gbt import format_references
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.richtext import ITALIC, Text
+from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.citing.model import Citation, Item, Place
-from pandoc_gbt.formatter import Formatter
-from pandoc_gbt.report.problems import Report
-from pandoc_gbt.settings.given import Given
+from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
-from pandoc_gbt.text.richtext import ITALIC, Text
 
 LIBRARY = DATA / "gost.bib"
 SAMPLE = ROOT / "samples" / "russian.bib"
@@ -25,7 +25,7 @@ def texts(library=LIBRARY, style="gost2008", keys=None, **settings):
 
 def bibliography(library, style, keys, **settings):
     report = Report()
-    given = [Given("style", style), *(Given(*item) for item in settings.items())]
+    given = [GivenSetting("style", style), *(GivenSetting(*item) for item in settings.items())]
     return Formatter([str(library)], resolve(given, report), report).bibliography(keys)
 
 

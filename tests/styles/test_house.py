@@ -6,7 +6,7 @@ import pytest
 from support import LIBRARY, ROOT, gbt, references
 
 from pandoc_gbt import GbtError, format_references
-from pandoc_gbt.commands.styles import element_tables
+from pandoc_gbt.cli.commands.styles import element_tables
 from pandoc_gbt.settings.styles import HOUSE_FOLDER, SHIPPED
 
 MANUAL = (ROOT / "docs" / "house-styles.md").read_text(encoding="utf-8")

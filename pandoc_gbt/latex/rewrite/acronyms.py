@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, key_values, words
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, key_values, words
 
 DEFINING = by_name(
     {

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.floats import Floats
 from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Handler, Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, words
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, words
 
 # By name in lower case: the words before and after its condition, and those that close its block.
 _BLOCKS = {
@@ -86,12 +86,12 @@ class Algorithms:
         early: list[Token] = []
         for item in cursor:
             if item.name == "AlgoBiCaption":
-                title += [item._replace(text="caption"), *cursor.passed("m")]
-                steps[:0] = [*cursor.passed("m"), item._replace(text="par")]
+                title += [item._replace(text="caption"), *cursor.raw_arguments("m")]
+                steps[:0] = [*cursor.raw_arguments("m"), item._replace(text="par")]
             elif item.name == "caption" or (item.name == "label" and title):
-                title += [item, *cursor.passed("som")]
-            elif item.name == "label" and not filled(steps):
-                early += [item, *cursor.passed("m")]
+                title += [item, *cursor.raw_arguments("som")]
+            elif item.name == "label" and not non_blank(steps):
+                early += [item, *cursor.raw_arguments("m")]
             else:
                 steps.append(item)
         title += early

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.latex.rewrite.nodes import PARAGRAPHS, Nodes, as_inlines, attributes, joined, node
 from pandoc_gbt.latex.rewrite.tables import table_of
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD
+from pandoc_gbt.pandoc.tree import Node, string
 
 # Until their float is assembled, its captions and subfigures are divisions of these classes.
 _CAPTION, _PART = "gbt-caption", "gbt-part"

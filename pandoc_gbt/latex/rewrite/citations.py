@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from pandoc_gbt.filter.find.tex.citations import is_citation
+from pandoc_gbt.filter.citations.tex.citations import is_citation
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
 from pandoc_gbt.latex.rewrite.references import REFERRING
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT, by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, words
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, words
 
 # By their arguments.
 LIST_COMMANDS = by_name(
@@ -77,7 +77,7 @@ class Citations:
             return bool(name)
         if "cite" not in name.lower() or _NOT_CITING.search(name):
             return False
-        notes = cursor.passed("soo")
+        notes = cursor.raw_arguments("soo")
         keys = cursor.peek()
         cursor.push(notes)
         return keys.kind == "group" and bool(_KEYS.fullmatch(words(keys.children)))
@@ -96,7 +96,7 @@ class Citations:
         if not (inner and self.knows(inner[0], cursor)):
             return ""
         arguments = _arguments(inner[0], cursor)
-        if filled(cursor):
+        if non_blank(cursor):
             return ""
         if not self.on_baseline or inner[0].text not in ("cite", "citep"):
             text = self._citation(inner[0], Cursor(arguments))
@@ -139,14 +139,14 @@ class Citations:
         return self._rewriter.marks.mark(build)
 
     def _list_command(self, token: Token, cursor: Cursor) -> str:
-        arguments = cursor.passed(LIST_COMMANDS[token.text])
+        arguments = cursor.raw_arguments(LIST_COMMANDS[token.text])
         self._rewriter.losses.excuse(arguments)
         if token.text == "bibliography" and self.list_is_section:
             return self.raw(_SUBLIST)
         return self.raw(" ".join(source([token, *arguments]).split()))
 
     def _style(self, token: Token, cursor: Cursor) -> str:
-        tex = source([token, *cursor.passed("m")])
+        tex = source([token, *cursor.raw_arguments("m")])
         return self._rewriter.marks.fixed(node("RawInline", ["latex", tex]))
 
     def _group(self, token: Token, cursor: Cursor) -> str:
@@ -182,13 +182,13 @@ _SUBLIST = "\\printbibliography[heading=subbibliography]"
 
 def _arguments(token: Token, cursor: Cursor) -> Tokens:
     """biblatex's \\cites and its kin take notes in parentheses, and any number of keys."""
-    tokens = list(cursor.passed("s"))
+    tokens = list(cursor.raw_arguments("s"))
     several = token.text.endswith(("cites", "citetexts"))
     if several and (notes := cursor.take_text(r"(?:\([^()]*\))+")):
         tokens.append(Token("text", notes[0]))
-    tokens += cursor.passed("oom")
+    tokens += cursor.raw_arguments("oom")
     while several and (cursor.touches("[") or cursor.peek().kind == "group"):
-        tokens += cursor.passed("oom")
+        tokens += cursor.raw_arguments("oom")
     return tokens
 
 
@@ -204,7 +204,7 @@ def _keys(token: Token, arguments: Tokens) -> list[str]:
 
 def _bare(tokens: Tokens) -> list[Token]:
     """Without the boxes, braces and sizes around it."""
-    inner = [token for token in filled(tokens) if LAYOUT.get(token.name) != ""]
+    inner = [token for token in non_blank(tokens) if LAYOUT.get(token.name) != ""]
     if inner and inner[0].name in _RAISERS:
         inner = inner[1:]
     return _bare(inner[0].children) if len(inner) == 1 and inner[0].kind == "group" else inner

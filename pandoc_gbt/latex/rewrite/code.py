@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from textwrap import dedent
 
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.latex.files import Files
 from pandoc_gbt.latex.rewrite.floats import Floats
 from pandoc_gbt.latex.rewrite.nodes import attributes, node
 from pandoc_gbt.latex.rewrite.prose import Prose
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.files import Files
-from pandoc_gbt.latex.source.nest import nested
-from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, tokenize, words
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.nest import nested
+from pandoc_gbt.tex.tokens import Token, Tokens, key_values, tokenize, words
 
 _OPTIONS = r"(?:\s*?\[((?:[^]{]|\{(?:[^{}]|\{[^{}]*\})*\})*)\])?"
 _LISTING = re.compile(

@@ -6,6 +6,10 @@ import re
 from collections.abc import Mapping
 from itertools import pairwise
 
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.latex.computed import TESTS
+from pandoc_gbt.latex.expand import UNDECIDED
+from pandoc_gbt.latex.files import Files
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.acronyms import DEFINING, Acronyms
 from pandoc_gbt.latex.rewrite.algorithms import Algorithms
@@ -13,7 +17,7 @@ from pandoc_gbt.latex.rewrite.citations import LIST_COMMANDS, Citations
 from pandoc_gbt.latex.rewrite.code import Code
 from pandoc_gbt.latex.rewrite.floats import Floats
 from pandoc_gbt.latex.rewrite.formulas import Formulas
-from pandoc_gbt.latex.rewrite.front import Front
+from pandoc_gbt.latex.rewrite.front_matter import Front
 from pandoc_gbt.latex.rewrite.headings import Headings
 from pandoc_gbt.latex.rewrite.images import Images
 from pandoc_gbt.latex.rewrite.lists import Lists
@@ -24,13 +28,9 @@ from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.slides import Slides
 from pandoc_gbt.latex.rewrite.tables import Tables
 from pandoc_gbt.latex.rewrite.theorems import Theorems
-from pandoc_gbt.latex.source.computed import TESTS
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.definitions import Macro
-from pandoc_gbt.latex.source.expand import UNDECIDED
-from pandoc_gbt.latex.source.files import Files
-from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk, words
-from pandoc_gbt.text.characters import has_cjk
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.definitions import Macro
+from pandoc_gbt.tex.tokens import Token, Tokens, source, walk, words
 
 _IN_PREAMBLE = (
     "newtheorem graphicspath svgpath setlist setenumerate setcounter nocite citestyle setcitestyle"

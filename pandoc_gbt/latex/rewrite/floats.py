@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from pandoc_gbt.document.tree import Node, string
 from pandoc_gbt.latex.rewrite import assemble
 from pandoc_gbt.latex.rewrite.images import Images
 from pandoc_gbt.latex.rewrite.labels import Target, letter
@@ -20,8 +19,9 @@ from pandoc_gbt.latex.rewrite.nodes import (
 from pandoc_gbt.latex.rewrite.references import link
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, words
+from pandoc_gbt.pandoc.tree import Node, string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, words
 
 _FLOATS = by_name(
     {
@@ -113,7 +113,7 @@ class Floats:
             captions = [part for part in (first if second is None else second,) if part is not None]
         content = cursor.argument()
         # hithesis labels an empty subfigure, and then nests the Chinese one in the English one.
-        inner = filled(content)
+        inner = non_blank(content)
         if self._float and not captions and inner and inner[0].name == "label" and len(inner) == 2:
             self._float.labels += inner
             return ""
@@ -204,7 +204,7 @@ class Floats:
             self._rewriter.losses.excuse(first)
             return words(short), [second, cursor.arguments("mm")[1]]
         self._rewriter.losses.excuse([*short, *other_short])
-        return "", [first, second] if filled(second) else [first]
+        return "", [first, second] if non_blank(second) else [first]
 
     def _assembled(self, blocks: Nodes) -> Nodes:
         return assemble.assembled(blocks, self._rewriter.has_figures)

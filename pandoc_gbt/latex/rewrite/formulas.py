@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
+from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.citations import Citations
 from pandoc_gbt.latex.rewrite.labels import Target, letter
@@ -14,9 +15,8 @@ from pandoc_gbt.latex.rewrite.references import REFERRING
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, source, walk, words
-from pandoc_gbt.text.characters import is_wide
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, walk, words
 
 # By the environment that holds their lines inside a formula.
 _DISPLAYS = by_name(
@@ -72,7 +72,7 @@ class Formulas:
         self._members = 0
         rewriter.kinds["math"] = self._math
         rewriter.on("ensuremath", lambda token, cursor: self._inline(cursor.argument()))
-        rewriter.on("ce", lambda token, cursor: self._inline([token, *cursor.passed("m")]))
+        rewriter.on("ce", lambda token, cursor: self._inline([token, *cursor.raw_arguments("m")]))
         rewriter.within("math", lambda token, cursor: self._inline(token.children))
         rewriter.within([name + star for name in _DISPLAYS for star in ("", "*")], self._display)
         rewriter.within("subequations subeqnarray", self._subequations)
@@ -118,7 +118,7 @@ class Formulas:
         parts: list[str] = []
         lines: list[Tokens] = []
         for line in _lines(cursor, name.endswith("eqnarray")):
-            if line[0].name == "intertext" or [*map(_is_display, filled(line))] == [True]:
+            if line[0].name == "intertext" or [*map(_is_display, non_blank(line))] == [True]:
                 between = [token for token in line if token.name != "intertext"]
                 parts += [self._equation(name, lines, False), self._rewriter.text(between)]
                 lines = []
@@ -199,7 +199,7 @@ class Formulas:
             return "".join(raised).replace("%", "\\%").replace("−", "-")
         if name in _OF_TEXT:
             form = vocabulary.LAYOUT[name]
-            kept = filled(cursor.arguments(form)[-1]) if form else []
+            kept = non_blank(cursor.arguments(form)[-1]) if form else []
             inner = kept[0].children if len(kept) == 1 and kept[0].kind == "math" else kept
             return self._tex(inner) if form.endswith("K") else ""
         if name in _OLD_FONTS:
@@ -214,7 +214,7 @@ class Formulas:
         tex = _PLAINER.get(name, f"\\{name}")
         if tex.startswith("\\text") and tex[5:] in ("", "rm", "bf", "it"):
             content = cursor.argument()
-            inner = [t for t in filled(content) if t.name not in _OF_TEXT]
+            inner = [t for t in non_blank(content) if t.name not in _OF_TEXT]
             if [t.name or t.kind for t in inner] == ["boldmath", "math"]:
                 return f"\\boldsymbol{{{self._tex(inner[1].children)}}}"
             return f"{tex}{{{self._tex(content, is_text=True)}}}"
@@ -238,7 +238,7 @@ def _lines(cursor: Cursor, three_columns: bool) -> Iterator[list[Token]]:
     line: list[Token] = []
     for token in cursor:
         if token.name in ("\\", "intertext", "shortintertext"):
-            if filled(line):
+            if non_blank(line):
                 yield line
             line = []
             if token.name != "\\":
@@ -247,7 +247,7 @@ def _lines(cursor: Cursor, three_columns: bool) -> Iterator[list[Token]]:
                 cursor.option()
         elif not (three_columns and token.is_sign("&") and any(t.is_sign("&") for t in line)):
             line.append(token)
-    if filled(line):
+    if non_blank(line):
         yield line
 
 

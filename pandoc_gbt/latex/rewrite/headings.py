@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
+from pandoc_gbt.base.numerals import roman
 from pandoc_gbt.latex.rewrite.labels import chinese, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, spaced, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, words
-from pandoc_gbt.text.numerals import roman
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, words
 
 UNITS = ("chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph")
 _COUNTED = (*UNITS, "figure", "table", "equation", "footnote", "enumi", "enumii", "enumiii")

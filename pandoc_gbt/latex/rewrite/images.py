@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import re
 
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.latex.files import Files
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.files import Files
-from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, words
-from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, key_values, words
 
 _BITMAPS, _FOR_PRINT = (".png", ".jpg", ".jpeg", ".svg", ".bmp"), (".pdf", ".eps")
 _SHARE = re.compile(r"([\d.]*) ?\\(?:(?:text|line|column|paper)width|hsize)")

@@ -6,10 +6,10 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
-from pandoc_gbt.latex.source.tokens import Token
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.tokens import Token
 
 # The filter numbers what has these prefixes, and prints that number for a link to it.
 _PREFIXES = {"figure": "fig:", "table": "tbl:", "equation": "eq:"}

@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from pandoc_gbt.base.numerals import roman
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.latex.rewrite.labels import Target, anchored, chinese, letter
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, compact, led_by, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.definitions import placed
-from pandoc_gbt.latex.source.nest import nested
-from pandoc_gbt.latex.source.tokens import Token, Tokens, key_values, source, tokenize, words
-from pandoc_gbt.report.problems import Report
-from pandoc_gbt.text.numerals import roman
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.definitions import substituted
+from pandoc_gbt.tex.nest import nested
+from pandoc_gbt.tex.tokens import Token, Tokens, key_values, source, tokenize, words
 
 _ENUMERATED = "enumerate enumerate* compactenum inparaenum asparaenum publist achievements"
 _ENUMERATED += " translationbib patents patents* projects"
@@ -143,4 +143,4 @@ def _filled_in(label: str, counts: list[int], at: Token) -> Tokens:
         return f"{{{_COUNTERS[counter[1]][0](count)}}}"
 
     typed = _COUNTER.sub(shown, label)
-    return placed(nested(tokenize(typed, "", Report()), Report()), at, [])
+    return substituted(nested(tokenize(typed, "", Report()), Report()), at, [])

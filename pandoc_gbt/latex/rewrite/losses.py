@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.expand import UNDECIDED
-from pandoc_gbt.latex.source.tokens import Token, Tokens, walk, words
-from pandoc_gbt.report.problems import Problem
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.latex.expand import UNDECIDED
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, walk, words
 
 _OTHERS = {"includegraphics": ("image", "soom"), "caption": ("caption", "som")}
 _OTHERS |= {"includesvg": ("image", "om")}

@@ -11,11 +11,11 @@ import re
 from collections.abc import Callable
 from itertools import groupby
 
-from pandoc_gbt.document.tree import Node, plain_text, string
+from pandoc_gbt.base.characters import is_han, is_wide
+from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.latex.rewrite.nodes import BLOCKS, PARAGRAPHS, Nodes, node, trimmed
-from pandoc_gbt.latex.source.tokens import Token
-from pandoc_gbt.report.problems import GbtError
-from pandoc_gbt.text.characters import is_han, is_wide
+from pandoc_gbt.pandoc.tree import Node, plain_text, string
+from pandoc_gbt.tex.tokens import Token
 
 Later = Callable[[], Nodes]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from pandoc_gbt.document.tree import Node, string
+from pandoc_gbt.pandoc.tree import Node, string
 
 Nodes = list[Node]
 BLOCKS = frozenset(

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import cache
 
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.definitions import placed
-from pandoc_gbt.latex.source.nest import nested
-from pandoc_gbt.latex.source.tokens import Token, Tokens, tokenize
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.definitions import substituted
+from pandoc_gbt.tex.nest import nested
+from pandoc_gbt.tex.tokens import Token, Tokens, tokenize
 
 LANGUAGES = """english american british french german ngerman spanish italian portuguese dutch
     russian ukrainian polish czech greek latin arabic hebrew persian turkish hindi sanskrit thai
@@ -77,8 +77,10 @@ def paraphrased(token: Token, cursor: Cursor) -> tuple[Tokens, Tokens]:
     form, _, tex = PARAPHRASES[token.text].partition(" ")
     if cursor.star() and token.text == "titleformat":
         form = "mm"
-    arguments = [cursor.passed("oo") if kind == "n" else cursor.arguments(kind)[0] for kind in form]
-    return placed(_tokens(tex), token, arguments), [t for tokens in arguments for t in tokens]
+    arguments = [
+        cursor.raw_arguments("oo") if kind == "n" else cursor.arguments(kind)[0] for kind in form
+    ]
+    return substituted(_tokens(tex), token, arguments), [t for tokens in arguments for t in tokens]
 
 
 @cache

@@ -6,15 +6,15 @@ import re
 import time
 from collections.abc import Iterator
 
-from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.images import TEXT_WIDTH_CM, Images
 from pandoc_gbt.latex.rewrite.labels import anchored
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.rewrite.vocabulary import ALIASES, QUAD
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk, words
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, source, walk, words
 
 _NAMES = "contentsname figurename tablename bibname refname"
 # Runs of Zapf Dingbats: the first number for \ding, how many, and the first character.
@@ -102,7 +102,7 @@ class Prose:
         return f"\n\n\\texttt{{{shown}}}\n\n" if is_code else shown
 
     def _dingbat(self, token: Token, cursor: Cursor) -> str:
-        typed = cursor.passed("m")
+        typed = cursor.raw_arguments("m")
         number = int(words(typed)) if words(typed).isdecimal() else 0
         for first, count, character in _DINGBATS:
             if 0 <= number - first < count:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.document.tree import string
 from pandoc_gbt.latex.rewrite.labels import Target
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, joined, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, words
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, words
 
 # Those that formulas and the notes of citations may hold.
 REFERRING = ("ref", "eqref", "autoref", "cref")

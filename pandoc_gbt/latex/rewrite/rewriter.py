@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterable
 
-from pandoc_gbt.document.tree import string
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.labels import Labels
 from pandoc_gbt.latex.rewrite.losses import Losses
 from pandoc_gbt.latex.rewrite.marks import Later, Marks
 from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, node
 from pandoc_gbt.latex.rewrite.paraphrases import LANGUAGES, PARAPHRASES, paraphrased
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, source, walk
-from pandoc_gbt.normalise.texsymbols import lookup
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.symbols import lookup
+from pandoc_gbt.tex.tokens import Token, Tokens, source, walk
 
 # Takes the token and what follows it, or an environment's content. Gives TeX for pandoc.
 Handler = Callable[[Token, Cursor], str]

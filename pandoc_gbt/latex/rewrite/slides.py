@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens
 
 _OVERLAY = re.compile(r"\A<(?:[a-z]+[:@])?[-+.\d][-+.,|:@()\w ]*>", re.ASCII)
 

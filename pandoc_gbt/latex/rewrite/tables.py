@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from unicodedata import east_asian_width
 
-from pandoc_gbt.document.tree import Node, plain_text
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, compact, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD, by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, filled, key_values, source, words
+from pandoc_gbt.pandoc.tree import Node, plain_text
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, key_values, non_blank, source, words
 
 # By their arguments, of which the last gives the columns.
 _TABLES = by_name(
@@ -85,17 +85,17 @@ class Tables:
 
     def _with_caption_outside(self, token: Token, cursor: Cursor) -> str:
         """A longtable is its own float. Of its captions the first counts."""
-        inner = list(cursor.passed(_TABLES[token.text]))
+        inner = list(cursor.raw_arguments(_TABLES[token.text]))
         caption: list[Token] = []
         for item in cursor:
             if item.name.endswith("caption"):
-                typed = [item, *cursor.passed("som")]
+                typed = [item, *cursor.raw_arguments("som")]
                 while "bi" in item.name and (cursor.peek().kind == "group" or cursor.touches("[")):
-                    typed += cursor.passed("om")
+                    typed += cursor.raw_arguments("om")
                 self._rewriter.losses.excuse(typed if caption else None)
                 caption = caption or typed
             elif item.name == "label" and caption:
-                caption += [item, *cursor.passed("m")]
+                caption += [item, *cursor.raw_arguments("m")]
             else:
                 inner.append(item)
         return self._floated("table", [*caption, token._replace(children=inner)])
@@ -108,7 +108,7 @@ class Tables:
             for name in row.after:
                 if name in _LONG_PARTS:
                     parts[name], body = body, []
-            if any(map(filled, row.cells)):
+            if any(map(non_blank, row.cells)):
                 body.append(row)
         head = parts.pop("endfirsthead", None) or parts.pop("endhead", [])
         body += parts.pop("endlastfoot", [])
@@ -155,7 +155,7 @@ def _rows(cursor: Cursor) -> list[_Row]:
             rows.append(_Row())
         elif token.name in _RULES or token.name in _LONG_PARTS:
             cursor.arguments(_RULES.get(token.name, ""))
-            if any(map(filled, rows[-1].cells)):
+            if any(map(non_blank, rows[-1].cells)):
                 rows.append(_Row())
             rows[-1].after.append(token.name)
         elif token.name == "rowcolor":

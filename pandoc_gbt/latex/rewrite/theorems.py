@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from pandoc_gbt.document.tree import string
+from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, led_by, node, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, words
-from pandoc_gbt.text.characters import is_wide
+from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, words
 
 _OF_CLASSES = {
     "theorem": "定理", "lemma": "引理", "corollary": "推论", "proposition": "命题",

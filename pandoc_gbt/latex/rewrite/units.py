@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 
 from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.latex.source.cursor import Cursor
-from pandoc_gbt.latex.source.tokens import Token, Tokens, source, words
-from pandoc_gbt.normalise.tex import from_tex
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.tex.tokens import Token, Tokens, source, words
 
 # By their arguments: N is a number, L several, U a unit and B one that goes before.
 QUANTITIES = by_name(

@@ -7,19 +7,19 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.library import split_keys
-from pandoc_gbt.read.record import escape_tex
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.library.library import split_keys
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import macros
 from pandoc_gbt.styles.bibtex.classic import TYPES, as_classic, with_parents
 from pandoc_gbt.styles.bibtex.elements import Elements
-from pandoc_gbt.styles.bibtex.layout import Layout
+from pandoc_gbt.styles.bibtex.layout import BibtexLayout
 from pandoc_gbt.styles.bibtex.order import Order
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.text.richtext import Text
+from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.works.work import Work
 
 _CITE = re.compile(r"\\citep? ?(?:\[([^]]*)\])?\{([^{}]*)\}")
 _ENGLISH = {"and": "and", "et-al": "et al.", "in": "In"}
@@ -63,7 +63,9 @@ class BibtexStyle(Style):
                 classic.fields[name] = _CITE.sub(cite, value)
         if pages[:1].isdigit() and classic.type in _PAGED:
             classic.fields["pages"], pages = pages, ""
-        layout = Layout(Elements(classic, self.settings, self.terms), self._parents.get(entry))
+        layout = BibtexLayout(
+            Elements(classic, self.settings, self.terms), self._parents.get(entry)
+        )
         return layout.text(cited_place(pages, self))
 
     def _sort_key(self, work: Work) -> tuple[str, str]:

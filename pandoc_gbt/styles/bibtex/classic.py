@@ -6,9 +6,9 @@ import re
 from collections.abc import Container, Iterable, Mapping
 from copy import copy
 
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.record import escape_tex
 from pandoc_gbt.styles.bibtex.macros import MONTHS
+from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.works.work import Work
 
 TYPES = frozenset(
     "article book booklet conference inbook incollection inproceedings manual mastersthesis misc"

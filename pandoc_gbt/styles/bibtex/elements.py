@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.names import Names
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.base.punctuation import HALF, bracketed, enclose, join
+from pandoc_gbt.base.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, Part, Run, Text
+from pandoc_gbt.base.terms import Terms
+from pandoc_gbt.library.names.parse import Names
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.bibtex.names import full_name, listed, space_beside
 from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.styles.names import abridged
-from pandoc_gbt.text.punctuation import HALF, bracketed, enclose, join
-from pandoc_gbt.text.richtext import BOLD, EMPTY, ENTRY_LABEL, KEEP_CASE, VERBATIM, Part, Run, Text
-from pandoc_gbt.text.terms import Terms
+from pandoc_gbt.works.work import Work
 
 _SENTENCE_START = re.compile(r"^\W*\w|:\s+\S")
 _DASHES = re.compile("[-–]+")

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from pandoc_gbt.base.punctuation import HALF, Line
+from pandoc_gbt.base.richtext import Part, Text
 from pandoc_gbt.styles.bibtex.elements import Elements
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.text.punctuation import HALF, Line
-from pandoc_gbt.text.richtext import Part, Text
 
 _SAME_LAYOUT = {"conference": "inproceedings", "inbook": "book"}
 
 
-class Layout:
+class BibtexLayout:
     """`parent` is the entry that `crossref` names, if the list has it."""
 
     def __init__(self, get: Elements, parent: Entry | None) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.normalise.dates import MONTH_NAMES
+from pandoc_gbt.base.dates import MONTH_NAMES
 
 _SHORT_MONTHS = "Jan. Feb. Mar. Apr. May June July Aug. Sept. Oct. Nov. Dec."
 MONTHS = {name[:3].lower(): name for name in MONTH_NAMES}

@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from pandoc_gbt.normalise.names import Names, Person
-from pandoc_gbt.normalise.tex import from_tex
+from pandoc_gbt.library.names.parse import Names, Person
 from pandoc_gbt.styles.bibtex.strings import pieces
+from pandoc_gbt.tex.to_text import from_tex
 
 TIE = "\u00a0"
 _SHORT_WORD = 3

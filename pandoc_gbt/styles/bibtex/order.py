@@ -7,13 +7,13 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import groupby
 
-from pandoc_gbt.normalise.names import Names, Person, parse_names
-from pandoc_gbt.normalise.tex import from_tex
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.order.labels import letters
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.library.names.parse import Names, Person, parse_names
 from pandoc_gbt.styles.bibtex.names import given_names, label_letters
 from pandoc_gbt.styles.bibtex.strings import purify
-from pandoc_gbt.text.characters import has_cjk
+from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.works.order.labels import letters
+from pandoc_gbt.works.work import Work
 
 # The fields that may stand for a work, best first.
 _HEADS = {
@@ -79,7 +79,7 @@ class Order:
         if text.isascii():
             return text
         if has_cjk(text):
-            from pandoc_gbt.order.collate import text_key
+            from pandoc_gbt.works.order.collate import text_key
 
             # Behind the alphabets, where BibTeX has it too, but by reading.
             units = text_key(text, self._chinese_order, is_person and len(text) <= 4)

@@ -7,10 +7,11 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.library import split_keys
-from pandoc_gbt.report.problems import Problem, Report
-from pandoc_gbt.report.progress import counted
+from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.base.progress import counted
+from pandoc_gbt.base.punctuation import HALF, bracketed, ended, join
+from pandoc_gbt.base.richtext import BOLD, ENTRY_LABEL, Run, Text
+from pandoc_gbt.library.library import split_keys
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import cited_place
@@ -19,8 +20,7 @@ from pandoc_gbt.styles.bst import bbl, machine, program
 from pandoc_gbt.styles.bst.habits import habits_of
 from pandoc_gbt.styles.bst.markup import Markup
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.text.punctuation import HALF, bracketed, ended, join
-from pandoc_gbt.text.richtext import BOLD, ENTRY_LABEL, Run, Text
+from pandoc_gbt.works.work import Work
 
 _LOST_NAMES = re.compile(r"[,.;:，．。；：]|(?:等|et\sal)[.,．，]")
 _LETTERED_YEAR = re.compile(r"(.*\d|)([a-z]{1,2})")

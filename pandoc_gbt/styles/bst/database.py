@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
-from pandoc_gbt.normalise.names import Person
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.read.record import escape_tex
+from pandoc_gbt.library.names.parse import Person
 from pandoc_gbt.styles.bibtex.classic import as_classic
 from pandoc_gbt.styles.bst.bytemap import to_bytes, to_text
+from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.works.work import Work
 
 
 class Item(NamedTuple):

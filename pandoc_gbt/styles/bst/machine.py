@@ -14,15 +14,15 @@ from typing import Any, NamedTuple, NoReturn
 from pybtex.bibtex.exceptions import BibTeXError
 from pybtex.bibtex.interpreter import Interpreter
 
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.report.problems import GbtError
-from pandoc_gbt.report.progress import counted
+from pandoc_gbt.base.problems import GbtError
+from pandoc_gbt.base.progress import counted
 from pandoc_gbt.styles.bibtex.strings import purify
 from pandoc_gbt.styles.bst import builtins, bytemap, names
 from pandoc_gbt.styles.bst.builtins import StyleError
 from pandoc_gbt.styles.bst.compiler import Function, Line, Translation, Variable
 from pandoc_gbt.styles.bst.database import Item, preamble_of, read_items
 from pandoc_gbt.styles.bst.program import Program, Word
+from pandoc_gbt.works.work import Work
 
 # For one entry in one pass. A step is a call or a turn of a loop.
 MAX_STEPS = 5_000_000

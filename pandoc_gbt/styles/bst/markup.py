@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from pandoc_gbt.normalise.preamble import expand
-from pandoc_gbt.normalise.tex import from_tex, unescape_verbatim
-from pandoc_gbt.normalise.work import Work, doi_link
-from pandoc_gbt.text.richtext import Run, Text
+from pandoc_gbt.base.richtext import Run, Text
+from pandoc_gbt.tex.escapes import unescape_verbatim
+from pandoc_gbt.tex.macros import expand
+from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.works.work import Work, doi_link
 
 
 def _defined(arguments: int, body: str, names: str) -> str:

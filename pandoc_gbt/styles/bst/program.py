@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 from pybtex.bibtex.bst import BstParser
 from pybtex.scanner import PybtexSyntaxError
 
-from pandoc_gbt.read.files.decode import decode
-from pandoc_gbt.read.files.locate import read_bytes
-from pandoc_gbt.read.limits import MAX_BRACE_DEPTH
-from pandoc_gbt.report.problems import GbtError, Problem, Report
+from pandoc_gbt.base.limits import MAX_BRACE_DEPTH
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.library.files.decode import decode
+from pandoc_gbt.library.files.locate import read_bytes
 from pandoc_gbt.styles.bst.bytemap import to_bytes, to_text
 
 _STRING_OR_COMMENT = re.compile(r'("[^"\n]*")|%.*')

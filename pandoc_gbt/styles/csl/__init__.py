@@ -6,17 +6,17 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 
-from pandoc_gbt.csl.context import Cite, Reference
-from pandoc_gbt.csl.load import load
-from pandoc_gbt.csl.processor import Processor
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.report.problems import Problem, Report
-from pandoc_gbt.report.progress import counted
+from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.base.progress import counted
+from pandoc_gbt.base.punctuation import join
+from pandoc_gbt.base.richtext import EMPTY, ENTRY_LABEL, Run, Text
 from pandoc_gbt.settings.options import OPTIONS, Settings
 from pandoc_gbt.styles.base import Style
+from pandoc_gbt.styles.csl.context import Cite, Reference
+from pandoc_gbt.styles.csl.load import load
+from pandoc_gbt.styles.csl.processor import Processor
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.text.punctuation import join
-from pandoc_gbt.text.richtext import EMPTY, ENTRY_LABEL, Run, Text
+from pandoc_gbt.works.work import Work
 
 _HEADINGS = {"zh": "参考文献", "ru": "Список литературы"}
 _AFTER_LABEL = "])）］〕】.．、:： \t\n\u00a0\u2002\u2003\u3000"

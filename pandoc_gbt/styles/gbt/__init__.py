@@ -4,24 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from pandoc_gbt.lines.fill import Filling
-from pandoc_gbt.lines.layout import Layout
-from pandoc_gbt.normalise.names import Person
-from pandoc_gbt.normalise.work import Work
-from pandoc_gbt.report.problems import Report
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.punctuation import FULL, GB, HALF, join
+from pandoc_gbt.base.richtext import EMPTY, Text
+from pandoc_gbt.base.terms import Terms, script_language
+from pandoc_gbt.library.names.parse import Person
+from pandoc_gbt.settings.format_lines.fill import Filling
+from pandoc_gbt.settings.format_lines.layout import Layout
 from pandoc_gbt.settings.name_rules import NameForm
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Repeat, Style
 from pandoc_gbt.styles.entry import Entry
 from pandoc_gbt.styles.gbt import editions
 from pandoc_gbt.styles.gbt.elements import VOCABULARY
-from pandoc_gbt.styles.gbt.elements.facts import Facts
+from pandoc_gbt.styles.gbt.elements.values import EntryValues
 from pandoc_gbt.styles.gbt.kinds import line_name
 from pandoc_gbt.styles.names import format_person
 from pandoc_gbt.styles.own_lines import layers
-from pandoc_gbt.text.punctuation import FULL, GB, HALF, join
-from pandoc_gbt.text.richtext import EMPTY, Text
-from pandoc_gbt.text.terms import Terms, script_language
+from pandoc_gbt.works.work import Work
 
 
 class GbtStyle(Style):
@@ -84,7 +84,7 @@ class GbtStyle(Style):
         self, name: str, work: Work, letter: str = "", pages: str = "", **given: Text
     ) -> Text:
         marks = self._marks[script_language(work.language)]
-        facts = Facts(work, self, marks, self._layout.uses(name, work.language))
+        facts = EntryValues(work, self, marks, self._layout.uses(name, work.language))
         facts.letter, facts.cited_pages, facts.given = letter, pages, given
         filling = Filling(self._layout, facts).add(name)
         if pages and facts.printed.isdisjoint(("pages", "cited-pages")):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.normalise.kinds import BORN_ONLINE
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.works.work import Work
 
 
 def is_online_first(work: Work) -> bool:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.normalise.kinds import BORN_ONLINE
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.library.kinds import BORN_ONLINE
+from pandoc_gbt.works.work import Work
 
 SERIAL_PARTS = frozenset({"article", "newspaper"})
 _NEVER_PARTS = SERIAL_PARTS | {"periodical", "patent", "preprint", "online", "thesis"}

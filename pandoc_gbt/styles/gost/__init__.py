@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pandoc_gbt.normalise.language import group_of
-from pandoc_gbt.normalise.names import Names, Person
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.base.characters import is_cyrillic
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.library.names.parse import Names, Person
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import Entry
-from pandoc_gbt.styles.gost.layout import FORMS_WITHOUT_HEADING, Layout, form_of
+from pandoc_gbt.styles.gost.layout import FORMS_WITHOUT_HEADING, GostLayout, form_of
 from pandoc_gbt.styles.gost.names import heading_names, surname_first
 from pandoc_gbt.styles.gost.words import WORDS
-from pandoc_gbt.text.characters import is_cyrillic
-from pandoc_gbt.text.richtext import Text
+from pandoc_gbt.works.language import group_of
+from pandoc_gbt.works.work import Work
 
 _MOST_CITED_WORDS = 4
 
@@ -29,7 +29,7 @@ class GostStyle(Style):
         return self.sorted(works) if "s" in self.settings.style.variant else list(works)
 
     def sorted(self, works: Sequence[Work]) -> list[Work]:
-        from pandoc_gbt.order.sorting import sort_works
+        from pandoc_gbt.works.order.sorting import sort_works
 
         titles = {work.key: _filed_title(work) for work in works if work.language == "en"}
         return sort_works(works, self.settings, titles, self._filed_under)
@@ -53,7 +53,7 @@ class GostStyle(Style):
             from pandoc_gbt.styles.gost.journals import JOURNALS
 
             work = with_macros(work, JOURNALS)
-        return Layout(work, self.settings, self.terms, entry.letter, pages).text()
+        return GostLayout(work, self.settings, self.terms, entry.letter, pages).text()
 
     def page_prefix(self, several: bool) -> str:
         return "с.\u00a0"

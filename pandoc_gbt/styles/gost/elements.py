@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.normalise.dates import month_number, parse_date
-from pandoc_gbt.normalise.kinds import BORN_ONLINE
-from pandoc_gbt.normalise.language import is_cjk_language
-from pandoc_gbt.normalise.numbers import edition_number
-from pandoc_gbt.normalise.work import Work, doi_link
+from pandoc_gbt.base.dates import month_number, parse_date
+from pandoc_gbt.base.punctuation import bracketed, enclose, join
+from pandoc_gbt.base.richtext import EMPTY, VERBATIM, Part, Run, Text
+from pandoc_gbt.base.terms import Terms
+from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.elements import CommonElements
 from pandoc_gbt.styles.entry import lettered
-from pandoc_gbt.text.punctuation import bracketed, enclose, join
-from pandoc_gbt.text.richtext import EMPTY, VERBATIM, Part, Run, Text
-from pandoc_gbt.text.terms import Terms
+from pandoc_gbt.works.language import is_cjk_language
+from pandoc_gbt.works.numbers import edition_number
+from pandoc_gbt.works.work import Work, doi_link
 
 # Keywords in `media` and `medium`, with GB/T's codes for a library that serves both standards.
 _MEDIA = {"text": "text", "eresource": "eresource", "online": "online"} | dict.fromkeys(

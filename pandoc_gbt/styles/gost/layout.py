@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from copy import copy
 
-from pandoc_gbt.normalise.kinds import BORN_ONLINE
-from pandoc_gbt.normalise.language import language_code
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.base.punctuation import HALF, ended, join
+from pandoc_gbt.base.richtext import EMPTY, Part, Text
+from pandoc_gbt.base.terms import Terms
+from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gost.elements import Elements
 from pandoc_gbt.styles.gost.names import NameLists
-from pandoc_gbt.text.punctuation import HALF, ended, join
-from pandoc_gbt.text.richtext import EMPTY, Part, Text
-from pandoc_gbt.text.terms import Terms
+from pandoc_gbt.works.language import language_code
+from pandoc_gbt.works.work import Work
 
 Areas = tuple[Part, ...]
 
@@ -57,7 +57,7 @@ def _in_language_of_host(work: Work) -> Work:
     return host
 
 
-class Layout:
+class GostLayout:
     def __init__(
         self, work: Work, settings: Settings, terms: Terms, letter: str, cited_pages: str
     ) -> None:

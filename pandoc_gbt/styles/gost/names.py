@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from pandoc_gbt.normalise.names import Names, Person
-from pandoc_gbt.normalise.work import Work
+from pandoc_gbt.base.terms import Terms
+from pandoc_gbt.library.names.parse import Names, Person
 from pandoc_gbt.settings.styles import StyleName
 from pandoc_gbt.styles.names import abridged
-from pandoc_gbt.text.terms import Terms
+from pandoc_gbt.works.work import Work
 
 _MOST_IN_HEADING = 3
 # A list of helpers is given whole up to four names, and cut to three beyond that.

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.lines.syntax import Vocabulary
+from pandoc_gbt.settings.format_lines.syntax import Vocabulary
 from pandoc_gbt.settings.kinds import FLAG
 from pandoc_gbt.settings.options import OPTIONS
 from pandoc_gbt.styles.date_patterns import is_date_pattern
 
 # Importing a module declares what it holds.
 from pandoc_gbt.styles.gbt.elements import others, people, publication, titles  # noqa: F401
-from pandoc_gbt.styles.gbt.elements.facts import CONDITIONS, ELEMENTS, LOOKS
+from pandoc_gbt.styles.gbt.elements.values import CONDITIONS, ELEMENTS, LOOKS
 
 _TYPE_NAMES = {
     "book": "专著 图书",

@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.normalise.work import doi_link
-from pandoc_gbt.styles.gbt.elements.facts import (
+from pandoc_gbt.base.richtext import EMPTY, VERBATIM, Part, Run, Text
+from pandoc_gbt.styles.gbt.elements.values import (
     ELEMENTS,
     Element,
-    Facts,
+    EntryValues,
     Formats,
     condition,
     element,
 )
-from pandoc_gbt.text.richtext import EMPTY, VERBATIM, Part, Run, Text
+from pandoc_gbt.works.work import doi_link
 
 
 @element("获取和访问路径 网址", fields="url doi")
-def url(of: Facts, formats: Formats) -> Part:
+def url(of: EntryValues, formats: Formats) -> Part:
     """As the setting `url` allows."""
     return _address(of.access.url, of.access.url)
 
 
 @element("数字对象唯一标识符", "url", fields="doi")
-def doi(of: Facts, formats: Formats) -> Part:
+def doi(of: EntryValues, formats: Formats) -> Part:
     """As the setting `doi` allows: bare, or as a `url`."""
     link = doi_link(of.access.doi)
     return _address(link if "url" in formats else of.access.doi, link)
 
 
 @element(fields="cstr")
-def cstr(of: Facts, formats: Formats) -> Part:
+def cstr(of: EntryValues, formats: Formats) -> Part:
     """As the setting `doi` allows."""
     return _address(of.access.cstr, f"https://cstr.cn/{of.access.cstr}")
 
@@ -38,7 +38,7 @@ def _address(shown: str, link: str) -> Text:
 
 
 @element("附注", fields="note")
-def note(of: Facts, formats: Formats) -> Part:
+def note(of: EntryValues, formats: Formats) -> Part:
     """If the setting `note` is on."""
     # These two only tell the kind of work.
     wanted = of.settings.note and of.work.plain("note").lower() not in ("standard", "news")
@@ -46,13 +46,13 @@ def note(of: Facts, formats: Formats) -> Part:
 
 
 @element("比例尺", fields="scale")
-def scale(of: Facts, formats: Formats) -> Part:
+def scale(of: EntryValues, formats: Formats) -> Part:
     """A map's."""
     return of.work.text("scale")
 
 
 def _as_it_stands(name: str, field: str, second_names: str = "") -> None:
-    def value(of: Facts, formats: Formats) -> Part:
+    def value(of: EntryValues, formats: Formats) -> Part:
         return of.field(field)
 
     value.__doc__ = f"The field `{field}`."
@@ -70,30 +70,30 @@ _as_it_stands("issn", "issn")
 
 
 @element()
-def entry(of: Facts, formats: Formats) -> Part:
+def entry(of: EntryValues, formats: Formats) -> Part:
     """In `bilingual`: the entry in its own language."""
     return of.given.get("entry", EMPTY)
 
 
 @element()
-def translation(of: Facts, formats: Formats) -> Part:
+def translation(of: EntryValues, formats: Formats) -> Part:
     """In `bilingual`: the entry in its second language."""
     return of.given.get("translation", EMPTY)
 
 
 @element()
-def same_as(of: Facts, formats: Formats) -> Part:
+def same_as(of: EntryValues, formats: Formats) -> Part:
     """In `repeat`: 同①, with name and year if that note has several works."""
     return of.given.get("same-as", EMPTY)
 
 
 @element()
-def note_mark(of: Facts, formats: Formats) -> Part:
+def note_mark(of: EntryValues, formats: Formats) -> Part:
     """In `repeat`: the ① alone."""
     return of.given.get("note-mark", EMPTY)
 
 
 @condition
-def english_citations(of: Facts) -> bool:
+def english_citations(of: EntryValues) -> bool:
     """`cite-lang` is `english`."""
     return of.style.language == "en"

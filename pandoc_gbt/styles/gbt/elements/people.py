@@ -2,31 +2,31 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.normalise.names import Names
+from pandoc_gbt.base.richtext import EMPTY, ITALIC, Part, Run, Text
+from pandoc_gbt.library.names.parse import Names
 from pandoc_gbt.settings.name_rules import NameForm
-from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
+from pandoc_gbt.styles.gbt.elements.values import EntryValues, Formats, condition, element
 from pandoc_gbt.styles.names import abridged, format_person, limits, listed
-from pandoc_gbt.text.richtext import EMPTY, ITALIC, Part, Run, Text
 
 _USUAL = {capitals: NameForm(capitals=capitals) for capitals in (False, True)}
 
 
 @element("主要责任者 作者 著者 专利申请者", people=lambda of: of.work.creators)
-def author(of: Facts, formats: Formats) -> Part:
+def author(of: EntryValues, formats: Formats) -> Part:
     """The authors, else a whole book's editors; a patent's holder. In author-year, else 佚名."""
     if names := of.work.creators:
         return _printed(of, names, "author")
     return of.style.anonymous(of.work) if of.style.system == "author-year" else ""
 
 
-def _editors(of: Facts) -> Names:
+def _editors(of: EntryValues) -> Names:
     """In a line with a container they are the container's; in any other, the work's own."""
     unused = of.work.has("bookauthor") if of.is_part else "booktitle" in of.in_line
     return Names() if unused else of.work.names("editor")
 
 
 @element("编者 专著主要责任者", people=_editors, fields="editor bookauthor")
-def editor(of: Facts, formats: Formats) -> Part:
+def editor(of: EntryValues, formats: Formats) -> Part:
     """The editors, unless `author` has given them; or the authors of a containing book."""
     if of.is_part and of.work.has("bookauthor"):
         return _printed(of, of.work.names("bookauthor"), "editor")
@@ -34,18 +34,18 @@ def editor(of: Facts, formats: Formats) -> Part:
 
 
 @element("其他责任者 译者", people=lambda of: of.work.names("translator"), fields="translator")
-def translator(of: Facts, formats: Formats) -> Part:
+def translator(of: EntryValues, formats: Formats) -> Part:
     """The translators."""
     return _printed(of, of.work.names("translator"), "translator")
 
 
 @condition
-def edited(of: Facts) -> bool:
+def edited(of: EntryValues) -> bool:
     """`author` gives editors."""
     return of.work.has("editor") and of.work.creators is of.work.names("editor")
 
 
-def _printed(of: Facts, names: Names, role: str) -> Text:
+def _printed(of: EntryValues, names: Names, role: str) -> Text:
     if not names:
         return EMPTY
     settings, comma = of.settings, of.marks.comma

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.lines.fill import Worded
-from pandoc_gbt.lines.syntax import BARE
-from pandoc_gbt.normalise.dates import Date, parse_date
-from pandoc_gbt.normalise.numbers import edition_number, ordinal
+from pandoc_gbt.base.dates import Date, parse_date
+from pandoc_gbt.base.punctuation import GB, bracketed, join
+from pandoc_gbt.base.richtext import EMPTY, Part, Text
+from pandoc_gbt.settings.format_lines.fill import Worded
+from pandoc_gbt.settings.format_lines.syntax import BARE
 from pandoc_gbt.styles.date_patterns import in_pattern, is_date_pattern
 from pandoc_gbt.styles.entry import lettered
 from pandoc_gbt.styles.gbt.access import is_online_first
-from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
+from pandoc_gbt.styles.gbt.elements.values import EntryValues, Formats, condition, element
 from pandoc_gbt.styles.gbt.kinds import publisher_fields
-from pandoc_gbt.text.punctuation import GB, bracketed, join
-from pandoc_gbt.text.richtext import EMPTY, Part, Text
+from pandoc_gbt.works.numbers import edition_number, ordinal
 
 DATES = ("date", "urldate", "filed")
 _ORDINAL_WORDS = {
@@ -24,7 +24,7 @@ _ORDINAL_WORDS = {
 
 
 @element("版本项 版本 版次", "words", fields="edition version")
-def edition(of: Facts, formats: Formats) -> Part:
+def edition(of: EntryValues, formats: Formats) -> Part:
     """From the second on, or a program's version. `words` gives "third" or 三."""
     number = edition_number(of.work.plain("edition"))
     if number is None or number == 1:
@@ -38,7 +38,7 @@ def edition(of: Facts, formats: Formats) -> Part:
 
 
 @element("出版地 保存地", "known")
-def place(of: Facts, formats: Formats) -> Part:
+def place(of: EntryValues, formats: Formats) -> Part:
     """With `unknown-publisher` a missing one is said, unless it has to be `known`."""
     if (text := of.field("address")) or not _says_unknown(of, formats):
         return text
@@ -47,21 +47,21 @@ def place(of: Facts, formats: Formats) -> Part:
 
 
 @element("出版者 出版社 保存单位 学位授予单位 school institution", "known")
-def publisher(of: Facts, formats: Formats) -> Part:
+def publisher(of: EntryValues, formats: Formats) -> Part:
     """Or the university of a thesis, or the institution of a report."""
     text = of.field(*publisher_fields(of.work))
     unknown = not text and "place" in of.printed and of.work.has("address")
     return bracketed(of.term("no-publisher")) if unknown and _says_unknown(of, formats) else text
 
 
-def _says_unknown(of: Facts, formats: Formats) -> bool:
+def _says_unknown(of: EntryValues, formats: Formats) -> bool:
     if not of.settings.unknown_publisher or "known" in formats:
         return False
     return not of.access.online or of.work.has("address", *publisher_fields(of.work))
 
 
 @element("出版年 年 年份")
-def year(of: Facts, formats: Formats) -> Part:
+def year(of: EntryValues, formats: Formats) -> Part:
     """With its letter. Like every element it prints once, so not again after `lead`."""
     date = of.work.date
     shown = date.years(of.marks.dash)
@@ -72,24 +72,24 @@ def year(of: Facts, formats: Formats) -> Part:
 
 
 @element("日期 出版日期 公告日期 更新日期")
-def date(of: Facts, formats: Formats) -> Part:
+def date(of: EntryValues, formats: Formats) -> Part:
     """The full date, as 2020-03-09 or in a pattern."""
     return _dated(of, of.work.date, formats, "" if "year" in of.printed else of.letter)
 
 
 @element("引用日期", fields="urldate")
-def urldate(of: Facts, formats: Formats) -> Part:
+def urldate(of: EntryValues, formats: Formats) -> Part:
     """The access date of a work whose address is printed."""
     return _dated(of, of.work.urldate, formats) if of.settings.urldate and web(of) else EMPTY
 
 
 @element("申请日期")
-def filed(of: Facts, formats: Formats) -> Part:
+def filed(of: EntryValues, formats: Formats) -> Part:
     """The date of a patent's application, from `submitted`."""
     return _dated(of, parse_date(of.work.plain("submitted")), formats)
 
 
-def _dated(of: Facts, when: Date, formats: Formats, letter: str = "") -> Part:
+def _dated(of: EntryValues, when: Date, formats: Formats, letter: str = "") -> Part:
     if when.literal or when.end is not None:
         return Worded(lettered(when.years(of.marks.dash), letter))
     if pattern := next(filter(is_date_pattern, formats), ""):
@@ -98,13 +98,13 @@ def _dated(of: Facts, when: Date, formats: Formats, letter: str = "") -> Part:
 
 
 @element("期 期号", fields="number issue")
-def issue(of: Facts, formats: Formats) -> Part:
+def issue(of: EntryValues, formats: Formats) -> Part:
     """Of a journal."""
     return of.work.issue
 
 
 @element("页码 引文页码 析出文献页码 起止页码 版面", "dash")
-def pages(of: Facts, formats: Formats) -> Part:
+def pages(of: EntryValues, formats: Formats) -> Part:
     """Those that a note cites, else the work's own; a newspaper's page. `dash` gives 3—5."""
     work = of.work
     if of.cited_pages:
@@ -117,12 +117,12 @@ def pages(of: Facts, formats: Formats) -> Part:
 
 
 @element(formats="dash")
-def cited_pages(of: Facts, formats: Formats) -> Part:
+def cited_pages(of: EntryValues, formats: Formats) -> Part:
     """Only those that a note cites."""
     return _paged(of, of.cited_pages, formats)
 
 
-def _paged(of: Facts, typed: str, formats: Formats) -> Part:
+def _paged(of: EntryValues, typed: str, formats: Formats) -> Part:
     dash = GB.dash if "dash" in formats else of.settings.page_range_delim
     shown = typed.replace("-", dash).replace(", ", of.marks.comma)
     # Not 第3章, 扉页 or "fig. 2".
@@ -131,7 +131,7 @@ def _paged(of: Facts, typed: str, formats: Formats) -> Part:
 
 
 @element("年卷期")
-def run(of: Facts, formats: Formats) -> Part:
+def run(of: EntryValues, formats: Formats) -> Part:
     """A whole serial's years, volumes and issues, such as 1957(1)-1990(4)."""
     work, marks = of.work, of.marks
     span = re.sub(r" ?[-–—]+ ?", marks.dash, work.plain("volume"))
@@ -151,7 +151,7 @@ def run(of: Facts, formats: Formats) -> Part:
 
 
 @element()
-def server(of: Facts, formats: Formats) -> Part:
+def server(of: EntryValues, formats: Formats) -> Part:
     """A preprint's, with its number if `eprint` is on."""
     name = of.work.plain("archiveprefix", "publisher", "institution", "journal")
     number = of.work.fields.get("eprint", "") if of.settings.eprint else ""
@@ -159,55 +159,55 @@ def server(of: Facts, formats: Formats) -> Part:
 
 
 @condition
-def author_year(of: Facts) -> bool:
+def author_year(of: EntryValues) -> bool:
     """The system is author-year."""
     return of.style.system == "author-year"
 
 
 @condition
-def year_first(of: Facts) -> bool:
+def year_first(of: EntryValues) -> bool:
     """The year follows the names."""
     return of.settings.year_before_title and bool(of.work.creators or author_year(of))
 
 
 @condition
-def period_before_year(of: Facts) -> bool:
+def period_before_year(of: EntryValues) -> bool:
     """`name-year-delim` is `period`."""
     return of.settings.name_year_delim == "period"
 
 
 @condition
-def month(of: Facts) -> int:
+def month(of: EntryValues) -> int:
     """The date has a month."""
     return of.work.date.month
 
 
 @condition
-def day(of: Facts) -> int:
+def day(of: EntryValues) -> int:
     """The date has a day."""
     return of.work.date.day
 
 
 @condition
-def web(of: Facts) -> bool:
+def web(of: EntryValues) -> bool:
     """A URL, DOI or CSTR is printed."""
     return of.access.online
 
 
 @condition
-def web_document(of: Facts) -> bool:
+def web_document(of: EntryValues) -> bool:
     """On the web with a full date, and with no place, publisher or container."""
     published = of.is_part or of.work.has("address", *publisher_fields(of.work))
     return of.access.online and not published and bool(of.work.date.day)
 
 
 @condition
-def online_first(of: Facts) -> bool:
+def online_first(of: EntryValues) -> bool:
     """An article in no volume or issue yet."""
     return is_online_first(of.work)
 
 
 @condition
-def held(of: Facts) -> bool:
+def held(of: EntryValues) -> bool:
     """An archive holds it: it has more of a date than the year, or no `publisher` field."""
     return of.work.date.iso() != of.work.date.year or not of.work.has("publisher")

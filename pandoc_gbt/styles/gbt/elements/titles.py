@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.lines.fill import Worded
-from pandoc_gbt.lines.syntax import BARE
-from pandoc_gbt.normalise.case import capitalise_subtitle
-from pandoc_gbt.normalise.language import is_cjk_language
+from pandoc_gbt.base.degrees import degree_term
+from pandoc_gbt.base.punctuation import HALF, enclose, join, without_stray_mark
+from pandoc_gbt.base.richtext import BOLD, EMPTY, Part, Text
+from pandoc_gbt.settings.format_lines.fill import Worded
+from pandoc_gbt.settings.format_lines.syntax import BARE
 from pandoc_gbt.styles.gbt.editions import TYPE_MARKS
-from pandoc_gbt.styles.gbt.elements.facts import Facts, Formats, condition, element
+from pandoc_gbt.styles.gbt.elements.values import EntryValues, Formats, condition, element
 from pandoc_gbt.styles.gbt.kinds import SERIAL_PARTS
-from pandoc_gbt.text.degrees import degree_term
-from pandoc_gbt.text.punctuation import HALF, enclose, join, without_stray_mark
-from pandoc_gbt.text.richtext import BOLD, EMPTY, Part, Text
+from pandoc_gbt.works.case import capitalise_subtitle
+from pandoc_gbt.works.language import is_cjk_language
 
 _CASES = "title-case sentence-case as-typed"
 _BOOKS = frozenset({"book", "collection", "conference", "map", "software"})
@@ -21,7 +21,7 @@ _NUMBERED = frozenset({"report", "standard", "patent", "archive"})
 
 
 @element("题名 题目 标题 析出文献题名 篇名 书名 标准名称 专利题名", _CASES)
-def title(of: Facts, formats: Formats) -> Part:
+def title(of: EntryValues, formats: Formats) -> Part:
     """With its subtitle, and with a book's volume unless the line has `volume`."""
     work, settings = of.work, of.settings
     if _is_untitled(of):
@@ -34,13 +34,13 @@ def title(of: Facts, formats: Formats) -> Part:
 
 
 @element(formats=_CASES)
-def short_title(of: Facts, formats: Formats) -> Part:
+def short_title(of: EntryValues, formats: Formats) -> Part:
     """The `shorttitle` field, else the title without its `subtitle`."""
     return _cased(of, of.work.text("shorttitle", "title"), "title", formats)
 
 
 @element("专著题名 论文集名 论文集", _CASES, fields="booktitle eventtitle")
-def booktitle(of: Facts, formats: Formats) -> Part:
+def booktitle(of: EntryValues, formats: Formats) -> Part:
     """The containing book or proceedings, else the meeting."""
     if not of.is_part:
         return EMPTY
@@ -51,19 +51,19 @@ def booktitle(of: Facts, formats: Formats) -> Part:
 
 
 @condition
-def in_book(of: Facts) -> bool:
+def in_book(of: EntryValues) -> bool:
     """`booktitle` gives a book, not a meeting."""
     return of.work.has("booktitle")
 
 
 @element("会议名称", _CASES)
-def event(of: Facts, formats: Formats) -> Part:
+def event(of: EntryValues, formats: Formats) -> Part:
     """The name of the meeting."""
     return _cased(of, of.work.text("eventtitle"), "eventtitle", formats)
 
 
 @element("刊名 期刊名 报纸名 连续出版物题名", _CASES)
-def journal(of: Facts, formats: Formats) -> Part:
+def journal(of: EntryValues, formats: Formats) -> Part:
     """The journal or newspaper."""
     settings, work = of.settings, of.work
     text = without_stray_mark(work.journal(settings.short_journal))
@@ -77,7 +77,7 @@ def journal(of: Facts, formats: Formats) -> Part:
 
 
 @element("卷 卷号")
-def volume(of: Facts, formats: Formats) -> Part:
+def volume(of: EntryValues, formats: Formats) -> Part:
     """A book's gets its word, as in 第2卷, unless the line has one."""
     if of.work.kind in SERIAL_PARTS:
         text = Text(of.work.serial_volume)
@@ -89,7 +89,7 @@ def volume(of: Facts, formats: Formats) -> Part:
 
 
 @element("编号 报告编号 标准编号 专利号 档号", fields="number")
-def number(of: Facts, formats: Formats) -> Part:
+def number(of: EntryValues, formats: Formats) -> Part:
     """Of a report, a standard, a patent or an archive."""
     work = of.work
     if work.kind not in _NUMBERED or _is_untitled(of) or not work.has("number"):
@@ -101,7 +101,7 @@ def number(of: Facts, formats: Formats) -> Part:
 
 
 @element("专利国别 国别")
-def country(of: Facts, formats: Formats) -> Part:
+def country(of: EntryValues, formats: Formats) -> Part:
     """A patent's."""
     if of.work.kind != "patent" or _is_untitled(of):
         return EMPTY
@@ -109,7 +109,7 @@ def country(of: Facts, formats: Formats) -> Part:
 
 
 @element("文献类型标识", "spaced")
-def mark(of: Facts, formats: Formats) -> Part:
+def mark(of: EntryValues, formats: Formats) -> Part:
     """Such as [J] or [J/OL]. `{mark|A}` gives other letters, and keeps the /OL."""
     settings, work = of.settings, of.work
     if not settings.entry_type_id or _is_untitled(of):
@@ -130,7 +130,7 @@ def is_type_mark(format: str) -> bool:
 
 
 @element("学位 学位类型", "title-case")
-def degree(of: Facts, formats: Formats) -> Part:
+def degree(of: EntryValues, formats: Formats) -> Part:
     """A thesis's `type`, or the term `doctoral`, `masters`, `bachelors` or `thesis`."""
     if of.work.kind != "thesis":
         return EMPTY
@@ -140,11 +140,11 @@ def degree(of: Facts, formats: Formats) -> Part:
     return _in_case(of, Text(typed if own else of.term(term)), "type", formats, lower=False)
 
 
-def _is_untitled(of: Facts) -> bool:
+def _is_untitled(of: EntryValues) -> bool:
     return not of.settings.article_title and of.work.kind in (*SERIAL_PARTS, "patent")
 
 
-def _title(of: Facts, prefix: str, formats: Formats) -> Text:
+def _title(of: EntryValues, prefix: str, formats: Formats) -> Text:
     """With its subtitle; `prefix` is "book" or "main" for the container's."""
     work = of.work
     text = work.text(f"{prefix}title")
@@ -154,7 +154,7 @@ def _title(of: Facts, prefix: str, formats: Formats) -> Text:
     return _cased(of, text, f"{prefix}title", formats)
 
 
-def _cased(of: Facts, text: Text, field: str, formats: Formats) -> Text:
+def _cased(of: EntryValues, text: Text, field: str, formats: Formats) -> Text:
     settings = of.settings
     lower = settings.sentence_case if field == "title" else settings.sentence_case_booktitle
     text = _in_case(of, without_stray_mark(text, is_title=True), field, formats, lower)
@@ -163,11 +163,11 @@ def _cased(of: Facts, text: Text, field: str, formats: Formats) -> Text:
     return of.converted(text)
 
 
-def _in_case(of: Facts, text: Text, field: str, formats: Formats, lower: bool) -> Text:
+def _in_case(of: EntryValues, text: Text, field: str, formats: Formats, lower: bool) -> Text:
     if of.language != "en" or not text or "as-typed" in formats:
         return text
     if "title-case" in formats:
-        from pandoc_gbt.text.title_case import title_case
+        from pandoc_gbt.base.title_case import title_case
 
         return title_case(text)
     if not (lower or "sentence-case" in formats):
@@ -179,7 +179,7 @@ def _in_case(of: Facts, text: Text, field: str, formats: Formats, lower: bool) -
     return of.work.sentence_cased(text, field, of.settings.capitalize_subtitle)
 
 
-def _with_volume(of: Facts, text: Text, formats: Formats) -> Text:
+def _with_volume(of: EntryValues, text: Text, formats: Formats) -> Text:
     work, is_cjk = of.work, is_cjk_language(of.language)
     if work.kind == "preprint" or not work.has("volume", "maintitle"):
         return text

@@ -1,0 +1,241 @@
+"""A manuscript's files, made ready for pandoc, with the libraries that lie beside them."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.cli.convert.scratch import scratch_file, scratch_folder
+from pandoc_gbt.library.files.locate import read_bytes
+from pandoc_gbt.pandoc.program import Pandoc, find_pandoc
+
+if TYPE_CHECKING:
+    from pandoc_gbt.filter.citations.manuscript import Manuscript
+    from pandoc_gbt.latex.manuscript import TexManuscript
+    from pandoc_gbt.pandoc.facts import RunFacts
+    from pandoc_gbt.pandoc.tree import Document
+    from pandoc_gbt.settings.given import GivenSetting
+
+_MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
+_TEX = (".tex", ".ltx", ".latex")
+MANUSCRIPT_ENDINGS = (*_MARKDOWN, *_TEX, ".docx", ".odt", ".org", ".rst", ".typ", ".ipynb")
+# The readers of these know no `[@key]`, which so arrives as text.
+_WITHOUT_CITATIONS = (".docx", ".odt", ".rst", ".html", ".htm", ".epub")
+_OLDEST_PANDOC_FOR_FIELDS = (2, 18)
+_ZIP = b"PK\x03\x04"
+# Pandoc would read `[^1]: @key.` as an item of an example list.
+_NOTE_THAT_CITES = r"(?m)^(\[\^[^\]\n]+\]:[ \t]*\(?)@([\w-]+)(?=[.)](?:\s|$))"
+# So it does a line, which may be a true example. Fenced code is matched only to be passed over.
+_LINE_THAT_CITES = (
+    r"(?ms)^[ >]*(?P<fence>```|~~~).*?^[ >]*(?P=fence)"
+    r"|^(?P<start> {0,3}(?:> ?|[-+*:] +|\d+[.)] +)*\(?)@(?P<key>[\w-]+)(?=[.)](?:\s|$))"
+)
+
+
+class Sources:
+    def __init__(self, names: Sequence[str], with_macros: bool = True) -> None:
+        """`with_macros`, the libraries may use the macros of a .tex manuscript."""
+        self._with_macros = with_macros
+        self.names = list(names)
+        for name in self.names:
+            if name != "-" and "://" not in name and not os.path.isfile(name):
+                raise GbtError(Problem("missing-file", "no such file", "check the path", name))
+        self._files = [name for name in names if os.path.isfile(name)]
+        self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
+        self.stem, ending = os.path.splitext(os.path.basename(self.names[0]))
+        self._ending = ending.lower()
+        self.is_markdown = self.names[0] == "-" or self._ending in _MARKDOWN
+        self.is_word = self._ending == ".docx"
+        self._texts: dict[str, str] = {}
+        self._tex: TexManuscript | None = None
+        # Libraries that we made: of a .tex file's macros, or of the records in Word's fields.
+        self._carried: list[str] = []
+        # Pandoc's arguments: those that the user's own may override, and those that come last.
+        self.defaults: list[str] = []
+        self.inputs: list[str] = []
+
+    def prepare(self, pandoc: Pandoc, report: Report, writer: str | None = None) -> Pandoc:
+        """Fill `defaults` and `inputs`. The result is a pandoc that can read them."""
+        if self._ending in _TEX:
+            from pandoc_gbt.latex.manuscript import TexManuscript
+
+            tex = TexManuscript(self.names, pandoc.output, scratch_folder(), report, writer)
+            self._tex, self.defaults = tex, tex.arguments
+            self._carried = list(filter(None, [tex.macro_library]))
+            copy = scratch_file(f"{self.stem}.json", tex.json.encode("utf-8", "replace"))
+            self.inputs = ["--from=json", copy]
+            return pandoc
+        self.inputs = [self._readable(name, report) for name in self.names]
+        if self._carried:
+            self.defaults = ["--from=docx+citations"]
+            return find_pandoc(_OLDEST_PANDOC_FOR_FIELDS)
+        if self.is_markdown:
+            self.defaults = ["--from=markdown"]
+        return pandoc
+
+    def keep_keys(self, pandoc: Pandoc, options: Sequence[str]) -> None:
+        """Brace each library key that starts a line as `(@key)`, `@key)` or `@key.` does.
+
+        Only then is the manuscript read twice. `options` are those that may name a library.
+        """
+        texts = self._texts if self.is_markdown else {}
+        labels = {m["key"] for text in texts.values() for m in re.finditer(_LINE_THAT_CITES, text)}
+        if not any(labels):
+            return
+        try:
+            catalogue = self._read(pandoc, Report(), (), options).formatter.catalogue
+            keys = {label for label in labels if label and catalogue.knows(label)}
+        except GbtError:
+            return  # The run itself will say what is wrong.
+
+        def braced(line: re.Match[str]) -> str:
+            return f"{line['start']}@{{{line['key']}}}" if line["key"] in keys else line[0]
+
+        for index, name in enumerate(self.names):
+            if keys and name in texts:
+                self.inputs[index] = _copy(
+                    name, re.sub(_LINE_THAT_CITES, braced, texts[name]).encode()
+                )
+
+    def files_read(self) -> list[str]:
+        return self._tex.files if self._tex else self.names
+
+    def explained(self, error: GbtError) -> GbtError:
+        """In terms of the manuscript: a format line's place, or a failure of LaTeX."""
+        if error.problem.code == "bad-layout":
+            return GbtError(self.located(error.problem))
+        problem = self._tex.explained(error.preface) if self._tex else None
+        return GbtError(problem) if problem else error
+
+    def _readable(self, name: str, report: Report) -> str:
+        """The file itself if it can be, else a copy in UTF-8."""
+        if name != "-" and name not in self._files:
+            return name
+        if name.lower().endswith(".docx"):
+            from pandoc_gbt.formats.docx.live_fields import open_fields
+
+            opened = open_fields(name, scratch_folder(), report)
+            self._carried += opened.libraries
+            return opened.path
+        data = ready = read_bytes(name, ())
+        if not data.startswith(_ZIP):
+            text = _decoded(data, name, report)
+            if self.is_markdown and "[^" in text:
+                text = re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text)
+            self._texts[name], ready = text, text.encode()
+        if ready == data and not name.startswith("-"):
+            return name
+        return _copy(name, ready)
+
+    def manuscript(
+        self,
+        pandoc: Pandoc,
+        report: Report,
+        settings: Sequence[GivenSetting],
+        libraries: Sequence[str],
+    ) -> Manuscript:
+        """`libraries` take the place of those that the manuscript names."""
+        pandoc = self.prepare(pandoc, report)
+        self.keep_keys(pandoc, [f"--bibliography={name}" for name in libraries])
+        return self._read(pandoc, report, settings, (), libraries)
+
+    def _read(
+        self,
+        pandoc: Pandoc,
+        report: Report,
+        settings: Sequence[GivenSetting],
+        options: Sequence[str],
+        libraries: Sequence[str] = (),
+    ) -> Manuscript:
+        from pandoc_gbt.filter.citations.manuscript import Manuscript
+        from pandoc_gbt.pandoc.facts import RunFacts
+        from pandoc_gbt.pandoc.tree import Document
+
+        command = [*self.defaults, *options, *self.inputs, "--to=json"]
+        document = Document(pandoc.output(command).decode())
+        facts = self.facts(document, RunFacts(settings=tuple(settings), libraries=tuple(libraries)))
+        return Manuscript(document, report, facts.given(document), facts.libraries)
+
+    def facts(self, document: Document, known: RunFacts) -> RunFacts:
+        """What is `known`, with what these files imply. Their document learns of its reader."""
+        from pandoc_gbt.cli.convert.beside import libraries_for
+        from pandoc_gbt.pandoc.metadata import Metadata
+
+        if self._ending in (*_TEX, *_WITHOUT_CITATIONS):
+            as_text = {"t": "MetaBool", "c": self._ending in _WITHOUT_CITATIONS}
+            document.meta["pandoc-gbt-keys-are-text"] = as_text
+        # The user's own settings come again, so that they win over those of a .tex file.
+        implied = [*self._tex.settings, *Metadata(document.meta).given()] if self._tex else []
+        copies = {os.path.dirname(name) for name in self.inputs if name not in self.names}
+        folders = [*self.folders, *(folder for folder in known.folders if folder not in copies)]
+        has_records = self._carried and not self._tex
+        libraries = known.libraries or libraries_for(document, [] if has_records else self._files)
+        libraries = list(dict.fromkeys([*self._carried, *libraries]))
+        if self._tex and not self._with_macros:
+            libraries = [name for name in libraries if name not in self._carried]
+        return known._replace(
+            folders=tuple(dict.fromkeys(folders)),
+            settings=(*implied, *known.settings),
+            libraries=tuple(libraries),
+        )
+
+    def located(self, problem: Problem) -> Problem:
+        """With the file and line where its key stands, since pandoc's tree has neither."""
+        if problem.file in self._carried:
+            return problem._replace(file=self.names[0], line=0)
+        if problem.file:
+            return problem
+        if self._tex:
+            placed = self._tex.located(problem)
+            advice = f"with @{problem.key}", rf"with \ref{{{placed.key}}}"
+            return placed._replace(remedy=placed.remedy.replace(*advice))
+        for pattern, nth in _places(problem) if problem.key else ():
+            found = [
+                (name, text.count("\n", 0, match.end()) + 1)
+                for name, text in self._texts.items()
+                if problem.key in text
+                for match, _ in zip(re.finditer(pattern, text), range(nth + 1), strict=False)
+            ]
+            if len(found) > nth:
+                return problem._replace(file=found[nth][0], line=found[nth][1])
+        return problem._replace(file=self.names[0], line=1)
+
+
+def _copy(name: str, content: bytes) -> str:
+    return scratch_file("stdin.md" if name == "-" else os.path.basename(name), content)
+
+
+def _places(problem: Problem) -> list[tuple[str, int]]:
+    """Patterns to try, each with the number of matches to pass over."""
+    key = re.escape(problem.key) + "(?![A-Za-z0-9])"
+    mention = rf"(?:@\{{?|(?:cite[a-z]*|ref)\*?(?:\[.*\])?\{{(?:[^{{}}]*, ?)?){key}"
+    label = rf"(?:#|\\label\{{){key}"
+    if problem.code == "bad-layout":
+        return [(rf"(?<![\w.-]){key}['\"]?[ \t]*:", 0)]
+    if problem.code == "repeated-label":
+        return [(label, 1)]
+    return [(label, 0)] if problem.code == "stray-label" else [(mention, 0), (label, 0)]
+
+
+def _decoded(data: bytes, name: str, report: Report) -> str:
+    """As a library is, but for the remedies: `encoding` is no setting for manuscripts."""
+    if b"\0" not in data:
+        try:
+            return data.decode()
+        except UnicodeDecodeError:
+            pass
+    from pandoc_gbt.library.files.decode import decode
+
+    doubts = Report()
+    try:
+        text = decode(data, name, "", doubts).text
+    except GbtError as error:
+        remedy = "save the manuscript as Markdown in UTF-8, or as .docx"
+        raise GbtError(error.problem._replace(remedy=remedy)) from None
+    report.extend(
+        p._replace(remedy="check its text, and save it as UTF-8") for p in doubts.problems
+    )
+    return text

@@ -1,0 +1,111 @@
+"""Capitals and spellings that may be wrong in print, and what `tidy` does about them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.library.record import NAME_FIELDS
+from pandoc_gbt.settings.options import Settings
+from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.works.draft import TYPE, Change
+from pandoc_gbt.works.tidy.venues import abridges, identifiers, initials, spelling_key
+from pandoc_gbt.works.work import Work
+
+
+def lost_capitals(work: Work) -> Iterator[Problem]:
+    """Of a work that has been formatted."""
+    for word in work.doubtful_words:
+        what = f"sentence case took the capital of `{word}`, a word that it does not know"
+        remedy = f"if it is a name, write {{{word}}} or add it to `keep-case`"
+        yield work.record.problem("lost-capital", what, remedy)
+
+
+def tidy_changes(work: Work, settings: Settings) -> Iterator[Problem]:
+    if settings.tidy:
+        changes, verb = work.changes, "made"
+        remedy = "if that is wrong, correct the record; else nothing needs doing"
+    else:
+        changes = Work(work.record, Report(), work.treatment._replace(tidy=True)).changes
+        verb, remedy = "would make", "set `tidy: true`, or write it so"
+    for change in (_as_printed(change, work, settings) for change in changes if change.by_tidy):
+        if _shows(change, settings):
+            what = f"`tidy` {verb} this change: {_described(change)} ({change.reason})"
+            yield work.record.problem("tidy-change", what, remedy)
+
+
+def _as_printed(change: Change, work: Work, settings: Settings) -> Change:
+    """A change of braces alone shows only in what sentence case makes of it."""
+    texts = from_tex(change.typed), from_tex(change.value)
+    is_title = change.field in ("title", "subtitle", "booktitle")
+    if not (is_title and settings.sentence_case) or str(texts[0]) != str(texts[1]):
+        return change
+    typed, value = (
+        escape_tex(str(work.sentence_cased(text, change.field, settings.capitalize_subtitle)))
+        for text in texts
+    )
+    return change._replace(typed=typed, value=value)
+
+
+def _shows(change: Change, settings: Settings) -> bool:
+    typed, value = (str(from_tex(text)) for text in (change.typed, change.value))
+    if typed == value:
+        return False
+    in_capitals = settings.uppercase_family and settings.style.system == "numeric"
+    return not (change.field in NAME_FIELDS and in_capitals and typed.lower() == value.lower())
+
+
+def _described(change: Change) -> str:
+    if change.field == TYPE:
+        return f"@{change.typed} becomes @{change.value}"
+    if not change.value:
+        return f"`{change.field}` loses `{change.typed}`"
+    if not change.typed:
+        return f"`{change.field}` gets `{change.value}`"
+    return f"`{change.field}` goes from `{change.typed}` to `{change.value}`"
+
+
+def venues_spelt_twice(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
+    """Each spelling but the commonest is reported, and an abbreviation that fits just one name."""
+    counts: Counter[str] = Counter()
+    first: dict[str, Work] = {}
+    for work in works:
+        if name := _venue(work, settings):
+            counts[name] += 1
+            first.setdefault(name, work)
+    usual: dict[tuple[str, ...], str] = {}
+    by_initials: dict[str, list[str]] = {}
+    for name, _ in counts.most_common():
+        if (other := usual.setdefault(spelling_key(name), name)) == name:
+            by_initials.setdefault(initials(spelling_key(name)), []).append(name)
+        else:
+            what = f"`{name}` is `{other}` in @{first[other].key}"
+            remedy = "spell them alike" + ", or set `tidy: true`" * (not settings.tidy)
+            yield first[name].record.problem("journal-spelling", what, remedy)
+    for name in usual.values():
+        fuller = [
+            full for full in by_initials[initials(spelling_key(name))] if abridges(name, full)
+        ]
+        if len(fuller) == 1 and not _are_two_journals(first[name], first[fuller[0]]):
+            what = f"`{name}` may be short for `{fuller[0]}` in @{first[fuller[0]].key}"
+            remedy = "if they are one, spell them alike"
+            yield first[name].record.problem("journal-spelling", what, remedy)
+
+
+def _venue(work: Work, settings: Settings) -> str:
+    """As far as the list shows it."""
+    if work.kind == "conference":
+        name = work.plain("booktitle")
+    else:
+        name = str(work.journal(settings.short_journal)) if work.kind == "article" else ""
+        name = name if settings.journal_dots else " ".join(name.replace(".", " ").split())
+        name = name.capitalize() if settings.sentence_case_journal else name
+    return "" if has_cjk(name) else name.rstrip(" ,;:.")
+
+
+def _are_two_journals(one: Work, other: Work) -> bool:
+    both_tell = any(one.has(field) and other.has(field) for field in ("issn", "doi"))
+    return both_tell and identifiers(one.fields).isdisjoint(identifiers(other.fields))

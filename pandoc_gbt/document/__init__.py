@@ -1,1 +1,0 @@
-"""Pandoc's JSON: its tree and its metadata."""

@@ -1,1 +1,0 @@
-"""Find the citations of a document, and its places for lists."""

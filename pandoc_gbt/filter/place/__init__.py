@@ -1,1 +1,0 @@
-"""Put the printed citations and lists into the document."""

@@ -1,0 +1,1 @@
+"""Word: all that reads or writes its XML."""

@@ -1,0 +1,190 @@
+"""Word: real hanging indents, and cross-reference fields in place of blue links."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from itertools import groupby
+
+from panflute.elements import Div, Para, RawBlock, RawInline
+
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
+from pandoc_gbt.formats.common.citations import (
+    LABEL_GAP,
+    POINTS_PER_EM,
+    Element,
+    Writer,
+    raw_block,
+    safe_url,
+)
+from pandoc_gbt.formats.common.cited import Links, Listed, NoteMarks, ReferenceList, Target
+from pandoc_gbt.formats.docx import ooxml
+from pandoc_gbt.formats.docx.template import FINISH_KEY, TEMPLATE_KEY, Template
+from pandoc_gbt.pandoc.caller import callers_template
+from pandoc_gbt.pandoc.tree import Node
+
+_LAST_CIRCLE = 50
+_STYLE = "Bibliography"
+_TWIPS_PER_EM = 20 * POINTS_PER_EM
+
+
+def raw(xml: str) -> Element:
+    return RawInline(xml, "openxml")
+
+
+class DocxWriter(Writer):
+    @cached_property
+    def _template(self) -> Template:
+        path = self.metadata.value(TEMPLATE_KEY) or callers_template()
+        return Template.named_by(path, self.settings.resource_path, self.report)
+
+    @property
+    def _is_finished_later(self) -> bool:
+        return self.metadata.flag(FINISH_KEY, False)
+
+    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+        """Words stay pandoc's own elements, so that they take the emphasis around them."""
+        chinese = ooxml.has_chinese_marks(str(text))
+        if self.settings.word_fields != "ref":
+            links = {}
+
+        elements: list[Element] = []
+        for is_xml, runs in groupby(text.merged(), key=_needs_xml):
+            if is_xml:
+                elements.append(raw("".join(self._xml(run, links, chinese) for run in runs)))
+            else:
+                elements += self.inlines(Text(*runs), links)
+        return elements
+
+    def run(self, run: Run, links: Links) -> list[Element]:
+        """Pandoc would join é to its Chinese neighbours, and give them all the East Asian font."""
+        if run.text.isascii() or run.foreign is not None or run.target in links:
+            return super().run(run, links)
+        elements: list[Element] = []
+        for piece, is_western in ooxml.by_script(run.text):
+            apart = [raw("")] * (is_western and not piece.isascii())
+            elements += [*apart, *super().run(run._replace(text=piece), links), *apart]
+        return elements
+
+    def link(self, run: Run, target: Target) -> list[Element]:
+        return [raw(_link_start(target)), *self.run(Run(run.text), {}), raw("</w:hyperlink>")]
+
+    def anchor(self, target: Target) -> list[Element]:
+        return [raw("".join(ooxml.bookmark(target.serial)))]
+
+    def marked_note(self, note: Element, target: Target) -> list[Element]:
+        start, end = ooxml.bookmark(target.serial)
+        return [raw(start), note, raw(end)]
+
+    def note_restart(self) -> str:
+        """Only `finish_docx` or the template can restart the marks."""
+        is_set = self.settings.is_set("note-restart")
+        wanted = self.settings.note_restart if is_set else self._template.note_restart
+        if self._is_finished_later:
+            return wanted
+        # Pandoc writes one section, so a template cannot restart them in each chapter.
+        given = "page" if self._template.note_restart == "page" else "none"
+        if is_set and wanted != given:
+            what = f"a filter alone cannot give Word's footnotes `note-restart: {wanted}`"
+            remedy = "use `pandoc-gbt convert`, or set it in Word (References > Footnotes)"
+            self.report.add(Problem("note-restart", what, remedy))
+            # Whether or not that is done, a repeat that names no number stays true.
+            return "page"
+        return given
+
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+        if not self._is_finished_later:
+            return []
+        from pandoc_gbt.formats.docx.finish import wish
+
+        restart = self.note_restart()
+        if marks.circled and restart != "page" and max(marks.numbers, default=0) > _LAST_CIRCLE:
+            what = (
+                f"Word has no circled numbers past {_LAST_CIRCLE}, so later notes are marked (51)"
+            )
+            self.report.add(Problem("note-marks", what, "set `note-restart: page`"))
+        return [raw_block("openxml", wish(marks.circled, restart))]
+
+    def chapter_prologue(self) -> list[Node]:
+        from pandoc_gbt.formats.docx.finish import CHAPTER
+
+        return [raw_block("openxml", CHAPTER)]
+
+    def _xml(self, run: Run, links: Links, chinese: bool) -> str:
+        result = ooxml.text_runs(run.text, run.marks, chinese and not run.url)
+        if run.url:
+            return ooxml.field(f'HYPERLINK "{safe_url(run.url)}"', result, run.marks)
+        if run.target not in links:
+            return result
+        target = links[run.target]
+        name = ooxml.bookmark_name(target.serial)
+        if run.marks & NOTE_MARK:
+            circle = r" \* CIRCLENUM" * ooxml.is_circled(run.text)
+            return ooxml.field(rf"NOTEREF {name} \h{circle}", result, run.marks)
+        if run.marks & ENTRY_LABEL and run.text == _number_in_list(target):
+            return ooxml.field(rf"REF {name} \h \* MERGEFORMAT", result, run.marks)
+        return f"{_link_start(target)}{result}</w:hyperlink>"
+
+    def list_div(self, references: ReferenceList) -> Element:
+        div = super().list_div(references)
+        # Pandoc adds a style that is asked for by name, should the template lack it.
+        div.content.append(Div(attributes={"custom-style": _STYLE}))
+        return div
+
+    def entry(self, item: Listed, indent: float | None) -> Element:
+        right = self.settings.align == "right" and bool(item.marker) and bool(indent)
+        lines = self.entry_lines(item)
+        lines[0] = ooxml.TAB * right + lines[0]
+        if indent is None:
+            content = raw("<w:r><w:br/></w:r>".join(lines))
+            return Div(Para(content), attributes={"custom-style": _STYLE})
+        width = round(indent * _TWIPS_PER_EM)
+        stop = max(width - round(LABEL_GAP * _TWIPS_PER_EM), 1) if right else 0
+        style_id = self._template.style_id(_STYLE)
+        return RawBlock(ooxml.hanging_paragraphs(lines, style_id, width, stop), "openxml")
+
+    def entry_lines(self, item: Listed) -> list[str]:
+        lines = []
+        for line in _lines(item.body):
+            chinese = ooxml.has_chinese_marks(str(line))
+            lines.append("".join(self._xml(run, item.links, chinese) for run in line.merged()))
+        lines[0] = self._label(item) + lines[0]
+        return lines
+
+    def _label(self, item: Listed) -> str:
+        """The bookmark holds the number alone, since REF fields copy what it holds."""
+        start, end = ooxml.bookmark(item.target.serial)
+        runs = item.marker.merged()
+        if not runs:
+            return start + end
+        xml = [ooxml.text_runs(run.text, run.marks, False) for run in runs]
+        number = next((n for n, run in enumerate(runs) if run.marks & ENTRY_LABEL), 0)
+        xml[number] = start + xml[number] + end
+        gap = ooxml.text_runs("\u2002", 0, False) if self.settings.align == "item" else ooxml.TAB
+        return "".join(xml) + gap
+
+
+def _needs_xml(run: Run) -> bool:
+    special = run.marks & (SUPERSCRIPT | ENTRY_LABEL | NOTE_MARK) or run.url
+    return run.foreign is None and bool(special or ooxml.has_shared_marks(run.text))
+
+
+def _number_in_list(target: Target) -> str:
+    """What a REF field will show once it is updated, which for ① is not the 1 of [1]."""
+    runs = target.entry.marker.runs if target.entry else ()
+    return "".join([run.text for run in runs if run.marks & ENTRY_LABEL])
+
+
+def _lines(text: Text) -> list[Text]:
+    lines = []
+    while (end := str(text).find("\n")) >= 0:
+        lines.append(text.cut(0, end))
+        text = text.cut(end + 1)
+    return [*lines, text]
+
+
+def _link_start(target: Target) -> str:
+    return f'<w:hyperlink w:anchor="{ooxml.bookmark_name(target.serial)}">'
+
+
+WRITER = DocxWriter

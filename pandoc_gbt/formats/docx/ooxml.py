@@ -1,0 +1,136 @@
+"""Pieces of WordprocessingML. Children stand in the order that the schema demands."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, lru_cache
+
+from pandoc_gbt.base import richtext
+from pandoc_gbt.base.characters import is_wide
+
+_LOOKS = (
+    (richtext.BOLD, "<w:b/><w:bCs/>"),
+    (richtext.ITALIC, "<w:i/><w:iCs/>"),
+    (richtext.SMALL_CAPS, "<w:smallCaps/>"),
+)
+# Characters that Word sets in the Western font unless it is told otherwise.
+_SHARED = frozenset("“”‘’…—·").union(map(chr, range(ord("①"), ord("⑳") + 1)))
+# What stays in that font: the hint would also move é and ü, and an apostrophe is no quote.
+_WESTERN = (
+    r"((?:[\x00-\xb6\xb8-\u052f\u1e00-\u1fff\u2010-\u2013\u2070-\u22ff]"
+    r"|(?<=[A-Za-zÀ-ž])’(?=[A-Za-zÀ-ž]))+)"
+)
+_MONOSPACE = ' w:ascii="Consolas" w:hAnsi="Consolas"'
+# Far above the ids that pandoc gives its own bookmarks.
+_FIRST_BOOKMARK_ID = 77_140_000
+# At the start of a paragraph, this asks `finish_docx` to take away its first line's indent.
+UNINDENTED = "<!--gbt-unindented-->"
+TAB = "<w:r><w:tab/></w:r>"
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+@cache
+def properties(marks: int, east_asian: bool = False) -> str:
+    if not (marks or east_asian):
+        return ""
+    fonts = _MONOSPACE * bool(marks & richtext.MONOSPACE) + ' w:hint="eastAsia"' * east_asian
+    parts = [f"<w:rFonts{fonts}/>"] if fonts else []
+    parts += [xml for mark, xml in _LOOKS if marks & mark]
+    if marks & (richtext.SUPERSCRIPT | richtext.SUBSCRIPT):
+        position = "superscript" if marks & richtext.SUPERSCRIPT else "subscript"
+        parts.append(f'<w:vertAlign w:val="{position}"/>')
+    return f"<w:rPr>{''.join(parts)}</w:rPr>" if parts else ""
+
+
+def has_shared_marks(text: str) -> bool:
+    return not text.isascii() and not _SHARED.isdisjoint(text)
+
+
+# Citations are made of few brackets and numbers, over and over.
+@lru_cache(maxsize=4096)
+def text_runs(text: str, marks: int, chinese: bool) -> str:
+    """The shared marks get the East Asian font in `chinese` text, and circled numbers in any.
+
+    Their Chinese neighbours share the run, or LibreOffice would keep a quote narrow.
+    """
+    if not (has_shared_marks(text) and (chinese or any(map(is_circled, text)))):
+        return _run(text, properties(marks))
+    return "".join(
+        _run(piece, properties(marks, not is_western and has_shared_marks(piece)))
+        for piece, is_western in by_script(text)
+    )
+
+
+def by_script(text: str) -> list[tuple[str, bool]]:
+    """Its stretches, each with whether it is Western."""
+    return [(piece, n % 2 == 1) for n, piece in enumerate(re.split(_WESTERN, text)) if piece]
+
+
+def is_circled(mark: str) -> bool:
+    """One of the twenty that Word can count in."""
+    return len(mark) == 1 and "①" <= mark <= "⑳"
+
+
+def has_chinese_marks(text: str) -> bool:
+    """Full-width commas alone, as in a Western entry of the 2025 edition, do not count."""
+    return has_shared_marks(text) and any(is_wide(char) and char.isalpha() for char in text)
+
+
+def _run(text: str, run_properties: str) -> str:
+    lines = escape(text).replace("\n", '</w:t><w:br/><w:t xml:space="preserve">')
+    return f'<w:r>{run_properties}<w:t xml:space="preserve">{lines}</w:t></w:r>'
+
+
+def field(code: str, result: str, marks: int) -> str:
+    """Every run has the look, which is what keeps it when Word updates the field."""
+    return field_start(code, marks) + result + field_end(marks)
+
+
+def field_start(code: str, marks: int = 0) -> str:
+    start = f"<w:r>{properties(marks)}"
+    return (
+        f'{start}<w:fldChar w:fldCharType="begin"/></w:r>'
+        f'{start}<w:instrText xml:space="preserve"> {escape(code)} </w:instrText></w:r>'
+        f'{start}<w:fldChar w:fldCharType="separate"/></w:r>'
+    )
+
+
+@cache
+def field_end(marks: int = 0) -> str:
+    return f'<w:r>{properties(marks)}<w:fldChar w:fldCharType="end"/></w:r>'
+
+
+def bookmark_name(serial: int) -> str:
+    """Short and ASCII, whatever the key, and hidden like Word's own cross-references."""
+    return f"_Ref{_FIRST_BOOKMARK_ID + serial}"
+
+
+def bookmark(serial: int) -> tuple[str, str]:
+    """Its start and its end."""
+    number = _FIRST_BOOKMARK_ID + serial
+    start = f'<w:bookmarkStart w:id="{number}" w:name="{bookmark_name(serial)}"/>'
+    return start, f'<w:bookmarkEnd w:id="{number}"/>'
+
+
+def default_style_id(name: str) -> str:
+    """What English Word, and so pandoc, makes of a style's name."""
+    return "".join(word[0].upper() + word[1:] for word in name.split())
+
+
+def hanging_paragraphs(lines: list[str], style_id: str, indent: int, right_stop: int = 0) -> str:
+    """Lengths in twentieths of a point.
+
+    Each later line is a paragraph: a justified style would stretch the line before a break.
+    """
+    stops = f'<w:tab w:val="right" w:pos="{right_stop}"/>' if right_stop else ""
+    tabs = f'<w:tabs>{stops}<w:tab w:val="left" w:pos="{indent}"/></w:tabs>' if indent else ""
+    start = f'<w:p><w:pPr><w:pStyle w:val="{style_id}"/>{tabs}'
+    # Chinese templates indent by characters, which would win over lengths unless set to 0.
+    return "".join(
+        f'{start}<w:ind w:left="{indent}" w:leftChars="0" w:hanging="{0 if n else indent}"'
+        f' w:firstLineChars="0"/></w:pPr>{line}</w:p>'
+        for n, line in enumerate(lines)
+    )

@@ -1,0 +1,80 @@
+"""HTML. Styles stand on the elements, so that they hold in any template and in fragments."""
+
+from __future__ import annotations
+
+from panflute.elements import Link, Str
+
+from pandoc_gbt.base.numerals import circled
+from pandoc_gbt.base.richtext import Run, Text
+from pandoc_gbt.formats.common.citations import Element, Writer, raw_block, words
+from pandoc_gbt.formats.common.cited import Links, Listed, NoteMarks, ReferenceList, Target
+from pandoc_gbt.formats.structured import StructuredWriter
+from pandoc_gbt.pandoc.tree import Node
+
+_LABEL_BOX = "display:inline-block;float:none;box-sizing:border-box;text-indent:0"
+_NOTE_MARKS = """<style>
+@counter-style gbt-mark {
+  system: fixed; suffix: " ";
+  symbols: %s;
+}
+body { counter-reset: gbt-note; }
+a.footnote-ref { counter-increment: gbt-note; text-decoration: none; }
+a.footnote-ref sup { font-size: 0; }
+a.footnote-ref sup::after { content: counter(gbt-note, gbt-mark); font-size: 0.75rem; }
+.footnotes ol { list-style-type: gbt-mark; }
+%s</style>"""
+_RESTART = """a[id$="fnref{0}"] {{ counter-increment: none; counter-set: gbt-note 1; }}
+li[id$="fn{0}"] {{ counter-increment: list-item 0; counter-set: list-item 1; }}
+"""
+
+
+class HtmlWriter(StructuredWriter):
+    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+        elements = super().citation(text, keys, links)
+        # A range shows only its ends, so the whole citation has a title too.
+        entries = [target.entry for key in keys if (target := links.get(key)) and target.entry]
+        if elements and len(entries) > 1:
+            titles = (f"{entry.marker} {entry.body}".strip() for entry in entries)
+            elements[0].attributes["title"] = "\n".join(titles)
+        return elements
+
+    def link(self, run: Run, target: Target) -> list[Element]:
+        title = str(target.entry.body) if target.entry else ""
+        look = {"style": "text-decoration:none"}
+        return [Link(*words(run.text), url=f"#{target.id}", title=title, attributes=look)]
+
+    def note_restart(self) -> str:
+        """A web page has no pages."""
+        return "chapter" if self.settings.note_restart == "chapter" else "none"
+
+    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+        numbers = range(1, max(marks.numbers, default=1) + 1)
+        symbols = " ".join(f'"{circled(n) if marks.circled else n}"' for n in numbers)
+        firsts = (n for n, number in enumerate(marks.numbers, 1) if number == 1 and n > 1)
+        return [raw_block("html", _NOTE_MARKS % (symbols, "".join(map(_RESTART.format, firsts))))]
+
+    def entry(self, item: Listed, indent: float | None) -> Element:
+        if self.settings.align == "item" or indent is None:
+            return Writer.entry(self, item, indent)
+        paragraph = super().entry(item, indent)
+        if item.marker:
+            label, body = paragraph.content
+            # The space after the label would else stand outside its box.
+            label.content[-1] = Str("\u00a0")
+            right = ";text-align:right;padding-right:0.25em" * (self.settings.align == "right")
+            label.attributes["style"] = f"{_LABEL_BOX};min-width:{indent}em{right}"
+            body.attributes["style"] = "display:inline;margin:0;padding:0"
+        return paragraph
+
+    def list_div(self, references: ReferenceList) -> Element:
+        div, indent = super().list_div(references), self.indent(references)
+        if indent is not None:
+            # Pandoc's template indents this class as a whole.
+            div.attributes.setdefault("style", "margin-left:0;text-indent:0")
+            style = f"margin:0 0 0.3em {indent}em;text-indent:-{indent}em;overflow-wrap:anywhere"
+            for entry in div.content.list[len(references.content) :]:
+                entry.attributes["style"] = style
+        return div
+
+
+WRITER = HtmlWriter

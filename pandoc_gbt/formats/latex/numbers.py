@@ -1,0 +1,177 @@
+"""LaTeX. All is set in the body, since -H would hide what a filter adds to the preamble."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from pandoc_gbt.base.characters import is_han
+from pandoc_gbt.filter.numbering.nodes import attributes, element, inlines_of
+from pandoc_gbt.formats.common.numbered import TITLE, Formula, Heading, Panel, Row, Target, Wording
+from pandoc_gbt.formats.common.numbers import Writer
+from pandoc_gbt.pandoc.tree import Node, plain_text, string
+
+# \gbtcaption{figure}{2-1}{图2-1} holds for the rest of its group, and drops LaTeX's colon.
+# Figures stay where they are written: longtable forgets a float above it, and overruns the page.
+_CAPTIONS = r"""\makeatletter
+\providecommand\gbtcaption[3]{%
+  \def\@captype{#1}%
+  \@namedef{the#1}{#2}\@namedef{fnum@#1}{#3}%
+  \ifdefined\captionsetup\captionsetup{labelsep=none}\else
+    \long\def\@makecaption##1##2{\par\vskip\abovecaptionskip
+      {\centering##1##2\par}\vskip\belowcaptionskip}%
+    \def\LT@makecaption##1##2##3{\LT@mcol\LT@cols c{\hbox to\z@{\hss
+      \parbox[t]\textwidth{\centering##1{##2}##3\endgraf\vskip.5\baselineskip}\hss}}}%
+  \fi
+  \renewenvironment{#1}[1][]{\par\addvspace\intextsep\noindent\minipage\linewidth}%
+    {\endminipage\par\addvspace\intextsep}}
+\makeatother"""
+# As the references have it, where ctex would print 第二章.
+_CHAPTERS_IN_FIGURES = (
+    r"\ifdefined\CTEXthechapter\ifdefined\chapter\ctexset{chapter/number=\arabic{chapter}}\fi\fi"
+)
+_THIN = r"\hspace{.25em plus .1em minus .08em}"
+_SECTIONS = ("section", "subsection", "subsubsection", "paragraph")
+_ESCAPES = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\~^#$%&_{}]", lambda mark: _ESCAPES.get(mark[0], "\\" + mark[0]), text)
+
+
+def _name(identifier: str) -> str:
+    """As pandoc spells an id in \\label."""
+    return re.sub(r"[^A-Za-z0-9_+=:;.-]", lambda mark: f"ux{ord(mark[0]):x}", identifier)
+
+
+def _label(identifier: str) -> str:
+    return rf"\label{{{_name(identifier)}}}" if identifier else ""
+
+
+class LatexWriter(Writer):
+    raw_format = "latex"
+    prints_tex = has_pages = True
+    gaps = " ", " "
+    _has_captions = False
+
+    def prologue(self, kinds_mentioned: set[str]) -> list[Node]:
+        lines = [_CAPTIONS] * self._has_captions
+        lines += [_CHAPTERS_IN_FIGURES] * ("chapter" in kinds_mentioned)
+        if any(self.layout.offset):
+            books, articles = (
+                "".join(
+                    rf"\setcounter{{{name}}}{{{start}}}"
+                    for name, start in zip(names, self.layout.offset, strict=False)
+                )
+                for names in (("chapter", *_SECTIONS), _SECTIONS)
+            )
+            lines.append(rf"\ifdefined\chapter{books}\else{articles}\fi")
+        return [self.raw_block("\n".join(lines))] if lines else []
+
+    def captioned(self, block: Node, caption: list[Node], target: Target | None) -> list[Node]:
+        if target and block["t"] == "Table":
+            # Older pandoc writes no label for a table.
+            block["c"][0][0] = ""
+            caption.append(self.raw(_label(target.id) or "{}"))
+        return super().captioned(block, caption, target)
+
+    @property
+    def has_caption_command(self) -> bool:
+        """In a cell, \\caption is that of the table."""
+        return not self.in_cell
+
+    def label(self, caption: list[Node], target: Target | None) -> None:
+        """Where LaTeX prints it, it also lists the figure under its number."""
+        if not self.has_caption_command:
+            super().label(caption, target)
+        elif target and not caption:
+            caption.append(self.raw("{}"))
+
+    def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
+        if self.in_cell:
+            return blocks
+        self._has_captions = True
+        number = _escaped(target.number + target.part) if target else ""
+        name = _escaped(self.words.name(target)) + r"\enspace{}" if target else ""
+        opening = rf"\begingroup\gbtcaption{{{kind}}}{{{number}}}{{{name}}}"
+        return [self.raw_block(opening), *blocks, self.raw_block(r"\endgroup")]
+
+    def group(
+        self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
+    ) -> list[Node]:
+        """In no box, where a footnote would be lettered."""
+        # The caption package would lose a footnote.
+        as_text = not self.has_caption_command or '"Note"' in json.dumps(caption)
+        command = r"\phantomsection" if as_text else r"\caption"
+        if as_text and target:
+            entry = (
+                rf"\protect\numberline{{{_escaped(target.number)}}}{_escaped(plain_text(caption))}"
+            )
+            command += rf"\addcontentsline{{lo{kind[0]}}}{{{kind}}}{{{entry}}}"
+            super().label(caption, target)
+        # Pandoc puts a Span in braces.
+        argument = element("Span", attributes(), caption)
+        label = self.raw(_label(target.id if target else ""))
+        title = element("Plain", [self.raw(command), argument, label])
+        body = [block for row in rows for block in self.row(row)]
+        gap = self.raw_block(r"\nobreak\medskip")
+        blocks = [title, gap, *body] if kind == "table" else [*body, title]
+        opening, closing = self.raw_block(r"\begin{center}"), self.raw_block(r"\end{center}")
+        return self.scoped([opening, *blocks, closing], kind, target)
+
+    def row(self, panels: list[Panel]) -> list[Node]:
+        # An empty line between two boxes would part them, so one block ends a box and starts one.
+        blocks, before = [], r"\noindent\hfil"
+        for panel in panels:
+            box = rf"\begin{{minipage}}[b]{{{panel.share / 100}\linewidth}}\centering"
+            blocks += [self.raw_block(before + box), *self.panel(panel)]
+            before = r"\end{minipage}\hfil"
+        return [*blocks, self.raw_block(r"\end{minipage}\hfil\par\nobreak\smallskip")]
+
+    def filled(self, table: Node) -> None:
+        """A display needs a column with a width."""
+        columns = table["c"][2]
+        unset = all(width["t"] == "ColWidthDefault" for _, width in columns)
+        if unset and re.search(r"minipage|\\tag", json.dumps(table["c"][3:])):
+            for column in columns:
+                column[1] = element("ColWidth", 1 / len(columns))
+
+    def equation(self, formula: Formula) -> list[Node]:
+        rows = " \\\\\n".join(map(self._row, formula.rows))
+        name = f"{{{formula.environment}*}}"
+        return [self.raw(f"\\begin{name}{formula.argument}\n{rows}\n\\end{name}")]
+
+    def _row(self, row: Row) -> str:
+        if not row.target:
+            return row.tex
+        number, whole = row.target.number + row.target.part, self.tag(row.target)
+        tag = rf"\tag{{{_escaped(number)}}}" if whole[0] == "(" else rf"\tag*{{{_escaped(whole)}}}"
+        return f"{row.tex} {tag}{_label(row.target.id)}"
+
+    def counts_headings(self, is_mentioned: bool) -> bool:
+        return self.layout.starts_at_top
+
+    def mark(self, heading: Heading) -> list[Node]:
+        return [string(heading.mark + " "), self.raw(r"\enspace{}")]
+
+    def reference(self, target: Target, wording: Wording, linked: bool) -> list[Node]:
+        """A link ends xeCJK's spacing between Chinese and figures, so it is written out."""
+        if target.kind == TITLE:
+            return super().reference(target, wording, linked)
+        number = [self.raw(r"\mbox{"), string(target.number + target.part), self.raw("}")]
+        before, after = (wording.left + wording.before)[-1:], (wording.after + wording.right)[:1]
+        return [
+            *inlines_of(wording.before),
+            *[self.raw(rf"\nobreak{_THIN}")] * is_han(before),
+            *(self.link(target, number) if linked and target.id else number),
+            *[self.raw(_THIN)] * is_han(after),
+            *inlines_of(wording.after),
+        ]
+
+    def link(self, target: Target, inlines: list[Node]) -> list[Node]:
+        """In braces, since it may stand in the brackets of a short caption."""
+        opening = rf"{{\protect\hyperref[{_name(target.id)}]{{"
+        return [self.raw(opening), *inlines, self.raw("}}")]
+
+
+WRITER = LatexWriter

@@ -1,0 +1,1 @@
+"""Typst, and so PDF through it."""

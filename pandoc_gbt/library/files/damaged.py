@@ -1,0 +1,32 @@
+"""Bytes that are no valid text: where they are, and what to tell the user."""
+
+from __future__ import annotations
+
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+
+
+def decode_leniently(data: bytes, codec: str, name: str, report: Report) -> str:
+    """Decode, warning of bad bytes: one damaged record should not cost the whole library."""
+    try:
+        return data.decode(codec)
+    except UnicodeDecodeError as error:
+        what = f"some bytes are not valid {codec.upper()}, and were read as �"
+        remedy = "retype the damaged text, or name the right encoding in the `encoding` setting"
+        report.add(Problem("bad-bytes", what, remedy, name, line_of(error, data, codec)))
+        return data.decode(codec, "replace")
+
+
+def not_text(name: str, kind: str) -> GbtError:
+    remedy = "export the references as BibTeX, CSL JSON or RIS, or save them as plain text"
+    return GbtError(Problem("binary-file", f"this is {kind}, not text", remedy, name, 1))
+
+
+def line_of(error: UnicodeDecodeError, data: bytes, codec: str) -> int:
+    return with_lf(data[: error.start].decode(codec, "replace")).count("\n") + 1
+
+
+def with_lf(text: str) -> str:
+    if "\r" not in text:
+        return text
+    # CR CR LF is a Windows line end that was converted a second time.
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

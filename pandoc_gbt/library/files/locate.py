@@ -1,0 +1,121 @@
+"""Find a library by the name that the user gave, and fetch its bytes."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import chain, islice
+
+from pandoc_gbt.base import limits
+from pandoc_gbt.base.problems import GbtError, Problem, nearest
+from pandoc_gbt.library.files.bounded import read_chunks, too_large
+
+# Pandoc reads a path in YAML as Markdown, and so gives it typographic marks.
+_AS_TYPED = str.maketrans(
+    {"–": "--", "—": "---", "…": "...", "’": "'", "‘": "'", "“": '"', "”": '"', "\xa0": " "}
+)
+_MAX_GUESSES = 200
+_LIBRARY_ENDINGS = frozenset(".bib .bibtex .json .yaml .yml .ris .enw .net .nbib .txt .xml".split())
+
+
+def read_bytes(name: str, folders: Sequence[str]) -> bytes:
+    """The content of a path, an http(s) URL or, for `-`, standard input."""
+    if name.lower().startswith(("http://", "https://")):
+        from pandoc_gbt.library.files.download import download
+
+        return download(name.translate(_AS_TYPED))
+    try:
+        if name == "-":
+            return _read_standard_input()
+        path = find_file(name, folders)
+        if os.path.getsize(path) > limits.MAX_FILE_BYTES:
+            raise too_large(name)
+        with open(path, "rb") as file:
+            return read_chunks(file.read, name)
+    except OSError as error:
+        what = f"cannot read the file ({error.strerror or error})"
+        remedy = "check its permissions, and close any program that locks it"
+        raise GbtError(Problem("unreadable-file", what, remedy, name)) from None
+
+
+@cache
+def _read_standard_input() -> bytes:
+    """Kept, since a command may have to look at it before it knows what it is."""
+    if sys.stdin is None:
+        raise OSError("standard input is closed")
+    return read_chunks(sys.stdin.buffer.read, "-")
+
+
+def find_file(name: str, folders: Sequence[str]) -> str:
+    if not name.strip() or "\0" in name:
+        what = f"{name!r} is no file name"
+        raise GbtError(Problem("missing-file", what, "give the path of a library"))
+    spellings = [name, name.translate(_AS_TYPED)]
+    if sys.getfilesystemencoding() != "utf-8":
+        # Names on disk are nearly always UTF-8, whatever the locale says.
+        spellings.append(os.fsdecode(name.encode("utf-8", "surrogateescape")))
+    # LaTeX's \bibliography{refs} leaves the extension out, also from a name with a dot in it.
+    spellings += [f"{spelling}.bib" for spelling in spellings if not name.endswith(".bib")]
+    homes = [os.path.expanduser(folder) for folder in ("", *folders) if "\0" not in folder]
+    typed = [(home, os.path.expanduser(spelling)) for home in homes for spelling in spellings]
+    paths = [os.path.join(home, spelling) for home, spelling in typed]
+    guesses = (path for home, spelling in typed for path in _with_separators(home, spelling))
+    for path in chain(paths, islice(guesses, _MAX_GUESSES)):
+        # Not `isfile`: a shell's <(command) is a pipe.
+        if os.path.exists(path) and not os.path.isdir(path):
+            return path
+    raise _not_found(name, folders, paths)
+
+
+def _with_separators(folder: str, name: str) -> Iterator[str]:
+    """A path from Windows. Markdown drops a backslash before punctuation, as in `文献\\_a.bib`."""
+    name = name.replace("\\", "/")
+    yield os.path.join(folder, name)
+    for at, char in enumerate(name):
+        # `..\..\a.bib` arrives as `....\a.bib`; a lone dot leads nowhere new.
+        if (
+            "!" <= char <= "~"
+            and not char.isalnum()
+            and char != "/"
+            and name[:at].rpartition("/")[2] not in ("", ".")
+        ):
+            inner = os.path.join(folder, name[:at])
+            if os.path.isdir(inner):
+                yield from _with_separators(inner, name[at:])
+
+
+def _not_found(name: str, folders: Sequence[str], paths: list[str]) -> GbtError:
+    what = "no such file"
+    remedy = "check the path, or add its folder to `resource-path`"
+    if any(map(os.path.isdir, paths)):
+        what, remedy = "this is a folder", "name the library files in it"
+    elif "://" in name:
+        what, remedy = "this kind of address cannot be read", "give a path or an http(s) URL"
+    else:
+        if not os.path.isabs(os.path.expanduser(name)):
+            others = [folder for folder in dict.fromkeys(folders) if folder not in ("", ".")]
+            what += " in " + " or ".join(["the working directory", *others])
+        alike = [other for other in _neighbours(paths) if _is_same_kind(name, other)]
+        if similar := nearest(os.path.basename(name), alike):
+            remedy = f"did you mean {os.path.join(os.path.dirname(name), similar)}?"
+    return GbtError(Problem("missing-file", what, remedy, name))
+
+
+def _is_same_kind(wanted: str, other: str) -> bool:
+    """By their endings, one of which may be mistyped. A manuscript is no slip for its library."""
+    ending, other_ending = (os.path.splitext(name)[1].lower() for name in (wanted, other))
+    if not ending or ending in _LIBRARY_ENDINGS:
+        return other_ending in _LIBRARY_ENDINGS or other_ending == ending
+    return other.startswith(os.path.basename(wanted)) or bool(nearest(ending, [other_ending]))
+
+
+def _neighbours(paths: list[str]) -> list[str]:
+    names = []
+    for folder in dict.fromkeys(map(os.path.dirname, paths)):
+        try:
+            names += os.listdir(folder or os.curdir)
+        except (OSError, ValueError):
+            continue
+    return names

@@ -1,0 +1,144 @@
+"""Make a typed entry a record: choose its type, and write its values in TeX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.punctuation import HALF
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.library.fields import field_value, thesis_type
+from pandoc_gbt.library.kinds import KINDS, kind_of
+from pandoc_gbt.library.record import VERBATIM_FIELDS, Record
+from pandoc_gbt.library.typed_lists.entry import Entry, parse
+from pandoc_gbt.library.typed_lists.syntax import (
+    FULL_DATE,
+    Fields,
+    NotUnderstood,
+    iso_date,
+    pattern,
+)
+from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.tex.from_html import formulas_as_tags
+
+_TYPES = {
+    "M": "book", "C": "proceedings", "G": "collection", "N": "newspaper", "J": "article",
+    "D": "thesis", "R": "techreport", "S": "standard", "P": "patent", "A": "archive",
+    "EB": "online", "DB": "database", "CP": "software", "DS": "dataset", "CM": "map",
+    "PP": "preprint", "Z": "misc",
+}  # fmt: skip
+_PART_TYPES = {"M": "incollection", "G": "incollection", "C": "inproceedings"}
+_PUBLISHER_FIELDS = {"D": "school", "R": "institution"}
+_NAME_FIELDS = ("author", "editor", "translator")
+_ORDER = (
+    "author title translator editor booktitle eventtitle journal edition version address publisher"
+    " archiveprefix year date volume number pages".split()
+)
+_PROSE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "journal", "publisher", "address"})
+# A mark with no letters on either side of its slash prints as nothing.
+_NO_MARK = "/"
+_FULL_DATE = pattern(FULL_DATE)
+_DASH = pattern("—")
+_VOLUME = pattern(r"(?<=.)：(?:第 ?(\d{1,4}) ?卷|(第 ?\d{1,4} ?册))$")
+# Not in 1,000, 1:25000, N,N-dimethyl or Nd:YAG.
+_UNSPACED = re.compile(
+    r"(?<!\b[A-Z])(?<!\b[A-Z][a-z](?=:))(?<!arXiv)[,:;](?=[^\W\d]|[“\"《])"
+    r"|(?<=[^\W\d])(?<!arXiv)[,:;](?=\d)|,(?=\d{4})"
+)
+
+
+def to_record(text: str, file: str, line: int) -> Record:
+    try:
+        entry = parse(text)
+    except NotUnderstood as reason:
+        return _kept_whole(text, str(reason), file, line)
+    publisher = _PUBLISHER_FIELDS.get(entry.mark, "publisher")
+    fields = _in_tex(_settled(entry), publisher, respace=not re.search("[,:] ", text))
+    entry_type = _type_of(entry, fields)
+    record = Record("", entry_type, fields | _marks(entry, entry_type, fields), file, line)
+    return record._replace(problems=tuple(_doubts(entry, text, record)))
+
+
+def _doubts(entry: Entry, text: str, record: Record) -> Iterator[Problem]:
+    if entry.guessed:
+        what = f"the entry has no type mark, and was read as [{entry.mark}]"
+        yield record.problem("guessed-type", what, "check its fields, or type the mark")
+    for name in ("url", "doi", "cstr"):
+        if entry.fields.get(name, "").split("://", 1)[-1] not in text:
+            what = f"spaces were taken out of `{name}`"
+            yield record.problem("spaced-address", what, "check that it still leads to the work")
+
+
+def _kept_whole(text: str, reason: str, file: str, line: int) -> Record:
+    fields = {"title": f"{{{escape_tex(text)}}}", "mark": _NO_MARK}
+    record = Record("", "misc", fields, file, line)
+    what = f"the entry is kept whole as a title, since {reason}"
+    remedy = "correct it and import again, or fill in its fields by hand"
+    return record._replace(problems=(record.problem("unparsed-entry", what, remedy),))
+
+
+def _settled(entry: Entry) -> Fields:
+    fields = {name: value.strip() for name, value in entry.fields.items() if value.strip()}
+    _settle_dates(fields)
+    if "pages" in fields:
+        fields["pages"] = _DASH.sub("-", re.sub(r"^pp?\. ?", "", fields["pages"]))
+    if entry.mark == "N" and "number" in fields and "pages" not in fields:
+        fields["pages"] = fields.pop("number")
+    whole = "booktitle" if "booktitle" in fields else "title"
+    if entry.mark in _PART_TYPES and (volume := _VOLUME.search(fields[whole])):
+        fields[whole], fields["volume"] = fields[whole][: volume.start()], volume[1] or volume[2]
+    return fields
+
+
+def _settle_dates(fields: Fields) -> None:
+    """`year` for BibTeX's styles, and `date` too where more than the year is known."""
+    date = fields.pop("date", "")
+    if _FULL_DATE.fullmatch(date):
+        fields["date"] = iso_date(date)
+        date = date[:4]
+    elif date and fields.get("year", date)[:4] != date[:4]:
+        fields["date"] = date
+    if year := fields.get("year", date):
+        # The style gives out the letters of 2020a and 2020b again.
+        fields["year"] = _DASH.sub("-", re.sub(r"(?<=\d{4})(?:[a-z](?![a-z])|年$)", "", year))
+    if "urldate" in fields:
+        fields["urldate"] = iso_date(fields["urldate"])
+
+
+def _in_tex(fields: Fields, publisher: str, respace: bool) -> Fields:
+    written = {}
+    for name in [*(name for name in _ORDER if name in fields), *fields]:
+        value = fields[name]
+        if name in _PROSE_FIELDS:
+            value = _UNSPACED.sub(r"\g<0> ", value) if respace else value
+            value = formulas_as_tags(value) if name == "title" else value
+        if name not in (*VERBATIM_FIELDS, "number") and not has_cjk(value):
+            # The full-width marks of a 2025 list are the style's, not the work's.
+            value = str(HALF.converted(Text(value)))
+        value = value if name in _NAME_FIELDS else field_value(name, value, keep_capitals=True)
+        written[publisher if name == "publisher" else name] = value
+    return written
+
+
+def _type_of(entry: Entry, fields: Fields) -> str:
+    if entry.is_whole_serial:
+        return "periodical"
+    if "archiveprefix" in fields:
+        return "preprint"
+    if entry.mark == "D":
+        return thesis_type(fields.get("type", ""))
+    is_part = "booktitle" in fields or "eventtitle" in fields
+    return (is_part and _PART_TYPES.get(entry.mark)) or _TYPES.get(entry.mark, "misc")
+
+
+def _marks(entry: Entry, entry_type: str, fields: Fields) -> Fields:
+    """The parts of the typed mark that a style would not arrive at by itself."""
+    marks = {}
+    usual = KINDS.get(_TYPES.get(entry.mark, ""))
+    if kind_of(entry_type, fields) not in (usual, "preprint", "periodical"):
+        marks["mark"] = entry.mark
+    if entry.medium and not (entry.medium == "OL" and {"url", "doi", "cstr"} & fields.keys()):
+        marks["medium"] = entry.medium
+    return marks

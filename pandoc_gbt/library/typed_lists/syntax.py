@@ -1,0 +1,143 @@
+"""The marks, dates and full stops that every part of a typed entry is made of.
+
+Parsing takes linear time because entries are no longer than MAX_ENTRY_CHARACTERS, spaces come
+singly, and each repeat in a pattern that is searched for has a bound.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from pandoc_gbt.tex.from_html import tidy
+
+MAX_ENTRY_CHARACTERS = 4000
+
+# Plain text by field name, but for lists of names, which are already in BibTeX's form.
+Fields = dict[str, str]
+
+_EITHER_WIDTH = {
+    "，": "(?: ?[,，] ?)",
+    "：": "(?: ?[:：] ?)",
+    "；": "(?: ?[;；] ?)",
+    "。": "(?: ?[.。] ?)",
+    "（": "(?: ?[(（] ?)",
+    "）": "(?: ?[)）])",
+    "［": r"(?: ?[\[［【〔] ?)",
+    "］": r"(?: ?[\]］】〕])",
+    "—": "(?: ?[-‐‑–—―−~～〜]{1,2} ?)",
+}
+_NARROWED = {
+    **{code: code - 0xFEE0 for code in (*range(0xFF10, 0xFF1A), *map(ord, "．／－＋"))},
+    **{code: code - 0xFEE0 for code in (*range(0xFF21, 0xFF3B), *range(0xFF41, 0xFF5B))},
+    **str.maketrans({"∶": "：", "﹕": "：", "﹒": ".", "∥": "//"}),
+    **dict.fromkeys(map(ord, "\u200b\u2060\u00ad\ufeff")),
+}
+_ABBREVIATIONS = frozenset(
+    "assoc bros co conf corp dept dr inc inst int intl ltd mt natl no proc prof pub publ rev soc"
+    " st symp univ vol vs".split()
+)
+_KEEPS_ITS_DOT = re.compile(r"(?:\b(?:Inc|Ltd|Co|Corp|Bros|ed|edn|изд)|\b[A-Z]\.[A-Z])$")
+_STOP = re.compile("[.。]")
+_LAST_WORD = re.compile(r"[^\W\d_]+$")
+_LONGEST_WORD = 12
+
+
+class NotUnderstood(Exception):
+    """The entry cannot be taken apart. The text says which part is in the way."""
+
+    @classmethod
+    def at(cls, part: str) -> NotUnderstood:
+        return cls(f"`{part[:40]}{'…' * (len(part) > 40)}` is not understood")
+
+
+def pattern(source: str) -> re.Pattern[str]:
+    """Outside a [class], a full-width mark stands for either width, with or without spaces."""
+    pieces = re.split(r"(\\.|\[(?:\\.|[^\]\\])*\])", source)
+    pieces[::2] = (piece.translate(str.maketrans(_EITHER_WIDTH)) for piece in pieces[::2])
+    return re.compile("".join(pieces))
+
+
+_CENTURY = r"(?:1\d|20)\d\d"
+# As in 2020a, c1980, [1936], 1995印刷, 1865(清同治四年) and 1957-1990.
+YEAR = (
+    rf"(?:(?:\[c?{_CENTURY}\??\]|c?{_CENTURY})(?: ?(?:印刷|printing)|年|[a-z](?![a-z]))?"
+    r"(?:（[^\x00-\x7f（）][^()（）]{0,18}[年月日]）)?"
+    rf"(?:—(?:{_CENTURY}[a-z]?)?)?)"
+)
+_MONTH, _DAY = r"(?:1[0-2]|0?[1-9])", r"(?:[12]\d|3[01]|0?[1-9])"
+# Not the year and pages of an old entry, as in `1957.3-18`.
+FULL_DATE = (
+    rf"(?:{_CENTURY}[a-z]?(?:—{_MONTH}(?:—{_DAY})?|[./]{_MONTH}[./]{_DAY}"
+    rf"| ?年 ?{_MONTH} ?月(?: ?{_DAY} ?日)?)(?!\d))"
+)
+DATE = f"(?:{FULL_DATE}|{YEAR})"
+_PAGE = (
+    r"(?:(?:[A-Za-z]{1,8}|[序附录前言封插页增]{1,3} ?)?\d[\dA-Za-z]{0,15}(?:\.e?\d{1,8}){0,2}"
+    r"|[ivxlc]{1,7}|[IVXL]{1,6})"
+)
+_PAGE_IN_WORDS = r"(?:[^\s.,:，：()（）]{0,8}(?:页|序|跋|前言|后记|封[面底二三四]))"
+PAGES = rf"(?:(?:pp?\. ?)?{_PAGE}(?:(?:—|，|；| ?[+、] ?){_PAGE}){{0,11}}|{_PAGE_IN_WORDS})"
+TYPE_MARK = pattern(
+    r"［(?P<mark>DB|CP|EB|CM|DS|PP|[MCGNJDRSPAZKmjdn])(?: ?/ ?(?P<medium>[A-Za-z]{2}))?］"
+)
+_ISO_PARTS = re.compile(r"(\d{4})[a-z]?\D{1,4}(\d\d?)(?:\D{1,4}(\d\d?))? ?[日月]?")
+
+
+def cleaned(line: str) -> str:
+    """With single spaces, and half-width letters and digits."""
+    return " ".join(tidy(line).translate(_NARROWED).split())
+
+
+def trimmed(text: str) -> str:
+    """Without the separators around it. The dot of a final abbreviation stays."""
+    start = text.lstrip(" .。,，:：;；")
+    inner = start.rstrip(" .。,，:：;；")
+    dotted = start[len(inner) :].startswith(".") and _KEEPS_ITS_DOT.search(inner[-_LONGEST_WORD:])
+    return inner + "." if dotted else inner
+
+
+def peel(ending: re.Pattern[str], text: str, fields: Fields) -> str:
+    """Move the named groups of a pattern that ends the text into `fields`, and give the rest."""
+    match = ending.search(text)
+    if not match:
+        return text
+    fields.update({name: value for name, value in match.groupdict().items() if value})
+    return trimmed(text[: match.start()])
+
+
+def iso_date(text: str) -> str:
+    """As YYYY-MM-DD or YYYY-MM if it is such a date, else as it was."""
+    match = _ISO_PARTS.fullmatch(text)
+    return "-".join(part.zfill(2) for part in match.groups() if part) if match else text
+
+
+def word_before(text: str, end: int) -> str:
+    match = _LAST_WORD.search(text[max(end - _LONGEST_WORD, 0) : end])
+    return match[0] if match else ""
+
+
+def is_initial(word: str) -> bool:
+    return len(word) == 1 and word.isupper()
+
+
+def full_stops(text: str) -> Iterator[int]:
+    """Where the dots are that could end an area: all but those of 1.5, `Inc.,` and `Univ. of`."""
+    for stop in _STOP.finditer(text):
+        position = stop.start()
+        following = text[position + 1 : position + 3].lstrip()[:1]
+        decimal = text[position - 1 : position].isdigit() and text[position + 1 :][:1].isdigit()
+        if decimal or (following and following in ",，:：;；)）-&"):
+            continue
+        if word_before(text, position).lower() not in _ABBREVIATIONS or not following.isascii():
+            yield position
+
+
+def areas(text: str) -> list[str]:
+    """The text cut at its full stops. Initials, as in `A. B. Fjell`, end nothing."""
+    found, start = [], 0
+    for stop in full_stops(text):
+        if not is_initial(word_before(text, stop)) or not text[stop + 1 :].strip()[:1].isascii():
+            found.append(trimmed(text[start : stop + 1]))
+            start = stop + 1
+    return list(filter(None, [*found, trimmed(text[start:])]))

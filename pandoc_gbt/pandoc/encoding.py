@@ -1,0 +1,42 @@
+"""Tell from pandoc's JSON that the manuscript was not in UTF-8, which pandoc reads as Latin-1."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from pandoc_gbt.base.problems import Problem
+
+_REMEDY = "save it as UTF-8, or run `pandoc-gbt convert`, which reads it as it is"
+# What the full stop and the comma of GBK and Big5 start with, as Latin-1.
+_MARKS = "¡£"
+_SHORT = 20_000
+_AROUND = 200
+
+
+def misread_encoding(source: str) -> Iterator[Problem]:
+    start = source[:_SHORT]
+    if '"ÿþ' in start or '"þÿ' in start or start.count("\\u0000") > 2:
+        what = "the manuscript seems to be saved as UTF-16, which pandoc reads as garbage"
+        yield Problem("encoding", what, _REMEDY)
+    elif not source.isascii():
+        places = [0, *(at for mark in _MARKS if (at := source.find(mark)) >= _SHORT)]
+        for at in places:
+            if garbage := _garbage(source[max(at - _AROUND, 0) : at + _SHORT]):
+                what = (
+                    "the manuscript seems to be saved as GBK or in another old encoding,"
+                    f" which pandoc reads as garbage such as {garbage[:12]}"
+                )
+                yield Problem("encoding", what, _REMEDY)
+                return
+
+
+def _garbage(text: str) -> str | None:
+    """No language has such runs of accented letters and signs, and no Chinese is read near them."""
+    for run in re.finditer("[\xa1-\xff]{4,}", text):
+        near = text[max(run.start() - _AROUND, 0) : run.end() + _AROUND]
+        is_alphabet = run[0].isalpha() and len(re.findall("[\xc0-\xff]{4,}", near)) < 3
+        is_sorted = list(run[0]) == sorted(run[0])
+        if len(set(run[0])) > 3 and max(near) < "\u3000" and not (is_alphabet or is_sorted):
+            return run[0]
+    return None

@@ -1,0 +1,98 @@
+"""Find pandoc and run it."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from typing import IO, Any, NamedTuple
+
+from pandoc_gbt.base.problems import GbtError, Problem
+
+OLDEST = (2, 17)
+_INSTALL = "install it from pandoc.org, or run `pip install pypandoc_binary`"
+
+
+class PandocError(GbtError):
+    def __init__(self, said: str) -> None:
+        what = "pandoc failed, and nothing was written"
+        silent = "see that it has enough memory, or install it again"
+        remedy = "mend what it names above" if said.strip() else silent
+        super().__init__(Problem("pandoc-failed", what, remedy), preface=said)
+
+
+class Pandoc(NamedTuple):
+    path: str
+
+    def version(self) -> tuple[int, ...]:
+        """Empty if the program does not run."""
+        try:
+            with self.start(["--version"], subprocess.DEVNULL) as process:
+                number = re.search(rb"\d+(?:\.\d+)+", process.communicate()[0])
+        except GbtError:
+            return ()
+        return tuple(map(int, number[0].split(b"."))) if number else ()
+
+    def start(
+        self, arguments: Sequence[str], said: IO[bytes] | int, **how: Any
+    ) -> subprocess.Popen[bytes]:
+        """`how` goes on to `Popen`."""
+        how = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": said, **how}
+        try:
+            return subprocess.Popen([self.path, *arguments], **how)
+        except OSError as error:
+            what = f"this pandoc cannot be started ({error.strerror})"
+            raise GbtError(Problem("no-pandoc", what, _INSTALL, self.path)) from None
+
+    def output(self, arguments: Sequence[str], given: bytes | None = None) -> bytes:
+        """Its standard output. What it says is shown only if it fails."""
+        with self.start(arguments, subprocess.PIPE) as process:
+            written, said = process.communicate(given or b"")
+        is_broken = "--to=json" in arguments and not written.rstrip().endswith(b"]}")
+        if process.returncode or is_broken:
+            raise self.failure(said.decode("utf-8", "replace"))
+        return written
+
+    def failure(self, said: str) -> GbtError:
+        return PandocError(said) if self.version() >= OLDEST else _none_found(OLDEST)
+
+
+def find_pandoc(at_least: tuple[int, ...] = OLDEST) -> Pandoc:
+    """The one on PATH, else the one that the `pandoc` extra brings."""
+    paths = list(dict.fromkeys(filter(None, (shutil.which("pandoc"), _bundled()))))
+    # With no choice to make, the version is asked for only after a failure.
+    unasked = len(paths) == 1 and at_least == OLDEST
+    for path in paths:
+        if unasked or Pandoc(path).version() >= at_least:
+            # The filter looks for it there.
+            if path != shutil.which("pandoc"):
+                os.environ["PATH"] = os.pathsep.join([os.path.dirname(path), *os.get_exec_path()])
+            return Pandoc(path)
+    raise _none_found(at_least)
+
+
+def _none_found(at_least: tuple[int, ...]) -> GbtError:
+    what = f"this needs pandoc {'.'.join(map(str, at_least))} or later, and none was found"
+    return GbtError(Problem("no-pandoc", what, _INSTALL))
+
+
+def _bundled() -> str | None:
+    spec = find_spec("pypandoc")
+    if spec is None or spec.origin is None:
+        return None
+    return shutil.which("pandoc", path=os.path.join(os.path.dirname(spec.origin), "files"))
+
+
+def own_script() -> str | None:
+    """This installation's `pandoc-gbt`, even if its folder is not on PATH."""
+    import sysconfig
+
+    started = os.path.dirname(os.path.abspath(sys.argv[0]))
+    user = sysconfig.get_path("scripts", sysconfig.get_preferred_scheme("user"))
+    folders = (started, sysconfig.get_path("scripts"), user)
+    name = "pandoc-gbt.exe" if sys.platform == "win32" else "pandoc-gbt"
+    return next(filter(os.path.isfile, (os.path.join(folder, name) for folder in folders)), None)

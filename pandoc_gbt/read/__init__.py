@@ -1,1 +1,0 @@
-"""Read: library files of any format become records with BibTeX field names."""

@@ -1,0 +1,77 @@
+"""Environments and formulas become tokens that hold their content, as groups do."""
+
+from __future__ import annotations
+
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, words
+
+_OPENERS = {"(": "inline", "[": "display", "begingroup": "", "bgroup": ""}
+_CLOSERS = {")": "inline", "]": "display", "endgroup": "", "egroup": ""}
+
+
+def nested(tokens: Tokens, report: Report) -> list[Token]:
+    return _Nest(report).read(tokens)
+
+
+class _Nest:
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._open: list[Token] = []
+        self._lists: list[list[Token]] = [[]]
+
+    def read(self, tokens: Tokens) -> list[Token]:
+        cursor = Cursor(tokens)
+        for token in cursor:
+            name = token.name
+            if token.kind == "group":
+                # A setting may well hold half an environment, as in `>{$}c<{$}`.
+                self._lists[-1].append(token._replace(children=nested(token.children, Report())))
+            elif token.is_sign("$"):
+                self._dollar(token, cursor)
+            elif name == "begin":
+                self._begin(token._replace(kind="environment", text=words(cursor.argument())))
+            elif name == "end":
+                self._end(token, words(cursor.argument()))
+            elif name in _OPENERS:
+                kind = _OPENERS[name]
+                self._begin(token._replace(kind="math" if kind else "group", text=kind))
+            elif name in _CLOSERS:
+                self._end(token, _CLOSERS[name])
+            else:
+                self._lists[-1].append(token)
+        self._close_to(0)
+        return self._lists[0]
+
+    def _dollar(self, token: Token, cursor: Cursor) -> None:
+        inner = self._open[-1].text if self._open and self._open[-1].kind == "math" else ""
+        double = inner != "inline" and cursor.touches("$")
+        if double:
+            cursor.take()
+        if inner:
+            self._end(token, inner)
+        else:
+            self._begin(token._replace(kind="math", text="display" if double else "inline"))
+
+    def _begin(self, token: Token) -> None:
+        children: list[Token] = []
+        self._open.append(token)
+        self._lists[-1].append(token._replace(children=children))
+        self._lists.append(children)
+
+    def _end(self, token: Token, name: str) -> None:
+        depths = [depth for depth, opened in enumerate(self._open) if opened.text == name]
+        if depths:
+            self._close_to(depths[-1] + 1)
+            del self._open[-1], self._lists[-1]
+        elif token.text == "end" and name != "document":
+            what = f"\\end{{{name}}} has no \\begin"
+            self._report.add(token.problem("tex-unbalanced", what, "delete it, or add that"))
+
+    def _close_to(self, depth: int) -> None:
+        while len(self._open) > depth:
+            token = self._open.pop()
+            self._lists.pop()
+            if token.kind != "group":
+                shown = "this formula" if token.kind == "math" else token.shown
+                self._report.add(token.problem("tex-unbalanced", f"{shown} never ends", "end it"))

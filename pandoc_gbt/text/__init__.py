@@ -1,1 +1,0 @@
-"""Text free of any format: rich text, writing systems, punctuation and fixed words."""

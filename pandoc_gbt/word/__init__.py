@@ -1,1 +1,0 @@
-"""WordprocessingML: fields, paragraphs and reference documents."""
