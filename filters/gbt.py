@@ -13,12 +13,13 @@ sys.path.insert(0, os.path.dirname(os.path.dirname(os.path.realpath(__file__))))
 
 def main(doc: Any = None) -> None:
     """panfl passes its loaded document."""
-    from pandoc_gbt import cli
-    from pandoc_gbt.filter.panfl import filter_document
-
     if doc is None:
+        from pandoc_gbt import cli
+
         sys.exit(cli.main())
-    filter_document(doc)
+    from pandoc_gbt.filter.main import run_in_panfl
+
+    run_in_panfl(doc)
 
 
 if __name__ == "__main__":

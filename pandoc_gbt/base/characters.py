@@ -38,3 +38,17 @@ def is_wide(char: str) -> bool:
 
 def has_cjk(text: str) -> bool:
     return not text.isascii() and any(map(is_cjk, text))
+
+
+def joins_without_space(before: str, after: str, is_wrapped: bool = False) -> bool:
+    """Whether the end of a line between these characters leaves no space, as under ctex.
+
+    A writer may mean one between Chinese and Western words. A program that has wrapped the text at
+    its margin means none.
+    """
+    wide = [char for char in (before, after) if is_wide(char)]
+    if not wide or is_wrapped:
+        return bool(wide)
+    # These marks are Chinese when they stand beside Chinese.
+    has_shared_mark = not set(before + after).isdisjoint("“”‘’…—·")
+    return len(wide) == 2 or has_shared_mark or not (is_han(wide[0]) or wide[0].isalpha())

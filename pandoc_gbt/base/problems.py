@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 # As for argparse's usage errors; 1 is for the findings of `check`.
 EXIT_ERROR = 2
+_RECURSION_LIMIT = 10_000
 
 
 class Problem(NamedTuple):
@@ -81,6 +83,20 @@ class Report:
             self.quiet = False  # They are the errors now.
             what = f"`strict` is on and the run gave {count} warning{'s' * (count > 1)}"
             raise GbtError(Problem("strict", what, "mend the input, or turn `strict` off"))
+
+
+@contextmanager
+def bounded_depth() -> Iterator[None]:
+    """Allow deep nesting, and make an error with a remedy of what is deeper still."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+    try:
+        yield
+    except RecursionError:
+        what, remedy = (
+            "the input is nested too deeply",
+            "look for a bracket, `:::` or `>` that never ends",
+        )
+        raise GbtError(Problem("limit", what, remedy)) from None
 
 
 def say_error(error: GbtError, report: Report) -> int:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import takewhile
 
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.punctuation import join, separator_after, spaced
 from pandoc_gbt.base.richtext import SUPERSCRIPT, Run, Text
 from pandoc_gbt.citing.cited import Cited, chunks
-from pandoc_gbt.citing.model import Citation
 from pandoc_gbt.citing.wording import enclosed, is_raised, names_of, worded
 from pandoc_gbt.styles.base import Style
 

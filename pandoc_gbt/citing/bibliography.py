@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.base.punctuation import join, spaced, without_period, without_stray_mark
 from pandoc_gbt.base.richtext import BOLD, EMPTY, ENTRY_LABEL, Run, Text
 from pandoc_gbt.citing import numeric
 from pandoc_gbt.citing.cited import Cited
-from pandoc_gbt.citing.model import Citation, Place, Printed
+from pandoc_gbt.citing.model import Place, Printed
 from pandoc_gbt.citing.notes import Notes
 from pandoc_gbt.citing.wording import names_of
 from pandoc_gbt.styles.base import Style

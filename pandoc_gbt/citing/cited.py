@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from pandoc_gbt.base.citation import Item, Mode
 from pandoc_gbt.base.punctuation import spaced
 from pandoc_gbt.base.richtext import Part, Text
 from pandoc_gbt.citing.locator import Locator, split_suffix
-from pandoc_gbt.citing.model import Item, Mode
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import Entry
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from pandoc_gbt.base.citation import Citation, Item
 from pandoc_gbt.base.punctuation import separator_after, spaced
 from pandoc_gbt.base.richtext import EMPTY, ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
 from pandoc_gbt.citing.locator import Locator, split_suffix
-from pandoc_gbt.citing.model import Citation, Item, Place
+from pandoc_gbt.citing.model import Place
 from pandoc_gbt.citing.wording import names_of
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.csl import CslEntry, CslStyle

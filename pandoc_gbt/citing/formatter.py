@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.citing.bibliography import Bibliography
@@ -13,9 +14,19 @@ from pandoc_gbt.works.catalogue import Catalogue
 from pandoc_gbt.works.draft import Treatment
 from pandoc_gbt.works.usage import Usage
 
+if TYPE_CHECKING:
+    from pandoc_gbt.tex.definitions import Macro
+
 
 class Formatter:
-    def __init__(self, libraries: Sequence[str], settings: Settings, report: Report) -> None:
+    def __init__(
+        self,
+        libraries: Sequence[str],
+        settings: Settings,
+        report: Report,
+        macros: Mapping[str, Macro] | None = None,
+    ) -> None:
+        """`macros` are those of a LaTeX manuscript, which the libraries' values may use."""
         self.settings, self.report = settings, report
         self.style = make_style(settings, report)
         self.library = Library(report)
@@ -27,6 +38,7 @@ class Formatter:
             keep_case=settings.keep_case,
             usage=Usage(self.library.sources),
             nests_versions=settings.style.family == "gbt",
+            macros=macros or {},
         )
         self.catalogue = Catalogue(self.library, settings.sets, report, treatment)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.punctuation import Marks
 from pandoc_gbt.base.richtext import ITALIC, Part, Run, Text
 from pandoc_gbt.citing.cited import Cited
-from pandoc_gbt.citing.model import Citation
 from pandoc_gbt.settings.format_lines.fill import Filling, Values, Worded
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import Entry

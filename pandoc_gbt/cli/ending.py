@@ -10,16 +10,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TextIO
 
-from pandoc_gbt.base.problems import EXIT_ERROR, GbtError, Problem, Report, say_error
+from pandoc_gbt.base.problems import EXIT_ERROR, GbtError, Problem, Report, bounded_depth, say_error
 
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141
-_RECURSION_LIMIT = 10_000
 _NO_MEMORY = Problem("no-memory", "the memory ran out", "close other programs, or split the input")
 _NO_FOLDER = Problem("no-folder", "the working folder is gone", "change to one that exists")
-_TOO_DEEP = Problem(
-    "limit", "the input is nested too deeply", "look for a bracket or `:::` that never ends"
-)
 _REMEDIES = {
     errno.ENOSPC: "free some space on the disk, also in the folder for temporary files",
     errno.EBADF: "leave standard output open, or name a file with -o",
@@ -77,13 +73,11 @@ def _outcome(run: Callable[[Report], int], report: Report) -> int | GbtError:
 
 
 def _status(run: Callable[[Report], int], report: Report) -> int:
-    sys.setrecursionlimit(_RECURSION_LIMIT)
     try:
-        return run(report)
+        with bounded_depth():
+            return run(report)
     except SystemExit as stop:  # argparse's, after --help or a usage error
         return int(stop.code or 0)
-    except RecursionError:
-        raise GbtError(_TOO_DEEP) from None
 
 
 def _described(error: OSError) -> Problem:

@@ -1,1 +1,1 @@
-"""The pandoc filter: find citations in the JSON tree, and put the core's text in their place."""
+"""The pandoc filter: the passes over a document's tree, for its citations and its numbers."""

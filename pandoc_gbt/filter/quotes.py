@@ -8,107 +8,130 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+
+from panflute.base import Element
+from panflute.elements import (
+    Emph,
+    Header,
+    Link,
+    MetaInlines,
+    Para,
+    Plain,
+    Quoted,
+    SmallCaps,
+    Span,
+    Str,
+    Strikeout,
+    Strong,
+    Underline,
+)
 
 from pandoc_gbt.base.characters import has_cjk
-from pandoc_gbt.pandoc.tree import Document, Node, plain_text, string
+from pandoc_gbt.formats.common.citations import CitationWriter
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import QUOTES, Elements, holding, plain_text
+from pandoc_gbt.pandoc.walk import walk
 
-_SIGNS = ('"Quoted"', "“", "”", "’", '\\"')
 # A double mark, or an apostrophe in a Western word.
 _MARK = re.compile('([“”"]|(?<=[A-Za-z])’(?=[A-Za-z]))')
 _DOUBLE = ("“", "”", '"')
-_PAIRS = {"DoubleQuote": "“”", "SingleQuote": "‘’"}
-_WRAPPERS = ("Emph", "Strong", "Underline", "Strikeout", "SmallCaps")
+_WRAPPERS = (Emph, Strong, Underline, Strikeout, SmallCaps, Span, Link)
 
 
-class _Raw(NamedTuple):
-    """How marks are written, in a format where pandoc's own way gives them the wrong font."""
+@dataclass
+class _Mark:
+    """A quotation mark, which is a Str of its own."""
 
-    format: str
-    chinese: dict[str, str]
-    western: dict[str, str]
+    inlines: Elements
+    index: int
+    text: str
+    is_chinese: bool
 
-
-_AS_TYPED = {mark: mark for mark in "“”‘’"}
-_WORD_RUN = '<w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>%s</w:t></w:r>'
-_LATEX = _Raw("latex", _AS_TYPED, {})
-# Pandoc writes these itself, but not on the way to a PDF.
-_LIGATURES = {"“": "{``}", "”": "{''}", "‘": "{`}", "’": "{'}"}
-# Our prelude for a PDF sets these in the Western font.
-_SMARTQUOTES = {mark: f'#smartquote(quotes: "{mark}{mark}");' for mark in _AS_TYPED}
-_RAW = {
-    "docx": _Raw("openxml", {mark: _WORD_RUN % mark for mark in _AS_TYPED}, {}),
-    "latex": _LATEX,
-    "beamer": _LATEX,
-    "typst": _Raw("typst", _AS_TYPED, {}),
-}
+    @property
+    def follows_digit(self) -> bool:
+        return self.text != "“" and plain_text(self.inlines[: self.index][-1:])[-1:].isdigit()
 
 
-def mend_quotes(document: Document, output_format: str, to_pdf: bool = False) -> None:
-    raw = _RAW.get(output_format)
-    if raw and to_pdf:
-        raw = raw._replace(western=_LIGATURES if raw is _LATEX else _SMARTQUOTES)
+def mend_quotes(document: Document, writer: CitationWriter, to_pdf: bool = False) -> None:
+    western = writer.western_quotes if to_pdf else {}
     # Western marks may also have come with the list.
-    if not ((raw and raw.western) or any(sign in document.source for sign in _SIGNS)):
+    if not (western or re.search('[“”’"]', document.text) or any(document.came_with(Quoted))):
         return
-    sign = re.compile("|".join(map(re.escape, _SIGNS)))
-    for index, block in enumerate(document.blocks):
-        if element := document.opened(block, sign):
-            document.blocks[index] = element
-            _walk(element, raw)
     # The title and the abstract are printed too. Other fields may be values for a template.
-    _walk([document.meta.get(name) for name in ("title", "subtitle", "abstract")], raw)
-
-
-def _walk(node: Any, raw: _Raw | None) -> None:
-    if isinstance(node, list):
-        for child in node:
-            if isinstance(child, (list, dict)):
-                _walk(child, raw)
-    elif isinstance(node, dict) and isinstance(content := node.get("c"), list):
-        if node["t"] in ("Para", "Plain", "MetaInlines", "Header"):
+    fields = map(document.metadata.fields.get, ("title", "subtitle", "abstract"))
+    for block in walk([*filter(None, fields), *document.blocks]):
+        if isinstance(block, (Para, Plain, Header)):
+            for mark in _mended(block, writer.chinese_quotes, western):
+                if written := (writer.chinese_quotes if mark.is_chinese else western).get(
+                    mark.text
+                ):
+                    mark.inlines[mark.index] = writer.raw(written)
+        elif isinstance(block, MetaInlines):
             # A title also goes into the file's properties, which drop what is raw.
-            inlines = content[2] if node["t"] == "Header" else content
-            _mend(inlines, None if node["t"] == "MetaInlines" else raw)
-        _walk(content, raw)
+            _mended(block, {}, {})
 
 
-def _mend(inlines: list[Node], raw: _Raw | None) -> None:
-    text = plain_text(inlines)
+def _mended(block: Element, chinese: dict[str, str], western: dict[str, str]) -> list[_Mark]:
+    """The marks of a paragraph, each facing the right way; none if it can stay as it is."""
+    text = plain_text(block)
     if not re.search('[“”"‘’]', text):
-        return
+        return []
     in_chinese = has_cjk(text)
     astray = in_chinese and not _is_paired(text)
-    if not (astray or (raw and (in_chinese or raw.western))):
-        return
-    marks = list(_split(inlines, in_chinese))
-    double = [mark for mark, _ in marks if mark["c"] in _DOUBLE]
-    if astray and len(double) % 2 == 0 and not _is_paired(plain_text(double)):
-        marks = [(mark, chinese or mark["c"] in _DOUBLE) for mark, chinese in marks]
-        for number, mark in enumerate(double):
-            mark["c"] = "“”"[number % 2]
-    for mark, chinese in marks:
-        if raw and (written := (raw.chinese if chinese else raw.western).get(mark["c"])):
-            mark.update(t="RawInline", c=[raw.format, written])
+    if not (astray or western or (chinese and in_chinese)):
+        return []
+    marks = _marks_in(block, in_chinese)
+    if astray:
+        for number, mark in enumerate(_to_pair([m for m in marks if m.text in _DOUBLE])):
+            mark.text, mark.is_chinese = "“”"[number % 2], True
+            mark.inlines[mark.index] = Str(mark.text)
+    return marks
 
 
-def _split(inlines: list[Node], in_chinese: bool) -> Iterator[tuple[Node, bool]]:
-    """Make each mark a Str of its own. With it comes whether it belongs to Chinese text."""
-    old, inlines[:] = inlines[:], []
-    for node in old:
-        if node["t"] == "Quoted":
-            opening, closing = map(string, _PAIRS[node["c"][0]["t"]])
-            inner, chinese = node["c"][1], has_cjk(plain_text(node))
-            yield from [(opening, chinese), *_split(inner, in_chinese), (closing, chinese)]
-            inlines += [opening, *inner, closing]
-        elif node["t"] == "Str" and _MARK.search(node["c"]):
-            pieces = list(map(string, _MARK.split(node["c"])))
-            yield from ((mark, in_chinese and mark["c"] != "’") for mark in pieces[1::2])
-            inlines += [piece for piece in pieces if piece["c"]]
+def _to_pair(marks: list[_Mark]) -> list[_Mark]:
+    """Those that are to open and close by turns. One after a digit may mean inches or seconds."""
+    if _is_paired("".join(mark.text for mark in marks if not mark.follows_digit)):
+        return []
+    quoting: list[_Mark] = []
+    for mark in marks:
+        is_open = len(quoting) % 2 == 1
+        if is_open or not mark.follows_digit:
+            quoting.append(mark)
+    for chosen in (quoting, marks):
+        if len(chosen) % 2 == 0:
+            return [] if _is_paired("".join(mark.text for mark in chosen)) else chosen
+    return []
+
+
+def _split(inlines: Elements, in_chinese: bool, into: Elements) -> Iterator[_Mark]:
+    """Put the inlines `into` a list, with each mark as a Str of its own."""
+
+    def added(text: str, is_chinese: bool) -> _Mark:
+        into.append(Str(text))
+        return _Mark(into, len(into) - 1, text, is_chinese)
+
+    for inline in inlines:
+        if isinstance(inline, Quoted):
+            (opening, closing), is_chinese = QUOTES[inline.quote_type], has_cjk(plain_text(inline))
+            yield added(opening, is_chinese)
+            yield from _split(inline.content.list, in_chinese, into)
+            yield added(closing, is_chinese)
+        elif isinstance(inline, Str):
+            for number, piece in enumerate(_MARK.split(inline.text)):
+                if number % 2:
+                    yield added(piece, in_chinese and piece != "’")
+                elif piece:
+                    into.append(Str(piece))
         else:
-            if node["t"] in (*_WRAPPERS, "Span", "Link"):
-                yield from _split(node["c"] if node["t"] in _WRAPPERS else node["c"][1], in_chinese)
-            inlines.append(node)
+            if isinstance(inline, _WRAPPERS):
+                yield from _marks_in(inline, in_chinese)
+            into.append(inline)
+
+
+def _marks_in(element: Element, in_chinese: bool) -> list[_Mark]:
+    inlines = element.content.list
+    return list(_split(inlines, in_chinese, holding(element, []).content.list))
 
 
 def _is_paired(text: str) -> bool:

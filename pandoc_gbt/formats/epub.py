@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from pandoc_gbt.formats.common.cited import NoteMarks
-from pandoc_gbt.formats.html import HtmlWriter
-from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.formats.html import HtmlCitations, HtmlNumbers
+from pandoc_gbt.pandoc.elements import Elements
 
 
-class EpubWriter(HtmlWriter):
+class EpubCitations(HtmlCitations):
     def note_restart(self) -> str:
         return "chapter"
 
-    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+    def note_prologue(self, marks: NoteMarks) -> Elements:
         return []
 
 
-WRITER = EpubWriter
+CITATIONS = EpubCitations
+NUMBERS = HtmlNumbers

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from panflute.elements import Link, Str
+from panflute.base import Element
+from panflute.elements import Div, LineBreak, Link, Math, Plain, Space, Span, Str
 
 from pandoc_gbt.base.numerals import circled
 from pandoc_gbt.base.richtext import Run, Text
-from pandoc_gbt.formats.common.citations import Element, Writer, raw_block, words
-from pandoc_gbt.formats.common.cited import Links, Listed, NoteMarks, ReferenceList, Target
-from pandoc_gbt.formats.structured import StructuredWriter
-from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.formats.common.citations import CitationWriter
+from pandoc_gbt.formats.common.cited import Anchor, Links, Listed, NoteMarks, ReferenceList
+from pandoc_gbt.formats.common.numbered import Heading, Panel, Target
+from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.structured import StructuredCitations
+from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of
 
 _LABEL_BOX = "display:inline-block;float:none;box-sizing:border-box;text-indent:0"
 _NOTE_MARKS = """<style>
@@ -27,9 +30,15 @@ _RESTART = """a[id$="fnref{0}"] {{ counter-increment: none; counter-set: gbt-not
 li[id$="fn{0}"] {{ counter-increment: list-item 0; counter-set: list-item 1; }}
 """
 
+_EQUATION = {"style": "display: grid; grid-template-columns: 1fr auto 1fr; align-items: center"}
+_AT_RIGHT = {"style": "justify-self: end; white-space: nowrap"}
+_ROW = "display: flex; justify-content: space-evenly; align-items: flex-end; text-align: center"
 
-class HtmlWriter(StructuredWriter):
-    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+
+class HtmlCitations(StructuredCitations):
+    raw_format = "html"
+
+    def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
         elements = super().citation(text, keys, links)
         # A range shows only its ends, so the whole citation has a title too.
         entries = [target.entry for key in keys if (target := links.get(key)) and target.entry]
@@ -38,30 +47,35 @@ class HtmlWriter(StructuredWriter):
             elements[0].attributes["title"] = "\n".join(titles)
         return elements
 
-    def link(self, run: Run, target: Target) -> list[Element]:
+    def link(self, run: Run, target: Anchor) -> Elements:
         title = str(target.entry.body) if target.entry else ""
         look = {"style": "text-decoration:none"}
-        return [Link(*words(run.text), url=f"#{target.id}", title=title, attributes=look)]
+        return [
+            Link(
+                *inlines_of(run.text, LineBreak), url=f"#{target.id}", title=title, attributes=look
+            )
+        ]
 
     def note_restart(self) -> str:
         """A web page has no pages."""
         return "chapter" if self.settings.note_restart == "chapter" else "none"
 
-    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+    def note_prologue(self, marks: NoteMarks) -> Elements:
         numbers = range(1, max(marks.numbers, default=1) + 1)
         symbols = " ".join(f'"{circled(n) if marks.circled else n}"' for n in numbers)
         firsts = (n for n, number in enumerate(marks.numbers, 1) if number == 1 and n > 1)
-        return [raw_block("html", _NOTE_MARKS % (symbols, "".join(map(_RESTART.format, firsts))))]
+        return [self.raw_block(_NOTE_MARKS % (symbols, "".join(map(_RESTART.format, firsts))))]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         if self.settings.align == "item" or indent is None:
-            return Writer.entry(self, item, indent)
+            return CitationWriter.entry(self, item, indent)
         paragraph = super().entry(item, indent)
         if item.marker:
             label, body = paragraph.content
             # The space after the label would else stand outside its box.
             label.content[-1] = Str("\u00a0")
-            right = ";text-align:right;padding-right:0.25em" * (self.settings.align == "right")
+            is_right = self.settings.align == "right"
+            right = ";text-align:right;padding-right:0.25em" if is_right else ""
             label.attributes["style"] = f"{_LABEL_BOX};min-width:{indent}em{right}"
             body.attributes["style"] = "display:inline;margin:0;padding:0"
         return paragraph
@@ -77,4 +91,39 @@ class HtmlWriter(StructuredWriter):
         return div
 
 
-WRITER = HtmlWriter
+class HtmlNumbers(NumberWriter):
+    raw_format = "html"
+
+    def group(
+        self, kind: str, rows: list[list[Panel]], caption: Elements, target: Target | None
+    ) -> Elements:
+        self.label(caption, target)
+        body = [block for row in rows for block in self.row(row)]
+        opening, closing = self.raw_block("<figcaption>"), self.raw_block("</figcaption>")
+        title = [opening, holding(Plain(), caption), closing]
+        blocks = title + body if kind == "table" else body + title
+        figure = [self.raw_block("<figure>"), *blocks, self.raw_block("</figure>")]
+        return [Div(*figure, identifier=target.id if target else "")]
+
+    def row(self, panels: list[Panel]) -> Elements:
+        cells = []
+        for panel in panels:
+            look = {"style": f"width: {panel.share}%"}
+            cells.append(
+                Div(*self.panel(panel), identifier=panel.id, classes=["panel"], attributes=look)
+            )
+        return [Div(*cells, classes=["panels"], attributes={"style": _ROW})]
+
+    def numbered(self, tex: str, target: Target) -> Elements:
+        math = Span(Math(tex), attributes={"style": "grid-column: 2"})
+        number = Span(Str(self.tag(target)), classes=["equation-number"], attributes=_AT_RIGHT)
+        return [
+            Span(math, number, identifier=target.id, classes=["equation"], attributes=_EQUATION)
+        ]
+
+    def mark(self, heading: Heading) -> Elements:
+        return [Span(*inlines_of(heading.mark), classes=["header-section-number"]), Space()]
+
+
+CITATIONS = HtmlCitations
+NUMBERS = HtmlNumbers

@@ -2,34 +2,28 @@
 
 from __future__ import annotations
 
-from panflute.elements import Div, Para, RawInline
+from panflute.elements import Div, Para, RawInline, Space
 
-from pandoc_gbt.formats.common.citations import Element, Writer, words
-from pandoc_gbt.formats.common.cited import ReferenceList
+from pandoc_gbt.formats.common.citations import CitationWriter
+from pandoc_gbt.formats.common.cited import Listed, ReferenceList
+from pandoc_gbt.pandoc.elements import Elements
 
 # LibreOffice's "Bibliography 1".
 _STYLE = "Bibliography_20_1"
 
 
-class OdtWriter(Writer):
-    def reference_list(self, references: ReferenceList) -> list[Element]:
+class OdtCitations(CitationWriter):
+    def reference_list(self, references: ReferenceList) -> Elements:
         """Entries are bookmarked paragraphs: pandoc would make each Div a section."""
         div = self.list_div(references)
-        paragraphs = []
-        for item in references.items:
-            gap = (
-                words(" ")
-                if self.settings.align == "item"
-                else [RawInline("<text:tab/>", "opendocument")]
-            )
-            label = [*self.inlines(item.marker, {}), *gap] if item.marker else []
-            paragraphs.append(
-                Para(*self.anchor(item.target), *label, *self.inlines(item.body, item.links))
-            )
-        div.content[len(references.content) :] = [
-            Div(*paragraphs, attributes={"custom-style": _STYLE})
-        ]
+        entries = Div(*map(self._paragraph, references.items), attributes={"custom-style": _STYLE})
+        div.content = [*references.content, entries]
         return [*self.heading(references), div]
 
+    def _paragraph(self, item: Listed) -> Para:
+        gap = Space() if self.settings.align == "item" else RawInline("<text:tab/>", "opendocument")
+        label = [*self.inlines(item.marker, {}), gap] if item.marker else []
+        return Para(*self.anchor(item.target), *label, *self.inlines(item.body, item.links))
 
-WRITER = OdtWriter
+
+CITATIONS = OdtCitations

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.formats.common.citations import Element, Writer
+from pandoc_gbt.formats.common.citations import CitationWriter
 from pandoc_gbt.formats.common.cited import ReferenceList
+from pandoc_gbt.pandoc.elements import Elements
 
 
-class OrgWriter(Writer):
-    def reference_list(self, references: ReferenceList) -> list[Element]:
+class OrgCitations(CitationWriter):
+    def reference_list(self, references: ReferenceList) -> Elements:
         return [*self.heading(references), *self.list_div(references).content]
 
 
-WRITER = OrgWriter
+CITATIONS = OrgCitations

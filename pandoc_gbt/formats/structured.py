@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from panflute.base import Element
 from panflute.elements import Para, Space, Span
 
 from pandoc_gbt.base.richtext import Text
-from pandoc_gbt.formats.common.citations import Element, Writer
+from pandoc_gbt.formats.common.citations import CitationWriter
 from pandoc_gbt.formats.common.cited import Links, Listed
+from pandoc_gbt.pandoc.elements import Elements
 
 
-class StructuredWriter(Writer):
-    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+class StructuredCitations(CitationWriter):
+    def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
         content = self.inlines(text, links)
         attributes = {"data-cites": " ".join(keys)}
         return [Span(*content, classes=["citation"], attributes=attributes)] if content else []
@@ -23,4 +25,4 @@ class StructuredWriter(Writer):
         return Para(label, Span(*body, classes=["csl-right-inline"]))
 
 
-WRITER = StructuredWriter
+CITATIONS = StructuredCitations

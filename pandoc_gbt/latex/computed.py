@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from pandoc_gbt.base.numerals import roman
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.definitions import Macro
-from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, non_blank, source
 
 _SWITCH = re.compile(
     r"(new|provide|set)(toggle|bool|boolean)|(toggle|bool)(true|false)", re.ASCII
@@ -31,7 +31,7 @@ class Computed:
         self._flags, self._macros, self._expand = flags, macros, expand
 
     def takes(self, token: Token, cursor: Cursor) -> bool:
-        """If it can be worked out, its result takes the place of its arguments."""
+        """Whether a command can be worked out. Its result then takes the place of its arguments."""
         name = token.text
         if name in TESTS:
             return self._test(name, cursor)
@@ -39,7 +39,7 @@ class Computed:
             return self._numeral(token, cursor)
         if switch := _SWITCH(name):
             flag = _flag(name, cursor.argument())
-            value = words(self._expand(cursor.argument())) if switch[1] == "set" else switch[4]
+            value = bare_text(self._expand(cursor.argument())) if switch[1] == "set" else switch[4]
             if switch[1] != "provide" or flag not in self._flags:
                 self._flags[flag] = (value or "").lower() == "true"
         # Before a group it only hastens what is done here anyway.
@@ -48,7 +48,7 @@ class Computed:
     def _numeral(self, token: Token, cursor: Cursor) -> bool:
         bare = cursor.take_text(r"\s*(\d{1,4}) ?")
         typed = () if bare else cursor.raw_arguments("m")
-        digits = bare[1] if bare else words(self._expand(typed))
+        digits = bare[1] if bare else bare_text(self._expand(typed))
         if not re.fullmatch(r"\d{1,4}", digits):
             cursor.push(typed)
             return False
@@ -80,7 +80,7 @@ class Computed:
                 left, right = (source(self._expand(side.children)) for side in given)
                 return None if "\\" in left + right else left == right
             is_flag = (test.name, len(given)) == ("boolean", 1)
-            return self._flags.get(words(given)) if is_flag else None
+            return self._flags.get(bare_text(given)) if is_flag else None
         if not (macro := self._macros.get(first.strip().removeprefix("\\"))):
             return None
         body = source(macro.body)
@@ -90,4 +90,4 @@ class Computed:
 
 def _flag(command: str, name: Tokens) -> str:
     """Toggles have names of their own, and the others share those of \\newif."""
-    return "toggle " * ("toggle" in command) + words(name)
+    return f"toggle {bare_text(name)}" if "toggle" in command else bare_text(name)

@@ -5,23 +5,11 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, key_values, source, words
+from pandoc_gbt.base.tables import by_name
+from pandoc_gbt.tex.citing import IGNORED_COMMANDS, LIBRARY_COMMANDS
+from pandoc_gbt.tex.cursor import Use, uses
+from pandoc_gbt.tex.tokens import Tokens, bare_text, key_values, source
 
-# These change how citations or entries look, in ways that we cannot follow.
-IGNORED_COMMANDS = by_name(
-    {
-        "ommmmmm": "bibpunct",
-        "somm": "DeclareFieldFormat DeclareNameFormat DeclareListFormat DeclareDelimFormat",
-        "smoom": "renewbibmacro",
-        "mm": "DeclareNameAlias DeclareBibliographyDriver newcites defbibcheck",
-        "smommmm": "DeclareCiteCommand",
-        "om": "DeclareSourcemap AtEveryBibitem AtEveryCitekey",
-        "omm": "DeclareSortingTemplate DeclareSortingScheme",
-        "mmmm": "defbibenvironment",
-    }
-)
 # By their arguments, of which the last is the value.
 SETUP_COMMANDS = {
     "documentclass": "mm",
@@ -31,27 +19,13 @@ SETUP_COMMANDS = {
     "bibliographystyle": "m",
     "defaultbibliographystyle": "m",
     "ExecuteBibliographyOptions": "om",
-    "addbibresource": "om",
-    "addglobalbib": "om",
-    "nobibliography": "sm",
-} | IGNORED_COMMANDS
-_WATCHED = SETUP_COMMANDS | dict.fromkeys(("bibliography", "ctexset", "chapter"), "m")
-_WATCHED |= {"DefineBibliographyStrings": "mm"}
-_WATCHED |= {"numberwithin": "mm", "counterwithin": "mm", "counterwithout": "mm"}
-
-
-class Use(NamedTuple):
-    token: Token
-    arguments: list[Tokens]
-
-    @property
-    def value(self) -> str:
-        return words(self.arguments[-1])
-
-    @property
-    def is_own(self) -> bool:
-        """Not in a class or a package."""
-        return not self.token.file.lower().endswith((".cls", ".sty"))
+    # \bibliography also stands for the list.
+    **{name: form for name, form in LIBRARY_COMMANDS.items() if name != "bibliography"},
+    **IGNORED_COMMANDS,
+}
+_WATCHED = SETUP_COMMANDS | by_name(
+    {"m": "bibliography chapter", "mm": "numberwithin counterwithin counterwithout"}
+)
 
 
 class Package(NamedTuple):
@@ -63,8 +37,7 @@ class Package(NamedTuple):
 
 class Declarations:
     def __init__(self, tokens: Tokens) -> None:
-        self._uses: list[Use] = []
-        self._collect(tokens)
+        self._uses = list(uses(tokens, _WATCHED))
         self.packages = [
             Package(os.path.basename(name.strip()), options(typed), use, source(typed))
             for use in self.uses("usepackage", "RequirePackage", "PassOptionsToPackage")
@@ -72,25 +45,22 @@ class Declarations:
             for name in use.value.split(",")
         ]
 
-    def _collect(self, tokens: Tokens) -> None:
-        cursor = Cursor(tokens)
-        for token in cursor:
-            if token.name in _WATCHED:
-                self._uses.append(Use(token, cursor.arguments(_WATCHED[token.name])))
-            elif token.children:
-                self._collect(token.children)
-
     def uses(self, *commands: str) -> list[Use]:
         return [use for use in self._uses if use.token.text in commands]
 
     def loaded(self, *names: str) -> list[Package]:
-        """By the author, since what a class loads may hang on its options."""
+        """Give those that the author loads, since what a class loads may hang on its options."""
         return [
-            package for package in self.packages if package.name in names and package.use.is_own
+            package for package in self.packages if package.name in names and is_own(package.use)
         ]
 
 
+def is_own(use: Use) -> bool:
+    """Whether the author typed it, and not a class or a package."""
+    return not use.token.file.lower().endswith((".cls", ".sty"))
+
+
 def options(tokens: Tokens) -> dict[str, str]:
-    """One without a value is `true`."""
+    """Read options as text. One without a value is `true`."""
     given = key_values(tokens).items()
-    return {name: "true" if value is None else words(value) for name, value in given}
+    return {name: "true" if value is None else bare_text(value) for name, value in given}

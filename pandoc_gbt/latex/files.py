@@ -35,7 +35,7 @@ class Files:
     def find(
         self, name: str, endings: Iterable[str], at: Token, within: Iterable[str] = ()
     ) -> str | None:
-        """`within` are more folders. Last comes that of the file which names it."""
+        """Find a file, also in the folders `within`, and last beside the file that names it."""
         name = name.strip('"')
         folders = [os.path.join(root, inner) for inner in ("", *within) for root in self.folders]
         for ending in endings:
@@ -46,14 +46,14 @@ class Files:
         return None
 
     def text(self, path: str, quietly: bool = False) -> str:
-        """Without Unicode's noncharacters, which serve as marks."""
+        """Read a file, without Unicode's noncharacters, which serve as marks."""
         decoded = decode(read_bytes(path, ()), path, "", Report() if quietly else self._report)
         return re.sub("[\ufdd0-\ufdef]", "", decoded.text)
 
     def tokens(self, path: str, quietly: bool = False) -> list[Token]:
         text = self.text(path, quietly)
         self._find_listings(path, text)
-        return tokenize(text, path, Report() if quietly else self._report, 1, self._listings)
+        return tokenize(text, path, None if quietly else self._report, 1, self._listings)
 
     def _find_listings(self, path: str, text: str) -> None:
         """Also in what the preamble loads, which is read after this file has become tokens."""
@@ -70,7 +70,7 @@ class Files:
                     self._find_listings(loaded, self.text(loaded, quietly=True))
 
     def library(self, name: str, at: Token) -> str:
-        """Beside the manuscript or in TeX's tree. Any other is left for the filter to find."""
+        """Find a library beside the manuscript or in TeX's tree. The filter finds any other."""
         whole = name if name.endswith(".bib") else f"{name}.bib"
         if path := self.find(name, ("",), at) or self.find(whole, ("",), at):
             return path

@@ -8,8 +8,8 @@ import subprocess
 from collections.abc import Mapping
 
 from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.declarations import Declarations
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
 from pandoc_gbt.tex.definitions import Macro
 from pandoc_gbt.tex.tokens import Token, walk
 
@@ -85,7 +85,7 @@ class Packages:
         return "\n".join(("\\makeatletter", *lines, "\\makeatother")) if lines else ""
 
     def explained(self, said: str) -> Problem | None:
-        """LaTeX's complaint about a formula, at its place in the manuscript."""
+        """Give LaTeX's complaint about a formula, at its place in the manuscript."""
         lacking = re.search(r"Environment (\S+) undefined", said) or re.search(
             r"Undefined control sequence\.\s*\n.*\\([A-Za-z]+) *$", said, re.MULTILINE
         )

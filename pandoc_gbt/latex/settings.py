@@ -7,11 +7,13 @@ import re
 from collections.abc import Callable
 
 from pandoc_gbt.base.problems import GbtError, Report
-from pandoc_gbt.latex.declarations import IGNORED_COMMANDS, Declarations, Use, options
+from pandoc_gbt.latex.declarations import Declarations, is_own, options
 from pandoc_gbt.latex.files import Files
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
+from pandoc_gbt.tex.citing import IGNORED_COMMANDS
+from pandoc_gbt.tex.cursor import Use
 from pandoc_gbt.tex.tokens import Token
 
 _AUTHOR_YEAR = re.compile(r"author-?year|ay$|^apa|-plain$|^(?:chicago|mla|harvard)")
@@ -130,7 +132,7 @@ class ImpliedSettings:
 
     def _bibliography_style(self, uses: list[Use]) -> None:
         """A class's counts only if it has no other to choose from."""
-        own = [use for use in uses if use.is_own]
+        own = [use for use in uses if is_own(use)]
         if not own and (self._style or len({use.value for use in uses}) != 1):
             return
         first, *others = own or uses

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.base.characters import joins_without_space
 from pandoc_gbt.library.record import NAME_FIELDS
 
 # A line break, or the indentation that is left of one.
@@ -21,8 +21,8 @@ def unwrapped(value: str, field: str) -> str:
     pieces: list[str] = []
     for line in filter(None, map(str.strip, value.split("\n"))):
         if pieces and field not in ("url", "doi"):
-            closes_up = field not in NAME_FIELDS and (is_wide(pieces[-1][-1]) or is_wide(line[0]))
-            pieces.append("" if closes_up else " ")
+            closes_up = joins_without_space(pieces[-1][-1], line[0], is_wrapped=True)
+            pieces.append("" if closes_up and field not in NAME_FIELDS else " ")
         # BibTeX marks its break of a long address with `%`.
         elif pieces and pieces[-1][-1] == "%" and not re.match("[0-9A-Fa-f]{2}", line):
             pieces[-1] = pieces[-1][:-1]

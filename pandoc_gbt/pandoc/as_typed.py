@@ -6,9 +6,10 @@ before punctuation, and runs of spaces, are gone. A code span keeps all of these
 
 from __future__ import annotations
 
-from typing import Any
+from panflute.base import Element
+from panflute.elements import Image, Link, Math, Note, Quoted, Span, Str
 
-from pandoc_gbt.pandoc.tree import Node, plain_text
+from pandoc_gbt.pandoc.elements import QUOTES, Elements, is_display, plain_text
 
 _AROUND = {
     "Emph": ("*", "*"),
@@ -21,51 +22,49 @@ _AROUND = {
     "BlockQuote": ("> ", ""),
     "Para": ("", "\n"),
     "Plain": ("", ""),
+    "Cite": ("", ""),
 }
 
 
-def as_typed(nodes: list[Node]) -> str:
-    return "".join(map(_source, nodes))
+def as_typed(elements: Elements) -> str:
+    return "".join(map(_source, elements))
 
 
-def _source(node: Node) -> str:
-    kind: str = node["t"]
-    content: Any = node.get("c")
-    if kind == "Str":
+def _source(element: Element) -> str:
+    if isinstance(element, Str):
         # Pandoc ties an abbreviation such as "p." to the next word.
-        return str(content).replace(".\u00a0", ". ")
-    if kind in _AROUND:
-        return as_typed(content).join(_AROUND[kind])
-    if kind == "Quoted":
-        return as_typed(content[1]).join("“”" if content[0]["t"] == "DoubleQuote" else "‘’")
-    if kind == "Math":
-        return str(content[1]).join(["$$" if content[0]["t"] == "DisplayMath" else "$"] * 2)
-    if kind == "Note":
-        return f"^[{as_typed(content).strip()}]"
-    if kind == "Cite":
-        return as_typed(content[1])
-    if kind == "Span":
-        return f"[{as_typed(content[1])}]{{{_attributes(*content[0])}}}"
-    if kind in ("Link", "Image"):
-        return "!" * (kind == "Image") + _link(*content)
-    return plain_text(node)
+        return str(element.text).replace(".\u00a0", ". ")
+    if isinstance(element, Math):
+        return plain_text(element).join(("$$", "$$") if is_display(element) else "$$")
+    if element.tag not in (*_AROUND, "Quoted", "Note", "Span", "Link", "Image"):
+        return plain_text(element)
+    text = as_typed(element.content.list)
+    if isinstance(element, Quoted):
+        return text.join(QUOTES[element.quote_type])
+    if isinstance(element, Note):
+        return f"^[{text.strip()}]"
+    if isinstance(element, Span):
+        return f"[{text}]{{{_attributes(element)}}}"
+    if isinstance(element, (Link, Image)):
+        return ("!" if isinstance(element, Image) else "") + _link(element, text)
+    return text.join(_AROUND[element.tag])
 
 
-def _attributes(identifier: str, classes: list[str], pairs: list[list[str]]) -> str:
-    named = [f"#{identifier}"] if identifier else []
-    return " ".join([*named, *(f".{name}" for name in classes), *map("=".join, pairs)])
+def _attributes(span: Span) -> str:
+    named = [f"#{span.identifier}"] if span.identifier else []
+    classes = (f".{name}" for name in span.classes)
+    return " ".join([*named, *classes, *map("=".join, span.attributes.items())])
 
 
-def _link(attributes: list[Any], content: list[Node], target: list[str]) -> str:
+def _link(link: Link | Image, text: str) -> str:
     from urllib.parse import unquote
 
-    text, (address, title) = as_typed(content), target
-    if attributes[1] in (["uri"], ["email"]) or address == text:
+    if link.classes in (["uri"], ["email"]) or link.url == text:
         # Most likely bare, under a reader that links every address.
         return text
-    if "wikilink" in (*attributes[1], title):
+    if "wikilink" in (*link.classes, link.title):
         return f"[[{text}]]"
     # [J] is a link if the document has a heading J.
-    if address.startswith("#"):
+    if link.url.startswith("#"):
         return f"[{text}]"
-    return f"[{text}]({unquote(address)}" + (f' "{title}")' if title else ")")
+    return f"[{text}]({unquote(link.url)}" + (f' "{link.title}")' if link.title else ")")

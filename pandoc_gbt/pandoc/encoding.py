@@ -1,4 +1,4 @@
-"""Tell from pandoc's JSON that the manuscript was not in UTF-8, which pandoc reads as Latin-1."""
+"""Signs that a manuscript was not in UTF-8, so that pandoc has read it as Latin-1."""
 
 from __future__ import annotations
 
@@ -14,15 +14,15 @@ _SHORT = 20_000
 _AROUND = 200
 
 
-def misread_encoding(source: str) -> Iterator[Problem]:
-    start = source[:_SHORT]
-    if '"ÿþ' in start or '"þÿ' in start or start.count("\\u0000") > 2:
+def misread_encoding(text: str) -> Iterator[Problem]:
+    start = text[:_SHORT]
+    if re.search("(?m)^(?:ÿþ|þÿ)", start) or start.count("\0") > 2:
         what = "the manuscript seems to be saved as UTF-16, which pandoc reads as garbage"
         yield Problem("encoding", what, _REMEDY)
-    elif not source.isascii():
-        places = [0, *(at for mark in _MARKS if (at := source.find(mark)) >= _SHORT)]
+    elif not text.isascii():
+        places = [0, *(at for mark in _MARKS if (at := text.find(mark)) >= _SHORT)]
         for at in places:
-            if garbage := _garbage(source[max(at - _AROUND, 0) : at + _SHORT]):
+            if garbage := _garbage(text[max(at - _AROUND, 0) : at + _SHORT]):
                 what = (
                     "the manuscript seems to be saved as GBK or in another old encoding,"
                     f" which pandoc reads as garbage such as {garbage[:12]}"

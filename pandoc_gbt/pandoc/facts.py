@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 import os
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
 from pandoc_gbt.pandoc.metadata import Metadata
-from pandoc_gbt.pandoc.tree import Document
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import fold
 
+if TYPE_CHECKING:
+    from pandoc_gbt.tex.definitions import Macro
+
 # Where filters/gbt.lua leaves them in the metadata.
 _KEY = "pandoc-gbt-facts"
+# The field that has the path of Word's reference document.
+TEMPLATE_KEY = "reference-doc"
 
 
 class RunFacts(NamedTuple):
@@ -31,26 +36,29 @@ class RunFacts(NamedTuple):
     # These win over the document's own.
     settings: tuple[GivenSetting, ...] = ()
     libraries: tuple[str, ...] = ()
+    # Of a LaTeX manuscript, whose references need numbers even if its captions get none.
+    is_latex: bool = False
+    macros: Mapping[str, Macro] = {}
 
-    def given(self, document: Document) -> list[GivenSetting]:
-        """`settings`, with `folders` added to the document's own search path."""
+    def given(self, metadata: Metadata) -> list[GivenSetting]:
+        """Give `settings`, with `folders` added to the document's own search path."""
         if not self.folders:
             return list(self.settings)
-        every = [*Metadata(document.meta).given(), *self.settings]
+        every = [*metadata.given(), *self.settings]
         own = [[], *(item.value for item in every if fold(item.name) == "resourcepath")][-1]
         search = [*map(str, own if isinstance(own, list) else [own]), *self.folders]
         return [*self.settings, GivenSetting("resource-path", os.pathsep.join(search))]
 
 
-def take_facts(document: Document) -> RunFacts:
-    """Out of the metadata, if the Lua front has put them there."""
-    told = Metadata(document.meta).value(_KEY)
+def take_facts(metadata: Metadata) -> RunFacts:
+    """Take them out of the metadata, if the Lua front has put them there."""
+    told = metadata.value(_KEY)
     if not isinstance(told, dict):
         return RunFacts()
-    del document.meta[_KEY]
+    metadata.drop(_KEY)
     data = told.get("data-folder")
     if template := told.get("template") or template_in(data):
-        document.meta["reference-doc"] = {"t": "MetaString", "c": template}
+        metadata.put(TEMPLATE_KEY, template)
     beside = [os.path.dirname(name) for name in told.get("inputs", ()) if "://" not in name]
     styles = [os.path.join(data, "csl", inner) for inner in ("", "dependent") if data]
     folders = [*beside, *told.get("folders", ()), *filter(os.path.isdir, styles)]
@@ -63,6 +71,6 @@ def take_facts(document: Document) -> RunFacts:
 
 
 def template_in(data_folder: str | None) -> str | None:
-    """The one that pandoc takes when it is given no --reference-doc."""
+    """Give the template that pandoc takes when it is given no --reference-doc."""
     path = os.path.join(data_folder or "", "reference.docx")
     return path if data_folder and os.path.isfile(path) else None

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.base.progress import counted
-from pandoc_gbt.base.punctuation import FULL, HALF, Marks, join
-from pandoc_gbt.base.richtext import ENTRY_LABEL, Run, Text
+from pandoc_gbt.base.punctuation import FULL, HALF, Marks, bracketed, join
+from pandoc_gbt.base.richtext import BOLD, ENTRY_LABEL, Run, Text
 from pandoc_gbt.base.terms import Terms, script_language
 from pandoc_gbt.library.names.parse import Names, Person
 from pandoc_gbt.settings.format_lines.layout import Layout
@@ -48,6 +49,8 @@ class Style(ABC):
     # [see 1], not see [1]
     words_in_brackets = True
     takes_entry_lines = False
+    # The address that a CSL style goes by.
+    identifier = ""
 
     def __init__(self, settings: Settings, report: Report) -> None:
         self.settings, self.report = settings, report
@@ -157,6 +160,35 @@ class Style(ABC):
     def repeat(self, entry: Entry, repeat: Repeat) -> Text | None:
         """The short form of an entry in a later note. None asks for the full one again."""
         return None
+
+    def warn_of_unheeded(self, lang: str) -> None:
+        """Report it if the document's `lang` may be expected to change the style's words."""
+        return
+
+    def cited_in_entry(self, entries: Mapping[str, Entry], name: str, citation: Citation) -> Text:
+        """Print a citation inside an entry, as in "In Knuth [3]". `name` is its TeX command."""
+        items, by_year = citation.items, self.system == "author-year"
+        # In natbib's author-year styles, \cite is \citet.
+        is_narrative = items[0].mode == "narrative" or (by_year and name == "cite")
+        is_unnamed = items[0].mode == "no-author" or citation.form == "year" or name == "shortcite"
+        names, labels = [], []
+        for item in items:
+            entry = entries.get(item.key)
+            names.append(
+                "" if not entry or is_unnamed else entry.names or self.cite_names(entry.work)
+            )
+            label = Text(Run(f"{item.key}?", BOLD))
+            if entry and by_year:
+                label = join(", ", ("" if is_narrative else names[-1], entry.lettered_year))
+            elif entry:
+                label = Text(Run(entry.label, ENTRY_LABEL))
+            labels.append(join(" ", (item.prefix, label.pointing_to(item.key))) + item.suffix)
+        if citation.form == "author":
+            return join(", ", names)
+        inner = join("; " if by_year else ", ", labels)
+        if not citation.bare:
+            inner = self.cite_marks.parenthesised(inner) if by_year else bracketed(inner)
+        return join(" ", (join(", ", names) if is_narrative else "", inner))
 
     def cited_pages(self, pages: str) -> str:
         """Bare pages as a citation gives them, such as "pp. 3–5"."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
 
-from pandoc_gbt.tex.tokens import Token, Tokens
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, singly
 
 _END = Token("sign", "")
 _PARAGRAPH = re.compile(r"\n[ \t]*\n")
@@ -24,6 +25,10 @@ class Cursor:
 
     def push(self, tokens: Tokens) -> None:
         self._ahead += reversed(tokens)
+
+    def ahead(self, skipped: int = 0) -> Token:
+        """The very next token, or a later one. Past the end it is an empty sign."""
+        return self._ahead[-1 - skipped] if skipped < len(self._ahead) else _END
 
     def peek(self) -> Token:
         """The next token that is no space. The end of a paragraph counts as a token."""
@@ -79,10 +84,10 @@ class Cursor:
 
     def until(self, end: Tokens) -> Tokens:
         """What comes before the text or the commands that end an argument of \\def."""
-        wanted, taken = [_as_delimiter(token) for token in _singly(end)], []
+        wanted, taken = [_as_delimiter(token) for token in singly(end)], []
         for token in self:
             if token.kind == "text" and len(token.text) > 1:
-                self.push(_singly([token]))
+                self.push(singly([token]))
                 continue
             taken.append(token)
             if [_as_delimiter(last) for last in taken[-len(wanted) :]] == wanted:
@@ -101,9 +106,20 @@ class Cursor:
             return None
         return self.take().children
 
+    def braced(self) -> Tokens | None:
+        """The content of a group that comes next in the same paragraph."""
+        return self.take().children if self.peek().kind == "group" else None
+
     def touches(self, sign: str) -> bool:
         """Whether the sign comes next, with no space before it."""
-        return bool(self._ahead) and self._ahead[-1].is_sign(sign)
+        return self.ahead().is_sign(sign)
+
+    def skip_spacing(self) -> None:
+        """Pass over the star and the length that may follow a \\\\ at once."""
+        if self.ahead().text.startswith("*"):
+            self.star()
+        if self.touches("["):
+            self.option()
 
     def raw_arguments(self, form: str) -> Tokens:
         """The arguments as they were typed, brackets and all."""
@@ -144,12 +160,37 @@ class Cursor:
                 return
 
 
-def _singly(tokens: Tokens) -> list[Token]:
-    return [
-        token._replace(text=text)
-        for token in tokens
-        for text in (token.text if token.kind == "text" else [token.text])
-    ]
+class Use(NamedTuple):
+    """A command with its arguments."""
+
+    token: Token
+    arguments: list[Tokens]
+
+    @property
+    def value(self) -> str:
+        return bare_text(self.arguments[-1])
+
+
+def uses(tokens: Tokens, forms: Mapping[str, str]) -> Iterator[Use]:
+    """Find these commands at any depth. `forms` has the arguments of each, by its name."""
+    cursor = Cursor(tokens)
+    for token in cursor:
+        if token.name in forms:
+            yield Use(token, cursor.arguments(forms[token.name]))
+        elif token.children:
+            yield from uses(token.children, forms)
+
+
+def replaced(tokens: Tokens, replace: Callable[[Token, Cursor], Tokens | None]) -> list[Token]:
+    """Put what `replace` gives in the place of each command, at any depth. None leaves it."""
+    cursor, done = Cursor(tokens), []
+    for token in cursor:
+        if token.children:
+            done.append(token._replace(children=replaced(token.children, replace)))
+        else:
+            new = replace(token, cursor) if token.kind == "command" else None
+            done += [token] if new is None else new
+    return done
 
 
 def _joined(tokens: Tokens) -> list[Token]:

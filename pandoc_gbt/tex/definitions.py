@@ -1,4 +1,4 @@
-"""The commands and environments that a manuscript defines."""
+"""The commands and environments that a manuscript or a library defines."""
 
 from __future__ import annotations
 
@@ -6,9 +6,8 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from pandoc_gbt.base.problems import Report
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, source, tokenize, walk, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, source, tokenize, walk
 
 # A body with any of these is a program, which only TeX can run.
 _PROGRAM = re.compile(
@@ -33,7 +32,7 @@ class Macro(NamedTuple):
     delimiters: Sequence[Tokens] = ()
 
     def can_expand(self) -> bool:
-        """Not a program, in TeX's own commands or those of expl3 such as \\tl_set:Nn."""
+        """Whether it is no program, in TeX's own commands or expl3's such as \\tl_set:Nn."""
         typed = source(self.body)
         if not self.plain or re.search(r"\\[a-z]+_[a-z_]+", typed):
             return False
@@ -43,8 +42,8 @@ class Macro(NamedTuple):
         return not any(map(_PROGRAM.fullmatch, names))
 
     def is_a_name(self) -> bool:
-        """Such as a class's own, as opposed to a setting or the word for a heading."""
-        typed = re.sub(r"\\(?:text[a-z]{2}|-)", "", words(self.body))
+        """Whether it holds a name, such as a class's own, and no setting or word for a heading."""
+        typed = re.sub(r"\\(?:text[a-z]{2}|-)", "", bare_text(self.body))
         return not (self.defaults or "\\" in typed or self.name.endswith("name"))
 
     def expansion(self, call: Token, cursor: Cursor) -> list[Token]:
@@ -67,7 +66,7 @@ class Macro(NamedTuple):
 
 
 def substituted(body: Tokens, call: Token, arguments: list[Tokens]) -> list[Token]:
-    """The body at the place of its call, with the arguments filled in."""
+    """Give the body the place of its call, and fill in the arguments."""
     tokens: list[Token] = []
     for token in body:
         number = token.text[1:] if token.kind == "sign" and token.text[0] == "#" else ""
@@ -76,24 +75,24 @@ def substituted(body: Tokens, call: Token, arguments: list[Tokens]) -> list[Toke
         else:
             text = number if number.startswith("#") else token.text
             inner = substituted(token.children, call, arguments) if token.children else ()
-            tokens.append(Token(token.kind, text, call.file, call.line, inner))
+            tokens.append(Token(token.kind, text, call.file, call.line, inner, token.gap))
     return tokens
 
 
 def _defaults(cursor: Cursor) -> tuple[Tokens | None, ...]:
-    count, first = words(cursor.option()), cursor.option()
+    count, first = bare_text(cursor.option()), cursor.option()
     return (first, *[None] * 8)[: int(count) if count.isdecimal() else 0]
 
 
 def _name(cursor: Cursor) -> str:
     cursor.star()
-    return words(cursor.argument()).lstrip("\\")
+    return bare_text(cursor.argument()).lstrip("\\")
 
 
 def _command(cursor: Cursor) -> Iterator[Macro]:
     name, defaults, body = _name(cursor), _defaults(cursor), cursor.argument()
     numeral = defaults and _ROMAN.fullmatch(source(body).strip())
-    yield Macro(name, _tex(f"\\RN{{{numeral[1]}}}") if numeral else body, defaults)
+    yield Macro(name, tokenize(f"\\RN{{{numeral[1]}}}") if numeral else body, defaults)
 
 
 def _environment(cursor: Cursor) -> Iterator[Macro]:
@@ -109,7 +108,9 @@ def _def(cursor: Cursor) -> Iterator[Macro]:
         if token.kind == "group":
             plain = not any(t.text in ("#", "par") for part in delimiters for t in part)
             defaults = (None,) * (len(delimiters) - 1)
-            yield Macro(name, token.children, defaults, plain, delimiters * any(delimiters))
+            yield Macro(
+                name, token.children, defaults, plain, delimiters if any(delimiters) else ()
+            )
             return
         if token.kind == "sign" and re.fullmatch(r"#\d", token.text):
             delimiters.append([])
@@ -132,24 +133,21 @@ def _document_command(cursor: Cursor, prefix: str = "") -> Iterator[Macro]:
 
 
 def _operator(cursor: Cursor) -> Iterator[Macro]:
-    star, name = "*" * cursor.star(), _name(cursor)
+    operator = "\\operatorname*" if cursor.star() else "\\operatorname"
+    name = _name(cursor)
     # Older pandoc takes no thin space in an operator.
     shown = source(cursor.argument()).replace("\\,", "")
-    yield Macro(name, _tex(f"\\operatorname{star}{{{shown}}}"))
+    yield Macro(name, tokenize(f"{operator}{{{shown}}}"))
 
 
 def _delimiters(cursor: Cursor) -> Iterator[Macro]:
     name, (left, right) = _name(cursor), map(source, cursor.arguments("mm"))
-    yield Macro(name, _tex(f"\\left{left} #2\\right{right} "), ([], None))
+    yield Macro(name, tokenize(f"\\left{left} #2\\right{right} "), ([], None))
 
 
 def _si_unit(cursor: Cursor) -> Iterator[Macro]:
     _, name, body = cursor.arguments("omm")
-    yield Macro(words(name).lstrip("\\"), body)
-
-
-def _tex(text: str) -> Tokens:
-    return tokenize(text, "", Report())
+    yield Macro(bare_text(name).lstrip("\\"), body)
 
 
 _FORMS: dict[str, Callable[[Cursor], Iterator[Macro]]] = {

@@ -1,70 +1,95 @@
-"""Expand the simple commands that a library's @preamble defines."""
+"""The macros that are in force, each to the end of its group, and their expansion."""
 
 from __future__ import annotations
 
-import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
-from pandoc_gbt.base import limits
 from pandoc_gbt.base.problems import GbtError
-from pandoc_gbt.library.record import Record
+from pandoc_gbt.tex.cursor import Cursor, replaced
+from pandoc_gbt.tex.definitions import DEFINERS, Macro
 from pandoc_gbt.tex.symbols import HIDDEN
+from pandoc_gbt.tex.tokens import Token, Tokens, field, source, walk
 
-_DEFINITION = re.compile(
-    r"\\(?:(?:re)?newcommand|providecommand|DeclareRobustCommand|[gex]?def)\*?\s?"
-    r"\{?\\([A-Za-z]+)\}?\s?(?:\[(\d)\]|((?:#\d){0,9}))\s?(?=\{)"
-)
-_COMMAND = re.compile(r"\\([A-Za-z]+) ?")
-_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+\Z")
-_MAX_EXPANSIONS = 1000
+# What one line of a manuscript, or one value, may expand to. Ten characters count as a token.
+_MOST_TOKENS = 200_000
+# A preamble defines these for documents that lack their packages.
+_BUILT_IN = (*HIDDEN, "url", "href", "doi")
 
 
-def expand(value: str, record: Record) -> str:
-    commands = _commands(record.preamble)
-    position = expansions = 0
-    while call := _COMMAND.search(value, position):
-        position = call.end()
-        if call[1] not in commands:
-            continue
-        count, body = commands[call[1]]
-        for number in range(1, count + 1):
-            argument, position = _group(value, position)
-            if body.count(f"#{number}") * len(argument) > limits.MAX_FIELD_CHARACTERS:
-                expansions = _MAX_EXPANSIONS
-                break
-            body = body.replace(f"#{number}", argument)
-        if _ENDS_IN_COMMAND.search(body):
-            body += " "  # or the letters that follow would become part of its name
-        value, position = value[: call.start()] + body + value[position:], call.start()
-        expansions += 1
-        if expansions > _MAX_EXPANSIONS or len(value) > limits.MAX_FIELD_CHARACTERS:
-            what = f"\\{call[1]} from the @preamble expands without end"
-            raise GbtError(record.problem("limit", what, "mend its definition"))
-    return value
+class Macros:
+    def __init__(self, macros: Mapping[str, Macro] | None = None) -> None:
+        self.in_force = dict(macros or {})
+        # The last definition of each name, even if its group has ended.
+        self.latest: dict[str, Macro] = {}
+        # For each open group: what the names that it has changed meant before.
+        self._saved: list[dict[str, Macro | None]] = []
+        self._spent: Counter[tuple[str, int]] = Counter()
+
+    def begin_group(self) -> None:
+        self._saved.append({})
+
+    def end_group(self) -> None:
+        for name, macro in self._saved.pop().items() if self._saved else ():
+            self._put(name, macro)
+
+    def define(self, name: str, macro: Macro | None, is_global: bool = False) -> None:
+        """Give a name a meaning, or with None take it away."""
+        if is_global:
+            for saved in self._saved:
+                saved.pop(name, None)
+        elif self._saved:
+            self._saved[-1].setdefault(name, self.in_force.get(name))
+        self._put(name, macro)
+        if macro:
+            self.latest[name] = macro
+
+    def _put(self, name: str, macro: Macro | None) -> None:
+        if macro:
+            self.in_force[name] = macro
+        else:
+            self.in_force.pop(name, None)
+
+    def call(self, macro: Macro, token: Token, cursor: Cursor) -> None:
+        """Put the macro's body in the place of its arguments."""
+        if macro.defaults[:1] == ([],):
+            cursor.star()
+        body = macro.expansion(token, cursor)
+        self._spent[token.file, token.line] += 1 + sum(1 + len(t.text) // 10 for t in walk(body))
+        if self._spent[token.file, token.line] > _MOST_TOKENS:
+            what = f"{token.shown} expands without end"
+            raise GbtError(token.problem("limit", what, "mend its definition"))
+        cursor.push(body)
+
+    def expanded(self, tokens: Tokens) -> list[Token]:
+        """Expand the macros and do nothing else, as \\edef does."""
+
+        def expand(token: Token, cursor: Cursor) -> Tokens | None:
+            if token.text == "noexpand":
+                return [cursor.take()]
+            if token.text not in self.in_force:
+                return None
+            self.call(self.in_force[token.text], token, cursor)
+            return []
+
+        return replaced(tokens, expand)
 
 
 @lru_cache(maxsize=4)
-def _commands(preamble: str) -> dict[str, tuple[int, str]]:
-    """By name: the number of arguments, and the body."""
-    commands, position = {}, 0
-    while match := _DEFINITION.search(preamble, position):
-        body, position = _group(preamble, match.end())
-        # Fallbacks for packages, such as \url, and bodies that are TeX programs are passed over.
-        if match[1] not in (*HIDDEN, "url", "href", "doi") and "\\if" not in body:
-            commands[match[1]] = (int(match[2] or len(match[3]) // 2), body)
-    return commands
+def defined_in(preamble: str) -> dict[str, Macro]:
+    """Read the simple commands that a library or a .bbl defines. Of two the last one counts."""
+    return {
+        macro.name: macro
+        for macro in _definitions(field(preamble))
+        if macro.name.isalpha() and macro.name not in _BUILT_IN and "\\if" not in source(macro.body)
+    }
 
 
-def _group(text: str, start: int) -> tuple[str, int]:
-    """The next argument as TeX takes it: a group, a command or a character, after any space."""
-    start += text.startswith(" ", start)
-    if command := _COMMAND.match(text, start):
-        return command[0], command.end()
-    if text[start : start + 1] != "{":
-        return text[start : start + 1], start + 1
-    depth = 0
-    for brace in re.compile("[{}]").finditer(text, start):
-        depth += 1 if brace[0] == "{" else -1
-        if not depth:
-            return text[start + 1 : brace.start()], brace.end()
-    return text[start + 1 :], len(text)
+def _definitions(tokens: Tokens) -> Iterator[Macro]:
+    cursor = Cursor(tokens)
+    for token in cursor:
+        if token.name in DEFINERS:
+            yield from DEFINERS[token.name](cursor)
+        else:
+            yield from _definitions(token.children)

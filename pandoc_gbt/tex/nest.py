@@ -4,14 +4,33 @@ from __future__ import annotations
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text
 
 _OPENERS = {"(": "inline", "[": "display", "begingroup": "", "bgroup": ""}
 _CLOSERS = {")": "inline", "]": "display", "endgroup": "", "egroup": ""}
 
 
-def nested(tokens: Tokens, report: Report) -> list[Token]:
-    return _Nest(report).read(tokens)
+def nested(tokens: Tokens, report: Report | None = None) -> list[Token]:
+    """Nest them all, closing what the author left open."""
+    return _Nest(report or Report()).read(tokens)
+
+
+def with_environments(tokens: Tokens) -> list[Token]:
+    """Nest only the environments outside all groups that have both ends, so nothing is changed."""
+    cursor = Cursor(tokens)
+    done: list[Token] = []
+    starts: list[tuple[str, int]] = []
+    for token in cursor:
+        name = bare_text(cursor.ahead().children) if token.name in ("begin", "end") else ""
+        if token.name == "end" and starts and starts[-1][0] == name:
+            start = starts.pop()[1]
+            done[start:] = [Token("environment", name, children=done[start + 2 :])]
+            cursor.take()
+            continue
+        if token.name == "begin" and name:
+            starts.append((name, len(done)))
+        done.append(token)
+    return done
 
 
 class _Nest:
@@ -26,13 +45,13 @@ class _Nest:
             name = token.name
             if token.kind == "group":
                 # A setting may well hold half an environment, as in `>{$}c<{$}`.
-                self._lists[-1].append(token._replace(children=nested(token.children, Report())))
+                self._lists[-1].append(token._replace(children=nested(token.children)))
             elif token.is_sign("$"):
                 self._dollar(token, cursor)
             elif name == "begin":
-                self._begin(token._replace(kind="environment", text=words(cursor.argument())))
+                self._begin(token._replace(kind="environment", text=bare_text(cursor.argument())))
             elif name == "end":
-                self._end(token, words(cursor.argument()))
+                self._end(token, bare_text(cursor.argument()))
             elif name in _OPENERS:
                 kind = _OPENERS[name]
                 self._begin(token._replace(kind="math" if kind else "group", text=kind))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable
+from functools import cache
 
 from pandoc_gbt.base.richtext import (
     BOLD,
@@ -14,6 +15,7 @@ from pandoc_gbt.base.richtext import (
     SUBSCRIPT,
     SUPERSCRIPT,
 )
+from pandoc_gbt.base.tables import by_name
 
 # Used only while reading: letters in this part of a formula are no variables.
 UPRIGHT = 1 << 16
@@ -66,26 +68,32 @@ _MATH_STYLES = _table(
 STYLES = {name: (style, False) for name, style in _TEXT_STYLES.items()} | {
     name: (style, True) for name, style in _MATH_STYLES.items()
 }
-QUOTES = {"enquote": "“”", "mkbibquote": "“”", "mkbibparens": "()", "mkbibbrackets": "[]"}
-# Commands whose arguments do not print, and how many they take.
-HIDDEN = {"fontsize": 2} | dict.fromkeys(
+QUOTES = {
+    **dict.fromkeys(("enquote", "mkbibquote"), ("“", "”")),
+    "mkbibparens": ("(", ")"),
+    "mkbibbrackets": ("[", "]"),
+}
+# Commands whose arguments do not print.
+HIDDEN = (
     "noopsort noop sortas selectlanguage hspace vspace index label color phantom hphantom vphantom"
-    " fontfamily fontencoding CJKfamily zihao end".split(),
-    1,
+    " fontfamily fontencoding CJKfamily zihao end"
+).split()
+# By their arguments: o is one in brackets, m one in braces, and K the one that prints.
+FORMS = dict.fromkeys(HIDDEN, "om") | by_name(
+    {
+        "mm": "fontsize",
+        "omooK": "textcolor colorbox foreignlanguage raisebox scalebox hyperlink",
+        "Km": "texorpdfstring",
+    }
 )
-# Their first argument says how to print the second.
-SET_UP = frozenset("textcolor colorbox foreignlanguage raisebox scalebox hyperlink".split())
 CASES = {
     **dict.fromkeys(("uppercase", "MakeUppercase", "MakeTextUppercase"), str.upper),
     **dict.fromkeys(("lowercase", "MakeLowercase", "MakeTextLowercase"), str.lower),
 }
 CONDITIONS = frozenset({"ifmmode", "iftrue", "iffalse"})
-CITES = frozenset("cite citep citet parencite textcite autocite upcite".split())
 # What a command that a length follows leaves behind.
 KERNS = {"kern": "", "mkern": "", "penalty": "", "hskip": " "}
-TYPESETTING = CONDITIONS.union(
-    HIDDEN, SET_UP, CASES, KERNS, ("else", "fi", "texorpdfstring", "begin")
-)
+TYPESETTING = CONDITIONS.union(FORMS, CASES, KERNS, ("else", "fi", "begin"))
 _UNIT = r" ?-?[\d.]+ ?(?:em|ex|pt|mm|cm|in|mu|fil+)"
 LENGTH = rf"{_UNIT}(?: ?plus{_UNIT})?(?: ?minus{_UNIT})? ?|-?\d+ ?"
 
@@ -132,20 +140,18 @@ def lookup(name: str) -> str | None:
     except KeyError:
         from pandoc_gbt.tex.ads_journals import JOURNALS
 
-        return JOURNALS.get(name) or _rare_symbol(name)
+        return JOURNALS.get(name) or _rare_symbols().get(name)
 
 
-def _rare_symbol(name: str) -> str | None:
+@cache
+def _rare_symbols() -> dict[str, str]:
     from pylatexenc.latex2text import get_default_latex_context_db
 
-    if not _RARE:
-        for spec in get_default_latex_context_db().iter_macro_specs():
-            if isinstance(spec.simplify_repl, str) and len(spec.simplify_repl) == 1:
-                _RARE.setdefault(spec.macroname, spec.simplify_repl)
-    return _RARE.get(name)
-
-
-_RARE: dict[str, str] = {}
+    return {
+        spec.macroname: spec.simplify_repl
+        for spec in reversed(list(get_default_latex_context_db().iter_macro_specs()))
+        if isinstance(spec.simplify_repl, str) and len(spec.simplify_repl) == 1
+    }
 
 
 def double_struck(letters: str) -> str:

@@ -6,76 +6,102 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.limits import MAX_BRACE_DEPTH
 from pandoc_gbt.base.quotes import with_quotes_paired
 from pandoc_gbt.base.richtext import ITALIC, KEEP_CASE, SUBSCRIPT, SUPERSCRIPT, VERBATIM, Run, Text
-from pandoc_gbt.tex import symbols
+from pandoc_gbt.tex import citing, symbols
+from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.escapes import unescape_verbatim
+from pandoc_gbt.tex.tokens import Token, Tokens, field, source, walk
 
 _SPECIAL = re.compile(r"""[\\{}$~'"`<&]|--""")
-_TOKEN = re.compile(r"\\[A-Za-z]+\*? ?|\\.?|[{}$^_~]|[^\\{}$^_~]+", re.DOTALL)
 _LIGATURE = re.compile(r"---?|``?|''?")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "`": "‘", "''": "”", "'": "’"}
 
 
-def from_tex(value: str, unknown: Callable[[str], None] | None = None) -> Text:
-    """`unknown` is told of each command that has no meaning here."""
+# Gives the text for a citing command, by its name and what it asks for.
+Cite = Callable[[str, Citation], Text]
+# These are signs only for the sake of a command's arguments.
+_TEXT_SIGNS = ("[", "]", "#")
+
+
+def from_tex(
+    value: str,
+    unknown: Callable[[str], None] | None = None,
+    cite: Cite | None = None,
+) -> Text:
+    """Read a value as rich text.
+
+    `unknown` is told of each command that has no meaning here. Without `cite`, a citing
+    command counts as one of those.
+    """
     if not _SPECIAL.search(value):
         return Text(value)
     if "<" in value or ";" in value or "less" in value or "~(" in value:
         from pandoc_gbt.tex.foreign_markup import as_tex
 
         value = as_tex(value)
-    reader = _Reader(
-        re.sub(r"\$\$([^$]+)\$\$", r"$\1$", value) if "$$" in value else value, unknown
-    )
-    reader.read(0, math=False)
+    tokens = field(re.sub(r"\$\$([^$]+)\$\$", r"$\1$", value) if "$$" in value else value)
+    reader = _Reader(unknown or (lambda name: None), cite)
+    if "$" in value:
+        reader.dollars = sum(token.is_sign("$") for token in walk(tokens))
+    reader.read(Cursor(tokens), 0, math=False)
     runs = with_quotes_paired(reader.runs) if '"' in value else reader.runs
     return Text(*runs).strip(" ")
 
 
+def text_of_tokens(tokens: Tokens | None) -> Text:
+    return from_tex(source(tokens or ()))
+
+
 class _Reader:
-    def __init__(self, value: str, unknown: Callable[[str], None] | None) -> None:
-        self.tokens: list[str] = _TOKEN.findall(value)[::-1]
+    def __init__(self, unknown: Callable[[str], None], cite: Cite | None) -> None:
+        self._unknown, self._cite = unknown, cite
         self.runs: list[Run] = []
-        self.unknown = unknown
-        self.depth = 0
-        # A lone $ is a price, as in "US$5".
-        self.dollars = self.tokens.count("$")
+        # How many are still to come. A lone $ is a price, as in "US$5".
+        self.dollars = 0
+        self._depth = 0
 
-    def read(self, marks: int, math: bool, until: str = "") -> None:
-        while self.tokens:
-            token = self.tokens.pop()
-            if token == until:
+    def read(
+        self, cursor: Cursor, marks: int, math: bool, until: tuple[str, str] = ("", "")
+    ) -> None:
+        """Read to the end, or to a token of the kind and text in `until`."""
+        for token in cursor:
+            if (token.kind, token.text) == until:
                 return
-            if token == "}" and until:
-                self.tokens.append(token)
-                return
-            if (switch := symbols.SWITCHES.get(token[1:].rstrip())) and token[0] == "\\":
-                marks = switch(marks)
+            if token.name in symbols.SWITCHES:
+                marks = symbols.SWITCHES[token.name](marks)
             else:
-                self._token(token, marks, math)
+                self._token(token, cursor, marks, math)
 
-    def _token(self, token: str, marks: int, math: bool) -> None:
-        if self.depth > MAX_BRACE_DEPTH:
-            self._emit(token, marks)
+    def _token(self, token: Token, cursor: Cursor, marks: int, math: bool) -> None:
+        if self._depth > MAX_BRACE_DEPTH:
+            self._emit(source([token]), marks)
             return
-        self.depth += 1
-        if token == "{":
-            self.read(marks if self._is_accented_letter() else marks | KEEP_CASE, math, "}")
-        elif token == r"\(" or (token == "$" and not math and self._opens_formula()):
-            self.read(marks | VERBATIM | KEEP_CASE, True, "$" if token == "$" else r"\)")
-        elif token in "^_" and math:
-            self._script(token, marks)
-        elif token == "~":
-            self._tilde(marks)
-        elif token[0] == "\\":
-            self._command(token, marks, math)
+        self._depth += 1
+        if token.kind == "group":
+            # The braces of BibTeX's "special character", such as {\"U}, do not protect its case.
+            first = token.children[0].name if token.children else ""
+            is_letter = first in symbols.ACCENTS or first in symbols.LETTERS
+            self.read(Cursor(token.children), marks if is_letter else marks | KEEP_CASE, math)
+        elif token.name == "(":
+            self.read(cursor, marks | VERBATIM | KEEP_CASE, True, ("command", ")"))
+        elif token.is_sign("$") and not math and self._opens_formula(cursor):
+            self.read(cursor, marks | VERBATIM | KEEP_CASE, True, ("sign", "$"))
+        elif token.kind == "command":
+            self._command(token, cursor, marks, math)
+        elif math and token.text in ("^", "_"):
+            self._script(token.text, cursor, marks)
+        elif token.text == "~":
+            # Between digits Chinese writers mean a range, not a tie.
+            is_range = self._last().isdigit() and cursor.ahead().text[:1].isdigit()
+            self._emit("~" if is_range else "\u00a0", marks)
         elif math:
-            self._formula(token, marks)
-        elif token != "}":
-            self._emit(_LIGATURE.sub(self._ligature, token), marks)
-        self.depth -= 1
+            self._formula(token.text, marks)
+        elif token.text not in ("{", "}"):
+            self._text(token.text, cursor, marks)
+        self._depth -= 1
 
     def _emit(self, text: str, marks: int) -> None:
         self.runs.append(Run(text, marks & ~symbols.UPRIGHT))
@@ -83,165 +109,112 @@ class _Reader:
     def _last(self) -> str:
         return self.runs[-1].text[-1:] if self.runs else ""
 
+    def _text(self, text: str, cursor: Cursor, marks: int) -> None:
+        self._emit(_LIGATURE.sub(self._ligature, text + _rest_of_text(cursor)), marks)
+
     def _ligature(self, match: re.Match[str]) -> str:
         text, start = match.string, match.start()
         before = text[start - 1] if start else self._last()
         opens = match[0] == "'" and before in ("", " ", "(") and text.find("'", match.end()) > 0
         return "‘" if opens else _LIGATURES[match[0]]
 
-    def _is_accented_letter(self) -> bool:
-        """BibTeX's "special character", such as {\\"U}, whose braces do not protect its case."""
-        name = self.tokens[-1][1:].rstrip() if self.tokens and self.tokens[-1][0] == "\\" else ""
-        return name in symbols.ACCENTS or name in symbols.LETTERS
-
-    def _opens_formula(self) -> bool:
-        following = self.tokens[-1] if self.tokens else ""
-        two_prices = self.tokens[-2:-1] == ["$"] and re.fullmatch(r"\d\S* .*[ A-Z]", following)
-        if self.dollars < 2 or two_prices:
-            self.dollars -= 1
-            return False
-        self.dollars -= 2
-        return True
-
-    def _tilde(self, marks: int) -> None:
-        before = self._last()
-        after = self.tokens[-1][:1] if self.tokens else ""
-        # Between digits Chinese writers mean a range, not a tie.
-        self._emit("~" if before.isdigit() and after.isdigit() else "\u00a0", marks)
+    def _opens_formula(self, cursor: Cursor) -> bool:
+        is_price = re.fullmatch(r"\d\S* .*[ A-Z]", cursor.ahead().text)
+        opens = self.dollars > 1 and not (is_price and cursor.ahead(1).is_sign("$"))
+        self.dollars -= 2 if opens else 1
+        return opens
 
     def _formula(self, text: str, marks: int) -> None:
         for piece in re.findall(r"[A-Za-z]+|[^A-Za-z]+", text):
             variable = len(piece) == 1 and piece.isalpha() and piece.isascii()
             italic = ITALIC if variable and not marks & symbols.UPRIGHT else 0
-            shown = piece.replace("'", "′").replace("-", "−")
-            self._emit(shown, marks | italic)
+            self._emit(piece.replace("'", "′").replace("-", "−"), marks | italic)
 
-    def _script(self, token: str, marks: int) -> None:
-        start = len(self.runs)
-        self._argument(marks | (SUPERSCRIPT if token == "^" else SUBSCRIPT), math=True)
-        if [run.text for run in self.runs[start:]] == ["∘"]:
-            self.runs[start] = Run("°", marks & ~symbols.UPRIGHT)
+    def _script(self, sign: str, cursor: Cursor, marks: int) -> None:
+        script = self._argument(cursor, marks | (SUPERSCRIPT if sign == "^" else SUBSCRIPT), True)
+        if str(script) == "∘":
+            self._emit("°", marks)
+        else:
+            self.runs += script.runs
 
-    def _argument(self, marks: int, math: bool) -> None:
-        while self.tokens and not self.tokens[-1].strip():
-            self.tokens.pop()
-        if not self.tokens or self.tokens[-1] == "}":
-            return
-        token = self.tokens.pop().lstrip()
-        if token == "{":
-            self.read(marks, math, "}")
-            return
-        if token[0] != "\\" and len(token) > 1:
-            self.tokens.append(token[1:])
-            token = token[0]
-        self._token(token, marks, math)
-
-    def _argument_runs(self, marks: int, math: bool) -> Text:
-        start = len(self.runs)
-        self._argument(marks, math)
+    def _argument(self, cursor: Cursor, marks: int, math: bool) -> Text:
+        start, is_group = len(self.runs), cursor.peek().kind == "group"
+        tokens = cursor.argument()
+        if is_group or not (tokens and tokens[0].name):
+            self.read(Cursor(tokens), marks, math)
+        else:
+            # A command without braces around it still takes its own arguments.
+            self._token(tokens[0], cursor, marks, math)
         text = Text(*self.runs[start:])
         del self.runs[start:]
         return text
 
-    def _raw_argument(self) -> str:
-        if self.tokens[-1:] != ["{"]:
-            return ""
-        pieces, depth = [self.tokens.pop()], 1
-        while self.tokens and depth:
-            pieces.append(self.tokens.pop())
-            depth += (pieces[-1] == "{") - (pieces[-1] == "}")
-        return "".join(pieces[1:-1])
-
-    def _command(self, token: str, marks: int, math: bool) -> None:
-        name = token[1:].rstrip("* ") or token[1:]
+    def _command(self, token: Token, cursor: Cursor, marks: int, math: bool) -> None:
+        name = token.text
+        if citing.is_citing(name) or (self._cite and citing.seems_to_cite(name, cursor)):
+            self._citation(name, cursor, marks)
+            return
+        if name.isalpha() and not token.gap and cursor.ahead().text[:1] == "*":
+            cursor.take_text(r"\* ?")
         if name in symbols.ACCENTS:
-            self._accent(name, marks, math)
+            self._accent(name, self._argument(cursor, marks, math), marks)
         elif name in symbols.STYLES:
             style, is_math = symbols.STYLES[name]
-            self._argument(style(marks), is_math)
+            self.runs += self._argument(cursor, style(marks), is_math).runs
         elif name in symbols.QUOTES:
-            pair = symbols.QUOTES[name]
-            self.runs += Text(pair[0], self._argument_runs(marks, math), pair[1]).runs
+            opening, closing = symbols.QUOTES[name]
+            self.runs += Text(opening, self._argument(cursor, marks, math), closing).runs
         elif name in symbols.TYPESETTING:
-            self._typesetting(name, marks, math)
-        elif name in symbols.CITES:
-            self._cite(name, marks)
+            self._typesetting(name, cursor, marks, math)
         elif name in ("url", "nolinkurl", "href", "doi"):
-            self._link(name, marks)
+            self._link(name, cursor, marks)
         elif name in ("frac", "tfrac", "dfrac", "sqrt", "ce", "mathbb"):
-            self._construct(name, marks)
-        elif (symbol := symbols.lookup(name)) is not None:
-            # In a formula the space after a command stays where one stands before it.
-            spaced = math and token[-1] == " " and (symbol == name or self._last() == " ")
-            self._emit(
-                symbol + " " * spaced, (marks if name in symbols.LETTERS else marks | KEEP_CASE)
-            )
+            self._construct(name, cursor, marks | VERBATIM | KEEP_CASE)
         else:
-            if self.unknown:
-                self.unknown(name)
-            if self.tokens[-1:] != ["{"] or self.tokens[-2:] == ["}", "{"]:
-                self._emit(token, marks | KEEP_CASE)
+            self._symbol(token, cursor, marks, math)
 
-    def _typesetting(self, name: str, marks: int, math: bool) -> None:
-        if name in symbols.HIDDEN:
-            self._skip_options()
-            for _ in range(symbols.HIDDEN[name]):
-                self._raw_argument()
-        elif name in symbols.SET_UP:
-            self._skip_options()
-            self._raw_argument()
-            self._skip_options()
-            self._argument(marks, math)
+    def _symbol(self, token: Token, cursor: Cursor, marks: int, math: bool) -> None:
+        name, symbol = token.text, symbols.lookup(token.text)
+        if symbol is None:
+            self._unknown(name)
+            if not cursor.ahead().children:
+                self._emit(source([token]), marks | KEEP_CASE)
+            return
+        # In a formula the space after a command stays where one stands before it.
+        if math and token.gap and (symbol == name or self._last() == " "):
+            symbol += " "
+        self._emit(symbol, marks if name in symbols.LETTERS else marks | KEEP_CASE)
+
+    def _typesetting(self, name: str, cursor: Cursor, marks: int, math: bool) -> None:
+        if name in symbols.FORMS:
+            for letter in symbols.FORMS[name]:
+                if letter == "K":
+                    self.runs += self._argument(cursor, marks, math).runs
+                elif letter == "m":
+                    _raw_argument(cursor)
+                elif cursor.touches("["):
+                    cursor.option()
         elif name in symbols.CASES:
-            runs = self._argument_runs(marks | KEEP_CASE, math).runs
+            runs = self._argument(cursor, marks | KEEP_CASE, math).runs
             self.runs += (run._replace(text=symbols.CASES[name](run.text)) for run in runs)
         elif name in symbols.KERNS:
-            self._kern(name, marks)
-        elif name in symbols.CONDITIONS:
-            self._branch(math if name == "ifmmode" else name == "iftrue")
-        elif name in ("else", "fi"):
-            self._branch(name == "fi")
-        else:
-            self._with_hidden_part(name, marks, math)
+            cursor.take_text(symbols.LENGTH)
+            self._emit(symbols.KERNS[name], marks)
+        elif name in ("else", "iffalse") or (name == "ifmmode" and not math):
+            _skip_branch(cursor)
+        elif name == "begin" and _raw_argument(cursor).startswith("CJK"):
+            cursor.arguments("mm")
 
-    def _cite(self, name: str, marks: int) -> None:
-        """Only BibTeX's styles give it its label, which they do before it gets here."""
-        if self.unknown:
-            self.unknown(name)
-        self._skip_options()
-        self._emit(f"[{unescape_verbatim(self._raw_argument())}]", marks | KEEP_CASE | VERBATIM)
+    def _citation(self, name: str, cursor: Cursor, marks: int) -> None:
+        citation = citing.citation_of(name, citing.take_arguments(name, cursor), text_of_tokens)
+        if citation and self._cite:
+            self.runs += self._cite(name, citation).marked(marks).runs
+            return
+        self._unknown(name)
+        keys = ",".join(item.key for item in citation.items) if citation else ""
+        self._emit(f"[{keys}]", marks | KEEP_CASE | VERBATIM)
 
-    def _skip_options(self) -> None:
-        if self.tokens and (options := re.match(r"(?:\[[^\]]*\] ?)+", self.tokens[-1])):
-            self._consume(options.end())
-
-    def _consume(self, length: int) -> None:
-        if rest := self.tokens.pop()[length:]:
-            self.tokens.append(rest)
-
-    def _kern(self, name: str, marks: int) -> None:
-        if self.tokens and (length := re.match(symbols.LENGTH, self.tokens[-1])):
-            self._consume(length.end())
-        self._emit(symbols.KERNS[name], marks)
-
-    def _branch(self, taken: bool) -> None:
-        """Skip a branch of a conditional that is not taken, up to its \\else or \\fi."""
-        depth = 0
-        while self.tokens and not taken:
-            name = self.tokens.pop().rstrip()
-            taken = not depth and name in (r"\else", r"\fi")
-            depth += (name[1:] in symbols.CONDITIONS and name[0] == "\\") - (name == r"\fi")
-
-    def _with_hidden_part(self, name: str, marks: int, math: bool) -> None:
-        if name == "texorpdfstring":
-            self._argument(marks, math)
-            self._raw_argument()
-        elif self._raw_argument().startswith("CJK"):
-            self._raw_argument()
-            self._raw_argument()
-
-    def _accent(self, name: str, marks: int, math: bool) -> None:
-        base = self._argument_runs(marks, math)
+    def _accent(self, name: str, base: Text, marks: int) -> None:
         letters = str(base).replace("ı", "i").replace("ȷ", "j")
         if letters:
             accented = letters[0] + symbols.ACCENTS[name] + letters[1:]
@@ -249,27 +222,52 @@ class _Reader:
         elif not name.isalpha():
             self._emit(name, marks)
 
-    def _link(self, name: str, marks: int) -> None:
-        address = unescape_verbatim(self._raw_argument())
-        shown = (
-            self._argument_runs(marks, False) if name == "href" else Text(Run(address, VERBATIM))
-        )
+    def _link(self, name: str, cursor: Cursor, marks: int) -> None:
+        address = unescape_verbatim(_raw_argument(cursor))
+        shown = Text(Run(address, VERBATIM))
+        if name == "href":
+            shown = self._argument(cursor, marks, False)
         self.runs += shown.linked(address).runs
 
-    def _construct(self, name: str, marks: int) -> None:
-        marks |= VERBATIM | KEEP_CASE
+    def _construct(self, name: str, cursor: Cursor, marks: int) -> None:
         if name == "ce":
-            for piece in re.split(r"((?<=[A-Za-z)\]])\d+|\^\{?\d*[+-]\}?)", self._raw_argument()):
-                script = SUPERSCRIPT if piece[:1] == "^" else SUBSCRIPT * piece.isdigit()
-                self._emit(piece.strip("^{}"), marks | script)
-        elif name == "mathbb":
-            self._emit(symbols.double_struck(str(self._argument_runs(marks, False))), marks)
-        elif name == "sqrt":
-            self.runs += Text("√", self._operand(marks)).runs
-        else:
-            self.runs += Text(self._operand(marks), "/", self._operand(marks)).runs
+            from pandoc_gbt.tex.chemistry import chemical_formula
 
-    def _operand(self, marks: int) -> Text:
-        text = self._argument_runs(marks, True)
-        simple = str(text).isalnum()
-        return text if simple else Text("(", text, ")").marked(marks)
+            formula = Cursor(field(f"{{{chemical_formula(_raw_argument(cursor))}}}"))
+            # Its dashes are bonds and hyphens.
+            for run in self._argument(formula, marks, True).runs:
+                self._emit(run.text.replace("−", "-"), run.marks)
+        elif name == "mathbb":
+            self._emit(symbols.double_struck(str(self._argument(cursor, marks, False))), marks)
+        elif name == "sqrt":
+            self.runs += Text("√", self._operand(cursor, marks)).runs
+        else:
+            self.runs += Text(self._operand(cursor, marks), "/", self._operand(cursor, marks)).runs
+
+    def _operand(self, cursor: Cursor, marks: int) -> Text:
+        text = self._argument(cursor, marks, True)
+        return text if str(text).isalnum() else Text("(", text, ")").marked(marks)
+
+
+def _rest_of_text(cursor: Cursor) -> str:
+    """Take the text that goes on past brackets, since a quotation may end there."""
+    text = ""
+    for token in cursor:
+        if not (token.kind == "text" or (token.kind == "sign" and token.text[0] in _TEXT_SIGNS)):
+            cursor.push([token])
+            break
+        text += token.text
+    return text
+
+
+def _raw_argument(cursor: Cursor) -> str:
+    return source(cursor.take().children) if cursor.ahead().kind == "group" else ""
+
+
+def _skip_branch(cursor: Cursor) -> None:
+    """Pass over a branch of a condition, up to its \\else or \\fi."""
+    depth = 0
+    for token in cursor:
+        if not depth and token.name in ("else", "fi"):
+            return
+        depth += (token.name in symbols.CONDITIONS) - (token.name == "fi")

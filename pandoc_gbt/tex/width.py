@@ -7,13 +7,16 @@ from collections.abc import Iterator
 from math import ceil
 
 from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.nest import nested, with_environments
+from pandoc_gbt.tex.tokens import Token, Tokens, fragment, singly, source, uncommented
 
 # All widths are in ems of TeX's spacing. This is a line of A4 with the usual margins.
 LINE = 36.0
 _LETTER, _OPERATOR, _BRACKET, _SCRIPT = 0.55, 1.2, 0.35, 0.7
-_TOKEN = r"\\(?:begin|end)\{[^{}]*\}|\\(?:left|right)\b\s*(?:\\[A-Za-z]+|\\?.)|\\[A-Za-z]+|\\.|\S"
 _RELATIONS = frozenset(r"= < > \le \leq \ge \geq \ne \neq \approx \equiv \sim \to \in".split())
 _BREAKS = _RELATIONS | {"+", "-", r"\pm", r"\times"}
+_NO_BREAK_AFTER = _BREAKS | {"^", "_", "(", "[", r"\not", r"\left", r"\right"}
 _STACKED = frozenset(r"\frac \dfrac \tfrac \cfrac \binom \overset \underset \stackrel".split())
 _WIDTHS = dict.fromkeys((*_BREAKS, r"\sum", r"\prod", r"\int", r"\cdots", r"\ldots"), _OPERATOR)
 _WIDTHS |= dict.fromkeys("()[]|,.;'", _BRACKET) | {r"\quad": 1, r"\qquad": 2, "&": 0.3}
@@ -27,60 +30,71 @@ _FUNCTION = r"\\(?:arc)?(?:sin|cos|tan|log|ln|exp|lim|max|min|arg|det|sup|inf)h?
 
 
 def width(tex: str) -> float:
-    """That of its widest row."""
-    return _group(iter(re.findall(_TOKEN, tex)))
+    """Guess the width of the formula's widest row."""
+    return _widest_row(nested(uncommented(fragment(tex))))
 
 
-def _group(tokens: Iterator[str]) -> float:
-    rows = [0.0]
-    for token in tokens:
-        if token == "}" or token.startswith(r"\end{"):
-            break
-        if token == "\\\\":
+def _widest_row(tokens: Tokens) -> float:
+    cursor, rows = Cursor(singly(tokens)), [0.0]
+    for token in cursor:
+        if token.name == "\\":
             rows.append(0)
-        else:
-            rows[-1] += _item(token, tokens)
+        elif not token.is_blank():
+            rows[-1] += _item(token, cursor)
     return max(rows)
 
 
-def _item(token: str, tokens: Iterator[str]) -> float:
-    if token == "{" or token.startswith(r"\begin{"):
-        return _group(tokens)
-    if token in ("^", "_"):
-        return _SCRIPT * _item(next(tokens, ""), tokens)
-    if token in _STACKED:
-        return _BRACKET + max(_item(next(tokens, ""), tokens) for _ in "ab")
-    if re.fullmatch(_FUNCTION, token):
-        return _LETTER * (len(token) - 1)
-    if re.fullmatch(_UNSEEN, token):
+def _item(token: Token, cursor: Cursor) -> float:
+    symbol = _symbol(token)
+    if token.kind in ("group", "environment", "math"):
+        return _widest_row(token.children)
+    if symbol in ("^", "_"):
+        return _SCRIPT * _item(cursor.take(), cursor)
+    if symbol in _STACKED:
+        return _BRACKET + max(_item(cursor.take(), cursor), _item(cursor.take(), cursor))
+    if token.name in ("left", "right"):
+        cursor.take()
+    if re.fullmatch(_FUNCTION, symbol):
+        return _LETTER * len(token.name)
+    if re.fullmatch(_UNSEEN, symbol):
         return 0
-    return _WIDTHS.get(token, 1 if is_wide(token[:1]) else _LETTER)
+    return _WIDTHS.get(symbol, 1 if is_wide(symbol[:1]) else _LETTER)
+
+
+def _symbol(token: Token) -> str:
+    return token.shown if token.name else token.text
 
 
 def folded(tex: str) -> str:
-    """In even lines, broken before its outermost operators. As it was, if that cannot be done."""
+    """Break a formula that is too wide into even lines, if it has outermost operators."""
     if len(tex) < LINE or re.search(_UNBREAKABLE, tex):
         return tex
     whole = width(tex)
     if whole <= LINE:
         return tex
-    share, start = whole / ceil(whole / (0.75 * LINE)), 0
-    lines = []
-    for at in _breaks(tex):
-        if width(tex[start:at]) >= 0.9 * share and width(tex[at:]) > share / 4:
-            lines.append(tex[start:at])
-            start = at
+    share = whole / ceil(whole / (0.75 * LINE))
+    lines, filled, left = [""], 0.0, whole
+    for term in _terms(tex):
+        if filled >= 0.9 * share and left > share / 4:
+            lines.append("")
+            filled = 0
+        lines[-1] += term
+        filled, left = filled + width(term), left - width(term)
     # LibreOffice takes an empty cell, or an operator that starts a row, for an error.
-    rows = " \\\\\n\\text{ }".join(map(str.strip, [*lines, tex[start:]]))
-    return rf"\begin{{gathered}}{rows}\end{{gathered}}" if lines else tex
+    rows = " \\\\\n\\text{ }".join(map(str.strip, lines))
+    return rf"\begin{{gathered}}{rows}\end{{gathered}}" if len(lines) > 1 else tex
 
 
-def _breaks(tex: str) -> Iterator[int]:
+def _terms(tex: str) -> Iterator[str]:
+    """The formula, cut before each operator that is outside all groups and \\left…\\right."""
+    term: list[Token] = []
     depth, last = 0, "^"
-    for found in re.finditer(_TOKEN, tex):
-        token = found[0]
-        if token in _BREAKS and not depth and last not in (*_BREAKS, "^", "_", "(", "[", r"\not"):
-            yield found.start()
-        depth += bool(re.match(r"\{|\\begin\{|\\left\b", token))
-        depth -= bool(re.match(r"\}|\\end\{|\\right\b", token))
-        last = token
+    for token in singly(with_environments(fragment(tex))):
+        symbol = _symbol(token)
+        if symbol in _BREAKS and not depth and last not in _NO_BREAK_AFTER:
+            yield source(term)
+            term = []
+        term.append(token)
+        depth += (token.name == "left") - (token.name == "right")
+        last = last if token.is_blank() else symbol
+    yield source(term)

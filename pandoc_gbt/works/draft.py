@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
 from pandoc_gbt.works.usage import Usage
+
+if TYPE_CHECKING:
+    from pandoc_gbt.tex.definitions import Macro
 
 # In a `Change`, the name that stands for the entry type.
 TYPE = "type"
@@ -20,6 +24,8 @@ class Treatment(NamedTuple):
     usage: Usage = Usage()
     # Whether the style prints a work's version in another language under the work itself.
     nests_versions: bool = False
+    # Those of a LaTeX manuscript, which the values may use.
+    macros: Mapping[str, Macro] = {}
 
 
 class Change(NamedTuple):

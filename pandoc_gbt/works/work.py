@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from pandoc_gbt.base.dates import Date, month_number, parse_date
-from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.problems import GbtError, Report
 from pandoc_gbt.base.richtext import EMPTY, Text
 from pandoc_gbt.library import kinds
 from pandoc_gbt.library.names.parse import Names, parse_names
 from pandoc_gbt.library.record import ORIGINAL, Record
 from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.tex.tokens import field as field_tokens
+from pandoc_gbt.tex.tokens import source
 from pandoc_gbt.works.draft import Draft, Treatment
 from pandoc_gbt.works.fields import settled
 from pandoc_gbt.works.language import language_of
 from pandoc_gbt.works.mend import mend
+
+if TYPE_CHECKING:
+    from pandoc_gbt.tex.definitions import Macro
 
 _NO_NAMES = Names()
 _AS_TYPED = Treatment()
@@ -71,7 +78,7 @@ class Work:
         """The first of the fields that has a value."""
         for field in fields:
             if field in self.fields:
-                return from_tex(self._expanded(field), self._unknown_command)
+                return from_tex(self._value(field), self._unknown_command)
         return EMPTY
 
     def plain(self, *fields: str) -> str:
@@ -140,7 +147,7 @@ class Work:
         if field not in self.fields:
             return _NO_NAMES
         if field not in self._names:
-            names = self._names[field] = parse_names(self._expanded(field))
+            names = self._names[field] = parse_names(self._value(field))
             # Chinese names are so often parted otherwise that nothing is in doubt.
             if names.guessed and not all(person.whole for person in names.people):
                 what = f"`{field}` does not part its names by `and`; {len(names.people)} were read"
@@ -196,13 +203,25 @@ class Work:
         issue = _DASH.sub("-", _bare_number(self.plain("number", "issue")))
         return re.sub(r"(?<![\d.])0(?=\d(?!\d))|^0+(?=\d)", "", issue) if "0" in issue else issue
 
-    def _expanded(self, field: str) -> str:
-        value = self.fields[field]
-        if self.record.preamble and "\\" in value:
-            from pandoc_gbt.tex.macros import expand
+    def expanded(self, tex: str, macros: Mapping[str, Macro]) -> str:
+        """Expand the macros in TeX that belongs to this work."""
+        from pandoc_gbt.tex.macros import Macros
 
-            return expand(value, self.record)
-        return value
+        try:
+            return source(Macros(macros).expanded(field_tokens(tex)))
+        except GbtError as error:
+            what = error.problem.what
+        except RecursionError:
+            what = "a command expands without end"
+        raise GbtError(self.record.problem("limit", what, "mend its definition in the @preamble"))
+
+    def _value(self, field: str) -> str:
+        value, preamble = self.fields[field], self.record.preamble
+        if "\\" not in value or not (preamble or self.treatment.macros):
+            return value
+        from pandoc_gbt.tex.macros import defined_in
+
+        return self.expanded(value, {**self.treatment.macros, **defined_in(preamble)})
 
     def _unknown_command(self, name: str) -> None:
         remedy = "type the character itself, or define the command in a @preamble"

@@ -5,9 +5,10 @@ from csl_support import SURNAMES, TITLE, YEAR, item, layout, library_file, style
 from support import LIBRARY, gbt, run, with_metadata
 from word_files import converted
 
+from pandoc_gbt.base.citation import Citation, Item
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.citing.formatter import Formatter
-from pandoc_gbt.citing.model import Citation, Item, Place
+from pandoc_gbt.citing.model import Place
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 

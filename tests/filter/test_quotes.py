@@ -4,10 +4,10 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pandoc_gbt.pandoc.tree import Document, as_element, plain_text, words
 from support import gbt, run
 
 from pandoc_gbt.filter.quotes import mend_quotes
-from pandoc_gbt.pandoc.tree import Document, as_element, plain_text, words
 
 
 def mended(pandoc, text, to, reader="markdown", to_pdf=False):

@@ -8,10 +8,11 @@ from real_bibtex import bibtex_entries, needs_style, run_bibtex, squeezed
 from support import DATA
 
 from pandoc_gbt import format_references
+from pandoc_gbt.base.citation import Citation, Item
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.base.richtext import BOLD, ENTRY_LABEL, ITALIC, Text
 from pandoc_gbt.citing.formatter import Formatter
-from pandoc_gbt.citing.model import Citation, Item, Place
+from pandoc_gbt.citing.model import Place
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 

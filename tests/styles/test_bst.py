@@ -10,10 +10,11 @@ from support import DATA
 
 from pandoc_gbt import format_references
 from pandoc_gbt.base import progress
+from pandoc_gbt.base.citation import Citation, Item
 from pandoc_gbt.base.problems import GbtError, Report
 from pandoc_gbt.base.richtext import ITALIC, SUPERSCRIPT, Text
 from pandoc_gbt.citing.formatter import Formatter
-from pandoc_gbt.citing.model import Citation, Item, Place
+from pandoc_gbt.citing.model import Place
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 from pandoc_gbt.styles.bst import machine

@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
-    sources = Sources(args.manuscripts, with_macros=False)
+    sources = Sources(args.manuscripts)
     manuscript = sources.manuscript(find_pandoc(), report, (), args.bibliography)
     formatter, inputs = manuscript.formatter, [*sources.files_read(), *manuscript.libraries]
     refuse_overwriting(args.output, inputs, formatter.settings.resource_path)

@@ -24,8 +24,6 @@ from pandoc_gbt.library.files.locate import read_bytes
 from pandoc_gbt.library.merge import merge
 from pandoc_gbt.library.record import Source
 
-_ENDNOTES = "word/endnotes.xml"
-
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -61,7 +59,8 @@ def _sources(name: str, encoding: str, report: Report) -> list[Source]:
 def _in_word_file(data: bytes, name: str, report: Report) -> list[Source]:
     """The records in a reference manager's fields, which say more than a list, else the list."""
     from pandoc_gbt.formats.docx.live_fields import open_fields
-    from pandoc_gbt.formats.docx.package import BODY, read_parts
+    from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES
+    from pandoc_gbt.formats.docx.package import Package
     from pandoc_gbt.formats.docx.typed_list import list_text
 
     with tempfile.TemporaryDirectory() as scratch:
@@ -71,8 +70,8 @@ def _in_word_file(data: bytes, name: str, report: Report) -> list[Source]:
     if sources:
         report.extend(of_fields.problems)
         return sources
-    parts = read_parts(data, BODY, _ENDNOTES)
-    if text := list_text(parts.get(BODY, ""), parts.get(_ENDNOTES, "")):
+    package = Package(data)
+    if text := list_text(package.part(BODY), package.part(ENDNOTES)):
         return [Source(name, text)]
     what, remedy = "no list of references was found in it", "put the heading 参考文献 over the list"
     raise GbtError(Problem("nothing-to-import", what, remedy, name))

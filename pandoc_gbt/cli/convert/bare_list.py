@@ -4,21 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
-from panflute.elements import Para, RawBlock, RawInline, Str
+from panflute.base import Element
+from panflute.elements import Div, Para, RawBlock, RawInline, Str
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.cli.convert.scratch import scratch_file
-from pandoc_gbt.filter.citations.elements import headed_slot
-from pandoc_gbt.formats import make_writer
-from pandoc_gbt.formats.common.citations import Writer, words
-from pandoc_gbt.formats.common.cited import Listed, ReferenceList, Target
+from pandoc_gbt.formats import citation_writer
+from pandoc_gbt.formats.common.citations import CitationWriter
+from pandoc_gbt.formats.common.cited import Anchor, Listed, ReferenceList
 from pandoc_gbt.formats.docx.reference_docx import reference_docx
-from pandoc_gbt.formats.latex.citations import raw
-from pandoc_gbt.pandoc.metadata import Metadata
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.pandoc.program import find_pandoc
-from pandoc_gbt.pandoc.tree import Document
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import Entry
 
@@ -30,23 +28,18 @@ def bare_list(
     entries: Sequence[Entry], style: Style, to: str, standalone: bool, report: Report
 ) -> bytes:
     pandoc = find_pandoc()
-    document = Document(pandoc.output(["--from=markdown", "--to=json"]).decode("utf-8"))
-    writer = make_writer(to, style.settings, Metadata({}), document.api_version)
-    items = [Listed(e, Target(f"ref-{e.work.key}", n, e)) for n, e in enumerate(entries, 1)]
+    document = Document.load(pandoc.output(["--from=markdown", "--to=json"]).decode("utf-8"))
+    writer = citation_writer(to, style.settings)(document, style.settings, Report())
+    items = [Listed(e, Anchor(f"ref-{e.work.key}", n, e)) for n, e in enumerate(entries, 1)]
     if to == "latex":
         blocks = _thebibliography(items, writer, report)
     elif to == "markdown":
         blocks = [writer.entry(item, None).walk(_kept_from_smart) for item in items]
     else:
-        blocks = writer.reference_list(ReferenceList("refs", headed_slot({}), {}, None, items))
-    document.blocks += [block.to_json() for block in blocks]
-    arguments = [
-        "--from=json",
-        f"--to={to}{'-smart' * (to == 'markdown')}",
-        "--wrap=none",
-        "-o",
-        "-",
-    ]
+        blocks = writer.reference_list(ReferenceList("refs", Div(), {}, None, items))
+    document.blocks += blocks
+    arguments = ["--from=json", "--to=markdown-smart" if to == "markdown" else f"--to={to}"]
+    arguments += ["--wrap=none", "-o", "-"]
     if to == "docx":
         arguments.append("--reference-doc=" + scratch_file("reference.docx", reference_docx()))
     elif to == "html" and standalone:
@@ -54,7 +47,7 @@ def bare_list(
     return pandoc.output(arguments, document.dump().encode("utf-8", "replace"))
 
 
-def _kept_from_smart(element: Any, _: object) -> list[Any] | None:
+def _kept_from_smart(element: Element, _: object) -> Elements | None:
     """Whoever reads the Markdown would make a dash of the `--` in a DOI."""
     # An address that stands for itself is written as <address>, which is safe.
     if not isinstance(element, Str) or getattr(element.parent, "url", None) == element.text:
@@ -63,7 +56,7 @@ def _kept_from_smart(element: Any, _: object) -> list[Any] | None:
     return [RawInline(f"\\{p}", "markdown") if n % 2 else Str(p) for n, p in enumerate(pieces) if p]
 
 
-def _thebibliography(items: Sequence[Listed], writer: Writer, report: Report) -> list[Any]:
+def _thebibliography(items: Sequence[Listed], writer: CitationWriter, report: Report) -> Elements:
     """What any LaTeX document can \\input: pandoc's own environment needs its template."""
     widest = "9" * max((len(item.entry.label) for item in items), default=1)
     blocks = [RawBlock(rf"\begin{{thebibliography}}{{{widest}}}", "latex")]
@@ -77,7 +70,11 @@ def _thebibliography(items: Sequence[Listed], writer: Writer, report: Report) ->
         if key != entry.work.key:
             what = f"LaTeX cannot take this key, and it was written as `{key}`"
             report.add(Problem("changed-key", what, "cite it so, or rename it", key=entry.work.key))
-        label = [] if entry.label.isdigit() else [raw("["), *words(entry.label), raw("]")]
-        start = [raw(r"\bibitem"), *label, raw(f"{{{key}}} ")]
+        label = (
+            []
+            if entry.label.isdigit()
+            else [writer.raw("["), *inlines_of(entry.label), writer.raw("]")]
+        )
+        start = [writer.raw(r"\bibitem"), *label, writer.raw(f"{{{key}}} ")]
         blocks.append(Para(*start, *writer.inlines(item.body, {})))
     return [*blocks, RawBlock(r"\end{thebibliography}", "latex")]

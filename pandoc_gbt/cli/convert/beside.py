@@ -7,15 +7,15 @@ from collections.abc import Sequence
 
 from pandoc_gbt.filter.citations.manuscript import named_libraries
 from pandoc_gbt.library.formats import detect
-from pandoc_gbt.pandoc.tree import Document
+from pandoc_gbt.pandoc.document import Document
 
 _OTHER_ENDINGS = (".json", ".ris", ".enw", ".net", ".nbib", ".txt", ".yaml", ".yml")
 _SNIFF_BYTES = 4096
 
 
 def libraries_for(document: Document, manuscripts: Sequence[str]) -> list[str]:
-    """Those that the document names, else those in the folders of its files."""
-    if (named := named_libraries(document)) or "references" in document.meta:
+    """Give those that the document names, else those in the folders of its files."""
+    if (named := named_libraries(document)) or "references" in document.metadata.fields:
         return named
     own = [os.path.normpath(name) for name in manuscripts]
     files = sorted(

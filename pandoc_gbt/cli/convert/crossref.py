@@ -21,7 +21,7 @@ _WORDS = {
 
 
 def chinese_words(metadata: Metadata, output_format: str) -> dict[str, object]:
-    """But for those in the user's own files of settings, over which metadata would win."""
+    """Give its words in Chinese, but for those that the user's own files of settings have."""
     home = os.path.expanduser("~/.pandoc-crossref")
     own = str(metadata.value("crossrefYaml") or "pandoc-crossref.yaml")
     text = ""
@@ -34,7 +34,7 @@ def chinese_words(metadata: Metadata, output_format: str) -> dict[str, object]:
 
 
 def run_crossref(program: str, pandoc: Pandoc, source: str, output_format: str) -> str:
-    """As pandoc calls a filter."""
+    """Run it as pandoc runs a filter."""
     environment = {**os.environ, "PANDOC_VERSION": ".".join(map(str, pandoc.version()))}
     done = subprocess.run(
         [program, output_format],

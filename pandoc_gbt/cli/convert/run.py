@@ -47,7 +47,7 @@ class Conversion:
             self._writer = "latex"
 
     def run(self, output: str, vet: Callable[[Manuscript], None]) -> None:
-        """`vet` may stop the run before anything is written."""
+        """Convert. `vet` may stop the run before anything is written."""
         oldest = pdf.OLDEST_PANDOC_FOR_TYPST if self._through_typst else OLDEST
         pandoc = self.sources.prepare(find_pandoc(oldest), self._report, self._writer or "html")
         self.sources.keep_keys(pandoc, self._arguments.metadata_options())
@@ -57,7 +57,7 @@ class Conversion:
         relay = relay_argument()
         command = [
             *self._defaults(),
-            *[relay] * bool(crossref or named),
+            *([relay] if crossref or named else []),
             *self._arguments.options,
             *self.sources.inputs,
             *(relay, "--output", written),
@@ -101,4 +101,4 @@ class Conversion:
         from pandoc_gbt.cli.convert.stages import is_chinese
 
         manuscript = Sources(self.sources.names).manuscript(find_pandoc(), Report(), (), ())
-        return is_chinese(manuscript.settings, manuscript.document.dump())
+        return is_chinese(manuscript.settings, manuscript.document)

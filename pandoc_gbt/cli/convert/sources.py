@@ -15,8 +15,8 @@ from pandoc_gbt.pandoc.program import Pandoc, find_pandoc
 if TYPE_CHECKING:
     from pandoc_gbt.filter.citations.manuscript import Manuscript
     from pandoc_gbt.latex.manuscript import TexManuscript
+    from pandoc_gbt.pandoc.document import Document
     from pandoc_gbt.pandoc.facts import RunFacts
-    from pandoc_gbt.pandoc.tree import Document
     from pandoc_gbt.settings.given import GivenSetting
 
 _MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
@@ -36,9 +36,7 @@ _LINE_THAT_CITES = (
 
 
 class Sources:
-    def __init__(self, names: Sequence[str], with_macros: bool = True) -> None:
-        """`with_macros`, the libraries may use the macros of a .tex manuscript."""
-        self._with_macros = with_macros
+    def __init__(self, names: Sequence[str]) -> None:
         self.names = list(names)
         for name in self.names:
             if name != "-" and "://" not in name and not os.path.isfile(name):
@@ -51,7 +49,7 @@ class Sources:
         self.is_word = self._ending == ".docx"
         self._texts: dict[str, str] = {}
         self._tex: TexManuscript | None = None
-        # Libraries that we made: of a .tex file's macros, or of the records in Word's fields.
+        # Libraries that we made of the records in Word's fields.
         self._carried: list[str] = []
         # Pandoc's arguments: those that the user's own may override, and those that come last.
         self.defaults: list[str] = []
@@ -62,10 +60,9 @@ class Sources:
         if self._ending in _TEX:
             from pandoc_gbt.latex.manuscript import TexManuscript
 
-            tex = TexManuscript(self.names, pandoc.output, scratch_folder(), report, writer)
+            tex = TexManuscript(self.names, pandoc.output, report, writer)
             self._tex, self.defaults = tex, tex.arguments
-            self._carried = list(filter(None, [tex.macro_library]))
-            copy = scratch_file(f"{self.stem}.json", tex.json.encode("utf-8", "replace"))
+            copy = scratch_file(f"{self.stem}.json", tex.document.dump().encode("utf-8", "replace"))
             self.inputs = ["--from=json", copy]
             return pandoc
         self.inputs = [self._readable(name, report) for name in self.names]
@@ -104,7 +101,7 @@ class Sources:
         return self._tex.files if self._tex else self.names
 
     def explained(self, error: GbtError) -> GbtError:
-        """In terms of the manuscript: a format line's place, or a failure of LaTeX."""
+        """Put an error in terms of the manuscript: a format line's place, or a failure of LaTeX."""
         if error.problem.code == "bad-layout":
             return GbtError(self.located(error.problem))
         problem = self._tex.explained(error.preface) if self._tex else None
@@ -137,7 +134,7 @@ class Sources:
         settings: Sequence[GivenSetting],
         libraries: Sequence[str],
     ) -> Manuscript:
-        """`libraries` take the place of those that the manuscript names."""
+        """Read and scan the manuscript. `libraries` take the place of those that it names."""
         pandoc = self.prepare(pandoc, report)
         self.keep_keys(pandoc, [f"--bibliography={name}" for name in libraries])
         return self._read(pandoc, report, settings, (), libraries)
@@ -151,39 +148,36 @@ class Sources:
         libraries: Sequence[str] = (),
     ) -> Manuscript:
         from pandoc_gbt.filter.citations.manuscript import Manuscript
+        from pandoc_gbt.pandoc.document import Document
         from pandoc_gbt.pandoc.facts import RunFacts
-        from pandoc_gbt.pandoc.tree import Document
 
         command = [*self.defaults, *options, *self.inputs, "--to=json"]
-        document = Document(pandoc.output(command).decode())
+        document = Document.load(pandoc.output(command).decode())
         facts = self.facts(document, RunFacts(settings=tuple(settings), libraries=tuple(libraries)))
-        return Manuscript(document, report, facts.given(document), facts.libraries)
+        return Manuscript(document, report, facts)
 
     def facts(self, document: Document, known: RunFacts) -> RunFacts:
-        """What is `known`, with what these files imply. Their document learns of its reader."""
+        """Add what these files imply to what is `known`. Their document learns of its reader."""
         from pandoc_gbt.cli.convert.beside import libraries_for
-        from pandoc_gbt.pandoc.metadata import Metadata
+        from pandoc_gbt.pandoc.metadata import KEYS_ARE_TEXT
 
         if self._ending in (*_TEX, *_WITHOUT_CITATIONS):
-            as_text = {"t": "MetaBool", "c": self._ending in _WITHOUT_CITATIONS}
-            document.meta["pandoc-gbt-keys-are-text"] = as_text
+            document.metadata.put(KEYS_ARE_TEXT, self._ending in _WITHOUT_CITATIONS)
         # The user's own settings come again, so that they win over those of a .tex file.
-        implied = [*self._tex.settings, *Metadata(document.meta).given()] if self._tex else []
+        implied = [*self._tex.settings, *document.metadata.given()] if self._tex else []
         copies = {os.path.dirname(name) for name in self.inputs if name not in self.names}
         folders = [*self.folders, *(folder for folder in known.folders if folder not in copies)]
-        has_records = self._carried and not self._tex
-        libraries = known.libraries or libraries_for(document, [] if has_records else self._files)
-        libraries = list(dict.fromkeys([*self._carried, *libraries]))
-        if self._tex and not self._with_macros:
-            libraries = [name for name in libraries if name not in self._carried]
+        libraries = known.libraries or libraries_for(document, [] if self._carried else self._files)
         return known._replace(
             folders=tuple(dict.fromkeys(folders)),
             settings=(*implied, *known.settings),
-            libraries=tuple(libraries),
+            libraries=tuple(dict.fromkeys([*self._carried, *libraries])),
+            is_latex=self._tex is not None,
+            macros=self._tex.macros if self._tex else {},
         )
 
     def located(self, problem: Problem) -> Problem:
-        """With the file and line where its key stands, since pandoc's tree has neither."""
+        """Give a problem the file and line where its key stands. Pandoc's tree has neither."""
         if problem.file in self._carried:
             return problem._replace(file=self.names[0], line=0)
         if problem.file:

@@ -3,39 +3,43 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from pathlib import Path
 
-from pandoc_gbt.base.problems import Report
+from panflute.elements import RawBlock, RawInline
+
+from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.convert import pdf
 from pandoc_gbt.cli.convert.sources import Sources
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.line_breaks import join_lines
 from pandoc_gbt.filter.main import filter_document
 from pandoc_gbt.filter.quotes import mend_quotes
-from pandoc_gbt.formats.common.words import language_of
-from pandoc_gbt.formats.docx.template import FINISH_KEY
+from pandoc_gbt.formats import citation_writer
 from pandoc_gbt.pandoc.arguments import PandocArguments
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import is_tex
 from pandoc_gbt.pandoc.facts import RunFacts, take_facts
 from pandoc_gbt.pandoc.metadata import Metadata
 from pandoc_gbt.pandoc.program import Pandoc
-from pandoc_gbt.pandoc.tree import Document
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
 
 _CHINESE_WORDS = {"toc-title": "目录", "abstract-title": "摘要"}
 _LISTS = (("lof", "list-of-figures"), ("lot", "list-of-tables"))
 _SHIFTS_AFTER_FILTERS = (3, 2)
-# In JSON. Only a book's class has these commands.
-_MATTER = r'tex","\\\\(?:front|main|back)matter'
 _LATEX = ("latex", "beamer")
 
 
-def is_chinese(settings: Settings, source: str) -> bool:
-    return settings.style.family == "gbt" or re.search("[\u4e00-\u9fff]", source) is not None
+def is_chinese(settings: Settings, document: Document) -> bool:
+    return settings.style.family == "gbt" or re.search("[\u4e00-\u9fff]", document.text) is not None
 
 
-def _is_written_in_chinese(metadata: Metadata, source: str) -> bool:
-    return language_of(metadata.value("lang"), source) == "zh"
+def _has_matters(document: Document) -> bool:
+    """Only a book's class has these commands."""
+    raw = filter(is_tex, document.came_with(RawBlock, RawInline))
+    return any(
+        tex.text.startswith(("\\frontmatter", "\\mainmatter", "\\backmatter")) for tex in raw
+    )
 
 
 class Stages:
@@ -54,13 +58,13 @@ class Stages:
         self._output_format = ""
 
     def cross_reference(self, output_format: str, source: str, program: str | None) -> str:
-        """With no `program`, the user's own arguments call pandoc-crossref next."""
+        """Prepare for pandoc-crossref. With no `program`, the user's own arguments call it next."""
         from pandoc_gbt.cli.convert.crossref import chinese_words, run_crossref
 
         document, _, settings = self._read(source)
         self._crossref_runs = not program or settings.numbering == "none"
-        if self._crossref_runs and _is_written_in_chinese(Metadata(document.meta), source):
-            _set_defaults(document, chinese_words(Metadata(document.meta), output_format))
+        if self._crossref_runs and document.language == "zh":
+            document.metadata.suggest(chinese_words(document.metadata, output_format))
         if self._crossref_runs and program:
             return run_crossref(program, self._pandoc, document.dump(), output_format)
         return document.dump()
@@ -74,32 +78,32 @@ class Stages:
             from pandoc_gbt.filter.typed_headings import number_afresh
 
             number_afresh(document)
-        metadata = Metadata(document.meta)
+        metadata = document.metadata
         own_class = self._has_own(metadata, "documentclass")
         # An English paper in a Chinese style needs the fonts, but not the words.
-        has_chinese = is_chinese(settings, source)
-        in_chinese = has_chinese and _is_written_in_chinese(metadata, source)
-        if output_format == "latex" and self._sources.is_markdown and re.search(_MATTER, source):
-            _set_defaults(document, {"documentclass": "ctexbook" if has_chinese else "book"})
-        _set_defaults(document, self._defaults(output_format, metadata, facts, has_chinese))
+        has_chinese = is_chinese(settings, document)
+        in_chinese = has_chinese and document.language == "zh"
+        if output_format == "latex" and self._sources.is_markdown and _has_matters(document):
+            document.metadata.suggest({"documentclass": "ctexbook" if has_chinese else "book"})
+        document.metadata.suggest(self._defaults(output_format, metadata, facts, has_chinese))
         if in_chinese:
-            _set_defaults(document, _CHINESE_WORDS)
+            document.metadata.suggest(_CHINESE_WORDS)
         elif str(metadata.value("documentclass")).startswith("ctex") and not own_class:
-            _set_defaults(document, {"classoption": "scheme=plain"})
+            document.metadata.suggest({"classoption": "scheme=plain"})
         manuscript = filter_document(document, output_format, self._report, facts)
-        document.meta.pop(FINISH_KEY, None)
         if has_chinese:
-            mend_quotes(document, output_format, self._to_pdf)
-        if has_chinese and output_format == "latex" and re.search("[①-⓿■-➿]", source):
-            symbols = {"t": "RawBlock", "c": ["latex", pdf.SYMBOLS_IN_CHINESE_FONT]}
+            writer = citation_writer(output_format, settings)(document, settings, self._report)
+            mend_quotes(document, writer, self._to_pdf)
+        if has_chinese and output_format == "latex" and re.search("[①-⓿■-➿]", document.text):
+            symbols = RawBlock(pdf.SYMBOLS_IN_CHINESE_FONT, "latex")
             document.blocks.insert(0, symbols)
             metadata.start_abstract_with([symbols])
         # After the filter, which would take it for the user's own `lang`.
         if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
             # ctex does babel's work, and older pandoc has no babel name for Chinese.
-            del document.meta["lang"]
+            metadata.drop("lang")
         elif in_chinese and output_format not in (*_LATEX, "docx"):
-            _set_defaults(document, {"lang": "zh-Hans"})
+            document.metadata.suggest({"lang": "zh-Hans"})
         return document.dump(), manuscript
 
     def finish(self, written: str, output: str) -> None:
@@ -108,16 +112,16 @@ class Stages:
         elif self._output_format == "docx":
             from pandoc_gbt.formats.docx.finish import finish_docx
 
-            with open(written, "r+b") as file:
-                docx = file.read()
-                if (finished := finish_docx(docx)) is not docx:
-                    file.seek(0)
-                    file.truncate()
-                    file.write(finished)
+            path = Path(written)
+            try:
+                path.write_bytes(finish_docx(path.read_bytes()))
+            except ValueError as error:
+                what = f"the Word file would be damaged ({error})"
+                raise GbtError(Problem("bad-input", what, "mend the raw `openxml` in it")) from None
 
     def _read(self, source: str) -> tuple[Document, RunFacts, Settings]:
-        document = Document(source)
-        facts = self._sources.facts(document, take_facts(document))._replace(
+        document = Document.load(source)
+        facts = self._sources.facts(document, take_facts(document.metadata))._replace(
             converting=True, number_by_default=not self._crossref_runs
         )
         if self._crossref_runs:
@@ -132,7 +136,7 @@ class Stages:
         if shift and self._pandoc.version() >= _SHIFTS_AFTER_FILTERS:
             facts = facts._replace(heading_shift=int(shift))
         # The filter reports the warnings.
-        given = [*Metadata(document.meta).given(), *facts.given(document)]
+        given = [*document.metadata.given(), *facts.given(document.metadata)]
         return document, facts, resolve(given, Report())
 
     def _has_own(self, metadata: Metadata, name: str) -> bool:
@@ -150,8 +154,6 @@ class Stages:
             defaults |= pdf.latex_defaults(chinese, slides, self._has_own(metadata, "CJKmainfont"))
             if facts.top_level_division in ("chapter", "part") and not slides:
                 defaults["documentclass"] = "ctexrep" if chinese else "report"
-        elif output_format == "docx":
-            defaults[FINISH_KEY] = True
         elif "html" in output_format and not self._has_own(metadata, "title"):
             defaults["pagetitle"] = self._sources.stem
         if output_format in ("docx", "typst"):
@@ -160,9 +162,3 @@ class Stages:
             # Only the later versions of pandoc do this themselves.
             defaults["section-numbering"] = "1.1"
         return defaults
-
-
-def _set_defaults(document: Document, defaults: Mapping[str, object]) -> None:
-    for name, value in defaults.items():
-        kind = "MetaBool" if isinstance(value, bool) else "MetaString"
-        document.meta.setdefault(name, {"t": kind, "c": value})

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+
+from panflute.base import Element
+from panflute.elements import BlockQuote, Div, Header, OrderedList, Para, Plain, RawBlock
 
 from pandoc_gbt.filter.citations.elements import headed_slot
 from pandoc_gbt.filter.citations.parts import Part, Slot
-from pandoc_gbt.pandoc.tree import Node, as_element, plain_text
+from pandoc_gbt.pandoc.elements import Elements, plain_text
 
 _LIST_TITLES = (
     *("参考文献", "參考文獻", "主要参考文献", "引用文献", "参考书目", "списоклитературы"),
@@ -15,12 +17,12 @@ _LIST_TITLES = (
 )
 # In Word the number of a heading is often typed, and the title set off with marks.
 _AROUND_TITLE = r"^[(（]?[\d一二三四五六七八九十]+[.．、)）]*|[\s\[\]［］【】:：]"
-# A title's JSON, with Word's wrappers.
-_LONGEST_BLOCK = 600
+# Of a title that is no heading, with the spaces that set it off.
+_MOST_INLINES = 9
 
 
-def add_slot(part: Part, blocks: list[Any], has_markup: bool) -> None:
-    """Under a title that waits for it, else at the part's end.
+def add_slot(part: Part, blocks: Elements, has_markup: bool) -> None:
+    """Add a place for the list under a title that waits for it, else at the part's end.
 
     Without `has_markup` a heading may be a mere paragraph, so a section's end is not known.
     """
@@ -37,7 +39,7 @@ def add_slot(part: Part, blocks: list[Any], has_markup: bool) -> None:
     part.slots.append(Slot(blocks[at or end], blocks))
 
 
-def _under_title(part: Part, blocks: list[Any], end: int, has_markup: bool) -> int:
+def _under_title(part: Part, blocks: Elements, end: int, has_markup: bool) -> int:
     """The place under the last title such as 参考文献 that heads no text with citations."""
     last_citing = max(part.citing, default=-1)
     for index in reversed(range(part.start + bool(part.level), end)):
@@ -54,33 +56,30 @@ def _under_title(part: Part, blocks: list[Any], end: int, has_markup: bool) -> i
     return 0
 
 
-def is_list_title(block: Node | str) -> bool:
-    if isinstance(block, str) and len(block) > _LONGEST_BLOCK:
+def is_list_title(block: Element) -> bool:
+    if not isinstance(block, (Header, Para, Plain, Div, BlockQuote, OrderedList)):
         return False
-    if isinstance(block, dict) and block["t"] != "Header" and len(block.get("c", ())) > 5:
+    if len(block.content) > _MOST_INLINES and not isinstance(block, Header):
         return False
-    element = as_element(block)
-    if element["t"] not in ("Header", "Para", "Plain", "Div", "BlockQuote", "OrderedList"):
-        return False
-    text = "".join(plain_text(element).lower().split())
+    text = "".join(plain_text(block).lower().split())
     near = any(title in text for title in _LIST_TITLES)
     return near and re.sub(_AROUND_TITLE, "", text) in _LIST_TITLES
 
 
-def _level(block: Node | str) -> int:
-    return block["c"][0] if isinstance(block, dict) and block["t"] == "Header" else 0
+def _level(block: Element) -> int:
+    return int(block.level) if isinstance(block, Header) else 0
 
 
-def _is_comment(block: Node | str) -> bool:
-    return isinstance(block, dict) and block["t"] == "RawBlock" and block["c"][1].startswith("<!--")
+def _is_comment(block: Element) -> bool:
+    return isinstance(block, RawBlock) and bool(block.text.startswith("<!--"))
 
 
-def drop_citeproc_lists(part: Part, blocks: list[Any]) -> bool:
-    """Whether there were any. A Div that --citeproc added at the end goes with its entries."""
+def drop_citeproc_lists(part: Part, blocks: Elements) -> bool:
+    """Drop the places, and a Div that --citeproc added at the end. Tell if there were any."""
     dropped = False
     for slot in list(part.slots):
-        content = slot.div["c"][1]
-        kept = [b for b in content if not (b["t"] == "Div" and "csl-entry" in b["c"][0][1])]
+        content = slot.div.content.list
+        kept = [b for b in content if not (isinstance(b, Div) and "csl-entry" in b.classes)]
         if len(kept) == len(content):
             continue
         dropped, content[:] = True, kept

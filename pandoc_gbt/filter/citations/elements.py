@@ -1,13 +1,16 @@
-"""What the lowering hands to the scanner: elements in the tree, and wishes beside it."""
+"""What the lowering of TeX hands to the scanner: elements in the tree, and a setup beside it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import Any, Literal
+from typing import Any, Literal, TypeGuard
 
-from pandoc_gbt.citing.model import Citation
-from pandoc_gbt.pandoc.tree import Node, plain_text
+from panflute.base import Block, Element, Inline
+from panflute.elements import Div, RawInline, Str
+
+from pandoc_gbt.base.citation import Citation
+from pandoc_gbt.pandoc.elements import add_attributes, plain_text
 
 # The attribute of a list's Div that makes it bring its own heading.
 HEADED = "gbt-headed"
@@ -17,8 +20,6 @@ HEADING_ONLY = "only"
 HOLDS = "gbt-holds"
 # The class of a Span that goes into the style's citation brackets.
 BRACKETED = "gbt-bracketed"
-# The type of an element that changes the scanner's state, and is gone after the scan.
-SWITCH = "Switch"
 Unit = Literal["refsection", "refsegment"]
 Change = Literal["new", "begin", "end"]
 
@@ -33,58 +34,67 @@ class TexSetup:
         # Of \bibliographystyle, and of \citestyle with its source.
         self.style = ""
         self.systems: dict[str, str] = {}
-        # The elements of \citestyle{super} and {numbers}, which override `inline`.
-        self.switches: list[Node] = []
+        # Whether there is a \citestyle{super} or {numbers}, which overrides `inline`.
+        self.has_baselines = False
         self.no_list = False
         # Each thebibliography, in a type that is imported only when there is one.
         self.handwritten: list[Any] = []
 
 
-class Read(list[str]):
-    """The content of a RawInline whose command has been read. As JSON it is still pandoc's."""
+class TexCitation(RawInline):
+    """A citation command that has been read."""
 
-    def __init__(self, source: str, citation: Citation) -> None:
-        super().__init__(("tex", source))
+    tag = "RawInline"
+
+    def __init__(self, tex: str, citation: Citation) -> None:
+        super().__init__(tex, "tex")
         self.citation = citation
 
 
-def ready(source: str, citation: Citation) -> Node:
-    return {"t": "RawInline", "c": Read(source, citation)}
+class Baseline(Inline):
+    """From here on, numeric citations are on the baseline, or are raised. It prints nothing."""
+
+    def __init__(self, inline: bool) -> None:
+        self.inline = inline
+
+    def to_json(self) -> Any:
+        return Str("").to_json()
 
 
-def is_ready(node: Node) -> bool:
-    return type(node.get("c")) is Read
+class Boundary(Block):
+    """Between two top-level blocks, where a section or a segment changes. The scan removes it."""
+
+    def __init__(self, unit: Unit, change: Change) -> None:
+        self.unit, self.change = unit, change
 
 
-def boundary(unit: Unit, change: Change) -> Node:
-    """Between two top-level blocks."""
-    return {"t": SWITCH, "c": (unit, change)}
+def headed_slot(options: Iterable[tuple[str, str]] = (), headed: str = "") -> Div:
+    return Div(classes=["refs"], attributes=[*options, (HEADED, headed)])
 
 
-def headed_slot(options: Iterable[tuple[str, str]] = (), headed: str = "") -> Node:
-    attributes = [*map(list, options), [HEADED, headed]]
-    return {"t": "Div", "c": [["", ["refs"], attributes], []]}
-
-
-def is_slot(node: Node) -> bool:
+def is_slot(element: Element) -> TypeGuard[Div]:
     """Whether it is a Div that asks for a list."""
-    if node["t"] != "Div":
+    if not isinstance(element, Div):
         return False
-    identifier, classes, _ = node["c"][0]
-    return bool(identifier == "refs" or identifier.endswith("__refs") or "refs" in classes)
+    identifier = element.identifier
+    return identifier == "refs" or identifier.endswith("__refs") or "refs" in element.classes
 
 
-def typed_slot(block: Node) -> Node | None:
-    """`::: {#refs}` and its closing fence, or HTML's div, from a reader that knows neither."""
+def held_by(slot: Div) -> list[str]:
+    """Give the keys of the works that a handwritten list has."""
+    return [key for key in slot.attributes.get(HOLDS, "").split(",") if key]
+
+
+def typed_slot(block: Element) -> Div | None:
+    """Read `::: {#refs}` and its closing fence, or HTML's div, from a reader that knows neither."""
     pattern = r"\s*(?::{3,} *\{([^{}]*)\}\s*:{3,}|<div ([^<>]*)>\s*</div>)\s*"
     found = re.fullmatch(pattern, plain_text(block))
     if not found:
         return None
     typed = re.sub(r"(?<!\S)#", "id=", re.sub(r"(?<!\S)\.", "class=", found[1] or found[2] or ""))
     values = re.findall(r"""([\w-]+)=(?:["'“]([^"'”]*).|(\S+))""", typed)
-    pairs = [[name, quoted or bare] for name, quoted, bare in values]
+    pairs = [(name, quoted or bare) for name, quoted, bare in values]
     classes = [word for name, value in pairs if name == "class" for word in value.split()]
-    identifier = next((value for name, value in pairs if name == "id"), "")
-    rest = [pair for pair in pairs if pair[0] not in ("id", "class")]
-    div = {"t": "Div", "c": [[identifier, classes, rest], []]}
+    div = Div(identifier=dict(pairs).get("id", ""), classes=classes)
+    add_attributes(div, (pair for pair in pairs if pair[0] not in ("id", "class")))
     return div if is_slot(div) else None

@@ -8,11 +8,15 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
+from panflute.base import Element
+from panflute.elements import Cite, RawInline, Str
+
 from pandoc_gbt.base.characters import is_cjk
-from pandoc_gbt.citing.model import Mode
-from pandoc_gbt.pandoc.crossrefs import is_declared, label_kind
-from pandoc_gbt.pandoc.metadata import KEYS_ARE_TEXT, Metadata
-from pandoc_gbt.pandoc.tree import Document, Node, string, unsmart
+from pandoc_gbt.base.citation import Mode
+from pandoc_gbt.pandoc.crossrefs import before_chinese, is_declared, label_kind
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import unsmart
+from pandoc_gbt.pandoc.metadata import KEYS_ARE_TEXT
 
 OPENING, CLOSING = "[［【", "]］】"
 # What stands for an emphasis as the text before an @.
@@ -20,8 +24,6 @@ AFTER_EMPHASIS = "\0"
 _LONGEST_KEY = 120
 # As pandoc reads one.
 _WORD = r"\w+(?:[:.#$%&+?<>~/-]\w+)*"
-# In JSON, a Cite whose source has an @ or is TeX.
-_PARSED_CITATION = r'"citationHash":\d+\}\],\[\{"t":"(?:Str","c":"[^"]*@|RawInline)'
 _GOES_ON = r"[._:-]?[A-Za-z0-9]"
 
 
@@ -33,7 +35,7 @@ class Key(NamedTuple):
     # A label is a cross-reference. A guess is unknown, and only brackets make it a citation.
     kind: Literal["work", "label", "guess"] = "work"
     # What stays in the document if it proves to be no citation.
-    source: Node | None = None
+    source: Element | None = None
 
 
 class Keys(NamedTuple):
@@ -41,8 +43,7 @@ class Keys(NamedTuple):
     has_library: bool
     # The reader has no citations, so an @ in text was not escaped on purpose.
     are_text: bool
-    # The document's JSON.
-    source: str
+    document: Document
 
     def is_label(self, key: str) -> bool:
         return ("-" in key or ":" in key) and self._names_part(key) and not self.knows(key)
@@ -53,10 +54,10 @@ class Keys(NamedTuple):
             return True
         if ":" not in key or self.knows(key):
             return False
-        return any(is_declared(label, self.source) for label in {key, _before_chinese(key)})
+        return any(is_declared(label, self.document) for label in {key, before_chinese(key)})
 
     def in_text(self, text: str, at: int, before: str) -> tuple[Key, int] | None:
-        """The key at an @, and its end. `before` is the text that leads up to it."""
+        """Find the key at an @, and its end. `before` is the text that leads up to it."""
         if not (text[at] == "＠" or self._may_follow(before)):
             return None
         rest = text[at + 1 : at + 1 + _LONGEST_KEY]
@@ -65,11 +66,11 @@ class Keys(NamedTuple):
         elif length := self._known_prefix(rest):
             key = unsmart(rest[:length])
         elif word := re.match(_WORD, rest):
-            key = word[0] if self._names_part(word[0]) else _before_chinese(word[0])
+            key = word[0] if self._names_part(word[0]) else before_chinese(word[0])
             length = len(key)
         else:
             return None
-        found = Key(key, "narrative", bare=True, source=string(text[at : at + 1 + length]))
+        found = Key(key, "narrative", bare=True, source=Str(text[at : at + 1 + length]))
         if not self.knows(key):
             opens_item = before[-1:] in f"{OPENING};；,，、 -"
             if not (self._names_part(key) or (self.are_text and self.has_library and opens_item)):
@@ -78,18 +79,18 @@ class Keys(NamedTuple):
         return found, at + 1 + length
 
     def length_of(self, typed: str) -> int:
-        """In @a提出 pandoc takes the Chinese text for part of the key."""
+        """Measure the key. In @a提出 pandoc takes the Chinese text for a part of it."""
         if typed.isascii() or self.knows(typed):
             return len(typed)
         known = self._known_prefix(typed[:_LONGEST_KEY])
         if known and is_cjk(typed[known : known + 1]):
             return known
-        return len(typed if self._names_part(typed) else _before_chinese(typed))
+        return len(typed if self._names_part(typed) else before_chinese(typed))
 
     def lookalikes(self, text: str) -> Iterator[tuple[str, bool]]:
-        """Words that stayed text but may be mistyped keys, and whether brackets make that sure."""
+        """Give the words that may be mistyped keys, and whether brackets make that sure."""
         for found in re.finditer(rf"[@＠]\{{?({_WORD})(?![\w(@])", text):
-            before, word = text[: found.start()], _before_chinese(found[1])
+            before, word = text[: found.start()], before_chinese(found[1])
             if dated := re.match(r"[^\x00-\x7f]+\d{4}[a-z]?", word):
                 word = dated[0]
             is_address = re.search(r"\.[A-Za-z]{2,}$", word)
@@ -122,18 +123,18 @@ class Keys(NamedTuple):
         return 0
 
 
-def _before_chinese(word: str) -> str:
-    return word[: next((n for n, char in enumerate(word) if is_cjk(char)), 0) or len(word)]
-
-
 def keys_are_text(document: Document) -> bool:
     """Whether the reader left citations as text, as those of HTML, GFM and Word do."""
-    if KEYS_ARE_TEXT in document.meta:
-        are_text = Metadata(document.meta).flag(KEYS_ARE_TEXT, False)
+    if KEYS_ARE_TEXT in document.metadata.fields:
+        are_text = document.metadata.flag(KEYS_ARE_TEXT, False)
     else:
         are_text = _reader_leaves_keys()
     # JSON, native and a custom reader such as Quarto's do not tell what they can do, but show it.
-    return are_text and not re.search(_PARSED_CITATION, document.source)
+    starts = (start for cite in document.came_with(Cite) for start in cite.content.list[:1])
+    return are_text and not any(
+        isinstance(start, RawInline) or (isinstance(start, Str) and "@" in start.text)
+        for start in starts
+    )
 
 
 def _reader_leaves_keys() -> bool:

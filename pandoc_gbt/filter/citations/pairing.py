@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.citing.bibliography import Bibliography
 from pandoc_gbt.filter.citations.default_place import add_slot, drop_citeproc_lists
-from pandoc_gbt.filter.citations.elements import HEADED, HEADING_ONLY, HOLDS
+from pandoc_gbt.filter.citations.elements import HEADED, HEADING_ONLY, held_by
 from pandoc_gbt.filter.citations.lists import Lists
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.citations.parts import Part, Slot
-from pandoc_gbt.formats.common.cited import Target
+from pandoc_gbt.formats.common.cited import Anchor
 from pandoc_gbt.styles.entry import Entry
 
 # A section and one of its segments, or None for all of them.
@@ -29,8 +29,8 @@ class Pairing:
             self._sections.setdefault(part.section, []).append(part)
         self._bibliographies: dict[int, Bibliography] = {}
 
-    def parts(self) -> Iterator[tuple[Part, Bibliography, dict[str, Target]]]:
-        """Each with the entries that its citations link to, by key. The lists get placed."""
+    def parts(self) -> Iterator[tuple[Part, Bibliography, dict[str, Anchor]]]:
+        """Place the lists, and give each part with the entries that its citations link to."""
         blocks = self._manuscript.document.blocks
         if sum(drop_citeproc_lists(part, blocks) for part in self._parts):
             what = "--citeproc ran before this filter, and its list is replaced"
@@ -70,7 +70,7 @@ class Pairing:
         return part.section, part.segment if by_segment else None
 
     def _scope(self, part: Part, slot: Slot) -> Scope:
-        attributes = dict(slot.div["c"][0][2])
+        attributes = slot.div.attributes
         section, segment = attributes.get("section", ""), attributes.get("segment", "")
         if not (section.isdecimal() or segment):
             return self._own_scope(part)
@@ -95,8 +95,8 @@ class Pairing:
                 served.add(scope)
                 add_slot(part, self._manuscript.document.blocks, not self._manuscript.keys_are_text)
 
-    def _place(self) -> dict[Scope, dict[str, Target]]:
-        listed: dict[Scope, dict[str, Target]] = {}
+    def _place(self) -> dict[Scope, dict[str, Anchor]]:
+        listed: dict[Scope, dict[str, Anchor]] = {}
         for part in self._parts:
             for slot in part.slots:
                 section, segment = scope = self._scope(part, slot)
@@ -109,7 +109,7 @@ class Pairing:
                 listed[scope] = placed | listed.get(scope, {})
         return listed
 
-    def _check_all_listed(self, entries: list[Entry], targets: dict[str, Target]) -> None:
+    def _check_all_listed(self, entries: list[Entry], targets: dict[str, Anchor]) -> None:
         for entry in entries:
             if entry.work.key not in targets:
                 what = f"@{entry.work.key} is cited, but no part of the list takes it"
@@ -122,19 +122,15 @@ def _cited(parts: Iterable[Part]) -> list[str]:
 
 
 def _lists_in(part: Part) -> list[Slot]:
-    return [slot for slot in part.slots if [HEADED, HEADING_ONLY] not in slot.div["c"][0][2]]
+    return [slot for slot in part.slots if slot.div.attributes.get(HEADED) != HEADING_ONLY]
 
 
 def _held(slot: Slot, parts: list[Part], entries: list[Entry]) -> list[Entry]:
     """A handwritten list has its own entries, and a library's too if no other list takes them."""
-    if not (own := _holds(slot)):
+    if not (own := set(held_by(slot.div))):
         return entries
     slots = [other for part in parts for other in _lists_in(part)]
-    if slot is slots[-1] and all(map(_holds, slots)):
-        elsewhere = set().union(*map(_holds, slots[:-1]))
+    if slot is slots[-1] and all(held_by(other.div) for other in slots):
+        elsewhere = {key for other in slots[:-1] for key in held_by(other.div)}
         return [entry for entry in entries if entry.work.key not in elsewhere]
     return [entry for entry in entries if entry.work.key in own]
-
-
-def _holds(slot: Slot) -> set[str]:
-    return set(filter(None, dict(slot.div["c"][0][2]).get(HOLDS, "").split(",")))

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pandoc_gbt.citing.model import Citation
-from pandoc_gbt.pandoc.tree import Node
+from panflute.base import Element, Inline
+from panflute.elements import Div, Note
+
+from pandoc_gbt.base.citation import Citation
+from pandoc_gbt.base.richtext import EMPTY
+from pandoc_gbt.citing.model import Printed
+from pandoc_gbt.pandoc.elements import Elements
 
 
 class Context(NamedTuple):
-    # The writer's own note that holds this place.
-    note: Node | None = None
+    # In one of the writer's own notes.
+    in_note: bool = False
     in_link: bool = False
     in_figure: bool = False
     # An image's description, which repeats the caption, or metadata such as keywords.
@@ -19,28 +24,31 @@ class Context(NamedTuple):
     unreachable: bool = False
 
 
-class Site(NamedTuple):
-    """A citation in the document. It stands among the elements of its host until it is printed."""
+class Site(Inline):
+    """A citation in the document. It stands among the elements of its host until it is spliced."""
 
-    citation: Citation
-    host: list[Any]
-    position: int
-    context: Context
+    def __init__(self, citation: Citation, host: Elements, position: int, context: Context) -> None:
+        self.citation, self.host, self.position, self.context = citation, host, position, context
+        # What the style prints for it, and that as elements of the output format.
+        self.printed = Printed(EMPTY)
+        self.elements: Elements = []
 
 
 class Slot(NamedTuple):
     """A Div that asks for a list, and the blocks that it stands among."""
 
-    div: Node
-    siblings: list[Any]
+    div: Div
+    siblings: Elements
+
+    @property
+    def position(self) -> int:
+        return next(n for n, block in enumerate(self.siblings) if block is self.div)
 
 
-class ChapterStart:
-    """Where a format that restarts its notes in each chapter does so."""
+class ChapterStart(NamedTuple):
+    """The top-level block that opens a chapter, where a format may restart its notes."""
 
-    def __init__(self, block: Node) -> None:
-        # The top-level block that opens the chapter.
-        self.block = block
+    block: Element
 
 
 class Part:
@@ -54,7 +62,7 @@ class Part:
         self.start, self.end, self.level = start, start, level
         self.section, self.segment = section, segment
         # Citations, the writer's own notes, and chapter starts, in reading order.
-        self.events: list[Site | Node | ChapterStart] = []
+        self.events: list[Site | Note | ChapterStart] = []
         # The top-level blocks that cite.
         self.citing: list[int] = []
         self.nocite: list[str] = []
@@ -65,7 +73,7 @@ class Part:
         return [event for event in self.events if isinstance(event, Site)]
 
     def cited(self) -> list[str]:
-        """The keys in the order that numbers them: those that are only listed come last."""
+        """Give the keys in the order that numbers them. Those that are only listed come last."""
         citations = sorted((site.citation for site in self.sites), key=_is_only_listed)
         return [item.key for citation in citations for item in citation.items] + self.nocite
 

@@ -7,17 +7,31 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from panflute.base import Element
+from panflute.elements import Citation as CitedItem
+from panflute.elements import Cite, Space, Span, Str
+
 from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.base.citation import Citation, Form, Item, Mode
 from pandoc_gbt.base.richtext import EMPTY, Text
 from pandoc_gbt.citing.locator import split_suffix
-from pandoc_gbt.citing.model import Citation, Form, Item, Mode
-from pandoc_gbt.filter.citations.elements import is_ready
-from pandoc_gbt.filter.citations.flat import CLOSE, KEY, MODES, NEXT, OPEN, READY, Classed, Flat
+from pandoc_gbt.filter.citations.elements import TexCitation
 from pandoc_gbt.filter.citations.keys import OPENING, Key, Keys
+from pandoc_gbt.filter.citations.sentence import (
+    CLOSE,
+    KEY,
+    MODES,
+    NEXT,
+    OPEN,
+    READY,
+    Classed,
+    Sentence,
+    typed_key,
+)
 from pandoc_gbt.filter.citations.wrappers import FORM_CLASSES, may_hold_citation
-from pandoc_gbt.pandoc.tree import Node, plain_text, string
+from pandoc_gbt.pandoc.elements import Elements, plain_text
 
-Found = list[Node | Citation]
+Found = list[Element | Citation]
 _INSIDE = rf"[^\[\]［］【】{OPEN}{CLOSE}{READY}]"
 # Compiled on first use: many documents have only simple citations.
 _CITATION = (
@@ -39,8 +53,8 @@ class _Typed(NamedTuple):
     suffix: tuple[int, int]
 
 
-def recognise(inlines: list[Node], keys: Keys) -> Found | None:
-    """None if there is no citation."""
+def recognise(inlines: Elements, keys: Keys) -> Found | None:
+    """Give the citations and what stands between them, or None if there is no citation."""
     found: Found = []
     done, at = 0, _next_of_interest(inlines, 0)
     while at < len(inlines) and (citation := _simple(inlines[at], keys)):
@@ -50,65 +64,63 @@ def recognise(inlines: list[Node], keys: Keys) -> Found | None:
         return found + inlines[done:] if done else None
     start = max(at - 1, done)
     found += inlines[done:start]
-    flat = Flat(inlines[start:], keys)
+    sentence = Sentence(inlines[start:], keys)
     position = 0
-    for match in re.finditer(_CITATION, flat.string):
+    for match in re.finditer(_CITATION, sentence.string):
         bracketed = match["parsed"] is not None or match["typed"] is not None
-        if read := _bracket(flat, match) if bracketed else _alone(flat, match):
+        if read := _bracket(sentence, match) if bracketed else _alone(sentence, match):
             first, new, end = read
-            _add(found, flat.nodes(position, first), new)
+            _add(found, sentence.between(position, first), new)
             position = end
-    return found + flat.nodes(position, len(flat.string)) if position or done else None
+    return found + sentence.between(position) if position or done else None
 
 
-def _next_of_interest(inlines: list[Node], start: int) -> int:
+def _next_of_interest(inlines: Elements, start: int) -> int:
     """Most of a paragraph is before or after its citations, and need not be flattened."""
     for index in range(start, len(inlines)):
-        node = inlines[index]
-        kind = node["t"]
-        if (
-            _OPENER.search(node["c"])
-            if kind == "Str"
-            else kind != "Space" and may_hold_citation(node)
-        ):
+        inline = inlines[index]
+        if type(inline) is Str:
+            if _OPENER.search(inline.text):
+                return index
+        elif type(inline) is not Space and may_hold_citation(inline):
             return index
     return len(inlines)
 
 
-def _simple(node: Node, keys: Keys) -> Citation | None:
+def _simple(element: Element, keys: Keys) -> Citation | None:
     """Most citations are like [@a; @b, p. 4] or \\cite{a}, and just what they seem."""
-    if node["t"] != "Cite":
-        return node["c"].citation if is_ready(node) else None
+    if not isinstance(element, Cite):
+        return element.citation if isinstance(element, TexCitation) else None
     items = []
-    for item in node["c"][0]:
-        key, page = item["citationId"], _single_page(item["citationSuffix"])
-        worded = item["citationPrefix"] or (item["citationSuffix"] and not page)
-        if worded or item["citationMode"]["t"] != "NormalCitation" or keys.is_label(key):
+    for item in element.citations.list:
+        key, suffix = item.id, item.suffix.list
+        page = _single_page(suffix)
+        if item.prefix.list or (suffix and not page) or item.mode != "NormalCitation":
             return None
-        if keys.length_of(key) < len(key):
+        if keys.is_label(key) or keys.length_of(key) < len(key):
             return None
         items.append(Item(key, suffix=page))
     return Citation(tuple(items)) if items else None
 
 
-def _single_page(suffix: list[Node]) -> Text:
-    if not suffix or any(node["t"] not in ("Str", "Space") for node in suffix):
+def _single_page(suffix: Elements) -> Text:
+    if not suffix or not all(isinstance(inline, (Str, Space)) for inline in suffix):
         return EMPTY
     typed = plain_text(suffix)
     page = typed.removeprefix(", ").removeprefix("p.").lstrip()
     return Text(typed) if typed.startswith(", ") and page.isdecimal() else EMPTY
 
 
-def _add(found: Found, between: list[Node], new: Found) -> None:
+def _add(found: Found, between: Elements, new: Found) -> None:
     if found and not between and (merged := _merged(found[-1], new[0])):
         found[-1:] = [merged, *new[1:]]
     else:
         found += between + new
 
 
-def _alone(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
+def _alone(sentence: Sentence, match: re.Match[str]) -> tuple[int, Found, int] | None:
     """A key with no brackets around it, or what is a citation already; and its extent."""
-    start, piece = match.start(), flat.piece(match.start())
+    start, piece = match.start(), sentence.piece(match.start())
     if isinstance(piece, Classed):
         inner = piece.content
         return start, _group(inner, 0, len(inner.string), piece.classes), match.end()
@@ -119,18 +131,18 @@ def _alone(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
         return None
     item = Item(piece.key, piece.mode)
     # Where pandoc has read the key, it has taken the page of `@a [42]` already.
-    if match["page"] and (flat.keys.are_text or piece.source or not match["gap"]):
-        page = flat.text(*match.span("page"))
+    if match["page"] and (sentence.keys.are_text or piece.source or not match["gap"]):
+        page = sentence.text(*match.span("page"))
         if split_suffix(page)[0]:
             return start, [Citation((item._replace(suffix=page),))], match.end()
     return start, [Citation((item,))], start + 1
 
 
-def _bracket(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
+def _bracket(sentence: Sentence, match: re.Match[str]) -> tuple[int, Found, int] | None:
     """What brackets hold, and their extent with the marks around them that belong to them."""
-    text, (start, end) = flat.string, match.span()
+    text, (start, end) = sentence.string, match.span()
     first, last = start + 1, end - 1
-    if KEY not in match[0] or (match["typed"] is not None and not _cites(flat, first, last)):
+    if KEY not in match[0] or (match["typed"] is not None and not _cites(sentence, first, last)):
         return None
     classes: list[str] = []
     words: Found = []
@@ -139,41 +151,42 @@ def _bracket(flat: Flat, match: re.Match[str]) -> tuple[int, Found, int] | None:
         if text[start - 1 : start] == "^":
             start, classes = start - 1, ["in-note"]
         elif text[first : first + 2] == f"{KEY}|" and KEY not in text[first + 1 : last]:
-            bar, (_, key) = first + 1, flat.keys_in(first, last)[0]
+            bar, (_, key) = first + 1, sentence.keys_in(first, last)[0]
             # Obsidian shows these words in the link's place.
-            if split_suffix(page := flat.text(bar + 1, last))[0].is_pages:
+            if split_suffix(page := sentence.text(bar + 1, last))[0].is_pages:
                 return start, [Citation((Item(key.key, suffix=page),))], end
-            words, last = [*flat.nodes(bar + 1, last)], bar
+            words, last = [*sentence.between(bar + 1, last)], bar
     elif text[start - 1 : start] == "^" == text[end : end + 1]:
         start, end = start - 1, end + 1
     if text[end : end + 1] == "{" and (typed := re.compile(_CLASSES).match(text, end)):
         named = typed[1].replace(".", " ").split()
         if "literal" in named:
-            shown = {"t": "Span", "c": [["", ["literal"], []], flat.nodes(first, last)]}
-            return start, [shown], typed.end()
+            return start, [Span(*sentence.between(first, last), classes=["literal"])], typed.end()
         if FORM_CLASSES.issuperset(named):
             classes, end = named, typed.end()
-    return start, words + _group(flat, first, last, classes), end
+    return start, words + _group(sentence, first, last, classes), end
 
 
-def _cites(flat: Flat, start: int, end: int) -> bool:
+def _cites(sentence: Sentence, start: int, end: int) -> bool:
     """With no key that is known, typed brackets are a citation only in the form [@a …]."""
-    keys = flat.keys_in(start, end)
+    keys = sentence.keys_in(start, end)
     if any(key.kind == "work" for _, key in keys):
         return True
-    return keys[0][1].kind == "guess" and flat.string[start : keys[0][0]] in ("", "-")
+    return keys[0][1].kind == "guess" and sentence.string[start : keys[0][0]] in ("", "-")
 
 
-def _group(flat: Flat, start: int, end: int, classes: Sequence[str]) -> Found:
+def _group(sentence: Sentence, start: int, end: int, classes: Sequence[str]) -> Found:
     """The citation between brackets. Cross-references leave it, with their words and in order."""
     found: Found = []
-    for are_labels, group in groupby(_typed(flat, start, end), lambda one: one.key.kind == "label"):
+    for are_labels, group in groupby(
+        _typed(sentence, start, end), lambda one: one.key.kind == "label"
+    ):
         run = list(group)
-        found += _separator(flat.string[slice(*run[0].prefix)].strip()) if found else []
+        found += _separator(sentence.string[slice(*run[0].prefix)].strip()) if found else []
         if are_labels:
-            found.append(_cross_references(flat, run))
+            found.append(_cross_references(sentence, run))
         else:
-            items = tuple(item for one in run for item in _items(flat, one))
+            items = tuple(item for one in run for item in _items(sentence, one))
             found.append(_classed(items, classes) if classes else Citation(items))
     return found
 
@@ -189,42 +202,44 @@ def _classed(items: tuple[Item, ...], classes: Sequence[str]) -> Citation:
     )
 
 
-def _separator(words: str) -> list[Node]:
+def _separator(words: str) -> Elements:
     if not words:
-        return [{"t": "Space"}]
-    return [string("；")] if is_wide(words[0]) else [string(";"), {"t": "Space"}]
+        return [Space()]
+    return [Str("；")] if is_wide(words[0]) else [Str(";"), Space()]
 
 
-def _typed(flat: Flat, start: int, end: int) -> Iterator[_Typed]:
-    keys = flat.keys_in(start, end)
+def _typed(sentence: Sentence, start: int, end: int) -> Iterator[_Typed]:
+    keys = sentence.keys_in(start, end)
     for index, (at, key) in enumerate(keys, 1):
         is_last = index == len(keys)
-        suffix_end, next_start = (end, end) if is_last else _boundary(flat, at + 1, keys[index][0])
+        suffix_end, next_start = (
+            (end, end) if is_last else _boundary(sentence, at + 1, keys[index][0])
+        )
         mode, prefix_end = "normal" if key.bare and key.mode == "narrative" else key.mode, at
-        if at > start and flat.string[at - 1] == "-":
+        if at > start and sentence.string[at - 1] == "-":
             mode, prefix_end = "no-author", at - 1
         yield _Typed(key, mode, (start, prefix_end), (at + 1, suffix_end))
         start = next_start
 
 
-def _boundary(flat: Flat, start: int, end: int) -> tuple[int, int]:
+def _boundary(sentence: Sentence, start: int, end: int) -> tuple[int, int]:
     """Where one item ends and the next begins, between two keys."""
     for marks in (NEXT, ";；", ",，、"):
-        at = max(flat.string.rfind(mark, start, end) for mark in marks)
+        at = max(sentence.string.rfind(mark, start, end) for mark in marks)
         if at == start and "," in marks:
             # In [@a, p. 3 and @b] the only comma leads to the page.
-            page, rest = split_suffix(flat.text(start, end))
+            page, rest = split_suffix(sentence.text(start, end))
             if page.is_pages:
-                at = start + len(flat.string[start:end].rstrip()) - len(str(rest))
+                at = start + len(sentence.string[start:end].rstrip()) - len(str(rest))
                 return at, at
         if at >= 0:
             return at, at + 1
     return start, start
 
 
-def _items(flat: Flat, typed: _Typed) -> list[Item]:
-    prefix, suffix = flat.text(*typed.prefix).strip(), flat.text(*typed.suffix)
-    more = _keys_without_at(str(suffix), flat.keys) if suffix else []
+def _items(sentence: Sentence, typed: _Typed) -> list[Item]:
+    prefix, suffix = sentence.text(*typed.prefix).strip(), sentence.text(*typed.suffix)
+    more = _keys_without_at(str(suffix), sentence.keys) if suffix else []
     return [Item(typed.key.key, typed.mode, prefix, EMPTY if more else suffix), *map(Item, more)]
 
 
@@ -235,32 +250,24 @@ def _keys_without_at(suffix: str, keys: Keys) -> list[str]:
     return words if not first and all(are_keys) else []
 
 
-def _cross_references(flat: Flat, labels: list[_Typed]) -> Node:
+def _cross_references(sentence: Sentence, labels: list[_Typed]) -> Element:
     """The Cite that pandoc would make of them alone."""
-    items: list[Node] = []
-    shown: list[Node] = []
+    items: Elements = []
+    shown: Elements = []
     for key, mode, (start, end), suffix in labels:
-        blank = len(flat.string[start:end]) - len(flat.string[start:end].lstrip())
-        before, after = flat.nodes(start + blank, end), flat.nodes(*suffix)
-        words = before[:-1] if before and before[-1]["t"] == "Space" else before
+        blank = len(sentence.string[start:end]) - len(sentence.string[start:end].lstrip())
+        before, after = sentence.between(start + blank, end), sentence.between(*suffix)
+        words = before[:-1] if before and isinstance(before[-1], Space) else before
         # Pandoc drops the space before a key that it has read.
-        gap = [{"t": "Space"}] if before and before is words and not key.bare else []
-        shown += [string(";"), {"t": "Space"}] if shown else [string(OPENING[0])]
-        shown += [*before, *gap, string("-" * (mode == "no-author") + f"@{key.key}"), *after]
-        items.append(
-            {
-                "citationId": key.key,
-                "citationPrefix": words,
-                "citationSuffix": after,
-                "citationMode": {"t": next(name for name in MODES if MODES[name] == mode)},
-                "citationNoteNum": 0,
-                "citationHash": 0,
-            }
-        )
-    return {"t": "Cite", "c": [items, [*shown, string("]")]]}
+        gap = [Space()] if before and before is words and not key.bare else []
+        shown += [Str(";"), Space()] if shown else [Str(OPENING[0])]
+        shown += [*before, *gap, Str(typed_key(key.key, mode)), *after]
+        pandocs_mode = next(name for name in MODES if MODES[name] == mode)
+        items.append(CitedItem(key.key, pandocs_mode, words, after))
+    return Cite(*shown, Str("]"), citations=items)
 
 
-def _merged(first: Node | Citation, second: Node | Citation) -> Citation | None:
+def _merged(first: Element | Citation, second: Element | Citation) -> Citation | None:
     """[@a][@b] means [@a; @b]."""
     if not (isinstance(first, Citation) and isinstance(second, Citation)):
         return None

@@ -3,29 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
+from panflute.elements import Note, Str
+
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.punctuation import join, spaced
 from pandoc_gbt.base.richtext import NOTE_MARK, Run, Text
 from pandoc_gbt.citing.bibliography import Bibliography
-from pandoc_gbt.citing.model import Citation, Place, Printed
+from pandoc_gbt.citing.model import Place, Printed
 from pandoc_gbt.filter.citations.lists import Lists
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.citations.pairing import Pairing
 from pandoc_gbt.filter.citations.parts import ChapterStart, Part, Site
-from pandoc_gbt.filter.citations.splice import Filled, sentence_goes_on, splice, text_before
-from pandoc_gbt.formats import make_writer
-from pandoc_gbt.formats.common.cited import Citing, NoteMarks, Target
-from pandoc_gbt.pandoc.tree import Node, string
+from pandoc_gbt.filter.citations.splice import sentence_goes_on, splice, text_before
+from pandoc_gbt.formats import citation_writer
+from pandoc_gbt.formats.common.cited import Anchor, Citing, NoteMarks
+from pandoc_gbt.pandoc.elements import Elements
+from pandoc_gbt.pandoc.metadata import CONSUMED
+from pandoc_gbt.pandoc.walk import all_lists
 
 
 class Renderer:
     def __init__(self, manuscript: Manuscript, output_format: str) -> None:
         self._manuscript, self._settings = manuscript, manuscript.settings
         self._metadata, self._style = manuscript.metadata, manuscript.formatter.style
-        document = manuscript.document
-        self._writer = make_writer(
-            output_format, self._settings, self._metadata, document.api_version, manuscript.report
+        self._writer = citation_writer(output_format, self._settings)(
+            manuscript.document, self._settings, manuscript.report, manuscript.facts.converting
         )
         self._lists = Lists(self._metadata, self._style)
         self._linking = self._metadata.flag("link-citations", True)
@@ -36,13 +39,12 @@ class Renderer:
         self._note_number = 0
         self._note_numbers: list[int] = []
         self._chapters: list[ChapterStart] = []
-        self._notes: dict[str, Target] = {}
-        self._own_notes: dict[str, Node] = {}
+        self._notes: dict[str, Anchor] = {}
+        self._own_notes: dict[str, Note] = {}
         # The places that cite each listed entry, by the entry's id.
-        self._cited_at: dict[str, list[Target]] = {}
+        self._cited_at: dict[str, list[Anchor]] = {}
 
     def render(self) -> None:
-        hosts: dict[int, list[Any]] = {}
         printed = []
         for part, bibliography, targets in Pairing(self._manuscript, self._lists).parts():
             printed += [(*answer, targets) for answer in self._answers(part, bibliography)]
@@ -54,20 +56,31 @@ class Renderer:
         }
         for site, citing, answer, targets in printed:
             note = self._notes[citing.place.note_id] if citing.place.note_id in repeated else None
-            nodes = self._nodes(site, citing, answer, targets, note)
-            site.host[site.position] = Filled(answer, nodes)
-            hosts[id(site.host)] = site.host
+            site.printed, site.elements = (
+                answer,
+                self._elements(site, citing, answer, targets, note),
+            )
         after_punctuation = self._metadata.flag("notes-after-punctuation", False)
-        for host in hosts.values():
+        for host in {id(site.host): site.host for site, *_ in printed}.values():
             splice(host, after_punctuation)
-        for note_id in sorted(repeated & self._own_notes.keys()):
-            self._writer.mark_own_note(self._own_notes[note_id], self._notes[note_id])
+        if named := repeated & self._own_notes.keys():
+            self._mark_own_notes({id(self._own_notes[name]): self._notes[name] for name in named})
         self._write_lists()
         if self._sets_marks or self._restart != "none":
             self._set_marks()
-        self._metadata.consume()
+        self._metadata.drop(*CONSUMED)
         for name, value in self._writer.properties(self._style).items():
-            self._manuscript.document.meta[name] = {"t": "MetaString", "c": value}
+            self._metadata.put(name, value)
+
+    def _mark_own_notes(self, anchors: dict[int, Anchor]) -> None:
+        """Those that a later note names. `anchors` go by the identity of each."""
+        roots = [*self._metadata.fields.values(), *self._manuscript.document.blocks]
+        for inlines in list(all_lists(roots)):
+            for index, inline in reversed(list(enumerate(inlines))):
+                if isinstance(inline, Note) and id(inline) in anchors:
+                    inlines[index : index + 1] = self._writer.marked_note(
+                        inline, anchors[id(inline)]
+                    )
 
     def _answers(
         self, part: Part, bibliography: Bibliography
@@ -87,7 +100,7 @@ class Renderer:
                 answer = Printed(Text()) if silent else bibliography.cite(event.citation, Place())
                 yield event, Citing(event.citation, bibliography, Place()), answer
             else:
-                place = own_note if event.context.note else self._next_note()
+                place = own_note if event.context.in_note else self._next_note()
                 # Which page a note falls on, and so its mark, is not known here.
                 nameable = not event.context.unreachable and self._restart != "page"
                 place = place._replace(runs_on=sentence_goes_on(event), nameable=nameable)
@@ -120,16 +133,16 @@ class Renderer:
             return site.citation._replace(inline=True)
         return site.citation
 
-    def _nodes(
+    def _elements(
         self,
         site: Site,
         citing: Citing,
         answer: Printed,
-        targets: dict[str, Target],
-        note: Target | None,
-    ) -> list[Node]:
+        targets: dict[str, Anchor],
+        note: Anchor | None,
+    ) -> Elements:
         if site.context.text_only:
-            return [string(str(answer.text).replace("\ufffc", ""))] if answer.text else []
+            return [Str(str(answer.text).replace("\ufffc", ""))] if answer.text else []
         linked = self._linking and not site.context.in_link
         wanted = {run.target for run in answer.text.runs + answer.note.runs if run.target}
         links = {name: targets[name] for name in wanted if linked and name in targets}
@@ -142,9 +155,9 @@ class Renderer:
             elements = writer.cite(answer.text, citing, links)
         if self._settings.backref and elements and not site.context.unreachable:
             elements = self._backref_anchor(site, targets) + elements
-        return [element.to_json() for element in elements]
+        return elements
 
-    def _backref_anchor(self, site: Site, targets: dict[str, Target]) -> list[Any]:
+    def _backref_anchor(self, site: Site, targets: dict[str, Anchor]) -> Elements:
         keys = (item.key for item in site.citation.items)
         listed = dict.fromkeys(targets[key].id for key in keys if key in targets)
         if not listed:
@@ -156,7 +169,6 @@ class Renderer:
 
     def _write_lists(self) -> None:
         link_addresses = self._metadata.flag("link-bibliography", True)
-        written: dict[int, list[Node]] = {}
         for slot, reference_list in self._lists.placed:
             for item in reference_list.items:
                 if not link_addresses:
@@ -165,15 +177,10 @@ class Renderer:
                 if places := self._cited_at.get(item.target.id):
                     item.body = join(" ", (item.body, self._backrefs(places)))
                     item.links |= {place.id: place for place in places}
-            written[id(slot.div)] = [
-                b.to_json() for b in self._writer.reference_list(reference_list)
-            ]
-        for siblings in {
-            id(slot.siblings): slot.siblings for slot, _ in self._lists.placed
-        }.values():
-            siblings[:] = [new for old in siblings for new in written.get(id(old), (old,))]
+            at = slot.position
+            slot.siblings[at : at + 1] = self._writer.reference_list(reference_list)
 
-    def _backrefs(self, places: list[Target]) -> Text:
+    def _backrefs(self, places: list[Anchor]) -> Text:
         marks = self._style.cite_marks
         links = (Text(Run(str(n), target=place.id)) for n, place in enumerate(places, 1))
         word = self._style.terms.get("cited-at", self._style.language)

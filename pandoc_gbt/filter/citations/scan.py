@@ -1,32 +1,55 @@
-"""Walk a document in citeproc's order, noting each citation and each place for a list."""
+"""Walk a document, noting each citation and each place for a list."""
 
 from __future__ import annotations
 
 from collections import Counter
-from typing import Any
 
-from pandoc_gbt.citing.model import Citation
-from pandoc_gbt.filter.citations.elements import BRACKETED, HOLDS, SWITCH, is_slot
-from pandoc_gbt.filter.citations.flat import has_clue
+from panflute.base import Element
+from panflute.elements import (
+    Cite,
+    Div,
+    Figure,
+    Header,
+    Image,
+    Link,
+    Note,
+    OrderedList,
+    Space,
+    Span,
+    Str,
+)
+
+from pandoc_gbt.base.citation import Citation
+from pandoc_gbt.filter.citations.elements import (
+    BRACKETED,
+    Baseline,
+    Boundary,
+    Change,
+    Unit,
+    held_by,
+    is_slot,
+)
 from pandoc_gbt.filter.citations.keys import Keys
 from pandoc_gbt.filter.citations.parts import ChapterStart, Context, Part, Site, Slot
-from pandoc_gbt.filter.citations.recognise import recognise
+from pandoc_gbt.filter.citations.recognise import Found, recognise
+from pandoc_gbt.filter.citations.sentence import has_at_sign
 from pandoc_gbt.filter.citations.wrappers import (
     join_split_brackets,
     lone_citation,
     may_hold_citation,
 )
-from pandoc_gbt.pandoc.tree import Node, string
+from pandoc_gbt.pandoc.elements import Elements, is_old_figure
+from pandoc_gbt.pandoc.flat import Flat
+from pandoc_gbt.pandoc.walk import lists_in
 from pandoc_gbt.settings.options import Settings
 
 _PLAIN_FIELDS = ("keywords", "description", "subject", "pagetitle")
 _SPLIT_LEVELS = {"none": 0, "chapter": 1, "section": 2}
-_LEAVES = frozenset({"Cite", "Code", "CodeBlock", "Math", "RawInline", "RawBlock"})
 
 
 class Scanner:
     def __init__(self, keys: Keys, settings: Settings, inline: bool = False) -> None:
-        """`inline` puts citations on the baseline until a switch raises them."""
+        """`inline` puts citations on the baseline until a `Baseline` raises them."""
         self._keys, self._settings, self._inline = keys, settings, inline
         # The text of a link may be a handle or an address.
         self._keys_in_links = keys._replace(are_text=False)
@@ -39,42 +62,37 @@ class Scanner:
         self._sections = 0
         self._segments: Counter[int] = Counter()
 
-    def metadata(self, fields: dict[str, Node]) -> None:
+    def metadata(self, fields: dict[str, Element]) -> None:
         for name, value in fields.items():
-            self._node(value, Context(text_only=name in _PLAIN_FIELDS, unreachable=True))
+            self._element(value, [], Context(text_only=name in _PLAIN_FIELDS, unreachable=True))
 
-    def blocks(self, blocks: list[Any]) -> None:
-        """Headings down to the level that the settings name open a new part, as boundaries do."""
-        unit = "refsegment" if self._settings.refsegment != "none" else "refsection"
+    def blocks(self, blocks: Elements) -> None:
+        """Scan the body. Headings down to the level that the settings name open a new part."""
+        unit: Unit = "refsegment" if self._settings.refsegment != "none" else "refsection"
         split_level = _SPLIT_LEVELS[getattr(self._settings, unit)]
-        kept: list[Any] = []
+        kept: Elements = []
         for block in blocks:
             self._block = len(kept)
-            if not isinstance(block, str):
-                if block["t"] == SWITCH:
-                    self._switch(*block["c"])
-                    continue
-                level = _opening_level(block)
-                if 0 < level <= split_level:
-                    self._switch(unit, "new", level)
-                if level == 1:
-                    self.parts[-1].events.append(ChapterStart(block))
-                self._element(block, blocks, Context())
-            kept.append(block)
-            self.parts[-1].end = len(kept)
+            level = _opening_level(block)
+            if 0 < level <= split_level:
+                self._open_part(unit, "new", level)
+            if level == 1:
+                self.parts[-1].events.append(ChapterStart(block))
+            self._element(block, blocks, Context())
+            if not isinstance(block, (Boundary, Baseline)):
+                kept.append(block)
+                self.parts[-1].end = len(kept)
         blocks[:] = kept
 
-    def _switch(self, what: str, change: str | bool, level: int = 0) -> None:
-        if isinstance(change, bool):
-            self._inline = change
-            return
+    def _open_part(self, unit: Unit, change: Change, level: int = 0) -> None:
         last = self.parts[-1]
+        is_open = last.section if unit == "refsection" else last.segment
         # A heading and a command at one place open one section.
-        if level and last.start == self._block and len(self.parts) > 1 and getattr(last, what[3:]):
+        if level and last.start == self._block and len(self.parts) > 1 and is_open:
             last.level = level
             return
         section, segment = last.section, 0
-        if what == "refsection":
+        if unit == "refsection":
             self._sections += change != "end"
             section = 0 if change == "end" else self._sections
         elif change != "end":
@@ -82,137 +100,107 @@ class Scanner:
             segment = self._segments[section]
         self.parts.append(Part(self._block, level, section, segment))
 
-    def _list(self, items: list[Any], context: Context) -> None:
-        if context.note:
-            _lift_notes(items)
+    def _list(self, elements: Elements, context: Context) -> None:
+        if context.in_note:
+            # No format has notes in notes, so a citation that asks for one stays in the outer.
+            elements[:] = [(isinstance(e, Note) and lone_citation(e)) or e for e in elements]
         if self._keys.are_text:
-            join_split_brackets(items)
-        containers: list[Any] = []
-        promising = in_text = False
-        for item in items:
-            if type(item) is dict:
-                kind = item.get("t")
-                if kind == "Str":
-                    in_text = in_text or "@" in item["c"] or "＠" in item["c"]
-                elif kind != "Space":
-                    containers.append(item)
-                    promising = promising or (kind is not None and may_hold_citation(item))
-            elif type(item) is list:
-                containers.append(item)
+            join_split_brackets(elements)
+        others, in_text = [], False
+        for element in elements:
+            if type(element) is Str:
+                in_text = in_text or "@" in element.text or "＠" in element.text
+            elif type(element) is not Space:
+                others.append(element)
         keys = self._keys_in_links if context.in_link else self._keys
-        found = recognise(items, keys) if promising or in_text else None
+        is_promising = in_text or any(map(may_hold_citation, others))
+        if is_promising and (found := recognise(elements, keys)):
+            self._with_citations(elements, found, context)
+        else:
+            for element in others:
+                self._element(element, elements, context)
+            if any(isinstance(element, Baseline) for element in others):
+                elements[:] = [element for element in elements if not isinstance(element, Baseline)]
         if in_text:
-            self._note_lookalikes("".join(map(_text, found or items)), keys)
-        if found:
-            items[:] = found
-            self._with_citations(items, context)
-            return
-        for item in containers:
-            if type(item) is dict and item.get("t") == SWITCH:
-                self._switch(*item["c"])
-                items.remove(item)
-            else:
-                self._element(item, items, context)
+            self._note_lookalikes(Flat(elements).string, keys)
 
     def _note_lookalikes(self, text: str, keys: Keys) -> None:
-        for word, sure in keys.lookalikes(text) if has_clue(text) else ():
+        for word, sure in keys.lookalikes(text) if has_at_sign(text) else ():
             self.lookalikes[word] = sure or self.lookalikes.get(word, False)
 
-    def _with_citations(self, host: list[Any], context: Context) -> None:
-        for index, item in enumerate(host):
-            if type(item) is not dict:
-                self._site(host, index, context)
-            elif (kind := item["t"]) != "Str" and kind != "Space":
-                self._node(item, context)
+    def _with_citations(self, host: Elements, found: Found, context: Context) -> None:
+        host.clear()
+        for item in found:
+            if isinstance(item, Citation):
+                host.append(self._site(item, host, context))
+                continue
+            host.append(item)
+            if type(item) is not Str and type(item) is not Space:
+                self._element(item, host, context)
 
-    def _site(self, host: list[Any], index: int, context: Context) -> None:
-        citation: Citation = host[index]
+    def _site(self, citation: Citation, host: Elements, context: Context) -> Site:
         if self._inline and not citation.form:
             citation = citation._replace(inline=True)
-        host[index] = Site(citation, host, index, context)
-        self.parts[-1].events.append(host[index])
+        site = Site(citation, host, len(host), context)
+        self.parts[-1].events.append(site)
         self.parts[-1].citing.append(self._block)
-        for text in (text for item in citation.items for text in (item.prefix, item.suffix)):
-            if text.runs:
-                self._note_lookalikes(f"[{text}]", self._keys)
-                for run in text.runs:
-                    if isinstance(run.foreign, dict):
-                        self._node(run.foreign, context)
+        for text in (
+            text for item in citation.items for text in (item.prefix, item.suffix) if text
+        ):
+            self._note_lookalikes(f"[{text}]", self._keys)
+            for run in text.runs:
+                if isinstance(run.foreign, Element):
+                    self._element(run.foreign, [], context)
+        return site
 
-    def _element(self, item: Any, siblings: list[Any], context: Context) -> None:
-        if type(item) is list:
-            self._list(item, context)
-        elif "t" in item:
-            if is_slot(item):
-                self.parts[-1].slots.append(Slot(item, siblings))
-                self.parts[-1].nocite += filter(
-                    None, dict(item["c"][0][2]).get(HOLDS, "").split(",")
-                )
-            self._node(item, context)
+    def _element(self, element: Element, siblings: Elements, context: Context) -> None:
+        if isinstance(element, Boundary):
+            self._open_part(element.unit, element.change)
+        elif isinstance(element, Baseline):
+            self._inline = element.inline
+        elif isinstance(element, Span) and "literal" in element.classes:
+            element.content = [part for inner in element.content.list for part in _as_typed(inner)]
+        elif not isinstance(element, Cite) and (lists := lists_in(element)):
+            self._note(element, siblings, context)
+            context = self._inside(element, context)
+            for inner in lists:
+                self._list(inner, context)
 
-    def _node(self, node: Node, context: Context) -> None:
-        kind, content = node["t"], node.get("c")
-        if kind == "MetaMap":
-            for name in sorted(node["c"]):
-                self._node(node["c"][name], context)
-        elif kind == SWITCH:
-            self._switch(*node["c"])
-        elif kind == "Span" and "literal" in node["c"][0][1]:
-            node["c"][1] = _as_typed(node["c"][1])
-        elif type(content) is list and kind not in _LEAVES:
-            if kind == "Span" and BRACKETED in content[0][1]:
-                opening, closing = self._brackets()
-                content[:] = [["", [], []], [string(opening), *content[1], string(closing)]]
-            elif kind == "OrderedList":
-                self.lost_key |= _may_be_a_key(content, context.note is not None)
-            self._list(content, self._inside(node, context))
+    def _note(self, element: Element, siblings: Elements, context: Context) -> None:
+        if is_slot(element):
+            self.parts[-1].slots.append(Slot(element, siblings))
+            self.parts[-1].nocite += held_by(element)
+        elif isinstance(element, Span) and BRACKETED in element.classes:
+            is_numeric = self._settings.style.system == "numeric"
+            brackets = (
+                "[]" if is_numeric else "（）" if self._settings.cite_punct == "full" else "()"
+            )
+            element.classes.clear()
+            element.content.list[:] = [Str(brackets[0]), *element.content.list, Str(brackets[1])]
+        elif isinstance(element, OrderedList) and element.style == "Example":
+            # `@a.` at the start of a line opens an example list. Those who mean one write `(@)`.
+            is_like_key = context.in_note or element.delimiter == "Period"
+            self.lost_key |= is_like_key and len(element.content) == 1
 
-    def _brackets(self) -> tuple[str, str]:
-        if self._settings.style.system == "numeric":
-            return "[", "]"
-        return ("（", "）") if self._settings.cite_punct == "full" else ("(", ")")
-
-    def _inside(self, node: Node, context: Context) -> Context:
-        kind = node["t"]
-        if kind == "Note" and context.note is None and not context.text_only:
-            self.parts[-1].events.append(node)
-            return context._replace(note=node, in_link=False)
-        if kind == "Image":
-            # Before pandoc 3 a figure is an image titled "fig:", and its text is the caption.
-            is_caption = not context.in_figure and node["c"][2][1].startswith("fig:")
-            return context._replace(text_only=not is_caption)
-        if kind == "Header":
+    def _inside(self, element: Element, context: Context) -> Context:
+        if isinstance(element, Note) and not (context.in_note or context.text_only):
+            self.parts[-1].events.append(element)
+            return context._replace(in_note=True, in_link=False)
+        if isinstance(element, Image):
+            return context._replace(text_only=context.in_figure or not is_old_figure(element))
+        if isinstance(element, Header):
             return context._replace(unreachable=True)
-        if kind == "Link":
+        if isinstance(element, Link):
             return context._replace(in_link=True)
-        return context._replace(in_figure=True) if kind == "Figure" else context
+        return context._replace(in_figure=True) if isinstance(element, Figure) else context
 
 
-def _opening_level(block: Node) -> int:
+def _opening_level(block: Element) -> int:
     """The level of the heading that a block is, or starts with, as under --file-scope."""
-    while block["t"] == "Div" and block["c"][1] and not is_slot(block):
-        block = block["c"][1][0]
-    return int(block["c"][0]) if block["t"] == "Header" else 0
+    while isinstance(block, Div) and block.content and not is_slot(block):
+        block = block.content.list[0]
+    return int(block.level) if isinstance(block, Header) else 0
 
 
-def _lift_notes(items: list[Any]) -> None:
-    """No format has notes in notes, so a citation that asks for one stays in the outer."""
-    for index, item in enumerate(items):
-        if type(item) is dict and item.get("t") == "Note":
-            items[index] = lone_citation(item) or item
-
-
-def _may_be_a_key(ordered_list: list[Any], in_note: bool) -> bool:
-    """`@a.` at the start of a line opens an example list. Those who mean one write `(@)`."""
-    (_, style, delimiter), items = ordered_list
-    return style["t"] == "Example" and len(items) == 1 and (in_note or delimiter["t"] == "Period")
-
-
-def _text(item: Node | Citation) -> str:
-    if isinstance(item, Citation) or item["t"] not in ("Str", "Space", "SoftBreak"):
-        return "\ufffc"
-    return str(item.get("c", " "))
-
-
-def _as_typed(inlines: list[Node]) -> list[Node]:
-    return [part for node in inlines for part in (node["c"][1] if node["t"] == "Cite" else [node])]
+def _as_typed(inline: Element) -> Elements:
+    return list(inline.content.list) if isinstance(inline, Cite) else [inline]

@@ -32,7 +32,7 @@ def is_condition(attribute: str) -> bool:
 
 
 def selects(attributes: Iterable[Sequence[str]], work: Work) -> bool:
-    """All conditions must hold; each may list several values. biblatex writes `nottype`."""
+    """Whether all conditions hold. Each may list several values, and biblatex writes `nottype`."""
     return all(
         _TESTS[name.removeprefix("not").removeprefix("-")](work, _words(value))
         != name.startswith("not")

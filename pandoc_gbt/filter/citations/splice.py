@@ -3,98 +3,79 @@
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple
+
+from panflute.base import Element
+from panflute.elements import Str
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.richtext import SUPERSCRIPT
-from pandoc_gbt.citing.model import Printed
+from pandoc_gbt.filter.citations.elements import Baseline
 from pandoc_gbt.filter.citations.parts import Site
-from pandoc_gbt.pandoc.tree import Node, plain_text, string
+from pandoc_gbt.pandoc.elements import SPACES, Elements, plain_text
 
-_SPACES = ("Space", "SoftBreak")
-_NOTHING = string("")
-_PUNCTUATION = ".,;:!?。，；：！？、"
-
-
-class Filled(NamedTuple):
-    """What takes a site's place."""
-
-    printed: Printed
-    nodes: list[Node]
-
-    @property
-    def is_raised(self) -> bool:
-        runs = self.printed.text.runs
-        return bool(runs[0].marks & SUPERSCRIPT if runs else self.printed.note)
+_PUNCTUATION = "[.,;:!?。，；：！？、]+"
 
 
 def text_before(site: Site) -> str:
-    """The word before a site, past any space."""
-    for item in reversed(site.host[max(site.position - 2, 0) : site.position]):
-        if _is_node(item) and item["t"] not in _SPACES:
-            return plain_text(item).rstrip()
+    """Give the word before a site, past any space."""
+    for element in reversed(site.host[max(site.position - 2, 0) : site.position]):
+        if not isinstance(element, (Site, *SPACES)):
+            return plain_text(element).rstrip()
     return ""
 
 
 def sentence_goes_on(site: Site) -> bool:
-    """Chinese text, or a mark of the writer's own, follows at once."""
-    following = site.host[site.position + 1 : site.position + 2]
-    return bool(following) and _is_node(following[0]) and bool(plain_text(following).strip())
+    """Whether Chinese text, or a mark of the writer's own, follows at once."""
+    return bool(plain_text(site.host[site.position + 1 : site.position + 2]).strip())
 
 
-def splice(host: list[Any], after_punctuation: bool) -> None:
-    """Replace each Filled among the elements of `host` by its own."""
-    result: list[Node] = []
+def splice(host: Elements, after_punctuation: bool) -> None:
+    """Replace each site among the elements of `host` by what it prints."""
+    result: Elements = []
     skip_space = False
-    for index, item in enumerate(host):
-        if not isinstance(item, Filled):
-            if item == _NOTHING:
-                # It may have had a space on either side.
-                skip_space = skip_space or (bool(result) and result[-1]["t"] in _SPACES)
-                continue
-            if not (skip_space and item["t"] in _SPACES):
-                result.append(item)
+    for index, element in enumerate(host):
+        if isinstance(element, Site):
+            _trim_before(result, element)
+            if after_punctuation and _is_raised(element):
+                result += _take_punctuation(host, index + 1)
+            result += element.elements
+            following = "".join(map(_text, host[index + 2 : index + 3]))[:1]
+            skip_space = is_wide(following) or _text(element).endswith("）")
+        elif isinstance(element, Baseline) or (isinstance(element, Str) and not element.text):
+            # It may have had a space on either side.
+            skip_space = skip_space or (bool(result) and isinstance(result[-1], SPACES))
+        else:
+            if not (skip_space and isinstance(element, SPACES)):
+                result.append(element)
             skip_space = False
-            continue
-        _trim_before(result, item)
-        if after_punctuation and item.is_raised:
-            result += _take_punctuation(host, index + 1)
-        result += item.nodes
-        following = _first_character(host, index + 2)
-        skip_space = is_wide(following) or str(item.printed.text).endswith("）")
     host[:] = result
 
 
-def _trim_before(result: list[Node], item: Filled) -> None:
-    first = str(item.printed.text)[:1]
-    tight = item.is_raised or first == "（" or not item.nodes
-    if result and result[-1]["t"] in _SPACES:
+def _text(element: Element) -> str:
+    return str(element.printed.text) if isinstance(element, Site) else plain_text(element)
+
+
+def _is_raised(site: Site) -> bool:
+    runs = site.printed.text.runs
+    return bool(runs[0].marks & SUPERSCRIPT if runs else site.printed.note)
+
+
+def _trim_before(result: Elements, site: Site) -> None:
+    tight = _is_raised(site) or _text(site).startswith("（") or not site.elements
+    last = result[-1] if result else None
+    if isinstance(last, SPACES):
         if tight or is_wide(plain_text(result[-2:-1])[-1:]):
             result.pop()
-    elif result and result[-1]["t"] == "Str" and result[-1]["c"].endswith("\u00a0"):
+    elif isinstance(last, Str) and last.text.endswith("\u00a0"):
         # LaTeX writers tie a citation to its word with ~.
-        word = result[-1]["c"][:-1]
+        word = last.text[:-1]
         if tight or is_wide(word[-1:]):
-            result[-1:] = [string(word)] if word else []
+            result[-1:] = [Str(word)] if word else []
 
 
-def _take_punctuation(host: list[Any], index: int) -> list[Node]:
-    if index >= len(host) or not _is_node(host[index]) or host[index]["t"] != "Str":
+def _take_punctuation(host: Elements, index: int) -> Elements:
+    following = host[index] if index < len(host) else None
+    if not (isinstance(following, Str) and (marks := re.match(_PUNCTUATION, following.text))):
         return []
-    text: str = host[index]["c"]
-    marks = re.match(f"[{_PUNCTUATION}]+", text)
-    if not marks:
-        return []
-    host[index] = string(text[marks.end() :])
-    return [string(marks[0])]
-
-
-def _first_character(host: list[Any], index: int) -> str:
-    item = host[index] if index < len(host) else None
-    if isinstance(item, Filled):
-        return str(item.printed.text)[:1]
-    return plain_text(item)[:1]
-
-
-def _is_node(item: object) -> bool:
-    return isinstance(item, dict)
+    host[index] = Str(following.text[marks.end() :])
+    return [Str(marks[0])]

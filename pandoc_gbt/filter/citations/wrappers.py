@@ -3,120 +3,122 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
-from itertools import accumulate, groupby
-from typing import Any
 
-from pandoc_gbt.filter.citations.elements import is_ready
+from panflute.base import Element
+from panflute.elements import Cite, Link, Note, Para, Space, Span, Str, Superscript
+
+from pandoc_gbt.filter.citations.elements import TexCitation
 from pandoc_gbt.filter.citations.keys import Keys
-from pandoc_gbt.pandoc.crossrefs import label_kind
-from pandoc_gbt.pandoc.tree import Node, plain_text, string, words
+from pandoc_gbt.pandoc.crossrefs import label_kind, remark_of
+from pandoc_gbt.pandoc.elements import SPACES, Elements, inlines_of, plain_text
+from pandoc_gbt.pandoc.flat import OTHER, Flat
 
 FORM_CLASSES = frozenset("inline pages author year title number full footnote".split())
 
 
-def may_hold_citation(node: Node) -> bool:
-    """A quick look at an element other than a Str, to spare most lists the flattening."""
-    kind = node["t"]
-    if kind == "Span":
-        return not FORM_CLASSES.isdisjoint(node["c"][0][1]) or is_labelled_bracket(node)
-    if kind == "Link":
-        return "@" in node["c"][2][0] or "%40" in node["c"][2][0] or is_false_link(node["c"])
-    return kind in ("Cite", "Note") or is_ready(node) or is_raised_citation(node)
+def may_hold_citation(element: Element) -> bool:
+    """Take a quick look at an element other than a Str, to spare most lists the flattening."""
+    if isinstance(element, Span):
+        return not FORM_CLASSES.isdisjoint(element.classes) or is_labelled_bracket(element)
+    if isinstance(element, Link):
+        return "@" in element.url or "%40" in element.url or bool(citations_remark(element))
+    return isinstance(element, (Cite, Note, TexCitation)) or is_raised_citation(element)
 
 
-def is_labelled_bracket(node: Node) -> bool:
-    """A caption's [@a]{#tbl:x} is a citation and then a label, which pandoc reads as one span."""
-    if node["t"] != "Span" or not label_kind(node["c"][0][0]):
+def is_labelled_bracket(span: Span) -> bool:
+    """Whether it is a caption's [@a]{#tbl:x}: a citation and a label, which pandoc reads as one."""
+    if not label_kind(span.identifier):
         return False
-    cites = (inner["c"][0] for inner in node["c"][1] if inner["t"] == "Cite")
-    modes = {item["citationMode"]["t"] for items in cites for item in items}
+    cites = (inner for inner in span.content.list if isinstance(inner, Cite))
+    modes = {item.mode for cite in cites for item in cite.citations.list}
     return bool(modes) and "NormalCitation" not in modes
 
 
-def is_raised_citation(node: Node) -> bool:
-    """^\\cite{a}^ or <sup>[@a]</sup>, which would be raised twice."""
-    if node["t"] != "Superscript":
+def is_raised_citation(element: Element) -> bool:
+    """Whether it is ^\\cite{a}^ or <sup>[@a]</sup>, which would be raised twice."""
+    if not isinstance(element, Superscript):
         return False
-    if len(node["c"]) == 1 and (node["c"][0]["t"] == "Cite" or is_ready(node["c"][0])):
+    content = element.content.list
+    if len(content) == 1 and isinstance(content[0], (Cite, TexCitation)):
         return True
-    is_text = all(inner["t"] in ("Str", "Space") for inner in node["c"])
-    return is_text and bool(re.fullmatch(r"\[.*@.*\]", plain_text(node)))
+    is_text = all(isinstance(inner, (Str, Space)) for inner in content)
+    return is_text and bool(re.fullmatch(r"\[.*@.*\]", plain_text(content)))
 
 
-def is_false_link(link: list[Any]) -> bool:
-    """[@a](见下) is a citation and a remark, since 见下 is no address."""
-    cites = any(n["t"] == "Cite" or (n["t"] == "Str" and "@" in n["c"]) for n in link[1])
-    return cites and not re.search(r"[/#]|^\w+:|\.[A-Za-z]{2,5}$", link[2][0])
+def citations_remark(link: Link) -> str | None:
+    """Give the remark of a link that is none, such as [@a](见下)."""
+    content = link.content.list
+    cites = any(isinstance(n, Cite) or (isinstance(n, Str) and "@" in n.text) for n in content)
+    return remark_of(link) if cites else None
 
 
-def wikilink(link: list[Any]) -> list[Node] | None:
-    """Obsidian's [[@a]] or [[@a|words]] as it was typed."""
-    (_, classes, _), content, (target, title) = link
-    is_internal = title == "wikilink" or not {"wikilink", "internal-link"}.isdisjoint(classes)
-    if not is_internal and not target.startswith(("@", "%40")):
+def wikilink(link: Link) -> Elements | None:
+    """Give Obsidian's [[@a]] or [[@a|words]] as it was typed."""
+    is_internal = not {"wikilink", "internal-link"}.isdisjoint((*link.classes, link.title))
+    if not is_internal and not link.url.startswith(("@", "%40")):
         return None
     from urllib.parse import unquote
 
-    note = re.fullmatch(r"(?:[^@]*/)?(@[^#]+?)(?:\.md|\.html)?(?:#.*)?", unquote(target))
+    note = re.fullmatch(r"(?:[^@]*/)?(@[^#]+?)(?:\.md|\.html)?(?:#.*)?", unquote(link.url))
     if not note:
         return None
-    alias = [] if note[1] in plain_text(content) else [string("|"), *content]
-    return [*words(f"[[{note[1]}"), *alias, string("]]")]
+    alias = [] if note[1] in plain_text(link) else [Str("|"), *link.content.list]
+    return [*inlines_of(f"[[{note[1]}"), *alias, Str("]]")]
 
 
-def without_mail_links(inlines: list[Node], keys: Keys) -> list[Node] | None:
-    """R Markdown reads 如@a所述 as an address. If the first element is that, all with it undone."""
-    text = plain_text(inlines[0])
-    if inlines[0]["c"][2][0] != f"mailto:{text}" or "@" not in text:
+def without_mail_link(link: Link, rest: Elements, keys: Keys) -> Elements | None:
+    """Undo a link that R Markdown has made of 如@a所述. The result takes in the `rest` after it."""
+    text = plain_text(link)
+    if link.url != f"mailto:{text}" or "@" not in text:
         return None
     # The address ends at a colon, and the key need not.
-    joined = 1 + (len(inlines) > 1 and inlines[1]["t"] == "Str")
-    at, text = text.index("@"), plain_text(inlines[:joined])
+    if rest and isinstance(rest[0], Str):
+        text, rest = text + rest[0].text, rest[1:]
+    at = text.index("@")
     found = keys.in_text(text, at, text[:at])
-    return [string(text), *inlines[joined:]] if found and found[0].kind != "guess" else None
+    return [Str(text), *rest] if found and found[0].kind != "guess" else None
 
 
-def raised_by_carets(inlines: list[Node], index: int) -> list[Node] | None:
-    """Pandoc 3 reads ^[@a]^ as a note and a stray caret."""
-    following, blocks = inlines[index + 1 : index + 2], inlines[index]["c"]
-    if not (following and following[0]["t"] == "Str" and following[0]["c"].startswith("^")):
+def _only_paragraph(note: Note) -> Elements:
+    blocks = note.content.list
+    return blocks[0].content.list if len(blocks) == 1 and isinstance(blocks[0], Para) else []
+
+
+def raised_by_carets(note: Note, following: Elements) -> Elements | None:
+    """Give the content of ^[@a]^, which pandoc 3 reads as a note and a stray caret."""
+    if not (following and isinstance(following[0], Str) and following[0].text.startswith("^")):
         return None
-    content: list[Node] = blocks[0]["c"] if len(blocks) == 1 and blocks[0]["t"] == "Para" else []
-    return content if any(node["t"] == "Cite" for node in content) else None
+    content = _only_paragraph(note)
+    return content if any(isinstance(inline, Cite) for inline in content) else None
 
 
-def lone_citation(note: Node) -> Node | None:
-    """Of a note that is nothing else, as pandoc makes of \\footcite, with a period of its own."""
-    blocks = note["c"]
-    inlines = blocks[0]["c"] if len(blocks) == 1 and blocks[0]["t"] == "Para" else []
-    if inlines and inlines[1:] in ([], [string(".")]):
-        first: Node = inlines[0]
-        return first if first["t"] == "Cite" or is_ready(first) else None
-    return None
+def lone_citation(note: Note) -> Element | None:
+    """Give the citation of a note that is nothing else but a period, as pandoc's \\footcite is."""
+    inlines = _only_paragraph(note)
+    is_alone = inlines and inlines[1:] in ([], [Str(".")])
+    return inlines[0] if is_alone and isinstance(inlines[0], (Cite, TexCitation)) else None
 
 
-def join_split_brackets(items: list[Any]) -> None:
-    """Editors cut [@a] wherever the font or the language changes, into spans that say no more."""
-    if not any(type(item) is dict and item.get("t") == "Span" for item in items):
+class _WithoutSpans(Flat):
+    def add(self, inline: Element) -> None:
+        self.put(plain_text(inline) or OTHER if _is_text(inline) else OTHER, inline)
+
+
+def join_split_brackets(inlines: Elements) -> None:
+    """Mend the [@a] that an editor has cut into spans, wherever the font or language changes."""
+    if not any(isinstance(inline, Span) for inline in inlines):
         return
-    texts = [plain_text(item) if _is_text(item) else "\ufffc" for item in items]
-    ends = list(accumulate(map(len, texts)))
-    brackets = re.finditer(r"\[[^\[\]@\ufffc]*@[^\[\]\ufffc]*\]", "".join(texts))
-    joined: set[int] = set()
-    for found in brackets:
-        first, last = bisect_right(ends, found.start()), bisect_right(ends, found.end() - 1)
-        joined.update(range(first, last + 1) if first < last else ())
-    result: list[Node] = []
-    for is_joined, group in groupby(range(len(items)), joined.__contains__):
-        run = list(group)
-        result += words("".join(texts[n] for n in run)) if is_joined else [items[n] for n in run]
-    items[:] = result
+    flat, joined, done = _WithoutSpans(inlines), Elements(), 0
+    for found in re.finditer(rf"\[[^\[\]@{OTHER}]*@[^\[\]{OTHER}]*\]", flat.string):
+        if flat.piece(found.start()) is not flat.piece(found.end() - 1):
+            joined += flat.between(done, found.start()) + inlines_of(found[0])
+            done = found.end()
+    inlines[:] = joined + flat.between(done)
 
 
-def _is_text(node: Node) -> bool:
-    if node["t"] == "Span":
-        identifier, classes, _ = node["c"][0]
-        is_plain = not identifier and FORM_CLASSES.isdisjoint(classes) and "literal" not in classes
-        return is_plain and all(map(_is_text, node["c"][1]))
-    return node["t"] in ("Str", "Space", "SoftBreak")
+def _is_text(element: Element) -> bool:
+    if isinstance(element, Span):
+        is_plain = not element.identifier and FORM_CLASSES.isdisjoint(element.classes)
+        is_plain = is_plain and "literal" not in element.classes
+        return is_plain and all(map(_is_text, element.content.list))
+    return isinstance(element, (Str, *SPACES))

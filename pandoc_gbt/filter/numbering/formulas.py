@@ -1,125 +1,134 @@
-"""Display formulas in TeX: their rows, and the labels and tags in them."""
+"""Read a display formula into rows, with the labels and tags that ask for numbers."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
-from pandoc_gbt.filter.numbering.labels import TEX_LABEL
-from pandoc_gbt.formats.common.numbered import Formula, Row
+from panflute.elements import Math, RawBlock, RawInline
 
-_NAMES = "equation|align|alignat|flalign|eqnarray|gather|multline"
-_ENVIRONMENT = rf"(?s)\\begin\{{({_NAMES}|aligned|gathered)(\*?)\}}(.*)\\end\{{\1\2\}}"
-_SUBEQUATIONS = (
-    r"(?s)\\begin\{subequations\}(.*?)(\\begin.*\\end\{[a-z*]+\})(.*)\\end\{subequations\}"
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.formats.common.numbered import Formula, Row
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import is_display, is_tex
+from pandoc_gbt.tex import displays
+from pandoc_gbt.tex.cursor import Cursor, replaced
+from pandoc_gbt.tex.nest import with_environments
+from pandoc_gbt.tex.tokens import (
+    Token,
+    Tokens,
+    bare_text,
+    fragment,
+    non_blank,
+    source,
+    uncommented,
+    walk,
 )
-_TAG = r"\\tag\*?\s*\{((?:[^{}]|\{[^{}]*\})*)\}"
-_NO_NUMBER = r"\\(?:nonumber|notag)\b"
-_TOKEN = r"\\\\(?:\*?\[[^\]]*\])?|\\begin\b|\\end\b|\\.|[{}&]"
-_NESTING = {"{": 1, "\\begin": 1, "}": -1, "\\end": -1}
+from pandoc_gbt.tex.width import folded, width
+
+_NUMBERED = ("equation", "align", "alignat", "flalign", "eqnarray", "gather", "multline")
+# These stand inside a formula, but writers label their rows all the same.
+_INNER = ("aligned", "gathered")
+# A formula with fewer characters of TeX fits any page.
+_SHORTEST_WIDE = 40
 
 
 def is_environment(tex: str) -> bool:
-    """Whether raw TeX is a formula that LaTeX could number."""
-    return re.match(rf"\s*\\begin\{{(?:{_NAMES}|subequations)\*?\}}", tex) is not None
+    """Whether raw TeX starts a formula that LaTeX could number."""
+    if not tex.lstrip().startswith("\\begin"):
+        return False
+    name = Cursor(fragment(tex)).arguments("mm")[1]
+    return bare_text(name).removesuffix("*") in (*_NUMBERED, "subequations")
 
 
 def parse(tex: str, label: str = "") -> Formula | None:
-    """`label` stands outside the formula, and names all of it. None if it is not understood."""
-    tex = re.sub(r"(?<!\\)%.*", "", tex).strip()
-    shared = None
-    if lettered := re.fullmatch(_SUBEQUATIONS, tex):
-        tex, shared = lettered[2], tuple(re.findall(TEX_LABEL, lettered[1] + lettered[3]))
-    found = re.fullmatch(_ENVIRONMENT, tex)
-    if found and not _is_balanced(found[3]):
-        found = None
-    if not found and is_environment(tex):
+    """Read a formula, or give None if it is not understood. `label` names all of it."""
+    tokens, shared = _tokens(tex), None
+    if (outer := _sole_environment(tokens)) and outer.text == "subequations":
+        tokens = [token for token in outer.children if token.kind == "environment"]
+        around = [token for token in outer.children if token.kind != "environment"]
+        shared = tuple(displays.labels_of(around))
+    environment = _sole_environment(tokens)
+    name = environment.text.removesuffix("*") if environment else ""
+    if environment and (name in _NUMBERED or (name in _INNER and _has_numbered_rows(environment))):
+        formula = _in_rows(name, Cursor(environment.children), shared)
+    elif is_environment(tex):
         return None
-    name, body, argument = (found[1], found[3], "") if found else ("equation", tex, "")
-    if name == "alignat" and (columns := re.match(r"\s*\{\d+\}", body)):
-        argument, body = columns[0], body[columns.end() :]
-    elif name == "eqnarray":
-        name, body = "align", re.sub(r"&([^&\n]{1,12})&", r"&\1", body)
-    if name.endswith("ed") and "\\\\" in body and len(re.findall(f"{TEX_LABEL}|{_TAG}", body)) < 2:
-        name, body = "equation", tex
-    if name == "equation":
-        formula = Formula(name, [_row(body, shared is not None)], shared=shared)
     else:
-        rows = [_row(line, shared is not None) for line in _lines(body) if line.strip()]
-        formula = Formula(name.removesuffix("ed"), rows or [Row("")], argument, shared)
+        formula = _in_rows("equation", Cursor(tokens), shared)
     if label or name == "multline":
         labels = [label, *(own for row in formula.rows for own in row.labels)]
         tag = next((row.tag for row in formula.rows if row.tag), "")
-        whole = Row(_joined(formula, formula.rows), tuple(filter(None, labels)), tag)
+        whole = Row(formula.joined(formula.rows), tuple(filter(None, labels)), tag)
         return Formula("equation", [whole])
     return formula
 
 
-def ended(tex: str, mark: str) -> str:
-    """With the mark that ends its sentence, on its last row."""
-    if not mark:
-        return tex
-    tex = re.sub(r"(?<!\\)%.*", "", tex)
-    end = re.search(r"(?:\\\\\s*)?(\\end\{(?:aligned|gathered|split)\})?\s*\Z", tex)
-    assert end
-    return rf"{tex[: end.start()]} \text{{{mark}}}{end[1] or ''}"
+def _tokens(tex: str) -> list[Token]:
+    return with_environments(uncommented(fragment(tex)))
 
 
-def _row(tex: str, lettered: bool) -> Row:
-    """In `subequations` a row needs no label of its own; an empty one stands for it."""
-    tag = re.search(_TAG, tex)
-    labels = re.findall(TEX_LABEL, tex) or [""] * (lettered and not re.search(_NO_NUMBER, tex))
-    bare = re.sub(f"{TEX_LABEL}|{_TAG}|{_NO_NUMBER}", "", tex)
+def _sole_environment(tokens: Tokens) -> Token | None:
+    shown = non_blank(tokens)
+    return shown[0] if len(shown) == 1 and shown[0].kind == "environment" else None
+
+
+def _has_numbered_rows(environment: Token) -> bool:
+    names = [token.name for token in walk(environment.children)]
+    return "\\" not in names or names.count("label") + names.count("tag") > 1
+
+
+def _in_rows(name: str, body: Cursor, shared: tuple[str, ...] | None) -> Formula:
+    argument = source(body.raw_arguments("m")) if name == "alignat" else ""
+    lines = [list(body)] if name == "equation" else displays.rows_of(list(body), name)
+    rows = [_row(line, lettered=shared is not None) for line in lines] or [Row("")]
+    return Formula(
+        "align" if name == "eqnarray" else name.removesuffix("ed"), rows, argument, shared
+    )
+
+
+def _row(tokens: Tokens, lettered: bool) -> Row:
+    labels = displays.labels_of(tokens)
+    if lettered and not (labels or displays.is_unnumbered(tokens)):
+        # In `subequations` a row needs no label of its own; an empty one stands for it.
+        labels = [""]
+    bare = source(replaced(tokens, _without_numbering))
     # An empty line would end LaTeX's paragraph.
-    lines = "\n".join(filter(str.strip, bare.splitlines())).strip()
-    return Row(lines, tuple(labels), re.sub(r"\\text|[{}$]", "", tag[1]).strip("()") if tag else "")
+    tex = "\n".join(filter(str.strip, bare.splitlines())).strip()
+    return Row(tex, tuple(labels), displays.tag_of(tokens))
 
 
-def _depths(tex: str) -> Iterator[tuple[re.Match[str], int]]:
-    depth = 0
-    for token in re.finditer(_TOKEN, tex):
-        depth += _NESTING.get(token[0], 0)
-        yield token, depth
+def _without_numbering(token: Token, cursor: Cursor) -> Tokens | None:
+    if token.text not in displays.NUMBERING:
+        return None
+    cursor.arguments(displays.NUMBERING[token.text])
+    return []
 
 
-def _is_balanced(tex: str) -> bool:
-    """Two environments in a row look like one, from its first \\begin to its last \\end."""
-    return all(depth >= 0 for _, depth in _depths(tex))
+def with_final_mark(tex: str, mark: str) -> str:
+    """Put the mark that ends a formula's sentence on its last row."""
+    return source(_ended(_tokens(tex), mark)) if mark else tex
 
 
-def _lines(body: str) -> Iterator[str]:
-    start = 0
-    for token, depth in _depths(body):
-        if depth == 0 and token[0].startswith("\\\\"):
-            yield body[start : token.start()]
-            start = token.end()
-    yield body[start:]
+def _ended(tokens: Tokens, mark: str) -> Tokens:
+    kept = list(tokens)
+    while kept and (kept[-1].is_blank() or kept[-1].name == "\\"):
+        kept.pop()
+    if kept and kept[-1].kind == "environment" and kept[-1].text in (*_INNER, "split"):
+        return [*kept[:-1], kept[-1]._replace(children=_ended(kept[-1].children, mark))]
+    return [*kept, *fragment(rf" \text{{{mark}}}")]
 
 
-def _joined(formula: Formula, rows: list[Row]) -> str:
-    if len(rows) == 1:
-        tex = rows[0].tex
-        points = [mark.start() for mark, depth in _depths(tex) if mark[0] == "&" and not depth]
-        for at in reversed(points if formula.environment != "equation" else []):
-            tex = tex[:at] + r"\qquad " * (points.index(at) % 2) + tex[at + 1 :]
-        return tex
-    name = "aligned" if "align" in formula.environment else "gathered"
-    return rf"\begin{{{name}}}" + " \\\\\n".join(row.tex for row in rows) + rf"\end{{{name}}}"
-
-
-def _end(rows: list[Row], end: int) -> int:
-    """Past the rows that only continue a numbered one, as `&= c` does."""
-    while not rows[end].target and rows[end].tex.startswith("&"):
-        end += 1
-    return end
-
-
-def displays(formula: Formula) -> list[Row]:
-    """For formats that give a formula one number: each numbered row has a display."""
-    ends = [index + 1 for index, row in enumerate(formula.rows) if row.target]
-    targets = [formula.rows[end - 1].target for end in ends] or [None]
-    bounds = [0, *(_end(formula.rows, end) for end in ends[:-1]), len(formula.rows)]
-    return [
-        Row(_joined(formula, formula.rows[start:end]), target=target)
-        for start, end, target in zip(bounds, bounds[1:], targets, strict=False)
-    ]
+def too_wide(document: Document, line: float, is_folded: bool) -> Iterator[Problem]:
+    """Report the formulas that are wider than a line of so many ems."""
+    for element in document.came_with(Math, RawInline, RawBlock):
+        tex = element.text
+        is_formula = is_display(element) or (is_tex(element) and is_environment(tex))
+        if len(tex) < _SHORTEST_WIDE or not is_formula or not (formula := parse(tex)):
+            continue
+        folds = is_folded and formula.environment == "equation"
+        for row in formula.rows:
+            if width(folded(row.tex) if folds else row.tex) > line:
+                start = " ".join(row.tex.split())[:40]
+                what = f"the formula `{start}…` seems wider than the page, and may be cut off"
+                remedy = r"break it with \\ inside \begin{aligned}…\end{aligned}"
+                yield Problem("wide-formula", what, remedy)

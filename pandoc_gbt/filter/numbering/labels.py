@@ -3,84 +3,104 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
+
+from panflute.base import Element
+from panflute.elements import Span, Str
 
 from pandoc_gbt.base.problems import Problem, Report, nearest
-from pandoc_gbt.filter.numbering.nodes import SPACES, trimmed
-from pandoc_gbt.formats.common.numbered import Target
-from pandoc_gbt.pandoc.crossrefs import has_prefix, label_kind
-from pandoc_gbt.pandoc.tree import Document, Node, is_tex, string, unsmart
+from pandoc_gbt.formats.common.numbered import KINDS, Target
+from pandoc_gbt.pandoc.crossrefs import MADE_UP, has_prefix, label_kind
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import GAPS, Elements, is_tex, trimmed, unsmart
+from pandoc_gbt.pandoc.flat import Flat
+from pandoc_gbt.pandoc.walk import walk
+from pandoc_gbt.tex.cursor import Use, uses
+from pandoc_gbt.tex.tokens import fragment, non_blank, uncommented
 
-# Names that start with gbt- are those of our own footnotes.
-TEX_LABEL = r"\\label\s*\{(?!gbt-)([^{}]+)\}"
-TEX_REFERENCE = r"\\(ref|eqref|autoref|Autoref|cref|Cref|subref)\*?\s*\{(?!gbt-)([^{}]+)\}"
 BRACED_LABEL = r"\{ *#([^\s{}]+)[^{}]*\}"
-# In the JSON of whatever may concern us.
-SIGN = re.compile(
-    r"@\{?(?:[A-Za-z]+:|[A-Za-z]{2,3}-)|＠"
-    r'|#|Header"|Image"|Table"|Figure"|Div"|DisplayMath"|CodeBlock"'
-    r"|\\\\[A-Za-z]*(?:ref|label|begin|appendix|matter)"
-)
+REFERENCES = dict.fromkeys("ref eqref autoref Autoref cref Cref subref".split(), "sm")
 # Far enough for a label with a few attributes, as in {#eq:a .wide tag="x"}.
 _LONGEST_RUN = 9
 
 
 def label_of(identifier: str) -> str:
-    """Without the name of its file, which --file-scope puts before an id."""
+    """Give an id without the name of its file, which --file-scope puts before it."""
     own = identifier.partition("__")[2]
     return own if label_kind(own) and not label_kind(identifier) else identifier
 
 
-def label_at(inlines: list[Node], start: int, any_name: bool = False) -> str:
+def named_kind(label: str) -> str:
+    """Tell by its prefix whether a label names a figure, a table or an equation."""
+    return KINDS.get(label_kind(label_of(label)) or "", "")
+
+
+def past_gaps(inlines: Elements, start: int) -> int:
+    while start < len(inlines) and isinstance(inlines[start], GAPS):
+        start += 1
+    return start
+
+
+def take_label(inlines: Elements, start: int, any_name: bool = False) -> str:
     """Take out the label that stands at an index, past any space."""
-    at = start
-    while at < len(inlines) and inlines[at]["t"] in SPACES:
-        at += 1
+    at = past_gaps(inlines, start)
     if at < len(inlines) and (label := tex_label(inlines[at])):
         del inlines[start : at + 1]
         return label
-    text = ""
-    for end, node in enumerate(inlines[at : at + _LONGEST_RUN], at + 1):
-        text += node["c"] if node["t"] == "Str" else " " if node["t"] in SPACES else "\0"
-        found = re.match(BRACED_LABEL, text)
-        if found and (any_name or label_kind(found[1]) or has_prefix(found[1])):
-            rest = text[found.end() :]
-            inlines[start:end] = [string(rest)] if rest else []
-            return unsmart(found[1])
-    return ""
+    flat = Flat(inlines[at : at + _LONGEST_RUN])
+    found = re.match(BRACED_LABEL, flat.string)
+    if not (found and (any_name or label_kind(found[1]) or has_prefix(found[1]))):
+        return ""
+    inlines[start : at + _LONGEST_RUN] = flat.between(found.end())
+    return unsmart(found[1])
 
 
-def labels_in(caption: list[Node]) -> list[str]:
-    """Take them out. Older pandoc leaves a table's {#tbl:x} in its caption."""
+def take_labels(caption: Elements) -> list[str]:
+    """Take all labels out of a caption. Older pandoc leaves a table's {#tbl:x} there."""
     labels, index = [], 0
     while index < len(caption):
-        node = caption[index]
-        if node["t"] == "Str" and (at := node["c"].find("{#")) > 0:
-            caption[index : index + 1] = string(node["c"][:at]), string(node["c"][at:])
-        if (
-            node["t"] == "Span"
-            and label_kind(node["c"][0][0]) in ("fig", "tbl")
-            and not tex_label(node)
-        ):
+        inline = caption[index]
+        if isinstance(inline, Str) and (at := inline.text.find("{#")) > 0:
+            caption[index : index + 1] = Str(inline.text[:at]), Str(inline.text[at:])
+        is_span = isinstance(inline, Span) and not tex_label(inline)
+        if is_span and label_kind(inline.identifier) in ("fig", "tbl"):
             # Pandoc reads [words]{#tbl:x} as one element.
-            (label, _, _), inner = node["c"]
-            caption[index : index + 1] = [string("["), *inner, string("]")] if inner else []
-            labels.append(label)
-            continue
-        opens = node["t"] != "Str" or node["c"].startswith("{")
-        if opens and node["t"] not in SPACES and (label := label_at(caption, index)):
+            words = inline.content.list
+            caption[index : index + 1] = [Str("["), *words, Str("]")] if words else []
+            labels.append(inline.identifier)
+        elif not isinstance(inline, GAPS) and (label := take_label(caption, index)):
             labels.append(label)
         else:
             index += 1
-    trimmed(caption)
+    caption[:] = trimmed(caption)
     return labels
 
 
-def tex_label(node: Node) -> str:
-    """That of a \\label, raw or as pandoc's LaTeX reader gives it."""
-    if node["t"] == "Span" and ["label", node["c"][0][0]] in node["c"][0][2]:
-        return str(node["c"][0][0])
-    found = is_tex(node) and re.fullmatch(TEX_LABEL, node["c"][1].strip())
-    return found[1] if found else ""
+def tex_uses(tex: str, forms: Mapping[str, str]) -> list[Use]:
+    """Find these commands in TeX, but for the labels that we have given to footnotes."""
+    if not any(f"\\{name}" in tex for name in forms):
+        return []
+    found = uses(uncommented(fragment(tex)), forms)
+    return [use for use in found if not (use.arguments and use.value.startswith("gbt-note-"))]
+
+
+def tex_labels(tex: str) -> list[str]:
+    return [use.value for use in tex_uses(tex, {"label": "m"})]
+
+
+def only_use(tex: str, forms: Mapping[str, str]) -> Use | None:
+    """Give the one of these commands that is all of the TeX."""
+    found = tex_uses(tex, forms)
+    commands = [token for token in non_blank(fragment(tex)) if token.text != "*"] if found else []
+    return found[0] if len(commands) == 2 and commands[0].name in forms else None
+
+
+def tex_label(element: Element) -> str:
+    """Give the name in a \\label, raw or as pandoc's LaTeX reader leaves it."""
+    if isinstance(element, Span) and element.attributes.get("label") == element.identifier:
+        return str(element.identifier)
+    use = only_use(element.text, {"label": "m"}) if is_tex(element) else None
+    return use.value if use else ""
 
 
 class Register:
@@ -96,7 +116,7 @@ class Register:
         self.plain_ids: list[str] = []
 
     def free(self, labels: list[str]) -> list[str]:
-        """Those that name nothing yet. The others are reported."""
+        """Give those labels that name nothing yet, and report the others."""
         for label in filter(self.targets.__contains__, labels):
             what = f"the label `{label}` is used twice, and references lead to the first"
             self._report.add(Problem("repeated-label", what, "rename one of them", key=label))
@@ -119,8 +139,9 @@ class Register:
         """Report each @name that is still text, since the id that it names has no prefix."""
         parts = [label for label, target in self.targets.items() if target.ordinal]
         names = (n for n in (*self.plain_ids, *parts) if not (n in self.mentioned or ":" in n))
-        typed = [name for name in names if f"@{name}" in document.source]
-        printed = document.dump() if typed else ""
+        typed = [name for name in names if f"@{name}" in document.text]
+        roots = [*document.metadata.fields.values(), *document.blocks] if typed else []
+        printed = " ".join(word.text for word in walk(roots) if isinstance(word, Str))
         for name in typed:
             if re.search(rf"(?<![A-Za-z0-9])@{re.escape(name)}(?![-:.]?[A-Za-z0-9_])", printed):
                 what = f"`@{name}` stays text, since this label has no prefix"
@@ -128,14 +149,13 @@ class Register:
                 self._report.add(Problem("label-prefix", what, remedy, key=name))
 
     def unmentioned(self) -> list[Problem]:
-        """A figure counts as mentioned if one of its parts is."""
+        """Report the floats that nothing refers to. A figure is mentioned if a part of it is."""
         named = (self.mentioned | self.linked) & self.targets.keys()
         seen = {self.targets[label].serial for label in named}
         problems = []
         for label, target in self.targets.items():
             is_float = target.kind in ("figure", "table")
-            # A float of a LaTeX manuscript that has no label gets such a name.
-            if is_float and target.serial not in seen and ":gbt-" not in label:
+            if is_float and target.serial not in seen and f":{MADE_UP}" not in label:
                 seen.add(target.serial)
                 what = f"the text never mentions this {target.kind}"
                 remedy = f"refer to it with @{label}"

@@ -1,20 +1,23 @@
-"""Find the references in a list of inlines, however pandoc had split them.
-
-The list becomes one string, in which lone surrogates mark what is no text.
-"""
+"""Find the references in a list of inlines, however pandoc had split them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
-from pandoc_gbt.base.characters import is_cjk, is_wide
-from pandoc_gbt.filter.numbering.labels import TEX_REFERENCE
-from pandoc_gbt.pandoc.crossrefs import KINDS, label_kind
-from pandoc_gbt.pandoc.tree import Node, is_tex, plain_text, string, unsmart
+from panflute.base import Element
+from panflute.elements import Citation as CitedItem
+from panflute.elements import Cite, Link, Math, SoftBreak, Space, Str
 
-OTHER, KEY, COMMAND, JOINT, LAST_JOINT = map(chr, range(0xD800, 0xD805))
+from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.filter.numbering.labels import REFERENCES, only_use, tex_uses
+from pandoc_gbt.pandoc.crossrefs import KINDS, before_chinese, label_kind, remark_of
+from pandoc_gbt.pandoc.elements import Elements, is_tex, plain_text, unsmart
+from pandoc_gbt.pandoc.flat import OTHER, Flat
+
+# A reference typed with @, one by a LaTeX command, and what stands between those of a list.
+KEY, COMMAND, JOINT, LAST_JOINT = map(chr, range(0xD801, 0xD805))
 # With its word; the number alone; an equation's number in its brackets; a subfigure's letter.
 Form = Literal["named", "bare", "bracketed", "part"]
 _FORMS: dict[str, Form] = {"ref": "bare", "eqref": "bracketed", "subref": "part"}
@@ -28,102 +31,92 @@ class Mention(NamedTuple):
     label: str
     form: Form
     # What pandoc made of a LaTeX command.
-    original: Node | None = None
+    original: Element | None = None
 
 
-def may_refer(node: Node) -> bool:
-    """For an element other than a Str."""
-    kind = node["t"]
-    if kind == "Link":
-        return "reference-type" in dict(node["c"][0][2]) or is_false_link(node)
-    if kind == "Math" or (kind == "RawInline" and is_tex(node)):
-        return "ref" in node["c"][1] and re.search(TEX_REFERENCE, node["c"][1]) is not None
-    return bool(kind == "Cite")
+def may_refer(element: Element) -> bool:
+    """Take a quick look at an element other than a Str."""
+    if isinstance(element, Link):
+        return "reference-type" in element.attributes or bool(_remark(element))
+    if isinstance(element, Math) or is_tex(element):
+        return "ref" in element.text and bool(tex_uses(element.text, REFERENCES))
+    return isinstance(element, Cite)
 
 
-def is_false_link(link: Node) -> bool:
-    """[@fig:a](b) is a reference and a remark, since b is no address."""
-    _, inlines, (address, _) = link["c"]
-    return any(node["t"] == "Cite" for node in inlines) and not re.search("[/#:.]", address)
+def _remark(link: Link) -> str | None:
+    return remark_of(link) if any(isinstance(inner, Cite) for inner in link.content.list) else None
 
 
-class Sentence:
-    """`text` has KEY or COMMAND for each mention, and OTHER for each other element."""
+class Sentence(Flat):
+    """Its `text` has KEY or COMMAND for each mention, and OTHER for each other element."""
 
-    def __init__(self, inlines: list[Node], labels: Collection[str]) -> None:
+    def __init__(self, inlines: Elements, labels: Collection[str]) -> None:
         self._labels = labels
+        self._commands: list[Mention] = []
+        super().__init__(inlines)
+        self.others = [p for t, p in zip(self.texts, self.pieces, strict=True) if t == OTHER]
         self.mentions: list[Mention] = []
-        self.others: list[Node] = []
-        self._texts: list[str] = []
-        self._pending = ""
-        self._add_all(inlines)
-        self._put("")
-        self.text = re.sub(_BRACKET, _unbracketed, "".join(self._texts))
-
-    def _add_all(self, inlines: list[Node]) -> None:
-        for node in inlines:
-            kind = node["t"]
-            if kind == "Str":
-                self._pending += node["c"]
-            elif kind in ("Space", "SoftBreak"):
-                self._pending += " " if kind == "Space" else "\n"
-            elif kind == "Cite" and all(map(self._refers, node["c"][0])):
-                self._add_cite(*node["c"])
-            elif kind == "Link" and is_false_link(node):
-                from urllib.parse import unquote
-
-                self._add_all(
-                    [string("["), *node["c"][1], string(f"]({unquote(node['c'][2][0])})")]
-                )
-            elif not self._add_command(node):
-                self._put(OTHER)
-                self.others.append(node)
-
-    def _refers(self, item: Node) -> bool:
-        key = item["citationId"]
-        return bool(label_kind(key)) or self._label(key)[0] in self._labels
-
-    def _add_cite(self, items: list[Node], content: list[Node]) -> None:
-        """As it was typed, since pandoc takes the words after a key for part of it."""
-        mode = items[0]["citationMode"]["t"]
-        bare = mode != "NormalCitation" and not plain_text(content).startswith("[")
-        opened = not (bare or mode == "AuthorInText")
-        self._pending += "[" * opened
-        for index, item in enumerate(items):
-            prefix, key, suffix = (item[f"citation{n}"] for n in ("Prefix", "Id", "Suffix"))
+        commands, texts = iter(self._commands), []
+        for index, text in enumerate(self.string.split(COMMAND)):
             if index:
-                self._pending += "; " if opened else " " * self._pending[-1:].isascii() + "["
-                opened = True
-            self._add_all(prefix)
-            self._pending += " " * bool(prefix and prefix[-1]["t"] != "Space")
-            self._pending += "-" * (item["citationMode"]["t"] == "SuppressAuthor")
-            self._pending += f"@{{{key}}}" if key in self._labels else f"@{key}"
-            if suffix and not opened:
-                self._pending += " " * (key + plain_text(suffix)[:1]).isascii() + "["
-                opened = True
-            self._add_all(suffix)
-        self._pending += "]" * opened
+                self.mentions.append(next(commands))
+            texts.append("".join(self._with_keys(text)))
+        self.text = re.sub(_BRACKET, _unbracketed, COMMAND.join(texts))
 
-    def _add_command(self, node: Node) -> bool:
-        if not may_refer(node) or node["t"] == "Cite":
-            return False
-        if node["t"] == "Link":
-            pairs = dict(node["c"][0][2])
-            command, labels = pairs["reference-type"], pairs.get("reference", "")
-        elif found := re.fullmatch(TEX_REFERENCE, node["c"][1].strip()):
-            command, labels = found.groups()
+    def add(self, inline: Element) -> None:
+        if isinstance(inline, SoftBreak):
+            self.put("\n", inline)
+        elif isinstance(inline, Cite) and all(map(self._refers, inline.citations.list)):
+            self._add_cite(inline)
+        elif isinstance(inline, Link) and (remark := _remark(inline)):
+            self.add_all([Str("["), *inline.content.list, Str(f"]{remark}")])
+        elif not self._add_command(inline):
+            super().add(inline)
+
+    def _refers(self, item: CitedItem) -> bool:
+        return bool(label_kind(item.id)) or self._label(item.id)[0] in self._labels
+
+    def _add_cite(self, cite: Cite) -> None:
+        """As it was typed, since pandoc takes the words after a key for part of it."""
+        items = cite.citations.list
+        bare = items[0].mode != "NormalCitation" and not plain_text(cite).startswith("[")
+        opened = not (bare or items[0].mode == "AuthorInText")
+        self.put("[" if opened else "", None)
+        for index, item in enumerate(items):
+            prefix, suffix = item.prefix.list, item.suffix.list
+            if index:
+                self.put("; " if opened else " [" if self.texts[-1][-1].isascii() else "[", None)
+                opened = True
+            self.add_all(prefix)
+            self.put(" " if prefix and not isinstance(prefix[-1], Space) else "", None)
+            self.put("-@" if item.mode == "SuppressAuthor" else "@", None)
+            self.put(f"{{{item.id}}}" if item.id in self._labels else item.id, None)
+            if suffix and not opened:
+                self.put(" [" if (item.id + plain_text(suffix)[:1]).isascii() else "[", None)
+                opened = True
+            self.add_all(suffix)
+        self.put("]" if opened else "", None)
+
+    def _add_command(self, element: Element) -> bool:
+        if isinstance(element, Link) and "reference-type" in element.attributes:
+            given = element.attributes
+            command, labels = given["reference-type"], given.get("reference", "")
+        elif (isinstance(element, Math) or is_tex(element)) and (
+            use := only_use(element.text, REFERENCES)
+        ):
+            command, labels = use.token.text, use.value
         else:
             return False
         names = [labels] if labels in self._labels else [n.strip() for n in labels.split(",")]
         # Older pandoc calls \cref a \ref too.
         form = _FORMS.get(command, "named") if len(names) == 1 else "named"
-        self._put(_listed([COMMAND] * len(names)))
-        self.mentions += [Mention(name, form, node if len(names) == 1 else None) for name in names]
+        self.put(_listed([COMMAND] * len(names)), None)
+        self._commands += [Mention(n, form, element if len(names) == 1 else None) for n in names]
         return True
 
-    def _put(self, marks: str) -> None:
-        """After the text that has gathered, with its mentions."""
-        text, self._pending, start = self._pending, "", 0
+    def _with_keys(self, text: str) -> Iterator[str]:
+        """The text, with KEY in the place of each mention that is typed in it."""
+        start = 0
         for at in re.finditer(_AT, text) if "@" in text or "＠" in text else ():
             label, length = (unsmart(at[2]), 0) if at[2] else self._label(text[at.end() :])
             before = text[: at.start()][-1:]
@@ -134,12 +127,12 @@ class Sentence:
                 continue
             # A hyphen after a word or another reference is one, as in @fig:a-@fig:c.
             bare = bool(at[1]) and not joined and not (start and start == at.start())
-            self._texts += [text[start : at.start() + (not bare) * len(at[1])], KEY]
+            yield text[start : at.start() if bare else at.end(1)] + KEY
             if known and label not in self._labels:
                 label = label[:1].lower() + label[1:]
             self.mentions.append(Mention(label, "bare" if bare else "named"))
             start = at.end() + length
-        self._texts += [text[start:], marks]
+        yield text[start:]
 
     def _label(self, text: str) -> tuple[str, int]:
         """The label that a text starts with, and its length there. Chinese words may follow."""
@@ -152,8 +145,7 @@ class Sentence:
                 label in self._labels or label[0].lower() + label[1:] in self._labels
             ):
                 return label, length
-        first = next((index for index, char in enumerate(typed) if is_cjk(char)), 0)
-        if label_kind(latin := typed[:first].rstrip("-:./")):
+        if label_kind(latin := before_chinese(typed).rstrip("-:./")):
             typed = latin
         return unsmart(typed), len(typed)
 

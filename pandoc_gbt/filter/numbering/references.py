@@ -3,42 +3,49 @@
 from __future__ import annotations
 
 import re
+from functools import partial
+
+from panflute.base import Element
+from panflute.elements import Link, Math, Str, Strong
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.problems import Problem, Report
-from pandoc_gbt.filter.numbering.labels import TEX_REFERENCE, Register
+from pandoc_gbt.filter.numbering.labels import REFERENCES, Register, tex_uses
 from pandoc_gbt.filter.numbering.mentions import (
     COMMAND,
     JOINT,
     KEY,
     LAST_JOINT,
-    OTHER,
     Mention,
     Sentence,
+    may_refer,
 )
-from pandoc_gbt.filter.numbering.nodes import element, inlines_of
 from pandoc_gbt.filter.numbering.survey import Place
-from pandoc_gbt.formats.common.numbered import KINDS, TITLE, Target, Wording
-from pandoc_gbt.formats.common.numbers import Writer
-from pandoc_gbt.formats.common.words import TIE, Words
-from pandoc_gbt.pandoc.crossrefs import label_kind
-from pandoc_gbt.pandoc.tree import Node, is_tex, plain_text, string
+from pandoc_gbt.formats.common.numbered import DECLARED, KINDS, TITLE, Target, Wording
+from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.common.words import TIE
+from pandoc_gbt.pandoc.crossrefs import UNRESOLVED, label_kind
+from pandoc_gbt.pandoc.elements import Elements, inlines_of, is_tex, plain_text
+from pandoc_gbt.pandoc.flat import OTHER
+from pandoc_gbt.tex.cursor import Cursor, replaced
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, fragment, source
 
 _GAPS = f" \n~{TIE}"
 _LIST_GOES_ON = ("", ",", "and", ", and", "or", "to", "–", "-", "&", "through")
 
 
 class References:
-    def __init__(self, register: Register, words: Words, writer: Writer, report: Report) -> None:
-        self._register, self._words, self._writer, self._report = register, words, writer, report
+    def __init__(self, register: Register, writer: NumberWriter, report: Report) -> None:
+        self._register, self._writer, self._report = register, writer, report
+        self._words = writer.words
         self._labels = register.targets.keys() | register.foreign - {""}
-        self._found: list[tuple[list[Node], int, Place, Sentence]] = []
+        self._found: list[tuple[Elements, int, Place, Sentence]] = []
 
-    def find(self, host: list[Node], place: Place) -> None:
+    def find(self, host: Elements, place: Place) -> None:
         sentence = Sentence(host, self._labels)
-        for node in sentence.others:
-            if node["t"] == "Math" or is_tex(node):
-                self._fill_in(node)
+        for element in sentence.others:
+            if (isinstance(element, Math) or is_tex(element)) and may_refer(element):
+                self._fill_in(element)
         if sentence.mentions:
             self._found.append((host, len(host), place, sentence))
         for mention in sentence.mentions:
@@ -55,7 +62,7 @@ class References:
             self._register.mentioned.add(label)
         if label in self._register.targets or self._stays(mention):
             return
-        if label in self._register.foreign and not (original and original["t"] == "Link"):
+        if label in self._register.foreign and not isinstance(original, Link):
             what = "only figures, tables, equations and headings in Markdown are numbered"
             self._report.add(Problem("foreign-label", what, "type its number", key=label))
         else:
@@ -66,37 +73,41 @@ class References:
         original = mention.original
         if original is None or mention.label in self._register.targets:
             return False
-        if original["t"] == "Link":
-            return plain_text(original["c"][1]) != f"[{mention.label}]"
+        if isinstance(original, Link):
+            return plain_text(original) not in (f"[{mention.label}]", UNRESOLVED)
         return self._writer.prints_tex and mention.label in self._register.foreign
 
-    def _fill_in(self, node: Node) -> None:
+    def _fill_in(self, element: Element) -> None:
         """References inside a formula or raw TeX, where no element can stand."""
+        for use in tex_uses(element.text, REFERENCES):
+            self._note(Mention(use.value, "named", element), "")
+        if isinstance(element, Math):
+            element.text = source(replaced(fragment(element.text), self._number_in_formula))
 
-        def number(command: re.Match[str]) -> str:
-            mention = Mention(command[2], "named", node)
-            self._note(mention, "")
-            target = self._register.targets.get(mention.label)
-            if target is None or node["t"] != "Math":
-                return command[0]
-            forms = {"ref": ("", ""), "eqref": self._words.brackets()}
-            before, after = forms.get(command[1], self._words.around(target.kind))
-            text = before + target.number + target.part + after
-            in_text = re.search(
-                r"\\(?:text[a-z]*|mbox)\{[^{}]*$", command.string[: command.start()]
-            )
-            return text if in_text else rf"\text{{{text}}}"
+    def _number_in_formula(
+        self, token: Token, cursor: Cursor, in_text: bool = False
+    ) -> Tokens | None:
+        if re.fullmatch("text[a-z]*|mbox", token.text) and cursor.peek().kind == "group":
+            words = replaced(cursor.argument(), partial(self._number_in_formula, in_text=True))
+            return [token, Token("group", "", children=words)]
+        if token.text not in REFERENCES:
+            return None
+        arguments = cursor.raw_arguments("sm")
+        if not (target := self._register.targets.get(bare_text(arguments[-1:]))):
+            return [token, *arguments]
+        around = self._words.brackets() if token.text == "eqref" else ("", "")
+        if token.text not in ("ref", "eqref"):
+            around = self._words.around(target.kind)
+        number = (target.number + target.part).join(around)
+        return [Token("text", number if in_text else rf"\text{{{number}}}")]
 
-        if "ref" in node["c"][1]:
-            node["c"][1] = re.sub(TEX_REFERENCE, number, node["c"][1])
-
-    def _printed(self, sentence: Sentence, place: Place) -> list[Node]:
+    def _printed(self, sentence: Sentence, place: Place) -> Elements:
         text = sentence.text.replace(JOINT, self._words.joint(is_last=False))
         text = text.replace(LAST_JOINT, self._words.joint(is_last=True))
         # Texts, with a mark between each two.
         pieces = re.split(f"([{OTHER}{KEY}{COMMAND}])", text)
         others, mentions = iter(sentence.others), iter(sentence.mentions)
-        printed: list[Node] = []
+        printed: Elements = []
         plural = ""
         for index in range(1, len(pieces), 2):
             before = pieces[index - 1]
@@ -105,9 +116,12 @@ class References:
                 plural = ""
                 continue
             mention = next(mentions)
+            target = self._register.targets.get(mention.label)
+            if target and target.kind == DECLARED:
+                printed += [*inlines_of(before), _declared(mention, target)]
+                continue
             before, pieces[index + 1] = self._tightened(before, pieces[index + 1])
             printed += inlines_of(before)
-            target = self._register.targets.get(mention.label)
             if target is None:
                 printed += self._unresolved(mention)
                 continue
@@ -117,7 +131,7 @@ class References:
             plural = target.kind if goes_on or self._words.is_plural(target.kind, context) else ""
             around = self._around(mention, target, context, pieces[index + 1], goes_on)
             if mention.form == "part" and target.part:
-                printed.append(string(target.part))
+                printed.append(Str(target.part))
             else:
                 wording = Wording(*around, before[-1:], pieces[index + 1][:1])
                 printed += self._writer.reference(target, wording, place.linkable)
@@ -141,10 +155,16 @@ class References:
             return self._words.fitted(target.kind, before, after, named)
         return self._words.brackets() if mention.form == "bracketed" else ("", "")
 
-    def _unresolved(self, mention: Mention) -> list[Node]:
+    def _unresolved(self, mention: Mention) -> Elements:
         if mention.original and self._stays(mention):
             return [mention.original]
         kind = label_kind(mention.label)
         if kind and kind not in (*KINDS, "sec") and not mention.original:
-            return [string(f"@{mention.label}")]
-        return [element("Strong", [string(f"{mention.label}?")])]
+            return [Str(f"@{mention.label}")]
+        return [Strong(Str(f"{mention.label}?"))]
+
+
+def _declared(mention: Mention, target: Target) -> Element:
+    """The manuscript has its own words for it, and has said whether it is a link."""
+    number = Str(target.number)
+    return Link(number, url=f"#{target.id}") if isinstance(mention.original, Link) else number

@@ -2,117 +2,167 @@
 
 from __future__ import annotations
 
-import json
-from typing import Any
+import re
+from itertools import pairwise
+
+from panflute.elements import (
+    Div,
+    Figure,
+    Header,
+    Image,
+    Link,
+    Math,
+    Para,
+    Plain,
+    RawBlock,
+    RawInline,
+    Span,
+)
+from panflute.table_elements import Table
 
 from pandoc_gbt.base.problems import Problem, Report
-from pandoc_gbt.filter.numbering.counter import Counter, numbered_twice
-from pandoc_gbt.filter.numbering.labels import SIGN
-from pandoc_gbt.filter.numbering.layout import layout_of
-from pandoc_gbt.filter.numbering.nodes import headings
-from pandoc_gbt.filter.numbering.overruns import too_wide
+from pandoc_gbt.filter.numbering.counter import numbered_twice
+from pandoc_gbt.filter.numbering.divisions import divisions_of, is_book
+from pandoc_gbt.filter.numbering.floats import typed_in
+from pandoc_gbt.filter.numbering.formulas import too_wide
+from pandoc_gbt.filter.numbering.labels import named_kind, tex_label, tex_labels
 from pandoc_gbt.filter.numbering.references import References
-from pandoc_gbt.filter.numbering.signs import has_own_numbers
 from pandoc_gbt.filter.numbering.survey import Place, Survey
-from pandoc_gbt.filter.numbering.writers import writer_for
-from pandoc_gbt.formats.common.numbered import TITLE, Divisions
-from pandoc_gbt.formats.common.numbers import Writer
-from pandoc_gbt.formats.common.words import Words, language_of
+from pandoc_gbt.formats import number_writer
+from pandoc_gbt.formats.common.numbered import TITLE
+from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.pandoc import crossrefs
+from pandoc_gbt.pandoc.crossrefs import has_prefix, label_kind
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import GAPS, headings
 from pandoc_gbt.pandoc.facts import RunFacts
-from pandoc_gbt.pandoc.metadata import Metadata
-from pandoc_gbt.pandoc.tree import Document, Node, as_element
+from pandoc_gbt.pandoc.walk import walk
 from pandoc_gbt.settings.options import Settings
 
-# These number every caption themselves, unless we do.
-NUMBERED_BY_ENGINE = ("latex", "pdf", "typst")
+# By their switches: what each list has, and its Chinese title.
+_FLOAT_LISTS = {"lof": ("figure", "插图目录"), "lot": ("table", "表格目录")}
+_MENTION = rf"[@＠]\{{?(?i:{'|'.join(sorted(crossrefs.KINDS))}|tab)[:-]|\\(?:label|[A-Za-z]*ref)\b"
 
 
-def number_unless_left(
-    document: Document, output_format: str, settings: Settings, facts: RunFacts, report: Report
-) -> None:
-    """A document that asks nothing of us keeps the numbers that its PDF engine gives."""
-    layout = layout_of(document, output_format, settings, facts)
-    if title := numbered_twice(headings(document.blocks), layout):
-        what = f"the heading `{title}` has a number typed by hand, and gets a second one"
-        remedy = "leave out -N and set `numbering: chapter`, or delete the typed numbers"
-        report.add(Problem("typed-number", what, remedy))
-    is_left = output_format in (*NUMBERED_BY_ENGINE, "beamer") and not settings.is_set("numbering")
-    is_ours = not is_left or has_own_numbers(document.source)
-    report.extend(too_wide(document.source, output_format, is_ours))
-    if is_ours:
-        number_document(document, output_format, settings, facts, report)
+class Numbering:
+    def __init__(
+        self, document: Document, output_format: str, settings: Settings, facts: RunFacts
+    ) -> None:
+        self._document, self._settings, self._facts = document, settings, facts
+        self._divisions = divisions_of(document, output_format, settings, facts)
+        self._writer = number_writer(output_format)(document, settings, self._divisions)
+
+    def number(self, report: Report) -> None:
+        """Print the numbers and references. A PDF's engine keeps its own if none is asked of us."""
+        document, writer = self._document, self._writer
+        if title := numbered_twice(headings(document.blocks), self._divisions):
+            what = f"the heading `{title}` has a number typed by hand, and gets a second one"
+            remedy = "leave out -N and set `numbering: chapter`, or delete the typed numbers"
+            report.add(Problem("typed-number", what, remedy))
+        is_left = writer.numbers_captions and not self._settings.is_set("numbering")
+        is_ours = not is_left or _has_own_numbers(document)
+        if writer.line and writer.warns_of_loss:
+            report.extend(too_wide(document, writer.line, is_ours))
+        if not (is_ours or _has_references(document)):
+            return
+        unnumbered = self.survey(report, prints_numbers=is_ours).floats.unnumbered
+        if unnumbered and writer.numbers_captions and writer.warns_of_loss:
+            what = f"a caption without a label gets no number, such as `{unnumbered[0]}`"
+            remedy = "give each a label, such as {#fig:a} or {#tbl:a}"
+            report.add(Problem("unlabelled-caption", what, remedy))
+
+    def only_refer(self, report: Report) -> None:
+        """Print the references alone, as links that any format has."""
+        own, self._writer = (
+            self._writer,
+            NumberWriter(self._document, self._settings, self._divisions),
+        )
+        self.survey(report, prints_numbers=False)
+        self._writer = own
+
+    def survey(self, report: Report, prints_numbers: bool) -> Survey:
+        document, writer = self._document, self._writer
+        survey = Survey(document, writer, report, prints_numbers)
+        survey.visit(list(document.metadata.text_fields().values()), Place())
+        survey.visit(document.blocks, Place(outermost=True))
+        references = References(survey.register, writer, report)
+        for host, place in survey.hosts:
+            references.find(host, place)
+        kinds = self._finish_headings(survey, report)
+        references.print()
+        document.blocks[:0] = writer.prologue(kinds)
+        survey.register.unprefixed(document)
+        return survey
+
+    def _finish_headings(self, survey: Survey, report: Report) -> set[str]:
+        """Print the numbers that pandoc would get wrong. Returns the kinds that are mentioned."""
+        targets, writer = survey.register.targets, self._writer
+        mentioned = {
+            t.serial: key for key, t in targets.items() if key in survey.register.mentioned
+        }
+        named = [heading for heading in survey.headings if heading.target.serial in mentioned]
+        in_use = named or any(target.ordinal for target in targets.values())
+        ours = self._divisions.numbered and in_use and not writer.counts_headings(bool(named))
+        for heading in survey.headings:
+            if heading.irregular or (ours and heading.mark):
+                writer.heading(heading)
+        for heading in named:
+            writer.reachable(heading)
+            if heading.is_hidden and not self._settings.is_set("numbering"):
+                what = "the text gives this heading's number, but headings show no numbers"
+                key = mentioned[heading.target.serial]
+                report.add(Problem("unnumbered-heading", what, "add -N to the command", key=key))
+        return {heading.target.kind for heading in named} - {TITLE}
+
+    def add_pages(self) -> None:
+        """Add what LaTeX does by itself: a book's page breaks, and lists of figures and tables."""
+        document, metadata = self._document, self._document.metadata
+        if is_book(metadata, self._facts):
+            self._writer.break_pages(document.blocks)
+        for switch, (kind, chinese) in reversed(_FLOAT_LISTS.items()):
+            if metadata.value(switch):
+                title = metadata.value(f"{switch}-title") or (
+                    chinese if document.language == "zh" else ""
+                )
+                document.blocks[:0] = self._writer.float_list(kind, str(title))
 
 
-def number_document(
-    document: Document, output_format: str, settings: Settings, facts: RunFacts, report: Report
-) -> Survey:
-    """In place."""
-    metadata, layout = Metadata(document.meta), layout_of(document, output_format, settings, facts)
-    words = Words(settings.terms, language_of(metadata.value("lang"), document.source))
-    writer = writer_for(output_format)(words, layout, document.api_version)
-    counter = Counter(layout, words, settings.number_delim)
-    survey = Survey(counter, writer, report, document.source)
-    survey.visit(list(metadata.text_fields().values()), Place())
-    blocks: list[Node | str] = []
-    for block in document.blocks:
-        node = document.opened(block, SIGN)
-        blocks += survey.block(node, Place(outermost=True)) if node else [block]
-    references = References(survey.register, words, writer, report)
-    for host, place in survey.hosts:
-        references.find(host, place)
-    kinds = _finish_headings(survey, layout, writer, report, settings.is_set("numbering"))
-    references.print()
-    writer.keep_apart(blocks)
-    document.blocks[:] = [*writer.prologue(kinds), *blocks]
-    survey.register.unprefixed(document)
-    if survey.floats.unnumbered and output_format in NUMBERED_BY_ENGINE:
-        what = f"a caption without a label gets no number, such as `{survey.floats.unnumbered[0]}`"
-        remedy = "give each a label, such as {#fig:a} or {#tbl:a}"
-        report.add(Problem("unlabelled-caption", what, remedy))
-    return survey
+def _has_own_numbers(document: Document) -> bool:
+    """Whether a figure, a table or a formula has a label, or a caption has a typed number."""
+    for element in document.came_with(Figure, Table, Image, Div, Span):
+        is_wrapper = isinstance(element, (Div, Span))
+        if named_kind(element.identifier) or (has_prefix(element.identifier) and not is_wrapper):
+            return True
+        caption = (
+            [element] if isinstance(element, Image) else [getattr(element, "caption", Plain())]
+        )
+        if typed_in(caption) or any(map(tex_label, walk(caption))):
+            return True
+    for paragraph in document.came_with(Para, Plain) if "\\label" in document.text else ():
+        inlines = [inline for inline in paragraph.content.list if not isinstance(inline, GAPS)]
+        if any(isinstance(a, (Image, Math)) and tex_label(b) for a, b in pairwise(inlines)):
+            return True
+    # Any other \label that stands alone names a section.
+    tex = document.came_with(Math, RawInline, RawBlock)
+    return "{#" in document.text or any(tex_labels(e.text) and not tex_label(e) for e in tex)
 
 
-def _finish_headings(
-    survey: Survey, layout: Divisions, writer: Writer, report: Report, was_asked: bool
-) -> set[str]:
-    """Print the numbers that pandoc would get wrong. Returns the kinds that are mentioned."""
-    register = survey.register
-    mentioned = {t.serial: key for key, t in register.targets.items() if key in register.mentioned}
-    named = [heading for heading in survey.headings if heading.target.serial in mentioned]
-    in_use = named or any(target.ordinal for target in register.targets.values())
-    ours = layout.numbered and in_use and not writer.counts_headings(bool(named))
-    for heading in survey.headings:
-        if heading.irregular or (ours and heading.mark):
-            writer.heading(heading)
-    for heading in named:
-        writer.reachable(heading)
-        if heading.is_hidden and not was_asked:
-            what = "the text gives this heading's number, but headings show no numbers"
-            key = mentioned[heading.target.serial]
-            report.add(Problem("unnumbered-heading", what, "add -N to the command", key=key))
-    return {heading.target.kind for heading in named} - {TITLE}
+def _has_references(document: Document) -> bool:
+    """Whether anything has a label, or asks for one."""
+    return (
+        any(has_prefix(name) or label_kind(name) for name in document.identifiers)
+        or any("reference-type" in link.attributes for link in document.came_with(Link))
+        or any("appendix" in header.classes for header in document.came_with(Header))
+        or re.search(_MENTION, document.text) is not None
+    )
 
 
 def label_problems(document: Document, settings: Settings) -> list[Problem]:
-    """For `check`: of a document that has been scanned for citations, and stays as it is."""
+    """Find the faults in the labels of a document that `check` has scanned. It gets numbered."""
     if settings.is_set("numbering") and settings.numbering == "none":
         return []
-    parts = {"pandoc-api-version": list(document.api_version), "meta": document.meta}
-    blocks = list(map(as_element, document.blocks))
-    copy = Document(json.dumps(_json_only(parts | {"blocks": blocks}), ensure_ascii=False))
     report = Report()
     # LaTeX is the format that loses nothing.
-    survey = number_document(copy, "latex", settings, RunFacts(), report)
-    of_output = ("foreign-label", "unlabelled-caption")
-    found = [problem for problem in report.problems if problem.code not in of_output]
+    survey = Numbering(document, "latex", settings, RunFacts()).survey(report, prints_numbers=True)
+    found = [problem for problem in report.problems if problem.code != "foreign-label"]
     return found + survey.register.unmentioned()
-
-
-def _json_only(value: Any) -> Any:
-    """Without the citations that the scanner has put among the elements."""
-    if type(value) is dict:
-        return {name: _json_only(inner) for name, inner in value.items()}
-    if type(value) is list:
-        kinds = (dict, list, str, int, float, bool, type(None))
-        return [_json_only(item) for item in value if type(item) in kinds]
-    return value

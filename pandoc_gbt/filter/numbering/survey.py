@@ -3,32 +3,54 @@
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from panflute.base import Block, Element, Inline
+from panflute.elements import (
+    Cite,
+    CodeBlock,
+    Div,
+    Figure,
+    Header,
+    Image,
+    Link,
+    Math,
+    Note,
+    Para,
+    RawBlock,
+    RawInline,
+    Space,
+    Span,
+    Str,
+)
+from panflute.table_elements import Table
 
 from pandoc_gbt.base.problems import Report
-from pandoc_gbt.filter.numbering import formulas
-from pandoc_gbt.filter.numbering.counter import Counter, letter
-from pandoc_gbt.filter.numbering.floats import Floats, kind_of
+from pandoc_gbt.filter.numbering.counter import Counter
+from pandoc_gbt.filter.numbering.equations import Equations
+from pandoc_gbt.filter.numbering.floats import Floats
+from pandoc_gbt.filter.numbering.formulas import is_environment
 from pandoc_gbt.filter.numbering.labels import (
     BRACED_LABEL,
-    TEX_LABEL,
-    TEX_REFERENCE,
+    REFERENCES,
     Register,
-    label_at,
     label_of,
+    named_kind,
+    only_use,
+    take_label,
     tex_label,
+    tex_uses,
 )
 from pandoc_gbt.filter.numbering.mentions import may_refer
-from pandoc_gbt.filter.numbering.nodes import PARAGRAPHS, display, element, mark_at, trimmed
-from pandoc_gbt.formats.common.numbered import Formula, Heading
-from pandoc_gbt.formats.common.numbers import BLOCKS, Writer
-from pandoc_gbt.pandoc.crossrefs import has_prefix, label_kind
-from pandoc_gbt.pandoc.tree import Node, is_tex
+from pandoc_gbt.formats.common.numbered import Heading
+from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.pandoc.crossrefs import COUNTER, SUBEQUATIONS, has_prefix, label_kind
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import PARAGRAPHS, Elements, holding, is_old_figure, is_tex, trimmed
+from pandoc_gbt.pandoc.walk import all_lists, lists_in
+from pandoc_gbt.tex.tokens import listed
 
-_LEAVES = frozenset(
-    ("Space", "SoftBreak", "LineBreak", "Code", "Cite", "Math", "RawInline", "Link")
-)
-_MATTER = r"\\(appendix|frontmatter|mainmatter|backmatter)\b|\\begin\{(appendices)\}"
+_MATTER = dict.fromkeys(("appendix", "frontmatter", "mainmatter", "backmatter"), "")
 # How bookdown says that the appendices begin.
 _BOOKDOWN = "(APPENDIX)"
 
@@ -43,281 +65,223 @@ class Place(NamedTuple):
 
 
 class Survey:
-    def __init__(self, counter: Counter, writer: Writer, report: Report, source: str) -> None:
-        """`source` is the document's JSON."""
-        self._counter, self._writer, self._source = counter, writer, source
+    def __init__(
+        self, document: Document, writer: NumberWriter, report: Report, prints_numbers: bool
+    ) -> None:
+        """Without `prints_numbers`, figures, tables and equations are counted but not changed."""
+        self._document, self._writer, self._prints_numbers = document, writer, prints_numbers
+        self._counter = Counter(writer.divisions, writer.words, writer.settings.number_delim)
+        self._has_tex_links = any(
+            "reference-type" in e.attributes for e in document.came_with(Link)
+        )
         self.register = Register(report)
         self.headings: list[Heading] = []
         # Lists of inlines, which stay in the tree as they are until references are printed.
-        self.hosts: list[tuple[list[Node], Place]] = []
-        self.floats = Floats(counter, self.register, writer, report, self._is_label, self._held)
+        self.hosts: list[tuple[Elements, Place]] = []
+        self.floats = Floats(
+            self._counter, self.register, writer, report, self._is_label, self._held
+        )
+        self._equations = Equations(self._counter, self.register, writer)
 
-    def block(self, block: Node, place: Place) -> list[Node]:
-        """What takes its place."""
-        kind = block["t"]
-        if kind in PARAGRAPHS:
-            return self._paragraph(block, place)
-        if kind == "Figure":
-            return self.floats.figure(block)
-        if kind == "Table":
-            return self.floats.table(block)
-        if kind == "Header":
-            return self._heading(block, place)
-        if kind == "RawBlock":
-            return self._raw(block, place) if is_tex(block) else [block]
-        if kind == "CodeBlock":
-            cells = re.findall(r"(?m)^\S{1,2}\| *label: *(\S+)", block["c"][1])
-            self.register.foreign.update([block["c"][0][0], *cells])
-        elif kind == "Div":
-            return self._div(block, place)
+    def visit(self, elements: Elements, place: Place) -> None:
+        """Number what a list of any elements holds, in place."""
+        if all(isinstance(element, Inline) for element in elements):
+            self._inlines(elements, place)
         else:
-            self.visit(block.get("c"), place._replace(outermost=False))
+            elements[:] = [new for old in elements for new in self._block(old, place)]
+            self._writer.keep_apart(elements)
+
+    def _within(self, element: Element, place: Place) -> None:
+        for inner in lists_in(element):
+            self.visit(inner, place)
+
+    def _held(self, elements: Elements, holder: str) -> None:
+        self.visit(elements, Place(holder=holder))
+
+    def _block(self, block: Element, place: Place) -> Elements:
+        """What takes its place."""
+        if isinstance(block, Header):
+            self._heading(block, place)
+        elif isinstance(block, Div):
+            return self._div(block, place)
+        elif is_tex(block):
+            return self._raw(block, place)
+        elif isinstance(block, CodeBlock):
+            cells = re.findall(r"(?m)^\S{1,2}\| *label: *(\S+)", block.text)
+            self.register.foreign.update([block.identifier, *cells])
+        elif self._prints_numbers and isinstance(block, PARAGRAPHS):
+            return self._paragraph(block, place)
+        elif self._prints_numbers and isinstance(block, Figure):
+            return self.floats.figure(block)
+        elif self._prints_numbers and isinstance(block, Table):
+            return self.floats.table(block)
+        else:
+            if isinstance(block, (Figure, Table)):
+                self._count(block)
+            self._within(block, place._replace(outermost=False))
         return [block]
 
-    def visit(self, content: Any, place: Place) -> None:
-        """Any part of the tree, in place."""
-        if type(content) is dict:
-            inner = content["c"].values() if content.get("t") == "MetaMap" else [content.get("c")]
-            for value in inner:
-                self.visit(value, place)
-        elif type(content) is list and content:
-            kind = content[0].get("t", "Meta") if type(content[0]) is dict else "Meta"
-            if kind in BLOCKS:
-                content[:] = [new for old in content for new in self.block(old, place)]
-                self._writer.keep_apart(content)
-            elif kind.startswith("Meta") or type(content[-1]) is not dict:
-                for item in content:
-                    self.visit(item, place)
-            else:
-                self._inlines(content, place)
-
-    def _held(self, content: Any, holder: str) -> None:
-        self.visit(content, Place(holder=holder))
+    def _count(self, element: Element) -> bool:
+        """Note the number of an element that is to stay as it is. Says whether it has one."""
+        identifier, kind = element.identifier, named_kind(element.identifier)
+        if target := self._counter.declared(element):
+            self.register.add([identifier], target)
+        elif self._prints_numbers or not kind:
+            return False
+        elif kind == "equation":
+            self._equations.target([identifier], element.attributes.get("number", ""))
+        else:
+            self.register.add([identifier], self._counter.next(kind, identifier))
+        return True
 
     def _is_label(self, identifier: str) -> bool:
         """An id without one of the prefixes is a label only where the text refers to it."""
-        if not identifier or kind_of(identifier):
-            return bool(identifier)
-        keys = (f"@{identifier}", f"＠{identifier}", f"@{{{identifier}}}") * has_prefix(identifier)
-        signs = (*keys, f"ref{{{identifier}}}", '"reference-type"')
-        return any(sign in self._source for sign in signs)
+        if named_kind(identifier) or self._has_tex_links:
+            return True
+        mentions = [f"ref{{{identifier}}}"]
+        if has_prefix(identifier):
+            mentions += [f"@{identifier}", f"＠{identifier}", f"@{{{identifier}}}"]
+        return any(mention in self._document.text for mention in mentions)
 
-    def _inlines(self, inlines: list[Node], place: Place) -> None:
+    def _inlines(self, inlines: Elements, place: Place) -> None:
         refers = False
-        for node in inlines:
-            kind = node["t"]
-            if kind == "Str":
-                text = node["c"]
-                refers = refers or "@" in text or "＠" in text
-                if "{#" in text:
-                    self._stray_labels(text)
-            elif kind != "Space":
-                refers = refers or may_refer(node)
-                self._inline(node, place)
+        for inline in inlines:
+            if type(inline) is Str:
+                refers = refers or "@" in inline.text or "＠" in inline.text
+                if "{#" in inline.text:
+                    for label in filter(named_kind, re.findall(BRACED_LABEL, inline.text + "}")):
+                        self.register.stray(label)
+            elif type(inline) is not Space:
+                refers = refers or may_refer(inline)
+                self._inline(inline, place)
         if refers:
             self.hosts.append((inlines, place))
 
-    def _inline(self, node: Node, place: Place) -> None:
-        kind = node["t"]
-        if label := tex_label(node):
+    def _inline(self, inline: Element, place: Place) -> None:
+        if label := tex_label(inline):
             self._label_section(label)
-        elif kind == "Image" or (kind == "Link" and not may_refer(node)):
-            if node["c"][2][0].startswith("#"):
-                self.register.linked.add(node["c"][2][0][1:])
-            if kind_of(node["c"][0][0]):
-                self.register.stray(node["c"][0][0])
-            self.visit(node["c"][1], place._replace(linkable=False))
-        elif kind == "Note":
-            self.visit(node["c"], Place())
-        elif kind == "Span":
-            if has_prefix(node["c"][0][0]):
-                self.register.foreign.add(node["c"][0][0])
-            if "literal" not in node["c"][0][1]:
-                self.visit(node["c"][1], place)
-        elif kind not in _LEAVES:
-            self.visit(node.get("c"), place)
-
-    def _stray_labels(self, text: str) -> None:
-        for label in re.findall(BRACED_LABEL, text + "}"):
-            if kind_of(label):
-                self.register.stray(label)
+        elif isinstance(inline, Image) or (isinstance(inline, Link) and not may_refer(inline)):
+            if inline.url.startswith("#"):
+                self.register.linked.add(inline.url[1:])
+            if named_kind(inline.identifier) and not self._count(inline):
+                self.register.stray(inline.identifier)
+            self._within(inline, place._replace(linkable=False))
+        elif isinstance(inline, Note):
+            self._counter.step("footnote")
+            self._within(inline, Place())
+        elif isinstance(inline, Span):
+            if not self._count(inline) and has_prefix(inline.identifier):
+                self.register.foreign.add(inline.identifier)
+            if "literal" not in inline.classes:
+                self._within(inline, place)
+        elif not isinstance(inline, (Cite, Link)):
+            self._within(inline, place)
 
     def _label_section(self, label: str) -> None:
         """As in LaTeX, a \\label among text names the section that it stands in."""
-        if kind_of(label):
+        if named_kind(label):
             self.register.stray(label)
         elif self.headings and self.register.targets.get(label) != self.headings[-1].target:
             heading = self.headings[-1]
-            attr = heading.node["c"][1]
-            attr[0] = attr[0] or label
-            self.headings[-1] = heading._replace(target=heading.target._replace(id=attr[0]))
+            identifier = heading.header.identifier = heading.header.identifier or label
+            self.headings[-1] = heading._replace(target=heading.target._replace(id=identifier))
             self.register.add(self.register.free([label]), self.headings[-1].target)
 
-    def _heading(self, node: Node, place: Place) -> list[Node]:
-        _, attr, inlines = node["c"]
-        if inlines[:1] == [{"t": "Str", "c": _BOOKDOWN}]:
-            self._counter.matter = "appendix"
-            inlines[:] = trimmed(inlines[1:])
-            heading = self._counter.unnumbered(node)
-        else:
-            if label_kind(attr[0]) and not self.register.free(attr[:1]):
-                attr[0] = ""
-            count = self._counter.heading if place.outermost else self._counter.unnumbered
-            heading = count(node)
+    def _heading(self, header: Header, place: Place) -> None:
+        inlines, is_counted = header.content.list, place.outermost
+        if inlines[:1] == [Str(_BOOKDOWN)]:
+            self._counter.matter, inlines[:], is_counted = "appendix", trimmed(inlines[1:]), False
+        elif label_kind(header.identifier) and not self.register.free([header.identifier]):
+            header.identifier = ""
+        if COUNTER in header.attributes:
+            self._count(header)
+        heading = self._counter.heading(header) if is_counted else self._counter.unnumbered(header)
         self.headings.append(heading)
-        if attr[0]:
-            self.register.targets.setdefault(label_of(attr[0]), heading.target)
+        if header.identifier:
+            self.register.targets.setdefault(label_of(header.identifier), heading.target)
         self._inlines(inlines, Place(linkable=False))
-        return [node]
 
-    def _div(self, block: Node, place: Place) -> list[Node]:
-        (identifier, classes, _), body = block["c"]
-        if (replaced := self.floats.div(block) if identifier else None) is not None:
-            return replaced
-        if "csl-bib-body" not in classes:
-            self.register.foreign.add(identifier)
-            self.visit(body, place)
-        return [block]
+    def _div(self, div: Div, place: Place) -> Elements:
+        if SUBEQUATIONS in div.classes:
+            div.classes.remove(SUBEQUATIONS)
+            with self._equations.lettered((div.identifier,)):
+                self._within(div, place)
+            return [div]
+        is_counted = self._count(div)
+        if self._prints_numbers and not is_counted and (blocks := self.floats.div(div)) is not None:
+            return blocks
+        if "csl-bib-body" not in div.classes:
+            self.register.foreign.add(div.identifier)
+            self._within(div, place)
+        return [div]
 
-    def _raw(self, block: Node, place: Place) -> list[Node]:
-        tex = block["c"][1]
-        if formulas.is_environment(tex) or re.fullmatch(TEX_REFERENCE, tex.strip()):
-            return self._paragraph(element("Para", [element("RawInline", "tex", tex)]), place)
+    def _raw(self, block: RawBlock, place: Place) -> Elements:
+        tex = block.text
+        if only_use(tex, REFERENCES) or (self._prints_numbers and is_environment(tex)):
+            return self._block(Para(RawInline(tex, "tex")), place)
         self._set_matter(tex)
         if label := tex_label(block):
             self._label_section(label)
             return [block]
-        for _, labels in re.findall(TEX_REFERENCE, tex):
-            self.register.mentioned.update(map(str.strip, labels.split(",")))
+        for use in tex_uses(tex, REFERENCES):
+            self.register.mentioned.update(listed(use.arguments[-1]))
         return self.floats.raw(block)
 
     def _set_matter(self, tex: str) -> None:
-        for command, _ in re.findall(_MATTER, tex):
-            self._counter.matter = command or "appendix"
+        for use in tex_uses(tex, _MATTER):
+            self._counter.matter = use.token.text
+        if "\\begin{appendices}" in tex:
+            self._counter.matter = "appendix"
 
-    def _paragraph(self, block: Node, place: Place) -> list[Node]:
+    def _paragraph(self, paragraph: Element, place: Place) -> Elements:
         """A figure leaves its paragraph, and so does a formula in some formats."""
-        inlines = block["c"]
-        if len(inlines) == 1 and inlines[0]["t"] == "Image" and _is_old_figure(inlines[0]):
+        inlines = paragraph.content.list
+        if len(inlines) == 1 and is_old_figure(inlines[0]):
             return self.floats.image(inlines[0])
-        pieces: list[Node] = []
+        pieces: Elements = []
         start = index = 0
         goes_on = False
         while index < len(inlines):
-            node = inlines[index]
-            made = None if node["t"] in ("Str", "Space") else self._numbered(inlines, index)
-            is_formula = made is not None and node["t"] != "Image"
-            if made is not None and made[0]["t"] in BLOCKS:
-                pieces += [*self._part(block, inlines[start:index], place, goes_on), *made]
+            inline = inlines[index]
+            made = None if type(inline) in (Str, Space) else self._numbered(inlines, index)
+            is_formula = not isinstance(inline, Image)
+            if made and isinstance(made[0], Block):
+                pieces += [*self._part(paragraph, inlines[start:index], place, goes_on), *made]
                 start, goes_on = index + 1, is_formula
-            elif made is not None:
+            elif made:
                 inlines[index : index + 1] = made
                 index += len(made) - 1
                 if is_formula and self._writer.formulas_end_paragraphs and inlines[index + 1 :]:
-                    pieces += self._part(block, inlines[start : index + 1], place, goes_on)
+                    pieces += self._part(paragraph, inlines[start : index + 1], place, goes_on)
                     start, goes_on = index + 1, True
             index += 1
         if pieces:
-            return pieces + self._part(block, inlines[start:], place, goes_on)
+            return pieces + self._part(paragraph, inlines[start:], place, goes_on)
         self._inlines(inlines, place)
-        return [block]
+        return [paragraph]
 
-    def _part(
-        self, paragraph: Node, inlines: list[Node], place: Place, goes_on: bool
-    ) -> list[Node]:
+    def _part(self, paragraph: Element, inlines: Elements, place: Place, goes_on: bool) -> Elements:
         """It `goes_on` if it follows a formula in the same paragraph."""
-        self._inlines(trimmed(inlines), place)
-        if not inlines:
+        if not (inlines := trimmed(inlines)):
             return []
-        part = element(paragraph["t"], inlines)
+        self._inlines(inlines, place)
+        part = holding(type(paragraph)(), inlines)
         return self._writer.continuation(part) if goes_on else [part]
 
-    def _numbered(self, inlines: list[Node], index: int) -> list[Node] | None:
+    def _numbered(self, inlines: Elements, index: int) -> Elements | None:
         """Blocks or inlines in place of a labelled image or formula; its label is taken out."""
-        node = inlines[index]
-        kind = node["t"]
-        if kind == "Image":
-            label = label_at(inlines, index + 1)
-            labelled = label or kind_of(node["c"][0][0]) or any(map(tex_label, node["c"][1]))
-            return self.floats.image(node, label) if labelled else None
-        if kind == "Span" and len(node["c"][1]) == 1 and _is_display(node["c"][1][0]):
-            (label, _, pairs), (math,) = node["c"]
-            if label:
-                mark = self._mark(inlines, index + 1)
-                return self._equation(math["c"][1], label_of(label), dict(pairs), mark)
-        elif _is_display(node) or (is_tex(node) and formulas.is_environment(node["c"][1])):
-            return self._display(inlines, index)
-        elif is_tex(node):
-            self._set_matter(node["c"][1])
-        return None
-
-    def _display(self, inlines: list[Node], index: int) -> list[Node] | None:
-        tex = inlines[index]["c"][1]
-        # A mark cannot join a formula that is not understood.
-        is_known = not formulas.is_environment(tex) or formulas.parse(tex) is not None
-        mark = self._mark(inlines, index + 1) if is_known else ""
-        label = label_at(inlines, index + 1, any_name=True)
-        mark = mark or (self._mark(inlines, index + 1) if is_known else "")
-        if label or formulas.is_environment(tex) or "\\label" in tex or "\\tag" in tex:
-            return self._equation(tex, label, {}, mark)
-        return [display(self._writer.fitted(formulas.ended(tex, mark)))]
-
-    def _mark(self, inlines: list[Node], start: int) -> str:
-        """Take out the mark that follows a formula, where it would start the next line."""
-        return mark_at(inlines, start) if self._writer.sets_formulas_apart else ""
-
-    def _equation(
-        self, tex: str, label: str, given: dict[str, str], mark: str
-    ) -> list[Node] | None:
-        formula = formulas.parse(tex, label)
-        if formula is None:
-            self.register.foreign.update(re.findall(TEX_LABEL, tex))
-            return None
-        last = formula.rows[-1]
-        formula.rows[-1] = last._replace(tex=formulas.ended(last.tex, mark))
-        if formula.environment == "equation":
-            formula.rows[0] = last._replace(tex=self._writer.fitted(formula.rows[0].tex))
-        made = self._writer.equation(self._counted(formula, given))
-        if "ref" in tex:
-            self.hosts += [(host, Place()) for host in _lists_with_tex(made)]
+        inline = inlines[index]
+        if isinstance(inline, Image):
+            label = take_label(inlines, index + 1)
+            has_label = (
+                label or named_kind(inline.identifier) or any(map(tex_label, inline.content))
+            )
+            return self.floats.image(inline, label) if has_label else None
+        made = self._equations.written(inlines, index)
+        if made is None and is_tex(inline):
+            self._set_matter(inline.text)
+        # A writer may have put a formula, with its references, deep in elements of its own.
+        for host in list(all_lists(made))[1:] if made else ():
+            if any(isinstance(math, Math) and may_refer(math) for math in host):
+                self.hosts.append((host, Place()))
         return made
-
-    def _counted(self, formula: Formula, given: dict[str, str]) -> Formula:
-        rows, lettered = [], 0
-        for row in formula.rows:
-            if not (row.labels or row.tag):
-                rows.append(row)
-                continue
-            labels = self.register.free(list(filter(None, row.labels)))
-            lettered += formula.shared is not None
-            sub = letter(lettered) if lettered else given.get("sub", "")
-            fixed = row.tag or given.get("number", "")
-            target = self._counter.next("equation", "".join(labels[:1]), fixed, sub > "a")
-            if formula.shared and lettered == 1:
-                shared = self.register.free(list(formula.shared))
-                target = target._replace(id="".join([*labels, *shared][:1]))
-                self.register.add(shared, target)
-            target = target._replace(part="" if fixed else sub)
-            self.register.add(labels, target)
-            rows.append(row._replace(target=target))
-        return formula._replace(rows=rows)
-
-
-def _is_display(node: Node) -> bool:
-    return bool(node["t"] == "Math" and node["c"][0]["t"] == "DisplayMath")
-
-
-def _is_old_figure(image: Node) -> bool:
-    """Before pandoc 3 a figure is an image titled "fig:", and its text is the caption."""
-    return bool(image["c"][2][1].startswith("fig:"))
-
-
-def _lists_with_tex(nodes: Any) -> list[list[Node]]:
-    """Where a writer has put a formula that is deep in blocks of its own."""
-    if type(nodes) is dict:
-        return _lists_with_tex(nodes.get("c"))
-    if type(nodes) is not list:
-        return []
-    if any(type(node) is dict and node["t"] == "Math" for node in nodes):
-        return [nodes]
-    return [found for node in nodes for found in _lists_with_tex(node)]

@@ -1,12 +1,15 @@
-"""What all writers share. Alone it suits JATS, where pandoc makes #refs a <ref-list>."""
+"""Citations and lists as elements, for any format.
+
+As it is, this writer suits JATS, where pandoc makes #refs a <ref-list>.
+"""
 
 from __future__ import annotations
 
 import re
 from itertools import groupby
-from typing import Any
+from typing import ClassVar
 
-from panflute.base import Block, Inline
+from panflute.base import Element
 from panflute.elements import (
     Code,
     Div,
@@ -16,7 +19,6 @@ from panflute.elements import (
     Note,
     Para,
     SmallCaps,
-    Space,
     Span,
     Str,
     Strong,
@@ -27,14 +29,13 @@ from panflute.elements import (
 from pandoc_gbt.base import richtext
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.base.richtext import Run, Text
-from pandoc_gbt.formats.common.cited import Citing, Links, Listed, NoteMarks, ReferenceList, Target
-from pandoc_gbt.pandoc.metadata import Metadata
-from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.formats.common.cited import Anchor, Citing, Links, Listed, NoteMarks, ReferenceList
+from pandoc_gbt.formats.common.writer import Writer
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 
-# A panflute element; the library has no type annotations.
-Element = Any
 POINTS_PER_EM = 12
 _UNLABELLED_INDENT = 2.0
 LABEL_GAP = 0.5
@@ -48,38 +49,31 @@ _WRAPPERS = (
 _UNSAFE_IN_URL = re.compile(r'[\x00-\x20"<>\\^`{|}]')
 
 
-class Untouched(Inline, Block):  # type: ignore[misc]
-    """JSON that passes through as it is: panflute cannot load every valid element."""
-
-    __slots__ = ("node",)
-
-    def __init__(self, node: object) -> None:
-        self.node = node
-
-    def to_json(self) -> object:
-        return self.node
-
-
-class Writer:
+class CitationWriter(Writer):
     # Whether the abstract comes before the body takes effect, and so needs `note_prologue` too.
     scopes_the_abstract = False
+    # How quotation marks are written in Chinese text, and in Western text on the way to a PDF,
+    # if pandoc's own way gives them the wrong font.
+    chinese_quotes: ClassVar[dict[str, str]] = {}
+    western_quotes: ClassVar[dict[str, str]] = {}
 
     def __init__(
-        self, settings: Settings, metadata: Metadata, api_version: tuple[int, ...], report: Report
+        self, document: Document, settings: Settings, report: Report, converting: bool = False
     ) -> None:
-        self.settings, self.metadata, self.api_version = settings, metadata, api_version
-        self.report = report
+        """`converting` says that `convert` runs pandoc, and so can finish the file afterwards."""
+        super().__init__(document, settings)
+        self.report, self.converting = report, converting
 
     def properties(self, style: Style) -> dict[str, str]:
-        """Metadata to add, once all is written."""
+        """Give the metadata to add, once all is written."""
         return {}
 
     # Text
 
-    def inlines(self, text: Text, links: Links) -> list[Element]:
+    def inlines(self, text: Text, links: Links) -> Elements:
         return self._wrapped(text.merged(), links, 0)
 
-    def _wrapped(self, runs: list[Run], links: Links, depth: int) -> list[Element]:
+    def _wrapped(self, runs: list[Run], links: Links, depth: int) -> Elements:
         """Neighbours that share a mark share its element."""
         while depth < len(_WRAPPERS) and not any(run.marks & _WRAPPERS[depth][0] for run in runs):
             depth += 1
@@ -92,74 +86,72 @@ class Writer:
             elements += [wrapper(*inner)] if marked else inner
         return elements
 
-    def run(self, run: Run, links: Links) -> list[Element]:
-        """A run's content, without its look."""
+    def run(self, run: Run, links: Links) -> Elements:
+        """Write a run's content, without its look."""
         if run.foreign is not None:
-            return [Untouched(run.foreign)]
+            return [run.foreign]
         if run.target in links and run.marks & richtext.NOTE_MARK:
             return self.note_mark(run.text, links[run.target])
         if run.target in links:
             return self.link(run, links[run.target])
         if run.url:
             return self.address(run)
-        return [Code(run.text)] if run.marks & richtext.MONOSPACE else words(run.text)
+        return (
+            [Code(run.text)] if run.marks & richtext.MONOSPACE else inlines_of(run.text, LineBreak)
+        )
 
-    def link(self, run: Run, target: Target) -> list[Element]:
-        return [Link(*words(run.text), url=f"#{target.id}")]
+    def link(self, run: Run, target: Anchor) -> Elements:
+        return [Link(*inlines_of(run.text, LineBreak), url=f"#{target.id}")]
 
-    def address(self, run: Run) -> list[Element]:
-        return [Link(*words(run.text), url=safe_url(run.url))]
+    def address(self, run: Run) -> Elements:
+        return [Link(*inlines_of(run.text, LineBreak), url=safe_url(run.url))]
 
-    def anchor(self, target: Target) -> list[Element]:
+    def anchor(self, target: Anchor) -> Elements:
         return [Span(identifier=target.id)]
 
     # Citations and notes
 
-    def cite(self, text: Text, citing: Citing, links: Links) -> list[Element]:
-        """The text that stands for the works: the note's, if the citation makes a note."""
+    def cite(self, text: Text, citing: Citing, links: Links) -> Elements:
+        """Write the text that stands for the works: the note's, if the citation makes a note."""
         return self.citation(text, citing.keys, links)
 
-    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
-        """Never a Cite element, which some writers, and a later --citeproc, would overwrite."""
+    def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
+        """Write a citation. Some writers, and a later --citeproc, would overwrite a Cite."""
         return self.inlines(text, links)
 
-    def note(self, content: list[Element], target: Target | None) -> list[Element]:
-        """`target` is given if a later note names this one."""
+    def note(self, content: Elements, target: Anchor | None) -> Elements:
+        """Make a note. `target` is given if a later note names this one."""
         note = Note(Para(*content))
         return self.marked_note(note, target) if target else [note]
 
-    def mark_own_note(self, note: Node, target: Target) -> None:
-        marked = self.marked_note(Untouched(dict(note)), target)
-        note.update((marked[0] if len(marked) == 1 else Span(*marked)).to_json())
-
-    def marked_note(self, note: Element, target: Target) -> list[Element]:
+    def marked_note(self, note: Element, target: Anchor) -> Elements:
         return [note]
 
-    def note_mark(self, mark: str, target: Target) -> list[Element]:
+    def note_mark(self, mark: str, target: Anchor) -> Elements:
         return [Str(mark)]
 
     def note_restart(self) -> str:
-        """Where the marks will really start again: none, chapter or page."""
+        """Tell where the marks will really start again: none, chapter or page."""
         return "none"
 
-    def note_prologue(self, marks: NoteMarks) -> list[Node]:
-        """Blocks for the start of the body. Metadata is no place for them: -H would override it."""
+    def note_prologue(self, marks: NoteMarks) -> Elements:
+        """Give the blocks that start the body. In the metadata, -H would override them."""
         return []
 
-    def chapter_prologue(self) -> list[Node]:
-        """Blocks that restart the marks."""
+    def chapter_prologue(self) -> Elements:
+        """Give the blocks that restart the marks."""
         return []
 
     # Lists
 
-    def reference_list(self, references: ReferenceList) -> list[Element]:
+    def reference_list(self, references: ReferenceList) -> Elements:
         return [*self.heading(references), self.list_div(references)]
 
-    def heading(self, references: ReferenceList) -> list[Element]:
-        return [Untouched(references.heading)] if references.heading else []
+    def heading(self, references: ReferenceList) -> Elements:
+        return [references.heading] if references.heading else []
 
     def list_div(self, references: ReferenceList) -> Element:
-        """With the ids and classes that --citeproc gives."""
+        """Make the list, with the ids and classes that --citeproc gives."""
         indent = self.indent(references)
         entries = (
             Div(self.entry(item, indent), identifier=item.target.id, classes=["csl-entry"])
@@ -169,7 +161,7 @@ class Writer:
         if indent is not None and not references.is_labelled:
             classes.append("hanging-indent")
         return Div(
-            *map(Untouched, references.content),
+            *references.content,
             *entries,
             identifier=references.id,
             classes=list(dict.fromkeys(references.classes + classes)),
@@ -177,10 +169,12 @@ class Writer:
         )
 
     def entry(self, item: Listed, indent: float | None) -> Element:
-        return Para(*self.inlines(item.marker + " " * bool(item.marker) + item.body, item.links))
+        return Para(
+            *self.inlines((item.marker + " " if item.marker else Text()) + item.body, item.links)
+        )
 
     def indent(self, references: ReferenceList) -> float | None:
-        """In ems: as set, else wide enough for the longest label. None leaves it to a template."""
+        """Give the indent in ems, as set or as the labels need. None leaves it to a template."""
         wanted = self.settings.hanging_indent
         if not isinstance(wanted, bool):
             return round(wanted / POINTS_PER_EM, 3)
@@ -192,7 +186,7 @@ class Writer:
 
 
 def label_width(label: str) -> float:
-    """In ems, generous enough for any usual text face."""
+    """Guess a label's width in ems, generous enough for any usual text face."""
     return sum(map(_width, label))
 
 
@@ -203,21 +197,9 @@ def _width(char: str) -> float:
     return 1.0 if char >= "①" else 0.58 if char.isdigit() or char.islower() else 0.9
 
 
-def words(text: str) -> list[Element]:
-    if " " not in text and "\n" not in text:
-        return [Str(text)]
-    pieces = filter(None, re.split("( |\n)", text))
-    return [Space() if p == " " else LineBreak() if p == "\n" else Str(p) for p in pieces]
-
-
-def raw_block(output_format: str, code: str) -> Node:
-    # panflute's RawBlock refuses Typst.
-    return {"t": "RawBlock", "c": [output_format, code]}
-
-
 def safe_url(url: str) -> str:
     """Percent-encode what could end an attribute, a field code or a TeX group."""
     return _UNSAFE_IN_URL.sub(lambda match: f"%{ord(match[0]):02X}", url)
 
 
-WRITER = Writer
+CITATIONS = CitationWriter

@@ -1,15 +1,22 @@
-"""What is numbered, and how the document is divided."""
+"""What a writer of numbers is given: what is numbered, and how the document is divided."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from pandoc_gbt.pandoc.tree import Node
+from panflute.elements import Header, Image
+from panflute.table_elements import Table
+
+from pandoc_gbt.pandoc.elements import Elements, images_of
+from pandoc_gbt.tex.displays import without_columns
 
 # The kinds of target, which are the names of their terms, by the prefix of their labels.
 KINDS = {"fig": "figure", "tbl": "table", "eq": "equation"}
 # A heading without a number, which a reference names by its words.
 TITLE = "title"
+# What a LaTeX manuscript counts for itself, such as its theorems.
+DECLARED = "declared"
 
 
 class Divisions(NamedTuple):
@@ -26,6 +33,8 @@ class Divisions(NamedTuple):
     offset: tuple[int, ...] = ()
     # Figures go by the numbers typed in the chapters' headings, even where pandoc adds its own.
     follows_typed: bool = False
+    # What pandoc will still add to the headings' levels.
+    heading_shift: int = 0
 
 
 class Target(NamedTuple):
@@ -40,6 +49,8 @@ class Target(NamedTuple):
     part: str = ""
     # The count does not advance here, as in (2-1b).
     repeats: bool = False
+    # Its caption has the number already.
+    is_typed: bool = False
 
     @property
     def number(self) -> str:
@@ -56,7 +67,7 @@ class Wording(NamedTuple):
 
 
 class Heading(NamedTuple):
-    node: Node
+    header: Header
     target: Target
     # What stands before its words, if the number is printed by us.
     mark: str = ""
@@ -70,10 +81,20 @@ class Panel(NamedTuple):
     """One of the pictures of a figure."""
 
     id: str
-    blocks: list[Node]
-    caption: list[Node]
+    blocks: Elements
+    caption: Elements
     # Of the line, in per cent.
     share: int = 100
+
+    @property
+    def is_table(self) -> bool:
+        return bool(self.blocks) and isinstance(self.blocks[0], Table)
+
+    @property
+    def images(self) -> list[Image]:
+        """Its image, if it is one image and nothing else."""
+        images = images_of(self.blocks)
+        return images if len(images) == len(self.blocks) == 1 else []
 
 
 class Row(NamedTuple):
@@ -94,3 +115,25 @@ class Formula(NamedTuple):
     argument: str = ""
     # The labels of a `subequations` around it, whose rows are lettered.
     shared: tuple[str, ...] | None = None
+
+    def joined(self, rows: list[Row]) -> str:
+        """Write some of its rows as the TeX of one formula."""
+        if len(rows) > 1:
+            name = "aligned" if "align" in self.environment else "gathered"
+            lines = " \\\\\n".join(row.tex for row in rows)
+            return rf"\begin{{{name}}}{lines}\end{{{name}}}"
+        return rows[0].tex if self.environment == "equation" else without_columns(rows[0].tex)
+
+    def displays(self) -> Iterator[Row]:
+        """Give each numbered row a display, for the formats that give a formula one number."""
+        numbered = [index for index, row in enumerate(self.rows) if row.target]
+        start = 0
+        for index in numbered[:-1]:
+            end = index + 1
+            # Rows such as `&= c` only continue the numbered one.
+            while not self.rows[end].target and self.rows[end].tex.startswith("&"):
+                end += 1
+            yield Row(self.joined(self.rows[start:end]), target=self.rows[index].target)
+            start = end
+        target = self.rows[numbered[-1]].target if numbered else None
+        yield Row(self.joined(self.rows[start:]), target=target)

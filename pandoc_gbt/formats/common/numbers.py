@@ -2,120 +2,121 @@
 
 from __future__ import annotations
 
-from typing import Any
+from panflute.base import Element
+from panflute.elements import Div, Link, Math, Para, Span, Str
+from panflute.table_elements import Table
 
-from pandoc_gbt.filter.numbering.formulas import displays
-from pandoc_gbt.filter.numbering.nodes import attributes, display, element, inlines_of
 from pandoc_gbt.formats.common.numbered import Divisions, Formula, Heading, Panel, Target, Wording
 from pandoc_gbt.formats.common.words import Words
-from pandoc_gbt.pandoc.tree import Node, string
+from pandoc_gbt.formats.common.writer import Writer
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import Elements, add_class, holding, inlines_of
+from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.tex.width import folded
 
-BLOCKS = frozenset(
-    "Plain Para LineBlock CodeBlock RawBlock BlockQuote OrderedList BulletList DefinitionList"
-    " Header HorizontalRule Table Figure Div Null".split()
-)
 
-
-class Writer:
+class NumberWriter(Writer):
     """Each list of inlines that it is given stays the same list, since references fill it later."""
 
-    # The format of its raw elements.
-    raw_format = ""
     prints_tex = False
     # A display formula has lines of its own, and the text after it is a new paragraph.
     sets_formulas_apart = True
     formulas_end_paragraphs = False
-    # What is wider than the page is lost.
-    has_pages = False
+    # Its engine numbers every caption, unless we do.
+    numbers_captions = False
+    # Whether a formula that is too wide, or a caption that loses its number, is reported.
+    warns_of_loss = True
+    # The ems in a line of its default page, with room for a wrong guess; 0 if it has no pages.
+    line = 0.0
     # Between a number and its caption, in other text and in Chinese. PDF readers would take the
     # wider one for the gap between two columns.
     gaps = "\u2002", "\u3000"
 
-    def __init__(self, words: Words, layout: Divisions, api_version: tuple[int, ...]) -> None:
-        self.words, self.layout = words, layout
-        self.has_figures = api_version >= (1, 23)
-        self.gap = self.gaps[words.wide]
+    def __init__(self, document: Document, settings: Settings, divisions: Divisions) -> None:
+        super().__init__(document, settings)
+        self.words, self.divisions = Words(settings.terms, document.language), divisions
+        self.gap = self.gaps[self.words.wide]
         self.in_cell = False
         # The part of the page's line that the text has, which in a cell is less than all.
         self.line_share = 1.0
 
-    def raw(self, code: str) -> Node:
-        return element("RawInline", self.raw_format, code)
-
-    def raw_block(self, code: str) -> Node:
-        return element("RawBlock", self.raw_format, code)
-
-    def prologue(self, kinds_mentioned: set[str]) -> list[Node]:
-        """What the body must start with."""
+    def prologue(self, kinds_mentioned: set[str]) -> Elements:
+        """Give the blocks that the body must start with."""
         return []
 
-    def keep_apart(self, blocks: list[Any]) -> None:
+    def break_pages(self, blocks: Elements) -> None:
+        """Start each chapter of a book on a new page, if the format does not."""
+
+    def float_list(self, kind: str, title: str) -> Elements:
+        """Give the blocks for a list of figures or tables. With no title, it has the usual one."""
+        return []
+
+    def keep_apart(self, blocks: Elements) -> None:
         """Mend what numbering has made neighbours."""
 
     # Figures and tables. Those without a label have no target.
 
-    def captioned(self, block: Node, caption: list[Node], target: Target | None) -> list[Node]:
+    def captioned(self, block: Element, caption: Elements, target: Target | None) -> Elements:
         self.label(caption, target)
-        return self.scoped([block], "table" if block["t"] == "Table" else "figure", target)
+        return self.scoped([block], "table" if isinstance(block, Table) else "figure", target)
 
-    def filled(self, table: Node) -> None:
-        """Its cells may now hold figures and equations."""
+    def fit_table(self, table: Table) -> None:
+        """Make room in a table, whose cells may now hold figures and equations."""
 
-    def label(self, caption: list[Node], target: Target | None) -> None:
-        if target:
+    def label(self, caption: Elements, target: Target | None) -> None:
+        if target and not target.is_typed:
             before, after = self.words.around(target.kind)
-            after += self.gap * bool(caption)
-            caption[:0] = [*inlines_of(before), *self.number(target), *inlines_of(after)]
+            gap = self.gap if caption else ""
+            caption[:0] = [*inlines_of(before), *self.number(target), *inlines_of(after + gap)]
 
-    def number(self, target: Target) -> list[Node]:
-        """Where it is given, not where it is mentioned."""
-        return [string(target.number + target.part)]
+    def number(self, target: Target) -> Elements:
+        """Write a number where it is given, not where it is mentioned."""
+        return [Str(target.number + target.part)]
 
-    def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
-        """With whatever keeps the format from numbering a float in its own way."""
+    def scoped(self, blocks: Elements, kind: str, target: Target | None) -> Elements:
+        """Add whatever keeps the format from numbering a float in its own way."""
         return blocks
 
     def group(
-        self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
-    ) -> list[Node]:
+        self, kind: str, rows: list[list[Panel]], caption: Elements, target: Target | None
+    ) -> Elements:
         self.label(caption, target)
         body = [block for row in rows for block in self.row(row)]
         title = self.caption(kind, caption)
         blocks = title + body if kind == "table" else body + title
-        return [element("Div", attributes(target.id if target else ""), blocks)]
+        return [Div(*blocks, identifier=target.id if target else "")]
 
-    def row(self, panels: list[Panel]) -> list[Node]:
+    def row(self, panels: list[Panel]) -> Elements:
         return [block for panel in panels for block in self.panel(panel)]
 
-    def panel(self, panel: Panel) -> list[Node]:
-        kind = "table" if panel.blocks and panel.blocks[0]["t"] == "Table" else "figure"
+    def panel(self, panel: Panel) -> Elements:
+        kind = "table" if panel.is_table else "figure"
         title = self.caption(kind, panel.caption)
         return title + panel.blocks if kind == "table" else panel.blocks + title
 
-    def caption(self, kind: str, inlines: list[Node]) -> list[Node]:
-        return [element("Para", inlines)] if inlines else []
+    def caption(self, kind: str, inlines: Elements) -> Elements:
+        return [holding(Para(), inlines)] if inlines else []
 
     # Equations.
 
-    def equation(self, formula: Formula) -> list[Node]:
-        """Inlines, or blocks that part the paragraph."""
+    def equation(self, formula: Formula) -> Elements:
+        """Write a formula as inlines, or as blocks that part the paragraph."""
         return [
             node
-            for row in displays(formula)
-            for node in (self.numbered(row.tex, row.target) if row.target else [display(row.tex)])
+            for row in formula.displays()
+            for node in (self.numbered(row.tex, row.target) if row.target else [Math(row.tex)])
         ]
 
     def fitted(self, tex: str) -> str:
-        return folded(tex) if self.has_pages else tex
+        return folded(tex) if self.line else tex
 
-    def continuation(self, paragraph: Node) -> list[Node]:
-        """The text after a formula, such as 式中…, which is no new paragraph to the reader."""
+    def continuation(self, paragraph: Element) -> Elements:
+        """Write the text after a formula, such as 式中…, which only looks like a new paragraph."""
         return [paragraph]
 
-    def numbered(self, tex: str, target: Target) -> list[Node]:
-        math = display(rf"{tex} \qquad \text{{{self.tag(target)}}}")
-        return [element("Span", attributes(target.id), [math])]
+    def numbered(self, tex: str, target: Target) -> Elements:
+        math = Math(rf"{tex} \qquad \text{{{self.tag(target)}}}")
+        return [Span(math, identifier=target.id)]
 
     def tag(self, target: Target) -> str:
         opening, closing = self.words.brackets()
@@ -125,28 +126,24 @@ class Writer:
 
     def counts_headings(self, is_mentioned: bool) -> bool:
         """Whether the format's own numbers for ordinary headings will do."""
-        layout = self.layout
-        return layout.starts_at_top and not layout.has_parts and not any(layout.offset)
+        divisions = self.divisions
+        return divisions.starts_at_top and not divisions.has_parts and not any(divisions.offset)
 
     def heading(self, heading: Heading) -> None:
-        """Print its number in place of the format's own."""
-        _, (_, classes, _), inlines = heading.node["c"]
-        classes += ["unnumbered"] * ("unnumbered" not in classes)
+        """Print a heading's number in place of the format's own."""
+        add_class(heading.header, "unnumbered")
         if heading.mark:
-            inlines[:0] = self.mark(heading)
+            heading.header.content.list[:0] = self.mark(heading)
 
-    def mark(self, heading: Heading) -> list[Node]:
+    def mark(self, heading: Heading) -> Elements:
         return inlines_of(heading.mark + self.gap)
 
     def reachable(self, heading: Heading) -> None:
-        """A reference will lead to it."""
+        """Let references lead to a heading."""
 
-    def reference(self, target: Target, wording: Wording, linked: bool) -> list[Node]:
+    def reference(self, target: Target, wording: Wording, linked: bool) -> Elements:
         inlines = inlines_of(wording.before + target.number + target.part + wording.after)
         return self.link(target, inlines) if linked and target.id else inlines
 
-    def link(self, target: Target, inlines: list[Node]) -> list[Node]:
-        return [element("Link", attributes(), inlines, [f"#{target.id}", ""])]
-
-
-WRITER = Writer
+    def link(self, target: Target, inlines: Elements) -> Elements:
+        return [Link(*inlines, url=f"#{target.id}")]

@@ -5,13 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from pandoc_gbt.base.characters import is_cyrillic, is_han, is_wide
+from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.terms import Terms
 from pandoc_gbt.formats.common.numbered import TITLE, Target
 
 TIE = "\u00a0"
-# Enough of a document to tell its language by.
-_SAMPLE = 8_000
 _HEADINGS = (
     "第 附录 附錄 章节 小节 § section subsection chapter appendix sec. sect. chap. ch. app."
     " sections subsections chapters appendices secs. chaps. раздел разделе главе глава приложении"
@@ -37,36 +35,23 @@ _PLURALS = ("s", "s.", "ae")
 _UNITS = ("章", "节", "節", "小节", "小節")
 
 
-def language_of(lang: object, source: str) -> str:
-    """The document's `lang`, else that of most of its text. `source` is its JSON."""
-    if isinstance(lang, str) and lang:
-        return re.split("[-_]", lang.lower())[0]
-    step = len(source) // _SAMPLE + 1
-    letters = [char for char in source[::step] if char > "\u03ff"]
-    spaces = source.count('"Space"') / step
-    # A Chinese word has about two characters, a Russian one six; only the latter has a space.
-    if 2 * sum(map(is_han, letters)) > spaces:
-        return "zh"
-    return "ru" if sum(map(is_cyrillic, letters)) > 3 * spaces else "en"
-
-
 class Words:
     def __init__(self, own_terms: Mapping[str, Mapping[str, str]], language: str) -> None:
         self._terms, self._language = Terms(own_terms), language
         self.wide = language in ("zh", "ja")
 
     def around(self, kind: str) -> tuple[str, str]:
-        """What its term has before and after the number."""
+        """Give what the term of this kind has before and after the number."""
         if kind == TITLE:
             return "“", "”"
         before, slot, after = self._terms.get(kind, self._language).partition("{}")
         if not slot:
-            before += " " * bool(before and not is_wide(before[-1]))
+            before += " " if before and not is_wide(before[-1]) else ""
             return (before + "(", ")") if kind == "equation" else (before, "")
         return before, after
 
     def brackets(self) -> tuple[str, str]:
-        """Those of an equation's number."""
+        """Give the brackets of an equation's number."""
         before, after = self.around("equation")
         return (before[-1], after[0]) if before.endswith(tuple("(（[")) and after else ("(", ")")
 
@@ -75,13 +60,13 @@ class Words:
         return before + target.number + target.part + after
 
     def joint(self, is_last: bool) -> str:
-        """Between references in one bracket."""
+        """Give what stands between references in one bracket."""
         if self.wide:
             return "、"
         return f" {self._terms.get('and', self._language)} " if is_last else ", "
 
     def typed(self, kind: str, text: str) -> str:
-        """The word for this kind with which a text ends, if it has one."""
+        """Give the word for this kind with which a text ends, if it has one."""
         own = self.around(kind)[0].rstrip(" (（[").lower()
         text = text.rstrip().lower()
         if re.search(_COMPOUNDS, text[-4:]):
@@ -93,7 +78,7 @@ class Words:
         return ""
 
     def fitted(self, kind: str, before: str, after: str, named: bool = False) -> tuple[str, str]:
-        """The term, less what the texts before and after hold of it. `named` spares its word."""
+        """Give the term, less what the texts around it hold of it. `named` spares its word."""
         opening, closing = self.around(kind)
         if kind == "equation" and before.endswith(("(", "（")) and after.startswith((")", "）")):
             if self.typed(kind, before[:-1]):
@@ -102,11 +87,12 @@ class Words:
             if kind == "equation":
                 return self.brackets()
             if named or word not in ("章节", "小节") or not after.startswith(_UNITS):
-                opening, closing = "", closing * (not named and word in (opening.strip(), "第"))
+                keeps_closing = not named and word in (opening.strip(), "第")
+                opening, closing = "", closing if keeps_closing else ""
         if closing in _UNITS and after.lstrip().startswith(_UNITS):
             closing = ""
         return opening.replace(" ", TIE), closing
 
     def is_plural(self, kind: str, text: str) -> bool:
-        """As in Figures 1 and 2."""
+        """Whether a text ends in a word such as the Figures of "Figures 1 and 2"."""
         return self.typed(kind, text).endswith(_PLURALS)

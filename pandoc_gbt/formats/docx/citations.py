@@ -4,83 +4,79 @@ from __future__ import annotations
 
 from functools import cached_property
 from itertools import groupby
+from typing import ClassVar
 
-from panflute.elements import Div, Para, RawBlock, RawInline
+from panflute.base import Element
+from panflute.elements import Div, Para, RawBlock
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
-from pandoc_gbt.formats.common.citations import (
-    LABEL_GAP,
-    POINTS_PER_EM,
-    Element,
-    Writer,
-    raw_block,
-    safe_url,
-)
-from pandoc_gbt.formats.common.cited import Links, Listed, NoteMarks, ReferenceList, Target
+from pandoc_gbt.formats.common.citations import LABEL_GAP, POINTS_PER_EM, CitationWriter, safe_url
+from pandoc_gbt.formats.common.cited import Anchor, Links, Listed, NoteMarks, ReferenceList
 from pandoc_gbt.formats.docx import ooxml
-from pandoc_gbt.formats.docx.template import FINISH_KEY, TEMPLATE_KEY, Template
+from pandoc_gbt.formats.docx.template import Template
 from pandoc_gbt.pandoc.caller import callers_template
-from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.pandoc.elements import Elements
+from pandoc_gbt.pandoc.facts import TEMPLATE_KEY
 
 _LAST_CIRCLE = 50
+_HINTED_RUN = '<w:r><w:rPr><w:rFonts w:hint="eastAsia"/></w:rPr><w:t>%s</w:t></w:r>'
 _STYLE = "Bibliography"
 _TWIPS_PER_EM = 20 * POINTS_PER_EM
 
 
-def raw(xml: str) -> Element:
-    return RawInline(xml, "openxml")
+class DocxCitations(CitationWriter):
+    raw_format = "openxml"
+    chinese_quotes: ClassVar = {mark: _HINTED_RUN % mark for mark in "“”‘’"}
 
-
-class DocxWriter(Writer):
     @cached_property
     def _template(self) -> Template:
         path = self.metadata.value(TEMPLATE_KEY) or callers_template()
         return Template.named_by(path, self.settings.resource_path, self.report)
 
-    @property
-    def _is_finished_later(self) -> bool:
-        return self.metadata.flag(FINISH_KEY, False)
-
-    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+    def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
         """Words stay pandoc's own elements, so that they take the emphasis around them."""
         chinese = ooxml.has_chinese_marks(str(text))
         if self.settings.word_fields != "ref":
             links = {}
 
-        elements: list[Element] = []
+        elements: Elements = []
         for is_xml, runs in groupby(text.merged(), key=_needs_xml):
             if is_xml:
-                elements.append(raw("".join(self._xml(run, links, chinese) for run in runs)))
+                elements.append(self.raw("".join(self._xml(run, links, chinese) for run in runs)))
             else:
                 elements += self.inlines(Text(*runs), links)
         return elements
 
-    def run(self, run: Run, links: Links) -> list[Element]:
+    def run(self, run: Run, links: Links) -> Elements:
         """Pandoc would join é to its Chinese neighbours, and give them all the East Asian font."""
         if run.text.isascii() or run.foreign is not None or run.target in links:
             return super().run(run, links)
-        elements: list[Element] = []
+        elements: Elements = []
         for piece, is_western in ooxml.by_script(run.text):
-            apart = [raw("")] * (is_western and not piece.isascii())
+            apart = [self.raw("")] if is_western and not piece.isascii() else []
             elements += [*apart, *super().run(run._replace(text=piece), links), *apart]
         return elements
 
-    def link(self, run: Run, target: Target) -> list[Element]:
-        return [raw(_link_start(target)), *self.run(Run(run.text), {}), raw("</w:hyperlink>")]
+    def link(self, run: Run, target: Anchor) -> Elements:
+        return [
+            self.raw(_link_start(target)),
+            *self.run(Run(run.text), {}),
+            self.raw("</w:hyperlink>"),
+        ]
 
-    def anchor(self, target: Target) -> list[Element]:
-        return [raw("".join(ooxml.bookmark(target.serial)))]
+    def anchor(self, target: Anchor) -> Elements:
+        return [self.raw("".join(ooxml.bookmark(target.serial)))]
 
-    def marked_note(self, note: Element, target: Target) -> list[Element]:
+    def marked_note(self, note: Element, target: Anchor) -> Elements:
         start, end = ooxml.bookmark(target.serial)
-        return [raw(start), note, raw(end)]
+        return [self.raw(start), note, self.raw(end)]
 
     def note_restart(self) -> str:
         """Only `finish_docx` or the template can restart the marks."""
         is_set = self.settings.is_set("note-restart")
         wanted = self.settings.note_restart if is_set else self._template.note_restart
-        if self._is_finished_later:
+        if self.converting:
             return wanted
         # Pandoc writes one section, so a template cannot restart them in each chapter.
         given = "page" if self._template.note_restart == "page" else "none"
@@ -92,23 +88,25 @@ class DocxWriter(Writer):
             return "page"
         return given
 
-    def note_prologue(self, marks: NoteMarks) -> list[Node]:
-        if not self._is_finished_later:
+    def note_prologue(self, marks: NoteMarks) -> Elements:
+        if not self.converting:
             return []
-        from pandoc_gbt.formats.docx.finish import wish
-
         restart = self.note_restart()
         if marks.circled and restart != "page" and max(marks.numbers, default=0) > _LAST_CIRCLE:
             what = (
                 f"Word has no circled numbers past {_LAST_CIRCLE}, so later notes are marked (51)"
             )
             self.report.add(Problem("note-marks", what, "set `note-restart: page`"))
-        return [raw_block("openxml", wish(marks.circled, restart))]
+        return [
+            self.raw_block(
+                ooxml.request(
+                    "notes", marks="circled" if marks.circled else "plain", restart=restart
+                )
+            )
+        ]
 
-    def chapter_prologue(self) -> list[Node]:
-        from pandoc_gbt.formats.docx.finish import CHAPTER
-
-        return [raw_block("openxml", CHAPTER)]
+    def chapter_prologue(self) -> Elements:
+        return [self.raw_block(ooxml.request("chapter"))]
 
     def _xml(self, run: Run, links: Links, chinese: bool) -> str:
         result = ooxml.text_runs(run.text, run.marks, chinese and not run.url)
@@ -119,7 +117,7 @@ class DocxWriter(Writer):
         target = links[run.target]
         name = ooxml.bookmark_name(target.serial)
         if run.marks & NOTE_MARK:
-            circle = r" \* CIRCLENUM" * ooxml.is_circled(run.text)
+            circle = r" \* CIRCLENUM" if ooxml.is_circled(run.text) else ""
             return ooxml.field(rf"NOTEREF {name} \h{circle}", result, run.marks)
         if run.marks & ENTRY_LABEL and run.text == _number_in_list(target):
             return ooxml.field(rf"REF {name} \h \* MERGEFORMAT", result, run.marks)
@@ -134,9 +132,10 @@ class DocxWriter(Writer):
     def entry(self, item: Listed, indent: float | None) -> Element:
         right = self.settings.align == "right" and bool(item.marker) and bool(indent)
         lines = self.entry_lines(item)
-        lines[0] = ooxml.TAB * right + lines[0]
+        if right:
+            lines[0] = ooxml.TAB + lines[0]
         if indent is None:
-            content = raw("<w:r><w:br/></w:r>".join(lines))
+            content = self.raw("<w:r><w:br/></w:r>".join(lines))
             return Div(Para(content), attributes={"custom-style": _STYLE})
         width = round(indent * _TWIPS_PER_EM)
         stop = max(width - round(LABEL_GAP * _TWIPS_PER_EM), 1) if right else 0
@@ -169,7 +168,7 @@ def _needs_xml(run: Run) -> bool:
     return run.foreign is None and bool(special or ooxml.has_shared_marks(run.text))
 
 
-def _number_in_list(target: Target) -> str:
+def _number_in_list(target: Anchor) -> str:
     """What a REF field will show once it is updated, which for ① is not the 1 of [1]."""
     runs = target.entry.marker.runs if target.entry else ()
     return "".join([run.text for run in runs if run.marks & ENTRY_LABEL])
@@ -183,8 +182,8 @@ def _lines(text: Text) -> list[Text]:
     return [*lines, text]
 
 
-def _link_start(target: Target) -> str:
+def _link_start(target: Anchor) -> str:
     return f'<w:hyperlink w:anchor="{ooxml.bookmark_name(target.serial)}">'
 
 
-WRITER = DocxWriter
+CITATIONS = DocxCitations

@@ -2,72 +2,83 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
-from html import unescape
-from typing import NamedTuple
 
-_TOKEN = re.compile(
-    r'(?s)<w:fldChar\s[^>]*?fldCharType="(?P<step>\w+)"[^>]*?(?:/>|>(?P<inside>.*?)</w:fldChar>)'
-    r"|<w:instrText(?:\s[^>]*)?(?<!/)>(?P<code>[^<]*)</w:instrText>"
-)
-_SIMPLE = r'(?s)<w:fldSimple\s[^>]*?w:instr="([^"]*)"[^>]*?(?:/>|>(.*?)</w:fldSimple>)'
-_DATA = r"<w:fldData[^>]*>([^<]+)"
-# What a result may hold whole. The tags that it only opens or closes must stay.
-_CONTENT = r"(?s)<(w:(?:p|hyperlink|r|t|instrText|fldChar))(?:\s[^>]*)?(?<!/)>.*?</\1>"
-_EMPTY_CONTENT = r"<w:(?:fldChar\s[^>]*|tab\s*|br\s*)/>"
-_TEXT = r"<w:t(?:\s[^>]*)?>([^<]*)"
+from pandoc_gbt.formats.docx import ooxml
+from pandoc_gbt.formats.docx.package import W, Xml, parsed, remove
+
+# What goes with a field. Bookmarks and the like may end elsewhere, and so stay.
+_CONTENT = {W + name for name in "p hyperlink r t instrText fldChar tab br".split()}
 
 
-class Field(NamedTuple):
+class Field:
     """One that stands in no other. It starts and ends inside runs."""
 
-    start: int
-    end: int
-    code: str
-    # In base64, where a code would be too long.
-    data: str
-    shown: str
+    def __init__(self, begin: Xml) -> None:
+        self._begin = begin
+        # All that follows, up to its end, in the order of the document.
+        self.inside: list[Xml] = []
+        self.instructions: list[Xml] = []
+
+    @property
+    def code(self) -> str:
+        return "".join(part.text or "" for part in self.instructions).strip()
+
+    @property
+    def data(self) -> str:
+        """What it keeps in base64, where a code would be too long."""
+        return next((e.text or "" for e in self.inside if e.tag == f"{W}fldData"), "")
+
+    @property
+    def shown(self) -> str:
+        return "".join(e.text or "" for e in self.inside if e.tag == f"{W}t")
+
+    def has_style(self, style_id: str) -> bool:
+        """Whether one of its paragraphs has this style."""
+        first = next(self._begin.iterancestors(f"{W}p"), self._begin)
+        styles = (e for e in (*first.iter(), *self.inside) if e.tag == f"{W}pStyle")
+        return any(style.get(f"{W}val") == style_id for style in styles)
+
+    def rename(self, old: str, new: str) -> None:
+        """Change the first word of its code."""
+        if self.code.startswith(old):
+            self.instructions[0].text = self.code.replace(old, new, 1)
+            remove(*self.instructions[1:])
+
+    def replace(self, runs: str, as_paragraph: bool = False) -> None:
+        """Put these runs in its place. A list's field may start in its heading, which stays."""
+        run, around_end = self._begin.getparent(), set(self.inside[-1].iterancestors())
+        first = next(self._begin.iterancestors(f"{W}p"), None)
+        remove(*(e for e in self.inside if e.tag in _CONTENT and e not in around_end))
+        if as_paragraph and first is not None and first not in around_end:
+            first.addnext(*parsed(f"<w:p>{runs}</w:p>"))
+        elif run is not None:
+            *new, rest = parsed(f"{runs}<w:r/>")
+            rest.extend(list(self._begin.itersiblings()))
+            for element in reversed([*new, rest]):
+                run.addnext(element)
+        remove(self._begin)
 
 
-def without_simple_fields(xml: str) -> str:
-    """Word's short notation, spelled out."""
-
-    def spelled(found: re.Match[str]) -> str:
-        step = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
-        code = f"<w:r><w:instrText>{found[1]}</w:instrText></w:r>"
-        return step("begin") + code + step("separate") + (found[2] or "") + step("end")
-
-    return re.sub(_SIMPLE, spelled, xml)
-
-
-def fields_in(xml: str) -> Iterator[Field]:
-    depth, start, code, data = 0, 0, "", ""
-    for token in _TOKEN.finditer(xml):
-        if token["step"] == "begin":
-            if not depth:
-                start, code, data = token.start(), "", ""
+def fields_in(root: Xml) -> Iterator[Field]:
+    """Give the fields, with those in Word's short notation spelled out."""
+    for simple in list(root.iter(f"{W}fldSimple")):
+        start, end = ooxml.field_start(simple.get(f"{W}instr", "")), ooxml.field_end()
+        for element in (*parsed(start), *simple, *parsed(end)):
+            simple.addprevious(element)
+        remove(simple)
+    field, depth = Field(root), 0
+    for element in root.iter():
+        step = element.get(f"{W}fldCharType") if element.tag == f"{W}fldChar" else ""
+        if depth:
+            field.inside.append(element)
+        elif step == "begin":
+            field = Field(element)
+        if step == "begin":
             depth += 1
-            data = data or "".join(re.findall(_DATA, token["inside"] or ""))
-        elif token["step"] == "end" and depth:
+        elif step == "end" and depth:
             depth -= 1
             if not depth:
-                shown = unescape("".join(re.findall(_TEXT, xml[start : token.end()])))
-                yield Field(start, token.end(), unescape(code).strip(), data, shown)
-        elif depth == 1:
-            code += token["code"] or ""
-
-
-def as_runs(old: str, runs: str) -> str:
-    """What to put in the place of a field's XML, so that these runs stand there."""
-    return f"</w:r>{runs}<w:r>{_emptied(old)}"
-
-
-def as_paragraph(old: str, runs: str) -> str:
-    """Likewise for a paragraph of their own: a list's field may start in its heading."""
-    first, closed, rest = _emptied(old).partition("</w:p>")
-    return f"{first}{closed}<w:p>{runs}</w:p>{rest}" if closed else as_runs(old, runs)
-
-
-def _emptied(old: str) -> str:
-    return re.sub(_EMPTY_CONTENT, "", re.sub(_CONTENT, "", old))
+                yield field
+        elif depth == 1 and element.tag == f"{W}instrText":
+            field.instructions.append(element)

@@ -1,162 +1,157 @@
 """Set in a written .docx what is out of a filter's reach: above all, the marks of its footnotes.
 
-The filter leaves comments in the body, saying what it wants and where the chapters start.
+The filter leaves requests in the body (`ooxml.request`), saying what it wants and where.
 """
 
 from __future__ import annotations
 
-import re
+from copy import deepcopy
+
+from lxml import etree
 
 from pandoc_gbt.base.numerals import circled
 from pandoc_gbt.formats.docx import ooxml
-from pandoc_gbt.formats.docx.package import BODY, FOOTNOTES, STYLES, read_parts, with_parts
+from pandoc_gbt.formats.docx.ooxml import BODY, FOOTNOTES, STYLES
+from pandoc_gbt.formats.docx.package import Package, W, Xml, parsed, remove, value_at
 from pandoc_gbt.formats.docx.styles import NO_INDENT, own_style
-from pandoc_gbt.formats.docx.template import RESTARTS, Template
+from pandoc_gbt.formats.docx.template import RESTARTS
 
-CHAPTER = "<!--gbt-chapter-->"
-_WISH = r"<!--gbt-notes (\w+) (\w+)-->"
-_TITLE = r"<!--gbt-title ([\w ]+): ([0-9a-f]+)-->"
-_SECTION = r"<w:sectPr\b[^>]*/>|<w:sectPr\b(?:<w:sectPrChange.*?</w:sectPrChange>|.)*?</w:sectPr>"
-_NOTE = r'<w:footnoteReference w:id="(\d+)" ?/>'
-# A section ends with a paragraph; this one is a point high.
-_SLIVER = (
-    '<w:p><w:pPr><w:snapToGrid w:val="0"/>'
-    '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>{}</w:pPr></w:p>'
-)
-
-
-def wish(circles: bool, restart: str) -> str:
-    return f"<!--gbt-notes {'circled' if circles else 'plain'} {restart}-->"
-
-
-def retitled(old: str, new: str) -> str:
-    """The wish for another heading over one of pandoc's lists."""
-    return f"<!--gbt-title {old}: {new.encode().hex()}-->"
+_OURS = f"{{{ooxml.REQUESTS}}}"
+_CHAPTER, _SECTION, _NOTE = f"{_OURS}chapter", f"{W}sectPr", f"{W}footnoteReference"
+# A file that has none of these is finished already, and is not parsed.
+_SIGNS = (ooxml.REQUESTS, ooxml.UNINDENTED, "FigureTable")
 
 
 def finish_docx(docx: bytes) -> bytes:
-    parts = read_parts(docx, BODY, FOOTNOTES, STYLES)
-    written, parts = parts, {name: _unindented(xml) for name, xml in parts.items()}
-    if 'styleId="FigureTable"' not in parts[STYLES]:
+    """Raises ValueError if the file's XML is not well-formed."""
+    package = Package(docx)
+    xml = b"".join(package.read(BODY, FOOTNOTES).values())
+    if not any(sign.encode() in xml for sign in _SIGNS):
+        return docx
+    body, styles = package.part(BODY), package.part(STYLES)
+    _unindent(body)
+    _unindent(package.part(FOOTNOTES))
+    if styles.find(f"{W}style[@{W}styleId='FigureTable']") is None:
         # Pandoc names this style for a figure of several parts, but does not define it.
-        parts[BODY] = re.sub('<w:tblStyle w:val="FigureTable" ?/>', "", parts[BODY])
-    parts[BODY] = _with_titles(parts[BODY])
-    if wanted := re.search(_WISH, parts[BODY]):
-        _mark_notes(parts, wanted, Template.of(docx))
-    return docx if parts == written else with_parts(docx, parts)
+        remove(*body.findall(f".//{W}tblStyle[@{W}val='FigureTable']"))
+    for title in body.iter(f"{_OURS}title"):
+        old = (text for text in body.iter(f"{W}t") if text.text == title.get("old"))
+        next(old, title).text = title.get("new")
+    if (notes := body.find(f".//{_OURS}notes")) is not None:
+        _mark_notes(package, notes.get("marks") == "circled", notes.get("restart", ""))
+    remove(*body.iter(f"{_OURS}*"))
+    return package.saved()
 
 
-def _unindented(xml: str) -> str:
+def _unindent(root: Xml) -> None:
     """A paragraph of a list has more properties than its style, and keeps its indents."""
-    if ooxml.UNINDENTED not in xml:
-        return xml
-    styled = rf"(<w:pStyle [^>]*/>\s*)(</w:pPr>\s*){ooxml.UNINDENTED}"
-    return re.sub(styled, rf"\1{NO_INDENT}\2", xml).replace(ooxml.UNINDENTED, "")
+    for comment in list(root.iter(etree.Comment)):
+        if f"<!--{comment.text}-->" == ooxml.UNINDENTED:
+            properties = comment.getprevious()
+            if properties is not None and [child.tag for child in properties] == [f"{W}pStyle"]:
+                properties.extend(parsed(NO_INDENT))
+            remove(comment)
 
 
-def _with_titles(body: str) -> str:
-    for old, new in re.findall(_TITLE, body):
-        title = ooxml.escape(bytes.fromhex(new).decode())
-        body = body.replace(f">{old}</w:t>", f">{title}</w:t>", 1)
-    return re.sub(_TITLE, "", body)
-
-
-def _mark_notes(parts: dict[str, str], wanted: re.Match[str], template: Template) -> None:
-    circles, restart = wanted[1] == "circled", wanted[2]
-    body = _with_chapter_sections(re.sub(_WISH, "", parts[BODY]))
-    parts[BODY] = re.sub(_SECTION, lambda s: _marked(s[0], circles, restart), body, flags=re.DOTALL)
-    if restart == "chapter":
-        parts[BODY] = _with_recount(parts[BODY])
+def _mark_notes(package: Package, circles: bool, restart: str) -> None:
+    body, styles = package.part(BODY), package.part(STYLES)
+    for section in filter(_is_in_force, list(body.iter(_SECTION))):
+        _set_marks(section, circles, restart)
+    _split_sections(body)
     if restart != "page":
-        _type_marks(parts, circles, restart)
-    parts[BODY] = parts[BODY].replace(CHAPTER, "")
+        _type_marks(package, circles, restart)
     # A template that never had a footnote lacks these, and the marks would not be raised.
-    known = template.style_ids
-    lacking = (name for name in ("footnote text", "footnote reference") if name not in known)
-    end = "</w:styles>"
-    parts[STYLES] = parts[STYLES].replace(end, "".join(map(own_style, lacking)) + end)
+    known = {(value_at(style, "name") or "").lower() for style in styles.iter(f"{W}style")}
+    for name in ("footnote text", "footnote reference"):
+        if name not in known:
+            styles.extend(parsed(own_style(name)))
 
 
-def _with_chapter_sections(body: str) -> str:
-    """Split each section at the chapters that follow a note, leaving the pages as they were."""
-    pieces = re.split(f"({_SECTION})", body, flags=re.DOTALL)
-    for index in range(1, len(pieces), 2):
-        section, (text, *chapters) = pieces[index], pieces[index - 1].split(CHAPTER)
-        has_notes = re.search(_NOTE, text)
-        for chapter in chapters:
-            if has_notes:
-                text, section = text + _SLIVER.format(section), _continued(section)
-            text, has_notes = text + CHAPTER + chapter, re.search(_NOTE, chapter)
-        pieces[index - 1 : index + 1] = text, section
-    return "".join(pieces)
+def _is_in_force(element: Xml) -> bool:
+    """A tracked change keeps a section's old properties inside the new."""
+    return next(element.iterancestors(_SECTION), None) is None
 
 
-def _with_recount(body: str) -> str:
-    """An empty section before the last: LibreOffice numbers notes only when the rule changes."""
-    before, ending, last = body.rpartition("</w:sectPr></w:pPr></w:p>" + CHAPTER)
-    if not ending:
-        return body
-    section = re.findall(_SECTION, last, flags=re.DOTALL)[0]
-    return before + ending + _SLIVER.format(section.replace("eachSect", "continuous")) + last
-
-
-def _continued(section: str) -> str:
-    """With no new page, first page or page number of its own."""
-    section = re.sub(r"<w:(?:type|titlePg)\b[^>]*/>", "", section)
-    section = re.sub(r'(<w:pgNumType\b[^>]*?)\sw:start="\d+"', r"\1", section)
-    return _inserted(section, '<w:type w:val="continuous"/>', ("footnotePr", "endnotePr"))
-
-
-def _marked(section: str, circles: bool, restart: str) -> str:
-    old = re.search(r"(?s)<w:footnotePr\s*/>|<w:footnotePr>.*?</w:footnotePr>", section)
-    position, number_format = (
-        "".join(re.findall(rf"<w:{name}\b[^>]*/>", old[0] if old else ""))
-        for name in ("pos", "numFmt")
-    )
+def _set_marks(section: Xml, circles: bool, restart: str) -> None:
+    (new,) = parsed(f'<w:footnotePr><w:numRestart w:val="{RESTARTS[restart]}"/></w:footnotePr>')
+    position, number_format = (section.findall(f"{W}footnotePr/{W}{n}") for n in ("pos", "numFmt"))
     if circles:
         # The format that ends in Chinese stops at ten.
-        number_format = '<w:numFmt w:val="decimalEnclosedCircle"/>'
-    rule = f'<w:numRestart w:val="{RESTARTS[restart]}"/>'
-    new = f"<w:footnotePr>{position}{number_format}{rule}</w:footnotePr>"
-    return section.replace(old[0], new) if old else _inserted(section, new, ())
+        number_format = parsed('<w:numFmt w:val="decimalEnclosedCircle"/>')
+    new[:0] = position + number_format
+    remove(*section.findall(f"{W}footnotePr"))
+    _insert(section, new)
 
 
-def _inserted(section: str, child: str, after: tuple[str, ...]) -> str:
-    """Where the schema wants it: past the headers, the footers and the elements of `after`."""
-    section = re.sub(r"^(<w:sectPr\b[^>]*?)\s*/>", r"\1></w:sectPr>", section)
-    earlier = [r"<w:sectPr\b[^>]*>(?:\s*<w:(?:head|foot)erReference\b[^>]*/>)*"]
-    earlier += (rf"(?:\s*<w:{name}\s*/>|\s*<w:{name}>.*?</w:{name}>)?" for name in after)
-    return re.sub("".join(earlier), lambda found: found[0] + child, section, count=1, flags=re.S)
+def _insert(section: Xml, child: Xml) -> None:
+    """Where the schema wants the notes' properties, and then the type: after the few before."""
+    earlier = ["headerReference", "footerReference"]
+    if child.tag == f"{W}type":
+        earlier += ["footnotePr", "endnotePr"]
+    section.insert(sum(len(section.findall(W + name)) for name in earlier), child)
 
 
-def _symbol(char: str) -> str:
-    """As text, LibreOffice would print it twice. Every Windows has these two fonts."""
-    font = "Times New Roman" if char.isascii() else "MS Gothic"
-    return f'<w:sym w:font="{font}" w:char="{ord(char):04X}"/>'
+def _split_sections(body: Xml) -> None:
+    """Split each section at the chapters that follow a note, leaving the pages as they were."""
+    chapters: list[Xml] = []
+    has_notes, last_split = False, None
+    for element in filter(_is_in_force, list(body.iter(_NOTE, _CHAPTER, _SECTION))):
+        if element.tag == _CHAPTER and has_notes:
+            chapters.append(element)
+        elif element.tag == _SECTION:
+            for chapter in chapters:
+                chapter.addprevious(_ending(element))
+                _continue(element)
+                last_split = chapter, element
+            chapters = []
+        has_notes = element.tag == _NOTE
+    if last_split:
+        # LibreOffice numbers notes anew only when the rule changes, as this empty section's does.
+        empty = _ending(last_split[1])
+        for rule in empty.iter(f"{W}numRestart"):
+            rule.set(f"{W}val", RESTARTS["none"])
+        last_split[0].addnext(empty)
 
 
-def _type_marks(parts: dict[str, str], circles: bool, restart: str) -> None:
+def _ending(section: Xml) -> Xml:
+    """A section ends with a paragraph. This one takes no room."""
+    (paragraph,) = parsed(ooxml.hairline('<w:snapToGrid w:val="0"/>'))
+    paragraph[0].append(deepcopy(section))
+    return paragraph
+
+
+def _continue(section: Xml) -> None:
+    """Leave a section no new page, first page or page number of its own."""
+    remove(*section.findall(f"{W}type"), *section.findall(f"{W}titlePg"))
+    for numbers in section.findall(f"{W}pgNumType"):
+        numbers.attrib.pop(f"{W}start", "")
+    _insert(section, *parsed('<w:type w:val="continuous"/>'))
+
+
+def _type_marks(package: Package, circles: bool, restart: str) -> None:
     """Give a mark of its own to each note that Word would count wrong, or leave uncircled."""
-    typed: dict[str, str] = {}
-    ours = words = 0
+    notes = {note.get(f"{W}id"): note for note in package.part(FOOTNOTES)}
+    our_count = words_count = 0
+    for element in list(package.part(BODY).iter(_NOTE, _CHAPTER, _SECTION)):
+        if element.tag == _NOTE:
+            our_count += 1
+            mark = circled(our_count) if circles else str(our_count)
+            if our_count == words_count + 1 and (ooxml.is_circled(mark) or not circles):
+                words_count += 1
+            else:
+                _type_mark(element, notes[element.get(f"{W}id")], mark)
+        elif restart == "chapter" and element.tag == _CHAPTER:
+            our_count = 0
+        elif restart == "chapter":
+            words_count = 0
 
-    def counted(found: re.Match[str]) -> str:
-        nonlocal ours, words
-        if not found[1]:
-            if restart == "chapter":
-                ours, words = (0, words) if found[0] == CHAPTER else (ours, 0)
-            return found[0]
-        ours += 1
-        mark = circled(ours) if circles else str(ours)
-        if ours == words + 1 and (ooxml.is_circled(mark) or not circles):
-            words += 1
-            return found[0]
-        typed[found[1]] = "".join(map(_symbol, mark))
-        return f'<w:footnoteReference w:customMarkFollows="1" w:id="{found[1]}"/><w:t>{mark}</w:t>'
 
-    def retyped(note: re.Match[str]) -> str:
-        return re.sub("<w:footnoteRef ?/>", lambda mark: typed.get(note[1], mark[0]), note[0])
-
-    parts[BODY] = re.sub(f"{_NOTE}|{CHAPTER}|</w:sectPr>", counted, parts[BODY])
-    notes = r'(?s)<w:footnote\s[^>]*?w:id="(-?\d+)".*?</w:footnote>'
-    parts[FOOTNOTES] = re.sub(notes, retyped, parts[FOOTNOTES])
+def _type_mark(reference: Xml, note: Xml, mark: str) -> None:
+    reference.set(f"{W}customMarkFollows", "1")
+    reference.addnext(*parsed(f"<w:t>{mark}</w:t>"))
+    for counted in list(note.iter(f"{W}footnoteRef")):
+        # As text, LibreOffice would print it twice. Every Windows has these two fonts.
+        for char in mark:
+            font = "Times New Roman" if char.isascii() else "MS Gothic"
+            counted.addprevious(*parsed(f'<w:sym w:font="{font}" w:char="{ord(char):04X}"/>'))
+        remove(counted)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import tempfile
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -16,15 +15,10 @@ from typing import NamedTuple
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.formats.docx import ooxml
-from pandoc_gbt.formats.docx.fields import (
-    Field,
-    as_paragraph,
-    as_runs,
-    fields_in,
-    without_simple_fields,
-)
+from pandoc_gbt.formats.docx.fields import Field, fields_in
 from pandoc_gbt.formats.docx.managers import Mention, form_of, has_uncited, is_list, mentions_in
-from pandoc_gbt.formats.docx.package import BODY, FOOTNOTES, read_parts, with_parts
+from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES, FOOTNOTES
+from pandoc_gbt.formats.docx.package import Package, W, Xml
 from pandoc_gbt.library.csl.convert import convert as from_csl
 from pandoc_gbt.library.files.locate import read_bytes
 from pandoc_gbt.library.format_names import ENDNOTE
@@ -43,21 +37,21 @@ class Opened(NamedTuple):
 
 
 def open_fields(path: str, scratch: str, report: Report) -> Opened:
-    """Pandoc must read the result as `docx+citations`."""
-    docx = read_bytes(path, ())
+    """Make the copy and the libraries. Pandoc must read the copy as `docx+citations`."""
+    package = Package(read_bytes(path, ()))
     try:
-        parts = read_parts(docx, BODY, FOOTNOTES, "word/endnotes.xml")
+        parts = {name: package.part(name) for name in (BODY, FOOTNOTES, ENDNOTES)}
     except ValueError:
         remedy = "open it in Word, and save it as a .docx with no password"
         raise GbtError(Problem("bad-input", "this is no readable .docx", remedy, path)) from None
-    parts = {name: without_simple_fields(xml) for name, xml in parts.items() if "ADDIN" in xml}
     reading = _Reading(path, parts, report)
     if not reading.works:
         return Opened(path, [])
     stem = os.path.join(tempfile.mkdtemp(dir=scratch), os.path.basename(path))
     libraries = {stem + extension: text for extension, text in reading.libraries() if text}
     files = {name: text.encode("utf-8", "replace") for name, text in libraries.items()}
-    files[stem] = with_parts(docx, {name: reading.mended(name) for name in parts})
+    reading.mend()
+    files[stem] = package.saved()
     for name, content in files.items():
         with open(name, "wb") as file:
             file.write(content)
@@ -65,9 +59,9 @@ def open_fields(path: str, scratch: str, report: Report) -> Opened:
 
 
 class _Reading:
-    def __init__(self, path: str, parts: dict[str, str], report: Report) -> None:
-        self._path, self._parts, self._report = path, parts, report
-        self._chinese = has_cjk(re.sub("<[^>]*>", "", parts.get(BODY, "")))
+    def __init__(self, path: str, parts: dict[str, Xml], report: Report) -> None:
+        self._path, self._report = path, report
+        self._chinese = any(has_cjk(text.text or "") for text in parts[BODY].iter(f"{W}t"))
         self._fields = {
             name: [(field, self._mentions(field)) for field in fields_in(xml)]
             for name, xml in parts.items()
@@ -112,11 +106,12 @@ class _Reading:
         made = unique_keys([records[identity].fields for identity in rest], owners)
         # In EndNote's text a key cannot start with a digit.
         return keys | {
-            name: "n" * key[0].isdigit() + key for name, key in zip(rest, made, strict=True)
+            name: f"n{key}" if key[0].isdigit() else key
+            for name, key in zip(rest, made, strict=True)
         }
 
     def libraries(self) -> Iterable[tuple[str, str]]:
-        """Each with its extension."""
+        """Give the text of each library, with its extension."""
         works = {self._keys[identity]: work for identity, work in self.works.items()}
         items = [w.item | {"id": key, "citation-key": key} for key, w in works.items() if w.item]
         yield ".json", json.dumps(items, ensure_ascii=False, indent=1) if items else ""
@@ -126,24 +121,19 @@ class _Reading:
             "".join(f"%{tag} {line}\n" for tags in records for tag in tags for line in tags[tag]),
         )
 
-    def mended(self, name: str) -> str:
-        xml, done = self._parts[name], 0
-        pieces: list[str] = []
-        for field, cited in self._fields[name]:
-            old = xml[field.start : field.end]
+    def mend(self) -> None:
+        """Leave only keys in the citations' fields, and a mark where the list stood."""
+        # Of several old lists, the last gives the place.
+        lists = [field for field, _ in self._fields[BODY] if is_list(field)]
+        for field, cited in (pair for fields in self._fields.values() for pair in fields):
             if is_list(field):
-                new = self._list_mark(field, old)
+                self._mark_list(field, field in lists[-1:])
             elif cited and self._is_whole(cited):
                 form = form_of(field)
-                new = as_runs(
-                    old, self._typed(cited, form, field) if form else self._citation(cited)
-                )
+                field.replace(self._typed(cited, form, field) if form else self._citation(cited))
             else:
                 # Under another name, pandoc keeps what the field shows.
-                new = old.replace("ADDIN", "QUOTE", field.code.startswith("ADDIN"))
-            pieces += xml[done : field.start], new
-            done = field.end
-        return "".join(pieces) + xml[done:]
+                field.rename("ADDIN", "QUOTE")
 
     def _citation(self, cited: list[Mention]) -> str:
         shown = [mention for mention in cited if mention.mode != "hidden"]
@@ -164,26 +154,20 @@ class _Reading:
     def _typed(self, cited: list[Mention], form: str, field: Field) -> str:
         """A field has no place for a class, which the filter does read in plain text."""
         items = (
-            f"{m.prefix} {'-' * bool(m.mode)}@{{{self._keys[m.identity]}}}{m.after}".lstrip()
+            f"{m.prefix} {'-' if m.mode else ''}@{{{self._keys[m.identity]}}}{m.after}".lstrip()
             for m in cited
         )
         # An entry that runs straight into the text loses its period.
-        gap = " " * field.shown.endswith((".", "．"))
+        gap = " " if field.shown.endswith((".", "．")) else ""
         return ooxml.text_runs(f"[{'; '.join(items)}]{{.{form}}}{gap}", 0, False)
 
-    def _list_mark(self, field: Field, old: str) -> str:
-        """Of several old lists, the last gives the place."""
+    def _mark_list(self, field: Field, is_last: bool) -> None:
         if has_uncited(field):
             self._warn_of_uncited()
-        lists = [other for other, _ in self._fields.get(BODY, ()) if is_list(other)]
-        if field not in lists[-1:]:
-            return as_runs(old, "")
         # EndNote may print the heading too, in the paragraph that the field starts in.
-        xml = self._parts[BODY]
-        first = xml[xml.rfind("</w:p>", 0, field.start) + 1 : field.start]
-        titled = "EndNoteBibliographyTitle" in first + old
-        mark = r"\printbibliography" + "[heading=none]" * (not titled)
-        return as_paragraph(old, ooxml.text_runs(mark, 0, False))
+        heading = "" if field.has_style("EndNoteBibliographyTitle") else "[heading=none]"
+        mark = ooxml.text_runs(rf"\printbibliography{heading}", 0, False)
+        field.replace(mark if is_last else "", as_paragraph=is_last)
 
     def _warn_of_uncited(self) -> None:
         what = "the old list had works that the text does not cite, and the new one lacks them"

@@ -6,10 +6,12 @@ import base64
 import json
 import re
 from typing import Any, NamedTuple
-from xml.etree import ElementTree
+
+from lxml import etree
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.formats.docx.fields import Field
+from pandoc_gbt.formats.docx.package import PARSER, Xml
 from pandoc_gbt.formats.docx.zotero_codes import FORM
 
 # A record's elements, by their tags in EndNote's text export, which `read` knows.
@@ -65,11 +67,11 @@ class Mention(NamedTuple):
     @property
     def after(self) -> str:
         """What follows the key in Markdown."""
-        return f", {{{self.locator}}}" * bool(self.locator) + self.suffix
+        return f", {{{self.locator}}}{self.suffix}" if self.locator else self.suffix
 
 
 def mentions_in(field: Field, chinese: bool) -> list[Mention] | None:
-    """None if the field is no citation of theirs. Raises ValueError if it is damaged."""
+    """Read a citation, or give None for another field. Raises ValueError if it is damaged."""
     try:
         if re.match(r"ADDIN (?:ZOTERO_ITEM|CSL_CITATION)", field.code):
             citation = json.JSONDecoder().raw_decode(field.code, field.code.index("{"))[0]
@@ -77,8 +79,8 @@ def mentions_in(field: Field, chinese: bool) -> list[Mention] | None:
         if re.match(r"ADDIN EN\.CITE", field.code):
             xml = field.code if "<" in field.code else base64.b64decode(field.data).decode()
             whole = xml[xml.index("<EndNote") : xml.rindex(">") + 1]
-            return [_from_endnote(cite) for cite in ElementTree.fromstring(whole).iter("Cite")]
-    except (LookupError, TypeError, AttributeError, ElementTree.ParseError) as error:
+            return [_from_endnote(cite) for cite in etree.fromstring(whole, PARSER).iter("Cite")]
+    except (LookupError, TypeError, AttributeError, etree.XMLSyntaxError) as error:
         raise ValueError(error) from None
     return None
 
@@ -88,7 +90,7 @@ def is_list(field: Field) -> bool:
 
 
 def form_of(field: Field) -> str:
-    """The class that a citation of our own was written with."""
+    """Give the class that a citation of our own was written with."""
     return "".join(re.findall(rf'"{FORM}":"(full|inline)"', field.code))
 
 
@@ -111,7 +113,7 @@ def _from_csl(cited: dict[str, Any], chinese: bool) -> Mention:
     return Mention(str(identity), item, None, prefix, locator, suffix, mode)
 
 
-def _from_endnote(cite: ElementTree.Element) -> Mention:
+def _from_endnote(cite: Xml) -> Mention:
     def text(path: str) -> str:
         return "".join(part for found in cite.iterfind(path) for part in found.itertext())
 

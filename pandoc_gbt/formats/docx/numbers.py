@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
+import re
 
-from pandoc_gbt.filter.numbering.nodes import attributes, display, element, inlines_of
-from pandoc_gbt.filter.numbering.panels import set_width, sole_image
+from panflute.base import Element
+from panflute.elements import Div, Header, Math, Para, RawBlock, RawInline, Span, Str
+from panflute.table_elements import Table
+
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.formats.common.numbered import Divisions, Heading, Panel, Target, Wording
-from pandoc_gbt.formats.common.numbers import Writer
-from pandoc_gbt.formats.common.words import Words
+from pandoc_gbt.formats.common.numbers import NumberWriter
 from pandoc_gbt.formats.docx import ooxml
-from pandoc_gbt.pandoc.tree import Node, string
+from pandoc_gbt.formats.docx.template import Template
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of, plain_text
+from pandoc_gbt.pandoc.facts import TEMPLATE_KEY
+from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.tex.width import LINE, width
 
 # Far above those of the citations.
@@ -25,17 +31,14 @@ _SEQUENCES = {
 _MARGIN = 13
 # Only a first guess at the columns, in twentieths of a point for each per cent.
 _GRID = 85
+# Unlike a break, this makes no empty page where a page begins anyway.
+_NEW_PAGE = ooxml.hairline("<w:keepNext/><w:pageBreakBefore/>")
+_OWN_BREAK = 'w:type="page"|<w:sectPr|<w:pageBreakBefore'
 _END_OF_ROW = "</w:tc></w:tr></w:tbl>"
 _RIGHT = (
     '<w:pPr><w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/>'
     '<w:ind w:firstLineChars="0" w:firstLine="0"/><w:jc w:val="right"/></w:pPr>'
 )
-
-
-def hairline(properties: str = "") -> str:
-    """An empty paragraph that takes no room."""
-    spacing = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
-    return f"<w:p><w:pPr>{properties}{spacing}</w:pPr></w:p>"
 
 
 def _table(shares: list[int]) -> str:
@@ -54,39 +57,68 @@ def _cell(share: int, align: str = "center") -> str:
     return f'<w:tc><w:tcPr>{width}<w:vAlign w:val="{align}"/></w:tcPr>'
 
 
-def _styled(name: str, *blocks: Node) -> Node:
+def _styled(name: str, *blocks: Element) -> Element:
     """Only pandoc knows the id that a school's template gives a style."""
-    return element("Div", attributes(custom_style=name), list(blocks))
+    return Div(*blocks, attributes={"custom-style": name})
 
 
-def _has_table_at(block: Node | str, end: int) -> bool:
+def _has_table_at(block: Element, end: int) -> bool:
     """At its start (0) or its end (-1)."""
-    if isinstance(block, str):
-        return False
-    if block["t"] == "RawBlock":
-        xml: str = block["c"][1]
-        return xml.endswith("</w:tbl>") if end else xml.startswith("<w:tbl>")
-    if block["t"] == "Div":
-        return bool(block["c"][1]) and _has_table_at(block["c"][1][end], end)
-    return block["t"] == "Table" and bool(end or not block["c"][1][1])
+    if isinstance(block, RawBlock):
+        return bool(block.text.endswith("</w:tbl>") if end else block.text.startswith("<w:tbl>"))
+    if isinstance(block, Div):
+        return bool(block.content) and _has_table_at(block.content.list[end], end)
+    return isinstance(block, Table) and bool(end or not block.caption.content)
 
 
-class DocxWriter(Writer):
+class DocxNumbers(NumberWriter):
     raw_format = "openxml"
-    has_pages = formulas_end_paragraphs = True
+    formulas_end_paragraphs = True
+    line = 1.05 * LINE
 
-    def __init__(self, words: Words, layout: Divisions, api_version: tuple[int, ...]) -> None:
-        super().__init__(words, layout, api_version)
+    def __init__(self, document: Document, settings: Settings, divisions: Divisions) -> None:
+        super().__init__(document, settings, divisions)
         # The serials of the bookmarks that hold a number, which is what a REF field copies.
         self._numbers: set[int] = set()
         self._has_tables = False
 
-    def _field(self, code: str, result: str) -> list[Node]:
-        """Its result stays pandoc's own text, so that it takes the emphasis around it."""
-        start, end = ooxml.field(code, "\0", 0).split("\0")
-        return [self.raw(start), string(result), self.raw(end)]
+    def break_pages(self, blocks: Elements) -> None:
+        # One that cannot be read starts no pages, which is no fault here.
+        path, shift = self.metadata.value(TEMPLATE_KEY), self.divisions.heading_shift
+        template = Template.named_by(path, self.settings.resource_path, Report())
+        levels = range(max(1 - shift, 1), self.divisions.chapter_level + 1)
+        self._break_before(
+            blocks, [n for n in levels if not template.breaks_before(f"heading {n + shift}")]
+        )
 
-    def _marked(self, target: Target, inlines: list[Node]) -> list[Node]:
+    def _break_before(self, blocks: Elements, levels: list[int]) -> None:
+        for index, block in reversed(list(enumerate(blocks))):
+            if isinstance(block, Div):
+                self._break_before(block.content.list, levels)
+            elif isinstance(block, Header) and block.level in levels:
+                before = blocks[index - 1] if index else None
+                if not (isinstance(before, RawBlock) and re.search(_OWN_BREAK, before.text)):
+                    blocks.insert(index, self.raw_block(_NEW_PAGE))
+
+    def float_list(self, kind: str, title: str) -> Elements:
+        """Pandoc makes the list, under an English title."""
+        request = ooxml.request("title", old=f"List of {kind.capitalize()}s", new=title)
+        return [self.raw_block(request)] if title else []
+
+    def label(self, caption: Elements, target: Target | None) -> None:
+        if target and target.is_typed:
+            caption.insert(0, self._bookmark(target))
+        super().label(caption, target)
+
+    def _bookmark(self, target: Target) -> Element:
+        return self.raw("".join(ooxml.bookmark(_FIRST_SERIAL + target.serial)))
+
+    def _field(self, code: str, result: str) -> Elements:
+        """Its result stays pandoc's own text, so that it takes the emphasis around it."""
+        start, end = ooxml.field_start(code), ooxml.field_end()
+        return [self.raw(start), Str(result), self.raw(end)]
+
+    def _marked(self, target: Target, inlines: Elements) -> Elements:
         self._numbers.add(target.serial)
         start, end = ooxml.bookmark(_FIRST_SERIAL + target.serial)
         return [self.raw(start), *inlines, self.raw(end)]
@@ -98,11 +130,11 @@ class DocxWriter(Writer):
             return code + r" \c"
         return code + r" \r 1" if target.stem and target.ordinal == 1 else code
 
-    def number(self, target: Target) -> list[Node]:
+    def number(self, target: Target) -> Elements:
         count = self._field(self._sequence(target), str(target.ordinal)) if target.ordinal else []
         return [*self._marked(target, [*inlines_of(target.stem), *count]), *inlines_of(target.part)]
 
-    def row(self, panels: list[Panel]) -> list[Node]:
+    def row(self, panels: list[Panel]) -> Elements:
         if len(panels) == 1:
             return self.panel(panels[0])
         self._has_tables = True
@@ -110,40 +142,39 @@ class DocxWriter(Writer):
         shares = [100 * panel.share // total for panel in panels]
         blocks, before = [], _table(shares)
         for panel, share in zip(panels, shares, strict=True):
-            for image in sole_image(panel):
+            for image in panel.images:
                 # Pandoc measures against the page, not the cell, and older pandoc not at all.
-                if ["width", "100%"] in image["c"][0][2]:
+                if image.attributes.get("width") == "100%":
                     length = f"{panel.share * _GRID // 20}pt"
-                    set_width(image, f"{panel.share}%" if self.has_figures else length)
+                    image.attributes["width"] = f"{panel.share}%" if self.has_figures else length
             content = self.panel(panel)
-            content += [self.raw_block(hairline())] * (
-                not content or _has_table_at(content[-1], -1)
-            )
+            if not content or _has_table_at(content[-1], -1):
+                content.append(self.raw_block(ooxml.hairline()))
             blocks += [self.raw_block(before + _cell(share, "bottom")), *content]
             before = "</w:tc>"
-        return [*blocks, self.raw_block(_END_OF_ROW + hairline("<w:keepNext/>"))]
+        return [*blocks, self.raw_block(_END_OF_ROW + ooxml.hairline("<w:keepNext/>"))]
 
-    def panel(self, panel: Panel) -> list[Node]:
+    def panel(self, panel: Panel) -> Elements:
         """Its caption has no caption's style, or a list of figures would take it in."""
-        if panel.blocks and panel.blocks[0]["t"] == "Table":
-            return [_styled("Captioned Figure", element("Para", panel.caption)), *panel.blocks]
-        images = sole_image(panel)
-        lines = [element("Para", inlines) for inlines in (images, panel.caption) if inlines]
+        if panel.is_table:
+            return [_styled("Captioned Figure", holding(Para(), panel.caption)), *panel.blocks]
+        images = panel.images
+        lines = [holding(Para(), inlines) for inlines in (images, panel.caption) if inlines]
         return [*([] if images else panel.blocks), _styled("Captioned Figure", *lines)]
 
-    def caption(self, kind: str, inlines: list[Node]) -> list[Node]:
+    def caption(self, kind: str, inlines: Elements) -> Elements:
         name = "Table Caption" if kind == "table" else "Image Caption"
-        return [_styled(name, element("Para", inlines))] if inlines else []
+        return [_styled(name, holding(Para(), inlines))] if inlines else []
 
-    def numbered(self, tex: str, target: Target) -> list[Node]:
-        """In a table, since beside a tab Word would shrink the formula to its inline form."""
+    def numbered(self, tex: str, target: Target) -> Elements:
+        """Set an equation in a table: beside a tab, Word would shrink it to its inline form."""
         self._has_tables = True
         opening, closing = self.words.brackets()
         runs = "".join(
-            node["c"][1]
-            if node["t"] == "RawInline"
-            else ooxml.text_runs(node.get("c", " "), 0, False)
-            for node in (string(opening), *self.number(target), string(closing))
+            part.text
+            if isinstance(part, RawInline)
+            else ooxml.text_runs(plain_text(part), 0, False)
+            for part in (Str(opening), *self.number(target), Str(closing))
         )
         number = f"<w:p>{_RIGHT}{runs}</w:p>{_END_OF_ROW}"
         margin = round(_MARGIN / self.line_share)
@@ -152,53 +183,54 @@ class DocxWriter(Writer):
             left, right = _table([100]) + _cell(100), number
         else:
             shares = [margin, 100 - 2 * margin, margin]
-            left = f"{_table(shares)}{_cell(margin)}{hairline()}</w:tc>{_cell(shares[1])}"
+            left = f"{_table(shares)}{_cell(margin)}{ooxml.hairline()}</w:tc>{_cell(shares[1])}"
             right = f"</w:tc>{_cell(margin)}{number}"
-        formula = _styled("Equation", element("Para", [display(tex)]))
+        formula = _styled("Equation", Para(Math(tex)))
         return [self.raw_block(left), formula, self.raw_block(right)]
 
-    def continuation(self, paragraph: Node) -> list[Node]:
-        paragraph["c"].insert(0, self.raw(ooxml.UNINDENTED))
+    def continuation(self, paragraph: Element) -> Elements:
+        paragraph.content.insert(0, self.raw(ooxml.UNINDENTED))
         return [paragraph]
 
-    def keep_apart(self, blocks: list[Any]) -> None:
+    def keep_apart(self, blocks: Elements) -> None:
         """Word joins tables that touch, and wants a paragraph at the end of a cell or a note."""
         if not self._has_tables:
             return
         for index in reversed(range(len(blocks))):
             first, second = blocks[index], blocks[index + 1 : index + 2]
             if _has_table_at(first, -1) and all(_has_table_at(block, 0) for block in second):
-                ours = [b["t"] == "RawBlock" for b in (first, *second)]
+                ours = [isinstance(b, RawBlock) for b in (first, *second)]
                 if sum(ours) == 1:
-                    blocks.insert(index + 1, self.raw_block(hairline()))
+                    blocks.insert(index + 1, self.raw_block(ooxml.hairline()))
 
     def counts_headings(self, is_mentioned: bool) -> bool:
         """No bookmark could hold a number of pandoc's."""
         return not is_mentioned and super().counts_headings(is_mentioned)
 
-    def mark(self, heading: Heading) -> list[Node]:
+    def mark(self, heading: Heading) -> Elements:
         before, number, after = heading.mark.rpartition(heading.target.number)
-        inlines = [*inlines_of(before), *self._marked(heading.target, [string(number)])]
-        style = attributes(custom_style="Section Number")
-        gap = string(self.gap) if before else self.raw(ooxml.TAB)
-        return [element("Span", style, inlines + inlines_of(after)), gap]
+        inlines = [*inlines_of(before), *self._marked(heading.target, [Str(number)])]
+        gap = Str(self.gap) if before else self.raw(ooxml.TAB)
+        return [
+            Span(*inlines, *inlines_of(after), attributes={"custom-style": "Section Number"}),
+            gap,
+        ]
 
     def reachable(self, heading: Heading) -> None:
         if heading.target.serial not in self._numbers:
-            bookmark = ooxml.bookmark(_FIRST_SERIAL + heading.target.serial)
-            heading.node["c"][2].insert(0, self.raw("".join(bookmark)))
+            heading.header.content.insert(0, self._bookmark(heading.target))
 
-    def reference(self, target: Target, wording: Wording, linked: bool) -> list[Node]:
+    def reference(self, target: Target, wording: Wording, linked: bool) -> Elements:
         name = ooxml.bookmark_name(_FIRST_SERIAL + target.serial)
         if target.serial in self._numbers:
             number = self._field(rf"REF {name} \h \* MERGEFORMAT", target.number)
             return [*inlines_of(wording.before), *number, *inlines_of(target.part + wording.after)]
         return super().reference(target, wording, linked)
 
-    def link(self, target: Target, inlines: list[Node]) -> list[Node]:
+    def link(self, target: Target, inlines: Elements) -> Elements:
         """Pandoc's own would be blue."""
         name = ooxml.bookmark_name(_FIRST_SERIAL + target.serial)
         return [self.raw(f'<w:hyperlink w:anchor="{name}">'), *inlines, self.raw("</w:hyperlink>")]
 
 
-WRITER = DocxWriter
+NUMBERS = DocxNumbers

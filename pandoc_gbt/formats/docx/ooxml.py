@@ -25,6 +25,10 @@ _MONOSPACE = ' w:ascii="Consolas" w:hAnsi="Consolas"'
 _FIRST_BOOKMARK_ID = 77_140_000
 # At the start of a paragraph, this asks `finish_docx` to take away its first line's indent.
 UNINDENTED = "<!--gbt-unindented-->"
+BODY, STYLES = "word/document.xml", "word/styles.xml"
+FOOTNOTES, ENDNOTES = "word/footnotes.xml", "word/endnotes.xml"
+MAIN = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+REQUESTS = "urn:pandoc-gbt"
 TAB = "<w:r><w:tab/></w:r>"
 
 
@@ -32,11 +36,26 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def request(name: str, **values: str) -> str:
+    """Write an element that asks something of `finish_docx`, which takes it out."""
+    quoted = {key: escape(value).replace('"', "&quot;") for key, value in values.items()}
+    attributes = "".join(f' {key}="{value}"' for key, value in quoted.items())
+    return f'<{name} xmlns="{REQUESTS}"{attributes}/>'
+
+
+def hairline(paragraph_properties: str = "") -> str:
+    """Write an empty paragraph that takes no room."""
+    spacing = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
+    return f"<w:p><w:pPr>{paragraph_properties}{spacing}</w:pPr></w:p>"
+
+
 @cache
 def properties(marks: int, east_asian: bool = False) -> str:
     if not (marks or east_asian):
         return ""
-    fonts = _MONOSPACE * bool(marks & richtext.MONOSPACE) + ' w:hint="eastAsia"' * east_asian
+    fonts = _MONOSPACE if marks & richtext.MONOSPACE else ""
+    if east_asian:
+        fonts += ' w:hint="eastAsia"'
     parts = [f"<w:rFonts{fonts}/>"] if fonts else []
     parts += [xml for mark, xml in _LOOKS if marks & mark]
     if marks & (richtext.SUPERSCRIPT | richtext.SUBSCRIPT):
@@ -52,8 +71,9 @@ def has_shared_marks(text: str) -> bool:
 # Citations are made of few brackets and numbers, over and over.
 @lru_cache(maxsize=4096)
 def text_runs(text: str, marks: int, chinese: bool) -> str:
-    """The shared marks get the East Asian font in `chinese` text, and circled numbers in any.
+    """Write text as runs.
 
+    The shared marks get the East Asian font in `chinese` text, and circled numbers in any.
     Their Chinese neighbours share the run, or LibreOffice would keep a quote narrow.
     """
     if not (has_shared_marks(text) and (chinese or any(map(is_circled, text)))):
@@ -65,17 +85,17 @@ def text_runs(text: str, marks: int, chinese: bool) -> str:
 
 
 def by_script(text: str) -> list[tuple[str, bool]]:
-    """Its stretches, each with whether it is Western."""
+    """Cut a text into stretches, each with whether it is Western."""
     return [(piece, n % 2 == 1) for n, piece in enumerate(re.split(_WESTERN, text)) if piece]
 
 
 def is_circled(mark: str) -> bool:
-    """One of the twenty that Word can count in."""
+    """Whether it is one of the twenty circled numbers that Word can count in."""
     return len(mark) == 1 and "①" <= mark <= "⑳"
 
 
 def has_chinese_marks(text: str) -> bool:
-    """Full-width commas alone, as in a Western entry of the 2025 edition, do not count."""
+    """Whether it has shared marks and Chinese words. Full-width commas alone do not count."""
     return has_shared_marks(text) and any(is_wide(char) and char.isalpha() for char in text)
 
 
@@ -85,7 +105,7 @@ def _run(text: str, run_properties: str) -> str:
 
 
 def field(code: str, result: str, marks: int) -> str:
-    """Every run has the look, which is what keeps it when Word updates the field."""
+    """Write a field. Every run has the look, which so stays when Word updates the field."""
     return field_start(code, marks) + result + field_end(marks)
 
 
@@ -104,24 +124,24 @@ def field_end(marks: int = 0) -> str:
 
 
 def bookmark_name(serial: int) -> str:
-    """Short and ASCII, whatever the key, and hidden like Word's own cross-references."""
+    """Give a name that is short and ASCII, and hidden like those of Word's cross-references."""
     return f"_Ref{_FIRST_BOOKMARK_ID + serial}"
 
 
 def bookmark(serial: int) -> tuple[str, str]:
-    """Its start and its end."""
+    """Write the start and the end of a bookmark."""
     number = _FIRST_BOOKMARK_ID + serial
     start = f'<w:bookmarkStart w:id="{number}" w:name="{bookmark_name(serial)}"/>'
     return start, f'<w:bookmarkEnd w:id="{number}"/>'
 
 
 def default_style_id(name: str) -> str:
-    """What English Word, and so pandoc, makes of a style's name."""
+    """Give the id that English Word, and so pandoc, makes of a style's name."""
     return "".join(word[0].upper() + word[1:] for word in name.split())
 
 
 def hanging_paragraphs(lines: list[str], style_id: str, indent: int, right_stop: int = 0) -> str:
-    """Lengths in twentieths of a point.
+    """Write an entry with a hanging indent. Lengths are in twentieths of a point.
 
     Each later line is a paragraph: a justified style would stretch the line before a break.
     """

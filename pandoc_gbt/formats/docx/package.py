@@ -5,34 +5,68 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
-from collections.abc import Mapping
+
+from lxml import etree
 
 from pandoc_gbt.base import limits
+from pandoc_gbt.formats.docx.ooxml import MAIN
+from pandoc_gbt.formats.docx.reference_docx import packed
 
-BODY, FOOTNOTES, STYLES = "word/document.xml", "word/footnotes.xml", "word/styles.xml"
-
-
-def read_parts(data: bytes, *names: str) -> dict[str, str]:
-    """Those of the named parts that it has. Raises ValueError if it is no readable zip."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            found = [info for info in archive.infolist() if info.filename in names]
-            if any(info.file_size > limits.MAX_FILE_BYTES for info in found):
-                raise ValueError("a part is too large")
-            return {info.filename: archive.read(info).decode("utf-8-sig") for info in found}
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise ValueError(error) from None
+# What the names of Word's own elements and attributes start with.
+W = f"{{{MAIN}}}"
+Xml = etree._Element
+# Word saves a "Strict Open XML" file with this name for the same vocabulary.
+_STRICT = b"http://purl.oclc.org/ooxml/wordprocessingml/main"
+PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
 
-def with_parts(data: bytes, changed: Mapping[str, str]) -> bytes:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return packed({**{name: archive.read(name) for name in archive.namelist()}, **changed})
+class Package:
+    """Its methods raise ValueError if the file is damaged."""
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+        self._parsed: dict[str, Xml] = {}
+
+    def read(self, *names: str) -> dict[str, bytes]:
+        """Give those of the named parts that it has, or with no names all of them."""
+        try:
+            with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
+                found = [info for info in archive.infolist() if info.filename in names or not names]
+                if any(info.file_size > limits.MAX_FILE_BYTES for info in found):
+                    raise ValueError("a part is too large")
+                return {info.filename: archive.read(info) for info in found}
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+            raise ValueError(error) from None
+
+    def part(self, name: str) -> Xml:
+        """Give the root of a part, to read or to change. One that it lacks is empty."""
+        if name not in self._parsed:
+            xml = self.read(name).get(name, b"<none/>").replace(_STRICT, MAIN.encode())
+            try:
+                self._parsed[name] = etree.fromstring(xml, PARSER)
+            except etree.XMLSyntaxError as error:
+                raise ValueError(error) from None
+        return self._parsed[name]
+
+    def saved(self) -> bytes:
+        parts = self.read()
+        for name in parts.keys() & self._parsed.keys():
+            parts[name] = etree.tostring(self._parsed[name], encoding="UTF-8", xml_declaration=True)
+        return packed(parts)
 
 
-def packed(parts: Mapping[str, str | bytes]) -> bytes:
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        for name, content in parts.items():
-            # With no date of its own, the same parts give the same bytes.
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
-    return output.getvalue()
+def parsed(xml: str) -> list[Xml]:
+    """Read a piece of XML such as `ooxml` writes."""
+    return list(etree.fromstring(f'<w:all xmlns:w="{MAIN}">{xml}</w:all>', PARSER))
+
+
+def value_at(element: Xml, path: str) -> str | None:
+    """Give the value of the element at a path such as `pPr/pStyle`, or None if there is none."""
+    found = element.find("/".join(W + name for name in path.split("/")))
+    return None if found is None else found.get(f"{W}val", "")
+
+
+def remove(*elements: Xml) -> None:
+    for element in elements:
+        if (parent := element.getparent()) is not None:
+            parent.remove(element)

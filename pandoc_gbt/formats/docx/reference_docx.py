@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import io
+import zipfile
+from collections.abc import Mapping
+
 from pandoc_gbt.formats.docx import ooxml
-from pandoc_gbt.formats.docx.package import BODY, STYLES, packed
+from pandoc_gbt.formats.docx.ooxml import BODY, STYLES
 from pandoc_gbt.formats.docx.styles import all_styles
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
-_NAMESPACES = f'xmlns:w="{_SCHEMAS}/wordprocessingml/2006/main" xmlns:r="{_RELATIONS}"'
+_NAMESPACES = f'xmlns:w="{ooxml.MAIN}" xmlns:r="{_RELATIONS}"'
 _MEDIA = "application/vnd.openxmlformats-officedocument.wordprocessingml"
 _SECTION = (
     '<w:sectPr><w:footerReference w:type="default" r:id="rId90"/>'
@@ -20,7 +24,7 @@ _COMPATIBILITY = "<w:compat><w:doNotExpandShiftReturn/></w:compat>"
 
 
 def reference_docx() -> bytes:
-    """A4, 宋体 and Times New Roman, black 黑体 headings, and a page number."""
+    """Make the document: A4, 宋体 and Times New Roman, black 黑体 headings, and a page number."""
     number = ooxml.field("PAGE", ooxml.text_runs("1", 0, False), 0)
     footer = f'<w:p><w:pPr><w:pStyle w:val="Footer"/></w:pPr>{number}</w:p>'
     kinds = {BODY: "document.main", STYLES: "styles", "word/footer1.xml": "footer"}
@@ -48,6 +52,15 @@ def reference_docx() -> bytes:
     }
     declaration = '<?xml version="1.0" encoding="UTF-8"?>\n'
     return packed({name: declaration + xml for name, xml in parts.items()})
+
+
+def packed(parts: Mapping[str, str | bytes]) -> bytes:
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        for name, content in parts.items():
+            # With no date of its own, the same parts give the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return output.getvalue()
 
 
 def _relationships(**targets: tuple[str, str]) -> str:

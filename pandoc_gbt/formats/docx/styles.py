@@ -42,8 +42,10 @@ class _Look(NamedTuple):
             f' w:line="{self.leading * 240:.0f}" w:lineRule="auto"/>'
         )
         outline = "" if self.outline is None else f'<w:outlineLvl w:val="{self.outline}"/>'
-        paragraph = f'{_KEEP * self.heading}{spacing}{self.indent}<w:jc w:val="{self.align}"/>'
-        font = _fonts("黑体") * self.heading + _size(self.size)
+        paragraph = f'{spacing}{self.indent}<w:jc w:val="{self.align}"/>'
+        font = _size(self.size)
+        if self.heading:
+            paragraph, font = _KEEP + paragraph, _fonts("黑体") + font
         return f"<w:pPr>{paragraph}{outline}</w:pPr><w:rPr>{font}</w:rPr>"
 
 
@@ -112,14 +114,14 @@ def all_styles() -> str:
         _style("table", "Table", _THREE_LINES, "Normal Table"),
     ]
     for name, look in _LOOKS.items():
-        following = "Abstract" if name == "Abstract Title" else "Body Text" * look.heading
+        following = "Abstract" if name == "Abstract Title" else "Body Text" if look.heading else ""
         styles.append(_style("paragraph", name, look.xml(), "Normal", following))
     styles += (_style("paragraph", name, xml, base) for name, (base, xml) in _VARIANTS.items())
     return _DEFAULTS + "".join([*styles, *map(own_style, _CHARACTERS)])
 
 
 def own_style(name: str) -> str:
-    """One that needs no other, and so fits into any template."""
+    """Write a style that needs no other, and so fits into any template."""
     if name in _CHARACTERS:
         return _style("character", name, f"<w:rPr>{_CHARACTERS[name]}</w:rPr>")
     return _style("paragraph", name, _LOOKS[name].xml())
@@ -130,8 +132,9 @@ def _style(
 ) -> str:
     links = (("basedOn", base), ("next", following))
     related = "".join(f'<w:{tag} w:val="{default_style_id(to)}"/>' for tag, to in links if to)
-    is_default = ' w:default="1"' * default
+    is_default = ' w:default="1"' if default else ""
+    is_offered = "<w:qFormat/>" if kind == "paragraph" else ""
     return (
         f'<w:style w:type="{kind}"{is_default} w:styleId="{default_style_id(name)}">'
-        f'<w:name w:val="{name}"/>{related}{"<w:qFormat/>" * (kind == "paragraph")}{xml}</w:style>'
+        f'<w:name w:val="{name}"/>{related}{is_offered}{xml}</w:style>'
     )

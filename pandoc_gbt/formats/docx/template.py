@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pandoc_gbt.base.problems import GbtError, Problem, Report
-from pandoc_gbt.formats.docx.ooxml import default_style_id
+from pandoc_gbt.formats.docx.ooxml import BODY, STYLES, default_style_id
 
-# In the metadata: the reference document's path, and whether `finish_docx` will see the output.
-TEMPLATE_KEY, FINISH_KEY = "reference-doc", "finish-docx"
-_NEW_PAGE = r'<w:pageBreakBefore(?!\s+w:val="(?:0|false|off)")'
 RESTARTS = {"none": "continuous", "chapter": "eachSect", "page": "eachPage"}
 
 
@@ -42,39 +38,27 @@ class Template(NamedTuple):
 
     @classmethod
     def of(cls, docx: bytes) -> Template:
-        from pandoc_gbt.formats.docx.package import BODY, STYLES, read_parts
+        from pandoc_gbt.formats.docx.package import Package, W, value_at
 
-        parts = read_parts(docx, BODY, STYLES)
-        if STYLES not in parts:
+        package = Package(docx)
+        if not package.read(STYLES):
             raise ValueError("no styles")
         # Pandoc takes the page from the last section.
-        section = parts.get(BODY, "").rpartition("<w:sectPr")[2]
-        notes = section.partition("</w:footnotePr>")[0] * ("</w:footnotePr>" in section)
-        restart = _attribute(notes, "numRestart", "val")
+        section = package.part(BODY).find(f"{W}body/{W}sectPr")
+        restart = None if section is None else value_at(section, "footnotePr/numRestart")
         styles = {
-            _attribute(style, "name", "val").lower(): style
-            for style in re.findall(r"(?s)<w:style\s.*?</w:style>", parts[STYLES])
+            (value_at(s, "name") or "").lower(): s for s in package.part(STYLES).iter(f"{W}style")
         }
+        breaks = {name: value_at(style, "pPr/pageBreakBefore") for name, style in styles.items()}
         return cls(
-            {name: _attribute(style, "style", "styleId") for name, style in styles.items()},
+            {name: style.get(f"{W}styleId", "") for name, style in styles.items()},
             next((ours for ours, words in RESTARTS.items() if words == restart), "none"),
-            frozenset(name for name, style in styles.items() if re.search(_NEW_PAGE, style)),
+            frozenset(name for name, value in breaks.items() if value in ("", "1", "true", "on")),
         )
 
     def breaks_before(self, name: str) -> bool:
         return name.lower() in self.page_starters
 
     def style_id(self, name: str) -> str:
-        """For a style that the template lacks, the id that pandoc would use."""
+        """Give a style's id. If the template lacks the style, it is the one that pandoc uses."""
         return self.style_ids.get(name.lower()) or default_style_id(name)
-
-
-def forget_template(meta: dict[str, Any]) -> None:
-    """Pandoc would copy these into the file's properties."""
-    for key in (TEMPLATE_KEY, FINISH_KEY):
-        meta.pop(key, None)
-
-
-def _attribute(xml: str, element: str, name: str) -> str:
-    found = re.search(rf'<w:{element}\s[^>]*?(?<=\s)w:{name}="([^"]*)"', xml)
-    return found[1] if found else ""

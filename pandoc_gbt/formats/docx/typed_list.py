@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from html import unescape
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from lxml import etree
+
+from pandoc_gbt.formats.docx.package import W, Xml, value_at
 from pandoc_gbt.library.typed_lists.lines import has_label, is_heading, looks_like_reference
 from pandoc_gbt.library.typed_lists.syntax import cleaned
 
-_TOKEN = re.compile(r"<w:t(?: [^<>]*)?>([^<]*)|<(/?w:\w+|/?mc:Fallback)\b([^<>]*)>")
-_CHARACTERS = {"w:tab": " ", "w:br": "\n", "w:cr": "\n", "w:noBreakHyphen": "-"}
-# Their text is shown elsewhere, or a second time, or not at all.
-_HIDDEN = ("w:moveFrom", "mc:Fallback", "w:pPrChange", "w:rPrChange")
+_CHARACTERS = {f"{W}tab": " ", f"{W}br": "\n", f"{W}cr": "\n", f"{W}noBreakHyphen": "-"}
+_SCRIPTS = {"superscript": "<sup>{}</sup>", "subscript": "<sub>{}</sub>"}
+# Their text is shown elsewhere, or a second time.
+_HIDDEN = (f"{W}moveFrom", "{*}Fallback")
 _MAIN_HEADING = re.compile(r"(?i)文 ?献|书目|references?|bibliography|cited|литератур")
 _NEXT_SECTION = re.compile(
     r"(?i)\W{0,3}(?:致 ?谢|谢 ?辞|后 ?记|附 ?[录件]|攻读|在[读学校]"
@@ -29,8 +32,8 @@ class _Paragraph(NamedTuple):
     is_numbered: bool
 
 
-def list_text(body: str, endnotes: str = "") -> str:
-    """The lists under headings such as 参考文献, else the endnotes or the one that ends the file.
+def list_text(body: Xml, endnotes: Xml) -> str:
+    """Give the lists under headings such as 参考文献, else the endnotes or the last list.
 
     Each entry is on the line that has its paragraph's number, for messages to name.
     """
@@ -44,7 +47,7 @@ def list_text(body: str, endnotes: str = "") -> str:
         lines += [""] * (paragraph.number - 1 - len(lines))
         text = re.sub(r"^[\[［]\s*[\]］]\s*", "", paragraph.text)
         needs_label = paragraph.is_numbered and not (has_label(text) or is_heading(text))
-        lines += (f"[{count % 999 + 1}] " * needs_label + text).split("\n")
+        lines += (f"[{count % 999 + 1}] {text}" if needs_label else text).split("\n")
     return "\n".join(lines)
 
 
@@ -77,35 +80,26 @@ def _last_references(paragraphs: list[_Paragraph]) -> list[_Paragraph]:
     return paragraphs[start : end + 1]
 
 
-def _paragraphs(xml: str) -> list[_Paragraph]:
-    paragraphs: list[_Paragraph] = []
-    pieces: list[str] = []
-    # The properties of the paragraph, and of its current run.
-    seen: dict[str, str] = {}
-    hidden = 0
-    for text, tag, attributes in _TOKEN.findall(xml):
-        if tag.lstrip("/") in _HIDDEN and not attributes.endswith("/"):
-            hidden += -1 if tag[0] == "/" else 1
-        elif hidden:
-            continue
-        elif text:
-            script = re.search("(su[bp])(?:er)?script", seen.get("w:vertAlign", ""))
-            pieces.append(f"<{script[1]}>{text}</{script[1]}>" if script and pieces else text)
-        elif tag == "/w:p":
-            paragraphs.append(_paragraph(len(paragraphs) + 1, unescape("".join(pieces)), seen))
-            pieces, seen = [], {}
-        elif tag in _CHARACTERS:
-            pieces += [_CHARACTERS[tag]] if pieces else []
-        else:
-            seen[tag] = attributes
-            if tag == "w:r":
-                seen.pop("w:vertAlign", None)
-    return paragraphs
+def _paragraphs(root: Xml) -> Iterator[_Paragraph]:
+    etree.strip_elements(root, *_HIDDEN)
+    for number, paragraph in enumerate(root.iter(f"{W}p"), 1):
+        # Chinese versions of Word number the styles of headings.
+        has_style = re.fullmatch("(?i)(?:heading ?)?[1-3]", value_at(paragraph, "pPr/pStyle") or "")
+        has_level = re.fullmatch("[0-8]", value_at(paragraph, "pPr/outlineLvl") or "")
+        is_numbered = value_at(paragraph, "pPr/numPr") is not None
+        lines = filter(None, map(cleaned, _text(paragraph).split("\n")))
+        yield _Paragraph(number, "\n".join(lines), bool(has_style or has_level), is_numbered)
 
 
-def _paragraph(number: int, text: str, properties: dict[str, str]) -> _Paragraph:
-    # Chinese versions of Word number the styles of headings.
-    has_style = re.search(r'(?i)"(?:heading ?)?[1-3]"', properties.get("w:pStyle", ""))
-    has_level = re.search(r'"[0-8]"', properties.get("w:outlineLvl", ""))
-    text = "\n".join(filter(None, map(cleaned, text.split("\n"))))
-    return _Paragraph(number, text, bool(has_style or has_level), "w:numPr" in properties)
+def _text(paragraph: Xml) -> str:
+    """Without that of the text boxes in it, which have paragraphs of their own."""
+    text = ""
+    for run in paragraph.iter(f"{W}r"):
+        # What is raised at the start is the entry's number.
+        pattern = _SCRIPTS.get(value_at(run, "rPr/vertAlign") or "", "{}")
+        for part in run if next(run.iterancestors(f"{W}p")) is paragraph else ():
+            if part.tag == f"{W}t" and part.text:
+                text += pattern.format(part.text) if text else part.text
+            elif text:
+                text += _CHARACTERS.get(str(part.tag), "")
+    return text

@@ -7,13 +7,15 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import count, takewhile
 
+from panflute.base import Element
+
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.richtext import SUPERSCRIPT, Text
 from pandoc_gbt.citing.cited import Cited
-from pandoc_gbt.formats.common.citations import Element
 from pandoc_gbt.formats.common.cited import Citing, Links, Listed, ReferenceList
 from pandoc_gbt.formats.docx import ooxml, zotero_codes
-from pandoc_gbt.formats.docx.citations import DocxWriter, raw
+from pandoc_gbt.formats.docx.citations import DocxCitations
+from pandoc_gbt.pandoc.elements import Elements
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.csl.export import csl_item
 from pandoc_gbt.works.work import Work
@@ -21,7 +23,7 @@ from pandoc_gbt.works.work import Work
 _BETWEEN_GROUPS = ",;，； "
 
 
-class ZoteroWriter(DocxWriter):
+class ZoteroCitations(DocxCitations):
     @cached_property
     def _serials(self) -> Iterator[int]:
         return count(1)
@@ -35,7 +37,7 @@ class ZoteroWriter(DocxWriter):
     def _lists(self) -> list[ReferenceList]:
         return []
 
-    def cite(self, text: Text, citing: Citing, links: Links) -> list[Element]:
+    def cite(self, text: Text, citing: Citing, links: Links) -> Elements:
         """Names that belong to the sentence stay outside the field, or Zotero would drop them."""
         citation, bibliography = citing.citation, citing.bibliography
         items = [
@@ -48,9 +50,9 @@ class ZoteroWriter(DocxWriter):
             return self.citation(text, [], {})
         in_notes = bibliography.style.system == "note"
         form = "full" if citation.form or (citation.footnote and not in_notes) else ""
-        form = form or "inline" * citation.inline
-        note_number = citing.place.note_number * citing.place.in_note
-        elements: list[Element] = []
+        form = form or ("inline" if citation.inline else "")
+        note_number = citing.place.note_number if citing.place.in_note else 0
+        elements: Elements = []
         for lead, shown, group in (
             [(Text(), text, items)] if in_notes or form == "full" else _groups(text, items)
         ):
@@ -62,8 +64,8 @@ class ZoteroWriter(DocxWriter):
             code = zotero_codes.citation_code(
                 next(self._serials), cited, str(shown), note_number, form
             )
-            elements += [*self.citation(lead, [], {}), raw(ooxml.field_start(code))]
-            elements += [*self.citation(shown, [], {}), raw(ooxml.field_end())]
+            elements += [*self.citation(lead, [], {}), self.raw(ooxml.field_start(code))]
+            elements += [*self.citation(shown, [], {}), self.raw(ooxml.field_end())]
         return elements
 
     def _item(self, work: Work, item: Cited, is_named: bool) -> dict[str, object]:
@@ -73,7 +75,7 @@ class ZoteroWriter(DocxWriter):
         library_id = (work.record.variables or {}).get("id")
         said = {
             "locator": item.pages,
-            "label": "page" * item.is_pages,
+            "label": "page" if item.is_pages else "",
             "prefix": "" if is_named else str(item.prefix),
             "suffix": str(item.remark),
             "suppress-author": is_named or item.mode == "no-author",
@@ -91,15 +93,17 @@ class ZoteroWriter(DocxWriter):
 
     def entry_lines(self, item: Listed) -> list[str]:
         lines, items = super().entry_lines(item), self._lists[-1].items
-        lines[0] = ooxml.field_start(zotero_codes.LIST_CODE) * (item is items[0]) + lines[0]
-        lines[-1] += ooxml.field_end() * (item is items[-1])
+        if item is items[0]:
+            lines[0] = ooxml.field_start(zotero_codes.LIST_CODE) + lines[0]
+        if item is items[-1]:
+            lines[-1] += ooxml.field_end()
         return lines
 
     def properties(self, style: Style) -> dict[str, str]:
         works = (item.entry.work for references in self._lists for item in references.items)
         uncited = [w.key for w in works if (w.members or (w,))[0].key not in self._records]
         if uncited:
-            more = f" and {len(uncited) - 1} more" * (len(uncited) > 1)
+            more = f" and {len(uncited) - 1} more" if uncited[1:] else ""
             what = f"no field cites @{uncited[0]}{more}, and Zotero's Refresh drops such entries"
             self._warn(what, "cite them, or add them again with Add/Edit Bibliography")
         if sum(bool(references.items) for references in self._lists) > 1:
@@ -140,4 +144,4 @@ def _before_brackets(text: Text) -> str:
     return re.split("[(（\\[［〔【]", words)[0].rstrip()
 
 
-WRITER = ZoteroWriter
+CITATIONS = ZoteroCitations

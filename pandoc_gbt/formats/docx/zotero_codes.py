@@ -22,8 +22,9 @@ _LONGEST_PROPERTY = 255
 def citation_code(
     serial: int, items: Sequence[Mapping[str, object]], shown: str, note_number: int, form: str
 ) -> str:
-    """Zotero takes a field that shows anything but `shown` for one that was edited by hand.
+    """Write the code of a citation's field.
 
+    Zotero takes a field that shows anything but `shown` for one that was edited by hand.
     `form` is the class of a citation that Zotero has no word for: full or inline.
     """
     citation = {
@@ -44,29 +45,21 @@ def citation_code(
 
 
 def item_address(library_id: object, key: str, title: object) -> str:
-    """Where no library has the address, Zotero uses the record in the field."""
+    """Give a work an address. Where no library has that, Zotero uses the record in the field."""
     if isinstance(library_id, str) and re.match(r"https?://zotero\.org/\S+/items/", library_id):
         return library_id
     digest = hashlib.sha256(f"{key} {title}".encode("utf-8", "replace")).digest()
     return f"http://zotero.org/users/local/pandocgb/items/{base64.b32encode(digest)[:8].decode()}"
 
 
-def _own_address(style: Style) -> str:
-    if style.settings.style.family != "csl":
-        return ""
-    from pandoc_gbt.styles.csl import CslStyle
-
-    return style.identifier if isinstance(style, CslStyle) else ""
-
-
 def preferences(style: Style) -> dict[str, str]:
-    """By the names of the properties."""
+    """Give the preferences, by the names of the properties that hold them."""
     chosen = style.settings.style
     name = PurePath(chosen.name).stem
     if chosen.family == "gbt":
         system = chosen.system.replace("year", "date")
         name = f"china-national-standard-gb-t-7714-{chosen.edition}-{system}"
-    address = _own_address(style) or f"http://www.zotero.org/styles/{name}"
+    address = style.identifier or f"http://www.zotero.org/styles/{name}"
     xml = (
         '<data data-version="3" zotero-version="6.0"><session id="pandocgb"/>'
         f'<style id="{escape(address)}" hasBibliography="1" bibliographyStyleHasBeenSet="1"/>'

@@ -5,21 +5,16 @@ from __future__ import annotations
 import re
 import unicodedata
 from itertools import groupby
+from typing import ClassVar
 
-from panflute.elements import Link, Para, RawBlock, RawInline, Str
+from panflute.base import Element
+from panflute.elements import LineBreak, Link, Para, RawBlock, Str
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.richtext import MONOSPACE, SUPERSCRIPT, Run, Text
-from pandoc_gbt.formats.common.citations import (
-    Element,
-    Untouched,
-    Writer,
-    raw_block,
-    safe_url,
-    words,
-)
-from pandoc_gbt.formats.common.cited import Links, Listed, NoteMarks, ReferenceList, Target
-from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.formats.common.citations import CitationWriter, safe_url
+from pandoc_gbt.formats.common.cited import Anchor, Links, Listed, NoteMarks, ReferenceList
+from pandoc_gbt.pandoc.elements import PARAGRAPHS, Elements, inlines_of
 
 # Drawn, since few fonts have the circled numbers past ten.
 CIRCLE = (
@@ -49,15 +44,10 @@ _RESTART_ON_EACH_PAGE = r"""\makeatletter
 \ifx\gbt@here\gbt@page\else\global\let\gbt@page\gbt@here\global\c@footnote\@ne\fi}}
 \fi
 \makeatother"""
-_CLASSES_WITH_CHAPTERS = "book|rep|thesis|memoir"
 # Circled numbers; marks that both scripts have; and the seam between a title and its [M].
 _SPECIAL = r"([①-⑳㉑-㉟㊱-㊿]|[“”‘’]+|[—…]+|(?<=[^\x00-\xff])(?=\[))"
 _LIGATURES = {"“": "``", "”": "''", "‘": "`", "’": "'", "—": "---", "…": r"\ldots{}"}
 _ADDRESS_PIECE = re.compile(r"[/.?&=_#-]*[^/.?&=_#-]{1,8}|[/.?&=_#-]+")
-
-
-def raw(tex: str) -> Element:
-    return RawInline(tex, "latex")
 
 
 def _special(piece: str, chinese: bool) -> str:
@@ -70,76 +60,82 @@ def _special(piece: str, chinese: bool) -> str:
     return piece if chinese else "{}".join(_LIGATURES[mark] for mark in piece)
 
 
-class LatexWriter(Writer):
+class LatexCitations(CitationWriter):
+    raw_format = "latex"
     scopes_the_abstract = True
+    chinese_quotes: ClassVar = {mark: mark for mark in "“”‘’"}
+    # Pandoc writes these itself, but not on the way to a PDF.
+    western_quotes: ClassVar = {mark: f"{{{_LIGATURES[mark]}}}" for mark in "“”‘’"}
 
-    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
+    def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
         """A raised citation takes no gap on either side, and no line break before it."""
-        elements: list[Element] = []
+        elements: Elements = []
         for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
             inner = self.inlines(Text(*runs), links)
-            elements += [raw(r"\unskip\nobreak{}"), *inner, raw(r"\kern0pt{}")] if raised else inner
+            elements += (
+                [self.raw(r"\unskip\nobreak{}"), *inner, self.raw(r"\kern0pt{}")]
+                if raised
+                else inner
+            )
         return elements
 
-    def run(self, run: Run, links: Links) -> list[Element]:
+    def run(self, run: Run, links: Links) -> Elements:
         is_plain = not (run.url or run.target in links or run.marks & MONOSPACE)
         if run.text.isascii() or run.foreign is not None or not is_plain:
             return super().run(run, links)
         chinese = has_cjk(run.text)
-        elements: list[Element] = []
+        elements: Elements = []
         pieces = re.split(_SPECIAL, run.text)
         for n, piece in enumerate(pieces):
             if n % 2 and (piece or chinese):
                 is_apostrophe = piece == "’" and re.match("[A-Za-z]", pieces[n + 1])
-                elements.append(raw(_special(piece, chinese and not is_apostrophe)))
+                elements.append(self.raw(_special(piece, chinese and not is_apostrophe)))
             elif piece:
-                elements += words(piece)
+                elements += inlines_of(piece, LineBreak)
         return elements
 
-    def link(self, run: Run, target: Target) -> list[Element]:
+    def link(self, run: Run, target: Anchor) -> Elements:
         """xeCJK drops a plain space between Chinese characters, as in 张三 等."""
         tied = re.sub(r"(?<=[^\x00-\u2fff]) (?=[^\x00-\u2fff])", "\u00a0", run.text)
         return [Link(*self.run(Run(tied), {}), url=f"#{target.id}")]
 
-    def address(self, run: Run) -> list[Element]:
+    def address(self, run: Run) -> Elements:
         """It may break between any two pieces, and is never hyphenated."""
         if " " in run.text:
             return super().address(run)
-        elements: list[Element] = []
+        elements: Elements = []
         for piece in _ADDRESS_PIECE.findall(run.text):
             gap = r"\hskip0pt plus.4pt" if elements else ""
-            elements += [raw(gap + r"\mbox{"), Str(piece), raw("}")]
+            elements += [self.raw(gap + r"\mbox{"), Str(piece), self.raw("}")]
         return [Link(*elements, url=safe_url(run.url))]
 
-    def marked_note(self, note: Element, target: Target) -> list[Element]:
-        node = note.to_json()
-        label = Para(raw(rf"\label{{{target.id}}}")).to_json()
-        if node["c"] and node["c"][0]["t"] in ("Para", "Plain"):
-            node["c"][0]["c"][:0] = label["c"]
-        else:
-            node["c"].insert(0, label)
-        return [Untouched(node)]
+    def marked_note(self, note: Element, target: Anchor) -> Elements:
+        blocks = note.content.list
+        if not (blocks and isinstance(blocks[0], PARAGRAPHS)):
+            blocks.insert(0, Para())
+        blocks[0].content.insert(0, self.raw(rf"\label{{{target.id}}}"))
+        return [note]
 
-    def note_mark(self, mark: str, target: Target) -> list[Element]:
-        return [raw(rf"\ref{{{target.id}}}")]
+    def note_mark(self, mark: str, target: Anchor) -> Elements:
+        return [self.raw(rf"\ref{{{target.id}}}")]
 
     def note_restart(self) -> str:
         if self.settings.is_set("note-restart"):
             return self.settings.note_restart
-        has_chapters = re.search(_CLASSES_WITH_CHAPTERS, str(self.metadata.value("documentclass")))
-        return "chapter" if has_chapters else "none"
+        return "chapter" if self.metadata.has_book_class() else "none"
 
-    def note_prologue(self, marks: NoteMarks) -> list[Node]:
-        by_page = self.note_restart() == "page"
-        lines = (_CIRCLED_NOTES * marks.circled, _OUR_RESTARTS, _RESTART_ON_EACH_PAGE * by_page)
-        return [raw_block("latex", "\n".join(filter(None, lines)))]
+    def note_prologue(self, marks: NoteMarks) -> Elements:
+        lines = [_CIRCLED_NOTES, _OUR_RESTARTS] if marks.circled else [_OUR_RESTARTS]
+        if self.note_restart() == "page":
+            lines.append(_RESTART_ON_EACH_PAGE)
+        return [self.raw_block("\n".join(lines))]
 
-    def chapter_prologue(self) -> list[Node]:
-        return [raw_block("latex", r"\setcounter{footnote}{0}")]
+    def chapter_prologue(self) -> Elements:
+        return [self.raw_block(r"\setcounter{footnote}{0}")]
 
-    def reference_list(self, references: ReferenceList) -> list[Element]:
+    def reference_list(self, references: ReferenceList) -> Elements:
         if not references.items:
-            return list(map(Untouched, references.content))
+            return list(references.content)
         div, indent = self.list_div(references), self.indent(references)
         if indent is None:
             indent = self.natural_indent(references)
@@ -149,20 +145,20 @@ class LatexWriter(Writer):
         div.content[: len(references.content)] = []
         setting = [RawBlock(rf"\setlength{{\cslhangindent}}{{{indent}em}}", "latex")]
         templated = self.settings.hanging_indent is False and not references.is_labelled
-        before = [*map(Untouched, references.content), *([] if templated else setting)]
+        before = [*references.content, *([] if templated else setting)]
         return [*self.heading(references), *before, div]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         # Pandoc 3 makes the entry's Div a \bibitem, which a link cannot reach.
-        start = self.anchor(item.target) if self.api_version >= (1, 23) else []
+        start = self.anchor(item.target) if self.has_figures else []
         label = self.inlines(item.marker, {})
         if label and self.settings.align == "item":
-            label.append(raw(r"\enspace{}"))
+            label.append(self.raw(r"\enspace{}"))
         elif label:
             right = self.settings.align == "right"
             box = rf"\makebox[\cslhangindent][{'r' if right else 'l'}]{{"
-            label = [raw(box), *label, raw(r"\enspace}" if right else "}")]
+            label = [self.raw(box), *label, self.raw(r"\enspace}" if right else "}")]
         return Para(*start, *label, *self.inlines(item.body, item.links))
 
 
-WRITER = LatexWriter
+CITATIONS = LatexCitations

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-import json
 import re
 
+from panflute.base import Element
+from panflute.elements import Note, Plain, Span, Str
+from panflute.table_elements import Table
+
 from pandoc_gbt.base.characters import is_han
-from pandoc_gbt.filter.numbering.nodes import attributes, element, inlines_of
 from pandoc_gbt.formats.common.numbered import TITLE, Formula, Heading, Panel, Row, Target, Wording
-from pandoc_gbt.formats.common.numbers import Writer
-from pandoc_gbt.pandoc.tree import Node, plain_text, string
+from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of, is_tex, plain_text
+from pandoc_gbt.pandoc.walk import walk
+from pandoc_gbt.tex.width import LINE
 
 # \gbtcaption{figure}{2-1}{图2-1} holds for the rest of its group, and drops LaTeX's colon.
 # Figures stay where they are written: longtable forgets a float above it, and overruns the page.
@@ -48,30 +52,32 @@ def _label(identifier: str) -> str:
     return rf"\label{{{_name(identifier)}}}" if identifier else ""
 
 
-class LatexWriter(Writer):
+class LatexNumbers(NumberWriter):
     raw_format = "latex"
-    prints_tex = has_pages = True
+    prints_tex = numbers_captions = True
+    line = 1.25 * LINE
     gaps = " ", " "
     _has_captions = False
 
-    def prologue(self, kinds_mentioned: set[str]) -> list[Node]:
-        lines = [_CAPTIONS] * self._has_captions
-        lines += [_CHAPTERS_IN_FIGURES] * ("chapter" in kinds_mentioned)
-        if any(self.layout.offset):
+    def prologue(self, kinds_mentioned: set[str]) -> Elements:
+        lines = [_CAPTIONS] if self._has_captions else []
+        if "chapter" in kinds_mentioned:
+            lines.append(_CHAPTERS_IN_FIGURES)
+        if any(self.divisions.offset):
             books, articles = (
                 "".join(
                     rf"\setcounter{{{name}}}{{{start}}}"
-                    for name, start in zip(names, self.layout.offset, strict=False)
+                    for name, start in zip(names, self.divisions.offset, strict=False)
                 )
                 for names in (("chapter", *_SECTIONS), _SECTIONS)
             )
             lines.append(rf"\ifdefined\chapter{books}\else{articles}\fi")
         return [self.raw_block("\n".join(lines))] if lines else []
 
-    def captioned(self, block: Node, caption: list[Node], target: Target | None) -> list[Node]:
-        if target and block["t"] == "Table":
+    def captioned(self, block: Element, caption: Elements, target: Target | None) -> Elements:
+        if target and isinstance(block, Table):
             # Older pandoc writes no label for a table.
-            block["c"][0][0] = ""
+            block.identifier = ""
             caption.append(self.raw(_label(target.id) or "{}"))
         return super().captioned(block, caption, target)
 
@@ -80,28 +86,30 @@ class LatexWriter(Writer):
         """In a cell, \\caption is that of the table."""
         return not self.in_cell
 
-    def label(self, caption: list[Node], target: Target | None) -> None:
+    def label(self, caption: Elements, target: Target | None) -> None:
         """Where LaTeX prints it, it also lists the figure under its number."""
         if not self.has_caption_command:
             super().label(caption, target)
         elif target and not caption:
             caption.append(self.raw("{}"))
 
-    def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
+    def scoped(self, blocks: Elements, kind: str, target: Target | None) -> Elements:
         if self.in_cell:
             return blocks
         self._has_captions = True
         number = _escaped(target.number + target.part) if target else ""
-        name = _escaped(self.words.name(target)) + r"\enspace{}" if target else ""
+        name = ""
+        if target and not target.is_typed:
+            name = _escaped(self.words.name(target)) + r"\enspace{}"
         opening = rf"\begingroup\gbtcaption{{{kind}}}{{{number}}}{{{name}}}"
         return [self.raw_block(opening), *blocks, self.raw_block(r"\endgroup")]
 
     def group(
-        self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
-    ) -> list[Node]:
-        """In no box, where a footnote would be lettered."""
+        self, kind: str, rows: list[list[Panel]], caption: Elements, target: Target | None
+    ) -> Elements:
+        """The parts stand in no box, where a footnote would be lettered."""
         # The caption package would lose a footnote.
-        as_text = not self.has_caption_command or '"Note"' in json.dumps(caption)
+        as_text = not self.has_caption_command or any(isinstance(e, Note) for e in walk(caption))
         command = r"\phantomsection" if as_text else r"\caption"
         if as_text and target:
             entry = (
@@ -110,16 +118,16 @@ class LatexWriter(Writer):
             command += rf"\addcontentsline{{lo{kind[0]}}}{{{kind}}}{{{entry}}}"
             super().label(caption, target)
         # Pandoc puts a Span in braces.
-        argument = element("Span", attributes(), caption)
+        argument = holding(Span(), caption)
         label = self.raw(_label(target.id if target else ""))
-        title = element("Plain", [self.raw(command), argument, label])
+        title = Plain(self.raw(command), argument, label)
         body = [block for row in rows for block in self.row(row)]
         gap = self.raw_block(r"\nobreak\medskip")
         blocks = [title, gap, *body] if kind == "table" else [*body, title]
         opening, closing = self.raw_block(r"\begin{center}"), self.raw_block(r"\end{center}")
         return self.scoped([opening, *blocks, closing], kind, target)
 
-    def row(self, panels: list[Panel]) -> list[Node]:
+    def row(self, panels: list[Panel]) -> Elements:
         # An empty line between two boxes would part them, so one block ends a box and starts one.
         blocks, before = [], r"\noindent\hfil"
         for panel in panels:
@@ -128,15 +136,15 @@ class LatexWriter(Writer):
             before = r"\end{minipage}\hfil"
         return [*blocks, self.raw_block(r"\end{minipage}\hfil\par\nobreak\smallskip")]
 
-    def filled(self, table: Node) -> None:
+    def fit_table(self, table: Table) -> None:
         """A display needs a column with a width."""
-        columns = table["c"][2]
-        unset = all(width["t"] == "ColWidthDefault" for _, width in columns)
-        if unset and re.search(r"minipage|\\tag", json.dumps(table["c"][3:])):
-            for column in columns:
-                column[1] = element("ColWidth", 1 / len(columns))
+        if any(width != "ColWidthDefault" for _, width in table.colspec):
+            return
+        tex = (element.text for element in walk([table]) if is_tex(element))
+        if re.search(r"minipage|\\tag", " ".join(tex)):
+            table.colspec = [(align, 1 / len(table.colspec)) for align, _ in table.colspec]
 
-    def equation(self, formula: Formula) -> list[Node]:
+    def equation(self, formula: Formula) -> Elements:
         rows = " \\\\\n".join(map(self._row, formula.rows))
         name = f"{{{formula.environment}*}}"
         return [self.raw(f"\\begin{name}{formula.argument}\n{rows}\n\\end{name}")]
@@ -149,29 +157,28 @@ class LatexWriter(Writer):
         return f"{row.tex} {tag}{_label(row.target.id)}"
 
     def counts_headings(self, is_mentioned: bool) -> bool:
-        return self.layout.starts_at_top
+        return self.divisions.starts_at_top
 
-    def mark(self, heading: Heading) -> list[Node]:
-        return [string(heading.mark + " "), self.raw(r"\enspace{}")]
+    def mark(self, heading: Heading) -> Elements:
+        return [Str(heading.mark + " "), self.raw(r"\enspace{}")]
 
-    def reference(self, target: Target, wording: Wording, linked: bool) -> list[Node]:
+    def reference(self, target: Target, wording: Wording, linked: bool) -> Elements:
         """A link ends xeCJK's spacing between Chinese and figures, so it is written out."""
         if target.kind == TITLE:
             return super().reference(target, wording, linked)
-        number = [self.raw(r"\mbox{"), string(target.number + target.part), self.raw("}")]
+        number = [self.raw(r"\mbox{"), Str(target.number + target.part), self.raw("}")]
         before, after = (wording.left + wording.before)[-1:], (wording.after + wording.right)[:1]
-        return [
-            *inlines_of(wording.before),
-            *[self.raw(rf"\nobreak{_THIN}")] * is_han(before),
-            *(self.link(target, number) if linked and target.id else number),
-            *[self.raw(_THIN)] * is_han(after),
-            *inlines_of(wording.after),
-        ]
+        inlines = self.link(target, number) if linked and target.id else number
+        if is_han(before):
+            inlines.insert(0, self.raw(rf"\nobreak{_THIN}"))
+        if is_han(after):
+            inlines.append(self.raw(_THIN))
+        return [*inlines_of(wording.before), *inlines, *inlines_of(wording.after)]
 
-    def link(self, target: Target, inlines: list[Node]) -> list[Node]:
-        """In braces, since it may stand in the brackets of a short caption."""
+    def link(self, target: Target, inlines: Elements) -> Elements:
+        """A link is in braces, since it may stand in the brackets of a short caption."""
         opening = rf"{{\protect\hyperref[{_name(target.id)}]{{"
         return [self.raw(opening), *inlines, self.raw("}}")]
 
 
-WRITER = LatexWriter
+NUMBERS = LatexNumbers

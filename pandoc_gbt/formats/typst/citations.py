@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from itertools import groupby
+from typing import ClassVar
 
-from panflute.elements import Para
+from panflute.base import Element
+from panflute.elements import LineBreak, Para
 
 from pandoc_gbt.base.richtext import SUPERSCRIPT, Run, Text
-from pandoc_gbt.formats.common.citations import Element, Untouched, Writer, raw_block, words
-from pandoc_gbt.formats.common.cited import Links, Listed, NoteMarks, Target
-from pandoc_gbt.pandoc.tree import Node
+from pandoc_gbt.formats.common.citations import CitationWriter
+from pandoc_gbt.formats.common.cited import Anchor, Links, Listed, NoteMarks
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 
 # Joined to its word and unbroken. Typst would else raise digits and brackets in different ways.
 _RAISED = "#sym.wj#box(super(typographic: false)["
@@ -28,66 +30,70 @@ _NUMBER_ON_ITS_PAGE = """{
 }"""
 
 
-def _raw(code: str) -> Element:
-    # panflute's RawInline refuses this format.
-    return Untouched({"t": "RawInline", "c": ["typst", code]})
-
-
-def _label(target: Target) -> str:
+def _label(target: Anchor) -> str:
     """Any key makes a valid label this way."""
     return f"<gbt-{target.serial}>"
 
 
-class TypstWriter(Writer):
+class TypstCitations(CitationWriter):
+    raw_format = "typst"
     scopes_the_abstract = True
+    chinese_quotes: ClassVar = {mark: mark for mark in "“”‘’"}
+    # Our prelude for a PDF sets these in the Western font.
+    western_quotes: ClassVar = {mark: f'#smartquote(quotes: "{mark}{mark}");' for mark in "“”‘’"}
 
-    def citation(self, text: Text, keys: list[str], links: Links) -> list[Element]:
-        elements: list[Element] = []
+    def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
+        elements: Elements = []
         for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
             inner = self.inlines(
                 Text(*(r._replace(marks=r.marks & ~SUPERSCRIPT) for r in runs)), links
             )
-            elements += [_raw(_RAISED), *inner, _raw("]);")] if raised else inner
+            elements += [self.raw(_RAISED), *inner, self.raw("]);")] if raised else inner
         return elements
 
-    def link(self, run: Run, target: Target) -> list[Element]:
-        return [_raw(f"#link({_label(target)})["), *words(run.text), _raw("];")]
+    def link(self, run: Run, target: Anchor) -> Elements:
+        return [
+            self.raw(f"#link({_label(target)})["),
+            *inlines_of(run.text, LineBreak),
+            self.raw("];"),
+        ]
 
-    def anchor(self, target: Target) -> list[Element]:
-        return [_raw(f"#metadata(none){_label(target)}")]
+    def anchor(self, target: Anchor) -> Elements:
+        return [self.raw(f"#metadata(none){_label(target)}")]
 
-    def marked_note(self, note: Element, target: Target) -> list[Element]:
+    def marked_note(self, note: Element, target: Anchor) -> Elements:
         return [note, *self.anchor(target)]
 
-    def note_mark(self, mark: str, target: Target) -> list[Element]:
+    def note_mark(self, mark: str, target: Anchor) -> Elements:
         style = '"1"' if mark.isdecimal() else "gbt-circled"
-        return [_raw(f"#context numbering({style}, ..counter(footnote).at({_label(target)}));")]
+        return [self.raw(f"#context numbering({style}, ..counter(footnote).at({_label(target)}));")]
 
     def note_restart(self) -> str:
         return self.settings.note_restart
 
-    def note_prologue(self, marks: NoteMarks) -> list[Node]:
+    def note_prologue(self, marks: NoteMarks) -> Elements:
         number = _NUMBER_ON_ITS_PAGE if self.note_restart() == "page" else "n"
         style = "gbt-circled.with(raised: true)" if marks.circled else '"1"'
         setting = f"#set footnote(numbering: n => context numbering({style}, {number}))"
-        return [raw_block("typst", f"{_CIRCLED * marks.circled}{setting}")]
+        return [self.raw_block(_CIRCLED + setting if marks.circled else setting)]
 
-    def chapter_prologue(self) -> list[Node]:
-        return [raw_block("typst", "#counter(footnote).update(0)")]
+    def chapter_prologue(self) -> Elements:
+        return [self.raw_block("#counter(footnote).update(0)")]
 
     def entry(self, item: Listed, indent: float | None) -> Element:
         label = self.inlines(item.marker, {})
         if label and (self.settings.align == "item" or indent is None):
-            label.append(_raw("#h(0.5em);"))
+            label.append(self.raw("#h(0.5em);"))
         elif label:
-            fill = self.settings.align == "right"
-            opening = _raw(f"#box(width: {indent}em)[{'#h(1fr);' * fill}")
-            label = [opening, *label, _raw(f"{'#h(0.5em)' * fill}];")]
+            before, after = (
+                ("#h(1fr);", "#h(0.5em)") if self.settings.align == "right" else ("", "")
+            )
+            label = [self.raw(f"#box(width: {indent}em)[{before}"), *label, self.raw(f"{after}];")]
         content = [*self.anchor(item.target), *label, *self.inlines(item.body, item.links)]
         if indent is None:
             return Para(*content)
         paragraph = f"#par(hanging-indent: {indent}em, first-line-indent: 0em)["
-        return Para(_raw(paragraph), *content, _raw("]"))
+        return Para(self.raw(paragraph), *content, self.raw("]"))
 
 
-WRITER = TypstWriter
+CITATIONS = TypstCitations

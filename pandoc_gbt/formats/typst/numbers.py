@@ -1,14 +1,18 @@
-"""Typst."""
+"""Numbers in Typst, which are text: its own counters are turned off."""
 
 from __future__ import annotations
 
 import json
 
-from pandoc_gbt.filter.numbering.nodes import attributes, display, element
-from pandoc_gbt.formats.common.numbered import Panel, Target
-from pandoc_gbt.formats.common.numbers import Writer
-from pandoc_gbt.pandoc.tree import Node
+from panflute.base import Element
+from panflute.elements import Header, Math, Plain, Span
 
+from pandoc_gbt.formats.common.numbered import Panel, Target
+from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.pandoc.elements import Elements, holding
+from pandoc_gbt.tex.width import LINE
+
+_KINDS = {"figure": "image", "table": "table"}
 # Typst would print the number over a wide formula, so there it goes below. A formula that is
 # wider than the line shrinks. A number is else set in the font of the formula.
 _NUMBERED = (
@@ -21,25 +25,38 @@ _NUMBERED = (
 )
 
 
-class TypstWriter(Writer):
+class TypstNumbers(NumberWriter):
     raw_format = "typst"
-    has_pages = formulas_end_paragraphs = True
+    numbers_captions = formulas_end_paragraphs = True
+    line = 1.15 * LINE
     gaps = "\u2002", "\u2002"
 
-    def scoped(self, blocks: list[Node], kind: str, target: Target | None) -> list[Node]:
+    def break_pages(self, blocks: Elements) -> None:
+        """Typst allows no break inside a div."""
+        for index, block in reversed(list(enumerate(blocks))):
+            if isinstance(block, Header) and block.level <= self.divisions.chapter_level:
+                blocks.insert(index, self.raw_block("#pagebreak(weak: true)"))
+
+    def float_list(self, kind: str, title: str) -> Elements:
+        quoted = json.dumps(title or f"List of {kind.capitalize()}s", ensure_ascii=False)
+        return [
+            self.raw_block(f"#outline(title: {quoted}, target: figure.where(kind: {_KINDS[kind]}))")
+        ]
+
+    def scoped(self, blocks: Elements, kind: str, target: Target | None) -> Elements:
         return [self.raw_block("#[#set figure(numbering: none)"), *blocks, self.raw_block("]")]
 
     def group(
-        self, kind: str, rows: list[list[Panel]], caption: list[Node], target: Target | None
-    ) -> list[Node]:
+        self, kind: str, rows: list[list[Panel]], caption: Elements, target: Target | None
+    ) -> Elements:
         self.label(caption, target)
         body = [block for row in rows for block in self.row(row)]
-        opening = f"#figure(kind: {'table' if kind == 'table' else 'image'}, numbering: none, ["
-        title = [self.raw_block("], caption: ["), element("Plain", caption)]
+        opening = f"#figure(kind: {_KINDS[kind]}, numbering: none, ["
+        title = [self.raw_block("], caption: ["), holding(Plain(), caption)]
         figure = [self.raw_block(opening), *body, *title, self.raw_block("])")]
-        return [*figure, *self._anchor(target)]
+        return [*figure, *map(Plain, self._anchor(target))]
 
-    def row(self, panels: list[Panel]) -> list[Node]:
+    def row(self, panels: list[Panel]) -> Elements:
         gutter = min(4, (100 - sum(panel.share for panel in panels)) // len(panels))
         columns = "".join(f"{panel.share}%, " for panel in panels)
         blocks = [
@@ -52,28 +69,22 @@ class TypstWriter(Writer):
             blocks += [opening, *self.panel(panel), self.raw_block("],")]
         return [*blocks, self.raw_block(")")]
 
-    def _anchor(self, target: Target | None) -> list[Node]:
+    def _anchor(self, target: Target | None) -> Elements:
         """Pandoc writes the label, as it does in the links; it belongs to what stands before."""
-        span = element("Span", attributes(target.id), []) if target and target.id else None
-        return [element("Plain", [span])] if span else []
+        return [Span(identifier=target.id)] if target and target.id else []
 
-    def numbered(self, tex: str, target: Target) -> list[Node]:
+    def numbered(self, tex: str, target: Target) -> Elements:
         tag = json.dumps(self.tag(target), ensure_ascii=False)
-        anchor = [node for block in self._anchor(target) for node in block["c"]]
-        return [
-            self.raw("#{let it = ["),
-            display(tex),
-            self.raw(f"]; {_NUMBERED % tag}}};"),
-            *anchor,
-        ]
+        closing = self.raw(f"]; {_NUMBERED % tag}}};")
+        return [self.raw("#{let it = ["), Math(tex), closing, *self._anchor(target)]
 
-    def continuation(self, paragraph: Node) -> list[Node]:
+    def continuation(self, paragraph: Element) -> Elements:
         opening = self.raw_block("#[#set par(first-line-indent: 0em)")
         return [opening, paragraph, self.raw_block("]")]
 
-    def link(self, target: Target, inlines: list[Node]) -> list[Node]:
-        """Closed, or Typst would take a full stop and the word after it for a field."""
+    def link(self, target: Target, inlines: Elements) -> Elements:
+        """A link is closed, or Typst would take a full stop and the word after it for a field."""
         return [self.raw("#["), *super().link(target, inlines), self.raw("];")]
 
 
-WRITER = TypstWriter
+NUMBERS = TypstNumbers

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from panflute.elements import Str
+
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import Nodes, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
-from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, key_values, words
+from pandoc_gbt.tex.tokens import Token, bare_text, key_values
 
 DEFINING = by_name(
     {
@@ -56,7 +57,7 @@ class Acronyms:
             key, short, long = arguments[-3:]
             given = key_values(arguments[0]) if form == "ommm" else {}
             given |= {"short": short or key, "long": long}
-        term = self._terms[words(key)] = {
+        term = self._terms[bare_text(key)] = {
             field: self._rewriter.inlines(value)
             for name, field in _FIELDS.items()
             if (value := given.get(name))
@@ -73,29 +74,29 @@ class Acronyms:
         return ""
 
     def _use(self, token: Token, cursor: Cursor) -> str:
-        key, form = words(cursor.arguments("som")[2]), _USES[token.text.lower()]
+        key, form = bare_text(cursor.arguments("som")[2]), _USES[token.text.lower()]
         if form == "first":
             form = "short" if key in self._used else "full"
             self._used.add(key)
 
-        def build() -> Nodes:
+        def build() -> Elements:
             if key not in self._terms:
                 what = f"the term `{key}` is not defined, so its key is printed"
                 self._rewriter.warn_once(token, "tex-unknown", what, "add its \\newacronym")
-                return text(key)
+                return inlines_of(key)
             shown = self._shown(self._terms[key], form, token.text.endswith(("p", "pl", "plural")))
-            if token.text[0].isupper() and shown and shown[0]["t"] == "Str":
-                shown[0] = string(shown[0]["c"][:1].upper() + shown[0]["c"][1:])
+            if token.text[0].isupper() and shown and isinstance(shown[0], Str):
+                shown = [Str(shown[0].text[:1].upper() + shown[0].text[1:]), *shown[1:]]
             return shown
 
         return self._rewriter.marks.mark(build)
 
-    def _shown(self, term: dict[str, Later], form: str, plural: bool) -> Nodes:
+    def _shown(self, term: dict[str, Later], form: str, plural: bool) -> Elements:
         if form == "full" and "long" in term:
             long, short = (self._shown(term, part, plural) for part in ("long", "short"))
             before, after = self._rewriter.word("aside").replace(" ", "\u00a0").split("{}")
-            return [*long, string(before), *short, string(after)]
+            return [*long, Str(before), *short, Str(after)]
         form = next((name for name in (form, "long") if name in term), "short")
         if plural and f"{form}s" in term:
             return term[f"{form}s"]()
-        return term.get(form, list)() + [string("s")] * plural
+        return term.get(form, list)() + inlines_of("s" if plural else "")

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 
+from panflute.elements import BlockQuote, Div, Para
+
+from pandoc_gbt.latex.rewrite.building import as_inlines
 from pandoc_gbt.latex.rewrite.floats import Floats
-from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Handler, Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD
-from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, non_blank
 
 # By name in lower case: the words before and after its condition, and those that close its block.
 _BLOCKS = {
@@ -59,7 +61,7 @@ class Algorithms:
         self._commands |= dict.fromkeys(names.split(), handler)
 
     def _declare(self, token: Token, cursor: Cursor) -> str:
-        name, word = map(words, cursor.arguments("mm"))
+        name, word = map(bare_text, cursor.arguments("mm"))
         rewriter, is_head = self._rewriter, token.text.startswith("SetKwIn")
 
         def use(token: Token, cursor: Cursor) -> str:
@@ -112,13 +114,13 @@ class Algorithms:
             for depth, line in zip(parts[::2], parts[1::2], strict=True)
         ]
 
-        def build() -> Nodes:
+        def build() -> Elements:
             """A paragraph for each, since Word stretches a line that a break ends."""
-            blocks: Nodes = []
+            blocks: Elements = []
             for indent, line in lines:
                 if inlines := as_inlines(line()):
-                    blocks.append(node("Para", [*[string(indent)] * bool(indent), *inlines]))
-            return [node("Div", [attributes("", ["algorithm"]), [node("BlockQuote", blocks)]])]
+                    blocks.append(Para(*inlines_of(indent), *inlines))
+            return [Div(BlockQuote(*blocks), classes=["algorithm"])]
 
         return rewriter.marks.mark(build)
 
@@ -174,5 +176,5 @@ class Algorithms:
         return f"{self._line()}\\textbf{{{word}}} {rest}"
 
     def _keyword(self, token: Token, cursor: Cursor) -> str:
-        word = token.text.lower().removeprefix("kw").replace("ret", "return", token.text == "KwRet")
+        word = "return" if token.text == "KwRet" else token.text.lower().removeprefix("kw")
         return (self._line() if word in ("return", "print") else " ") + f"\\textbf{{{word}}} "

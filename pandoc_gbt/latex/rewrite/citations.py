@@ -2,51 +2,25 @@
 
 from __future__ import annotations
 
-import re
-from functools import cache
+from panflute.elements import Div, Para, RawBlock, RawInline, Span
 
-from pandoc_gbt.filter.citations.tex.citations import is_citation
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
-from pandoc_gbt.latex.rewrite.references import REFERRING
+from pandoc_gbt.base.richtext import EMPTY
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT, by_name
+from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT
+from pandoc_gbt.pandoc.elements import Elements
+from pandoc_gbt.tex.citing import (
+    LIST_COMMANDS,
+    REFERRING,
+    STYLE_COMMANDS,
+    citation_of,
+    is_citing,
+    seems_to_cite,
+    take_arguments,
+)
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, words
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source
 
-# By their arguments.
-LIST_COMMANDS = by_name(
-    {
-        "": "endrefsection endrefsegment newrefsegment",
-        "o": """printbibliography newrefsection printbibheading bibbysection bibbysegment
-            bibbycategory printshorthands""",
-        "m": "bibliography DeclareBibliographyCategory",
-        "om": "printbiblist",
-        "mm": "defbibentryset addtocategory defbibfilter defbibnote defcitealias",
-        "mom": "defbibheading",
-    }
-)
-_STYLE_COMMANDS = ("citestyle", "setcitestyle")
-# Names that have `cite` in them and cite nothing.
-_NOT_CITING = re.compile(
-    r"(?i)style|font|colou?r|form|set|new|declare|hook|punct|delim|^at|^(?:ex|re|in)cite[ds]?$"
-)
-_KEYS = re.compile(r"[^\s,，。\\]+(?: ?[,，] ?[^\s,，。\\]*)*")
-# Those of other packages and classes that are not read as \cite.
-_READ_AS = by_name(
-    {
-        "citet": "citeasnoun possessivecite citeN citeA",
-        "inlinecite": "citeonline refcite",
-        "citealp": "citeal citeNP",
-        "footcite": "footcitetext Footcitetext",
-        "footcites": "footcitetexts Footcitetexts",
-    }
-)
 _RAISERS = ("textsuperscript", "mbox", "text", "textrm", "textnormal", "hbox")
-
-
-@cache
-def is_citing(name: str) -> bool:
-    return is_citation(f"\\{name}{{key}}")
 
 
 class Citations:
@@ -61,7 +35,7 @@ class Citations:
         rewriter.unclaimed = self._citation
         rewriter.kinds["group"] = self._group
         rewriter.on(LIST_COMMANDS, self._list_command)
-        rewriter.on(_STYLE_COMMANDS, self._style)
+        rewriter.on(STYLE_COMMANDS, self._style)
         rewriter.on("textsuperscript", self._superscript)
         rewriter.on(
             "include", lambda *_: self.raw("\\newrefsection") if self.list_per_file else "\n\n"
@@ -71,26 +45,18 @@ class Citations:
         rewriter.within("thebibliography", self._typed_list)
 
     def knows(self, token: Token, cursor: Cursor) -> bool:
-        """Also a command of a class or the author, if its name and its argument suggest so."""
-        name = token.name
-        if not name or is_citing(name):
-            return bool(name)
-        if "cite" not in name.lower() or _NOT_CITING.search(name):
-            return False
-        notes = cursor.raw_arguments("soo")
-        keys = cursor.peek()
-        cursor.push(notes)
-        return keys.kind == "group" and bool(_KEYS.fullmatch(words(keys.children)))
+        """Whether it cites, or its name and its argument suggest so."""
+        return is_citing(token.name) or seems_to_cite(token.name, cursor)
 
     def keys(self, token: Token, cursor: Cursor) -> list[str]:
-        """Takes the arguments of a citation, and nothing from another command."""
-        return _keys(token, _arguments(token, cursor)) if self.knows(token, cursor) else []
+        """Take the arguments of a citation, and nothing from another command."""
+        return _keys(token.text, _arguments(token, cursor)) if self.knows(token, cursor) else []
 
     def raw(self, tex: str) -> str:
-        return self._rewriter.marks.fixed(node("RawBlock", ["latex", tex]))
+        return self._rewriter.marks.fixed(RawBlock(tex, "latex"))
 
     def raised(self, tokens: Tokens) -> str:
-        """For a superscript that holds only a citation, which most styles raise themselves."""
+        """Give a superscript that holds only a citation, which most styles raise themselves."""
         inner = _bare(tokens)
         cursor = Cursor(inner[1:])
         if not (inner and self.knows(inner[0], cursor)):
@@ -118,13 +84,13 @@ class Citations:
         if not self.knows(token, cursor):
             return self._rewriter.unknown(token, cursor)
         if not is_citing(name):
-            name = _READ_AS.get(name, "cite")
+            name = "cite"
             what = f"{token.shown} is not known, and is read as \\{name}"
             self._rewriter.warn_once(token, "tex-unknown", what, "define it with \\newcommand")
         return self._mark(token, name, _arguments(token, cursor))
 
     def _mark(self, token: Token, name: str, arguments: Tokens) -> str:
-        for key in _keys(token, arguments):
+        for key in _keys(name, arguments):
             self.places.setdefault(key, token)
         cursor, typed = Cursor(arguments), [token._replace(text=name)]
         for item in cursor:
@@ -132,9 +98,9 @@ class Citations:
             typed.append(Token("text", refer(item, cursor)) if refer else item)
         tex = " ".join(source(typed).split())
 
-        def build() -> Nodes:
+        def build() -> Elements:
             self._rewriter.losses.excuse([token, *arguments])
-            return [node("RawInline", ["latex", self._rewriter.marks.as_tex(tex)])]
+            return [RawInline(self._rewriter.marks.as_tex(tex), "latex")]
 
         return self._rewriter.marks.mark(build)
 
@@ -147,19 +113,18 @@ class Citations:
 
     def _style(self, token: Token, cursor: Cursor) -> str:
         tex = source([token, *cursor.raw_arguments("m")])
-        return self._rewriter.marks.fixed(node("RawInline", ["latex", tex]))
+        return self._rewriter.marks.fixed(RawInline(tex, "latex"))
 
     def _group(self, token: Token, cursor: Cursor) -> str:
         """A \\citestyle holds to the end of its group, as it does to the end of a span."""
-        if not any(inner.name in _STYLE_COMMANDS for inner in token.children):
+        if not any(inner.name in STYLE_COMMANDS for inner in token.children):
             return self._rewriter.text(token.children)
         content = self._rewriter.blocks(token.children)
 
-        def build() -> Nodes:
+        def build() -> Elements:
             blocks = content()
-            if [block["t"] for block in blocks] != ["Para"]:
-                return [node("Div", [attributes(), blocks])]
-            return [node("Span", [attributes(), blocks[0]["c"]])]
+            is_line = [type(block) for block in blocks] == [Para]
+            return [Span(*blocks[0].content.list) if is_line else Div(*blocks)]
 
         return self._rewriter.marks.mark(build)
 
@@ -181,25 +146,13 @@ _SUBLIST = "\\printbibliography[heading=subbibliography]"
 
 
 def _arguments(token: Token, cursor: Cursor) -> Tokens:
-    """biblatex's \\cites and its kin take notes in parentheses, and any number of keys."""
-    tokens = list(cursor.raw_arguments("s"))
-    several = token.text.endswith(("cites", "citetexts"))
-    if several and (notes := cursor.take_text(r"(?:\([^()]*\))+")):
-        tokens.append(Token("text", notes[0]))
-    tokens += cursor.raw_arguments("oom")
-    while several and (cursor.touches("[") or cursor.peek().kind == "group"):
-        tokens += cursor.raw_arguments("oom")
-    return tokens
+    """In a manuscript, a key of one letter needs no braces."""
+    return take_arguments(token.text, cursor) or cursor.raw_arguments("m")
 
 
-def _keys(token: Token, arguments: Tokens) -> list[str]:
-    if token.text == "citetext":
-        return []
-    cursor, keys = Cursor(arguments), []
-    while cursor.option() is not None or cursor.peek().text or cursor.peek().kind == "group":
-        if not cursor.peek().is_sign("[") and (item := cursor.take()).kind == "group":
-            keys += [key.strip() for key in re.split("[,，]", words(item.children))]
-    return [key for key in keys if key and "#" not in key]
+def _keys(name: str, arguments: Tokens) -> list[str]:
+    citation = None if name == "citetext" else citation_of(name, arguments, lambda _: EMPTY)
+    return [item.key for item in citation.items if "#" not in item.key] if citation else []
 
 
 def _bare(tokens: Tokens) -> list[Token]:

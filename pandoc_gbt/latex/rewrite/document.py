@@ -13,11 +13,11 @@ from pandoc_gbt.latex.files import Files
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.acronyms import DEFINING, Acronyms
 from pandoc_gbt.latex.rewrite.algorithms import Algorithms
-from pandoc_gbt.latex.rewrite.citations import LIST_COMMANDS, Citations
-from pandoc_gbt.latex.rewrite.code import Code
+from pandoc_gbt.latex.rewrite.citations import Citations
+from pandoc_gbt.latex.rewrite.code import Listings
 from pandoc_gbt.latex.rewrite.floats import Floats
 from pandoc_gbt.latex.rewrite.formulas import Formulas
-from pandoc_gbt.latex.rewrite.front_matter import Front
+from pandoc_gbt.latex.rewrite.front_matter import FrontMatter
 from pandoc_gbt.latex.rewrite.headings import Headings
 from pandoc_gbt.latex.rewrite.images import Images
 from pandoc_gbt.latex.rewrite.lists import Lists
@@ -28,9 +28,10 @@ from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.slides import Slides
 from pandoc_gbt.latex.rewrite.tables import Tables
 from pandoc_gbt.latex.rewrite.theorems import Theorems
+from pandoc_gbt.tex.citing import LIST_COMMANDS
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.definitions import Macro
-from pandoc_gbt.tex.tokens import Token, Tokens, source, walk, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, source, walk
 
 _IN_PREAMBLE = (
     "newtheorem graphicspath svgpath setlist setenumerate setcounter nocite citestyle setcitestyle"
@@ -52,7 +53,7 @@ _MOST_COVER_CHARACTERS = 100
 
 
 def up_to_end(tokens: Tokens) -> Tokens:
-    """Without what follows \\end{document}."""
+    """Leave out what follows \\end{document}."""
     return next((tokens[: n + 1] for n, t in enumerate(tokens) if _is_document(t)), tokens)
 
 
@@ -64,30 +65,32 @@ def _is_of_looks(name: str) -> bool:
     return name in vocabulary.LAYOUT or bool(re.match(_OF_LOOKS, name))
 
 
-class Rewriting:
-    def __init__(self, rewriter: Rewriter, files: Files, has_chapters: bool) -> None:
+class Subjects:
+    """Each subject, such as the theorems, gives the rewriter its commands when it is made."""
+
+    def __init__(self, rewriter: Rewriter, files: Files) -> None:
         self._rewriter = rewriter
         # Whether the document's class is a school's own.
         self.has_cover = False
-        self.headings = Headings(rewriter, has_chapters)
+        self.headings = Headings(rewriter)
         self.citations = Citations(rewriter)
         self.formulas = Formulas(rewriter, self.citations)
         images = self.images = Images(rewriter, files)
         self.floats = Floats(rewriter, images)
         prose = Prose(rewriter, images)
-        self.front = Front(rewriter, self.headings, Lists(rewriter))
+        self.front = FrontMatter(rewriter, self.headings, Lists(rewriter))
         Acronyms(rewriter)
         Slides(rewriter)
         References(rewriter)
-        Theorems(rewriter, has_chapters)
+        Theorems(rewriter)
         Tables(rewriter, self.floats.floated)
         Algorithms(rewriter, self.floats)
-        Code(rewriter, files, self.floats, prose)
+        Listings(rewriter, files, self.floats, prose)
         rewriter.on([*TESTS, UNDECIDED], self._undecided)
         rewriter.on(_LEFT_OUT, self._left_out)
 
     def adopt(self, tokens: Tokens, programs: Mapping[str, Macro]) -> None:
-        """Those commands of a class whose names or definitions tell what they stand for."""
+        """Take on those commands of a class whose names or definitions tell what they stand for."""
         rewriter = self._rewriter
         for kind, name in {(token.kind, token.text) for token in walk(tokens)}:
             if kind == "environment" and name not in rewriter.environments:
@@ -105,7 +108,7 @@ class Rewriting:
                 rewriter.on([token.name], self.front.cover)
 
     def body(self, files: list[Tokens]) -> Later:
-        """A file with no `document` in it, such as one chapter, is all body."""
+        """Rewrite the files. One with no `document` in it, such as a chapter, is all body."""
         parts = []
         for tokens in files:
             is_whole = bool(tokens) and _is_document(tokens[-1])
@@ -154,7 +157,8 @@ class Rewriting:
             *cursor.arguments("m" * (TESTS[token.text] + 2) if token.text in TESTS else "m"),
         ]
         if any(
-            inner.kind == "text" and any(map(str.isalpha, words([inner]))) for inner in walk(second)
+            inner.kind == "text" and any(map(str.isalpha, bare_text([inner])))
+            for inner in walk(second)
         ):
             what = "only TeX can decide this condition, so its first branch is taken"
             self._rewriter.report.add(token.problem("tex-condition", what, "check the text here"))

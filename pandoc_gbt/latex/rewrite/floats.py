@@ -4,24 +4,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from panflute.elements import Div, LineBreak, Para, Str, Strong
+
+from pandoc_gbt.base.numerals import letters
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.rewrite import assemble
+from pandoc_gbt.latex.rewrite.building import joined, spaced
 from pandoc_gbt.latex.rewrite.images import Images
-from pandoc_gbt.latex.rewrite.labels import Target, letter
+from pandoc_gbt.latex.rewrite.labels import Labelled
 from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import (
-    Nodes,
-    attributes,
-    joined,
-    node,
-    spaced,
-    text,
-)
-from pandoc_gbt.latex.rewrite.references import link
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import WORDS, by_name
-from pandoc_gbt.pandoc.tree import Node, string
+from pandoc_gbt.latex.rewrite.vocabulary import WORDS
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, non_blank
 
 _FLOATS = by_name(
     {
@@ -36,10 +32,10 @@ _FLOATS = by_name(
 @dataclass
 class _Float:
     kind: str
-    parts: list[Target] = field(default_factory=list)
+    parts: list[Labelled] = field(default_factory=list)
     # The subfigure that is being read, and the figure whose caption came before it.
-    part: Target | None = None
-    last: Target | None = None
+    part: Labelled | None = None
+    last: Labelled | None = None
     # The \label that waits for the next subfigure.
     labels: list[Token] = field(default_factory=list)
 
@@ -67,12 +63,15 @@ class Floats:
         return self._rewriter.marks.mark(lambda: self._assembled(body()))
 
     def titled(self, token: Token, kind: str, caption: Tokens, label: str = "") -> str:
-        """The caption of what the filter does not number, as a paragraph."""
-        target = self._target(kind)
-        if label:
-            self._labels.name(label, target, token)
-        title = target.title = self._rewriter.inlines(caption)
-        return self._rewriter.marks.mark(lambda: [_titled(target, title())])
+        """Give the caption of an algorithm or a listing, as a paragraph."""
+        asked, target = self._labels.step(kind), self._target(kind, label, token)
+        target.title = self._rewriter.inlines(caption)
+
+        def build() -> Elements:
+            line = Para(*spaced([Strong(*target.name())], target.title()))
+            return [Div(line, identifier=target.identifier, attributes=asked)]
+
+        return self._rewriter.marks.mark(build)
 
     def _environment(self, token: Token, cursor: Cursor) -> str:
         cursor.arguments("omom" if token.text.startswith("wrap") else "oo")
@@ -126,7 +125,9 @@ class Floats:
         """A subfigure. It takes a letter if it has a caption, even an empty one."""
         state, images, labels = self._float or _Float("figure"), self._images, self._labels
         outer, first_image = (images.share, state.part, labels.current), len(images.widths)
-        target = state.part = labels.target("subfigure", f"({letter(len(state.parts) + 1)})")
+        target = state.part = labels.target(
+            "subfigure", position=f"({letters(len(state.parts) + 1)})"
+        )
         target.whole, images.share = state.last, images.share_of(width) or images.share
         if captions:
             state.parts.append(target)
@@ -136,9 +137,9 @@ class Floats:
         is_lettered, is_floated = any(part is target for part in state.parts), bool(self._float)
         images.share, state.part, labels.current = outer
 
-        def build() -> Nodes:
-            title = spaced([string(target.number)], target.title()) if is_lettered else []
-            blocks = [assemble.part(share, title, body())]
+        def build() -> Elements:
+            title = spaced([Str(target.position)], target.title()) if is_lettered else []
+            blocks = [assemble.Subfigure(share, title, body())]
             return blocks if is_floated else self._assembled(blocks)
 
         return self._rewriter.marks.mark(build)
@@ -147,9 +148,11 @@ class Floats:
         parts = [self._rewriter.inlines(caption) for caption in captions]
         return lambda: spaced(*(part() for part in parts))
 
-    def _target(self, kind: str) -> Target:
-        number = self._labels.step(kind, "-" if kind in ("figure", "table") else ".")
-        return self._labels.target(kind, number, self._rewriter.word(kind))
+    def _target(self, kind: str, label: str, token: Token) -> Labelled:
+        target = self._labels.target(kind, self._rewriter.word(kind))
+        if label:
+            self._labels.name(label, target, token)
+        return target
 
     def _caption(self, token: Token, cursor: Cursor) -> str:
         rewriter, state, starred = self._rewriter, self._float, cursor.star()
@@ -157,7 +160,7 @@ class Floats:
             token.text[:3], state.kind if state else "figure"
         )
         if token.text.endswith("of"):
-            kind = _FLOATS.get(words(cursor.argument()), kind)
+            kind = _FLOATS.get(bare_text(cursor.argument()), kind)
         label, captions = self._caption_arguments(token, cursor)
         arrive = rewriter.expected(token)
         if state and state.part and not starred:
@@ -168,23 +171,26 @@ class Floats:
             return f"\n\n{arrive}{rewriter.marks.mark(self._both(captions))}\n\n"
         if kind not in ("figure", "table"):
             return arrive + self.titled(token, kind, captions[0], label)
-        target = self._target(kind)
-        if label:
-            self._labels.name(label, target, token)
+        self._labels.step(kind)
+        target = self._target(kind, label, token)
         if state:
             self._adopt_parts(state, target)
         target.title, *english = map(rewriter.inlines, captions)
 
-        def build() -> Nodes:
+        def build() -> Elements:
             lines = [target.title()]
             lead = WORDS[kind][1].split()[0]
-            lines += [spaced(text(lead), link(target), second) for e in english if (second := e())]
-            block = assemble.caption(kind, target.identifier, joined(lines, node("LineBreak")))
+            lines += [
+                spaced(inlines_of(lead), target.number(), second)
+                for e in english
+                if (second := e())
+            ]
+            block = assemble.FloatCaption(kind, target.identifier, joined(lines, LineBreak()))
             return [block] if state else self._assembled([block])
 
         return arrive + rewriter.marks.mark(build)
 
-    def _adopt_parts(self, state: _Float, target: Target) -> None:
+    def _adopt_parts(self, state: _Float, target: Labelled) -> None:
         """Subfigures belong to the caption after them, or else to the one before."""
         for part in state.parts:
             part.whole, part.pattern = target, target.pattern
@@ -198,18 +204,13 @@ class Floats:
             return "", [first]
         other_short, second = cursor.arguments("om")
         # ccaption's form: \bicaption[label]{short}{first}{Fig.}{second}.
-        if cursor.peek().kind == "group" and words(cursor.peek().children).startswith(
+        if cursor.peek().kind == "group" and bare_text(cursor.peek().children).startswith(
             ("Fig", "Tab")
         ):
             self._rewriter.losses.excuse(first)
-            return words(short), [second, cursor.arguments("mm")[1]]
+            return bare_text(short), [second, cursor.arguments("mm")[1]]
         self._rewriter.losses.excuse([*short, *other_short])
         return "", [first, second] if non_blank(second) else [first]
 
-    def _assembled(self, blocks: Nodes) -> Nodes:
+    def _assembled(self, blocks: Elements) -> Elements:
         return assemble.assembled(blocks, self._rewriter.has_figures)
-
-
-def _titled(target: Target, title: Nodes) -> Node:
-    head = node("Strong", text(target.pattern.format(target.number)))
-    return node("Div", [attributes(target.identifier), [node("Para", spaced([head], title))]])

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from itertools import groupby
 
+from panflute.elements import Div, Math, Para, Span
+
 from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.citations import Citations
-from pandoc_gbt.latex.rewrite.labels import Target, letter
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
-from pandoc_gbt.latex.rewrite.references import REFERRING
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
+from pandoc_gbt.pandoc.crossrefs import SUBEQUATIONS
+from pandoc_gbt.pandoc.elements import Elements
+from pandoc_gbt.tex.chemistry import chemical_formula
+from pandoc_gbt.tex.citing import REFERRING
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, walk, words
+from pandoc_gbt.tex.displays import NUMBERING, has_columns, is_unnumbered, rows_of, tag_of
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, walk
 
 # By the environment that holds their lines inside a formula.
 _DISPLAYS = by_name(
@@ -52,7 +55,6 @@ _PLAINER = by_name(
         " adddotsbeforeeqnnum",
     }
 )
-_BONDS = by_name({"{-}": "- 1", "{=}": "= 2", "{\\equiv}": "# 3"})
 _OLD_FONTS = {"rm": "mathrm", "bf": "mathbf", "it": "mathit", "cal": "mathcal", "sf": "mathsf"}
 _OF_TEXT = frozenset(
     """label vspace setlength zihao tiny scriptsize footnotesize small normalsize large Large wuhao
@@ -67,9 +69,6 @@ class Formulas:
         self.used: dict[str, Token] = {}
         # What cannot stand in a formula, and follows it.
         self._after: list[str] = []
-        # Inside subequations: their common number, and how many there have been.
-        self._family: Target | None = None
-        self._members = 0
         rewriter.kinds["math"] = self._math
         rewriter.on("ensuremath", lambda token, cursor: self._inline(cursor.argument()))
         rewriter.on("ce", lambda token, cursor: self._inline([token, *cursor.raw_arguments("m")]))
@@ -87,7 +86,7 @@ class Formulas:
 
     def _inline(self, tokens: Tokens) -> str:
         marks, tex = self._rewriter.marks, self._tex(tokens).strip()
-        mark = marks.mark(lambda: [node("Math", [node("InlineMath"), marks.as_tex(tex)])])
+        mark = marks.mark(lambda: [Math(marks.as_tex(tex), "InlineMath")])
         return (mark if tex else "") + self._following()
 
     def _following(self) -> str:
@@ -95,9 +94,7 @@ class Formulas:
         return text
 
     def _subequations(self, token: Token, cursor: Cursor) -> str:
-        number = self._labels.step("equation", "-")
-        family = self._labels.target("family", number, self._rewriter.word("equation"))
-        self._family, self._members = family, 0
+        family = self._labels.target("subequations", self._rewriter.word("equation"))
         content = list(cursor)
         if token.text == "subeqnarray":
             # Its \label names the whole, and \slabel a line.
@@ -105,9 +102,8 @@ class Formulas:
             labels = [content.pop(n) for n in reversed(starts) for _ in content[n : n + 2]]
             content = [*labels, token._replace(text="eqnarray", children=content)]
         body = self._rewriter.blocks(content)
-        self._family = None
         return self._rewriter.marks.mark(
-            lambda: [node("Div", [attributes(family.identifier), body()])]
+            lambda: [Div(*body(), identifier=family.identifier, classes=[SUBEQUATIONS])]
         )
 
     def _display(self, token: Token, cursor: Cursor) -> str:
@@ -117,14 +113,14 @@ class Formulas:
         counted = name == token.text and name != "displaymath"
         parts: list[str] = []
         lines: list[Tokens] = []
-        for line in _lines(cursor, name.endswith("eqnarray")):
+        for line in rows_of(_with_text_apart(cursor), name):
             if line[0].name == "intertext" or [*map(_is_display, non_blank(line))] == [True]:
                 between = [token for token in line if token.name != "intertext"]
                 parts += [self._equation(name, lines, False), self._rewriter.text(between)]
                 lines = []
                 continue
             lines.append(line)
-            numbered = _tag([line]) or (counted and not _is_unnumbered(line))
+            numbered = tag_of(line) or (counted and not is_unnumbered(line))
             if numbered and name not in _ONE_NUMBER:
                 parts.append(self._equation(name, lines, True))
                 lines = []
@@ -134,33 +130,23 @@ class Formulas:
         """These lines have one number, or none."""
         if not lines:
             return ""
-        tag = _tag(lines)
-        if name in _ONE_NUMBER and _is_unnumbered([token for line in lines for token in line]):
-            counted = False
-        target, pairs = self._target(tag) if counted or tag else (None, {})
+        tokens, target = [token for line in lines for token in line], None
+        tag = tag_of(tokens)
+        if tag or (counted and not (name in _ONE_NUMBER and is_unnumbered(tokens))):
+            self._labels.step("equation")
+            target = self._labels.target("equation", self._rewriter.word("equation"))
         tex = " \\\\\n".join(self._tex(line).strip() for line in lines)
-        if len(lines) > 1 or any(token.is_sign("&") for token in lines[0]):
+        if len(lines) > 1 or has_columns(lines[0]):
             tex = f"\\begin{{{_DISPLAYS[name]}}}\n{tex}\n\\end{{{_DISPLAYS[name]}}}"
         marks = self._rewriter.marks
 
-        def build() -> Nodes:
-            formula = node("Math", [node("DisplayMath"), marks.as_tex(tex)])
+        def build() -> Elements:
+            formula, fixed = Math(marks.as_tex(tex)), {"number": tag} if tag else {}
             if target:
-                formula = node("Span", [attributes(target.identifier, (), **pairs), [formula]])
-            return [node("Para", [formula])]
+                formula = Span(formula, identifier=target.identifier, attributes=fixed)
+            return [Para(formula)]
 
         return marks.mark(build) + self._following()
-
-    def _target(self, tag: str) -> tuple[Target, dict[str, str]]:
-        """With the attributes that tell the filter of a number out of the common run."""
-        pattern = self._rewriter.word("equation")
-        if tag:
-            return self._labels.target("equation", tag, pattern), {"number": tag}
-        if not self._family:
-            return self._labels.target("equation", self._labels.step("equation", "-"), pattern), {}
-        self._members += 1
-        sub = letter(self._members)
-        return self._labels.target("equation", self._family.number + sub, pattern), {"sub": sub}
 
     def _tex(self, tokens: Tokens, is_text: bool = False) -> str:
         cursor, parts = Cursor(tokens), []
@@ -185,7 +171,7 @@ class Formulas:
     def _command(self, token: Token, cursor: Cursor) -> str:
         rewriter, name = self._rewriter, token.text
         if name in ("nonumber", "notag", "tag"):
-            cursor.arguments("sm" * (name == "tag"))
+            cursor.arguments(NUMBERING[name])
             return ""
         if name in ("label", "slabel", "footnote") or self._citations.knows(token, cursor):
             self._after.append(rewriter.commands.get(name, rewriter.unclaimed)(token, cursor))
@@ -194,7 +180,7 @@ class Formulas:
         if name in QUANTITIES and (name != "qty" or _has_two_groups(cursor)):
             factors = quantity(token, cursor)
             raised = (
-                f"\\text{{{text}}}" + f"^{{{power}}}" * bool(power) for text, power in factors
+                f"\\text{{{text}}}" + (f"^{{{power}}}" if power else "") for text, power in factors
             )
             return "".join(raised).replace("%", "\\%").replace("−", "-")
         if name in _OF_TEXT:
@@ -206,7 +192,7 @@ class Formulas:
             return f"\\{_OLD_FONTS[name]}{{{self._tex(list(cursor))}}}"
         if name == "ce":
             typed = cursor.argument()
-            tex = _chemical(source(typed))
+            tex = chemical_formula(source(typed))
             self.used |= {t.name: t for t in walk(typed) if t.name and t.shown in tex}
             return tex
         if name not in _PLAINER:
@@ -219,7 +205,7 @@ class Formulas:
                 return f"\\boldsymbol{{{self._tex(inner[1].children)}}}"
             return f"{tex}{{{self._tex(content, is_text=True)}}}"
         # Stands for the space that a letter after it would need.
-        return tex + "\0" * tex[-1:].isalpha()
+        return tex + "\0" if tex[-1:].isalpha() else tex
 
 
 def _chinese_as_text(typed: str) -> str:
@@ -234,58 +220,17 @@ def _has_two_groups(cursor: Cursor) -> bool:
     return len(groups) == 2
 
 
-def _lines(cursor: Cursor, three_columns: bool) -> Iterator[list[Token]]:
-    line: list[Token] = []
+def _with_text_apart(cursor: Cursor) -> list[Token]:
+    """With each \\intertext as a row of its own."""
+    tokens, end = [], Token("command", "\\")
     for token in cursor:
-        if token.name in ("\\", "intertext", "shortintertext"):
-            if non_blank(line):
-                yield line
-            line = []
-            if token.name != "\\":
-                yield [token._replace(text="intertext"), *cursor.argument()]
-            elif cursor.star() or cursor.touches("["):
-                cursor.option()
-        elif not (three_columns and token.is_sign("&") and any(t.is_sign("&") for t in line)):
-            line.append(token)
-    if non_blank(line):
-        yield line
+        if token.name in ("intertext", "shortintertext"):
+            tokens += [end, Token("command", "intertext"), *cursor.raw_arguments("m"), end]
+        else:
+            tokens.append(token)
+    return tokens
 
 
 def _is_display(token: Token) -> bool:
     """amsmath allows an `align` as a line of a `gather`."""
     return token.kind == "environment" and token.text.rstrip("*") in _DISPLAYS
-
-
-def _is_unnumbered(tokens: Tokens) -> bool:
-    return any(token.name in ("nonumber", "notag") for token in walk(tokens))
-
-
-def _tag(lines: list[Tokens]) -> str:
-    cursor = Cursor([token for line in lines for token in line])
-    for token in cursor:
-        if token.name == "tag":
-            return (
-                words(cursor.arguments("sm")[1])
-                .replace("$", "")
-                .replace("\\ast", "*")
-                .replace("\\star", "⋆")
-            )
-    return ""
-
-
-def _chemical(typed: str) -> str:
-    """mhchem's usual notation: counts, charges and arrows."""
-    tex = re.sub(r"\^(\d*[+-])", r"^{\1}", re.sub(r"\$|\\ce\b", "", typed))
-    tex = re.sub(r"\\bond\{([^{}]*)\}", lambda bond: _BONDS.get(bond[1], bond[0]), tex)
-    tex = re.sub(r"(?<=[A-Za-z)\]])(\d+)", r"_{\1}", tex)
-    tex = re.sub(r"(?<=[A-Za-z)\]}])([+-])(?=\s|$|\()", r"^{\1}", tex)
-    tex = re.sub(r"->\[([^]]*)\]", r"\\xrightarrow{\1}", tex)
-    for arrow, name in (
-        ("<=>", "rightleftharpoons"),
-        ("<->", "leftrightarrow"),
-        ("->", "to"),
-        ("<-", "gets"),
-        ("*", "cdot"),
-    ):
-        tex = tex.replace(arrow, f"\\{name} ")
-    return f"\\mathrm{{{tex}}}"

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import re
 
+from panflute.base import Element
+from panflute.elements import MetaBlocks, MetaInlines, MetaList
+
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.latex.rewrite.headings import Headings
 from pandoc_gbt.latex.rewrite.lists import Lists
 from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import WORDS
-from pandoc_gbt.pandoc.tree import Node
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, key_values, non_blank, source, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, key_values, non_blank, source
 
 # Each class has its own names for these, so they go by patterns, in any case.
 _CHINESE, _ENGLISH = "(?:c|cn|zh|chinese)?", "(?:e|en|english)"
@@ -41,17 +42,17 @@ _CHAPTERS = {
 
 def _meaning(name: str, patterns: dict[str, str]) -> str:
     if name == "KEYWORDS":
-        return "keywords*" * ("keywords" in patterns)
+        return "keywords*" if "keywords" in patterns else ""
     return next((key for key, form in patterns.items() if re.fullmatch(form, name, re.I)), "")
 
 
 def is_front(name: str, takes_text: bool) -> bool:
-    """A \\Title that takes no text holds it instead."""
+    """Whether a name belongs to the front matter. A \\Title that takes no text holds it instead."""
     is_part = _ABSTRACT.fullmatch(name) or _meaning(name, _FIELDS | _CHAPTERS)
     return bool(_SETUP.fullmatch(name) or (takes_text and is_part))
 
 
-class Front:
+class FrontMatter:
     def __init__(self, rewriter: Rewriter, headings: Headings, lists: Lists) -> None:
         self._rewriter, self._headings, self._lists = rewriter, headings, lists
         self._fields: dict[str, list[Later]] = {}
@@ -67,7 +68,7 @@ class Front:
         rewriter.on("intobmk intotoc", self._contents_line)
 
     def adopt(self, name: str, is_environment: bool) -> None:
-        """Takes on a command or an environment that is not known, if its name tells what it is."""
+        """Take on a command or an environment that is not known, if its name tells what it is."""
         rewriter, field = self._rewriter, _meaning(name, _FIELDS)
         if not is_environment and (field or _SETUP.fullmatch(name)):
             rewriter.on([name], self._field if field else self._setup)
@@ -79,12 +80,12 @@ class Front:
         elif is_environment and _meaning(name, _CHAPTERS):
             rewriter.within([name], self._chapter)
 
-    def metadata(self) -> dict[str, Node]:
+    def metadata(self) -> dict[str, Element]:
         meta = {}
         for name, parts in self._fields.items():
-            if values := [node("MetaInlines", inlines) for part in parts if (inlines := part())]:
-                meta[name] = node("MetaList", values) if name == "author" else values[0]
-        return meta | ({"abstract": node("MetaBlocks", self._abstract())} if self._abstract else {})
+            if values := [MetaInlines(*inlines) for part in parts if (inlines := part())]:
+                meta[name] = MetaList(*values) if name == "author" else values[0]
+        return meta | ({"abstract": MetaBlocks(*self._abstract())} if self._abstract else {})
 
     def _contents_line(self, token: Token, cursor: Cursor) -> str:
         """ucasthesis puts these before a heading, or gives them a page break and a name."""
@@ -132,10 +133,10 @@ class Front:
             if name in ("info", "style", "cover", "bib") and value:
                 self._setup(token, Cursor([Token("group", "", children=value)]))
             elif name in ("bib-resource", "resource"):
-                self.libraries |= {part.strip(): token for part in words(value).split(",")}
+                self.libraries |= {part.strip(): token for part in bare_text(value).split(",")}
             elif value and (field := _meaning(name.replace("-", ""), _FIELDS)):
                 self._set(field, value)
-            elif value and (has_cjk(source(value)) or " " in words(value)):
+            elif value and (has_cjk(source(value)) or " " in bare_text(value)):
                 self.leave_out(name, value, token)
         return ""
 
@@ -184,7 +185,7 @@ class Front:
         has_own = any(inner.name == "chapter" for inner in token.children)
         word = self._rewriter.word(_meaning(token.text, _CHAPTERS))
         name = key_values(Cursor(token.children).option()).get("name")
-        heading = "" if has_own else self._headings.unnumbered(words(name) or word)
+        heading = "" if has_own else self._headings.unnumbered(bare_text(name) or word)
         if any(inner.name == "item" for inner in token.children):
             return heading + self._lists.listed(token, cursor)
         cursor.option()

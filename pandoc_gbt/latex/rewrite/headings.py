@@ -4,26 +4,24 @@ from __future__ import annotations
 
 import re
 
-from pandoc_gbt.base.numerals import roman
-from pandoc_gbt.latex.rewrite.labels import chinese, letter
-from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, spaced, text
-from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, words
+from panflute.elements import Header
 
-UNITS = ("chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph")
+from pandoc_gbt.latex.rewrite.building import spaced
+from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.latex.rewrite.vocabulary import UNITS
+from pandoc_gbt.pandoc.crossrefs import NUMERALS
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text
+
 _COUNTED = (*UNITS, "figure", "table", "equation", "footnote", "enumi", "enumii", "enumiii")
 
 
 class Headings:
-    def __init__(self, rewriter: Rewriter, has_chapters: bool) -> None:
+    def __init__(self, rewriter: Rewriter) -> None:
         self._rewriter, self._labels = rewriter, rewriter.labels
-        self.units = UNITS if has_chapters else UNITS[1:]
-        self._labels.within |= dict(zip(self.units[1:], self.units, strict=False))
-        if has_chapters:
-            self._labels.within |= dict.fromkeys(("figure", "table", "equation"), "chapter")
-            self._labels.within["algorithm"] = self._labels.within["listing"] = "chapter"
+        self.units = self._labels.units
         self._matter = "mainmatter"
         # LaTeX's secnumdepth, in which a chapter is 0.
         self._deepest = 3
@@ -39,29 +37,23 @@ class Headings:
         rewriter.on("setcounter addtocounter", self._set_counter)
 
     def unnumbered(self, title: str) -> str:
-        """A first-level heading such as the abstract's, unless the author has just typed it."""
+        """Give a first-level heading such as the abstract's, unless it has just been typed."""
         if title.lower() == self._last_title:
             self._last_title = ""
             return "\n\n"
-        return self._header(1, "", lambda: text(title), ["unnumbered"], "heading")
+        return self._header(1, lambda: inlines_of(title), "heading", ["unnumbered"])
 
-    def _header(
-        self, level: int, number: str, title: Later, classes: list[str], kind: str, lead: str = ""
-    ) -> str:
-        pattern = self._rewriter.word(kind) if number else "{}"
-        target = self._labels.target(kind, number, pattern)
-        target.title, target.is_counted = title, not classes
-
-        def build() -> Nodes:
-            own = attributes(target.identifier, classes)
-            return [node("Header", [level, own, spaced(text(lead), title())])]
-
-        return self._rewriter.marks.mark(build)
+    def _header(self, level: int, title: Later, kind: str, classes: list[str]) -> str:
+        target = self._labels.target(kind, "" if kind == "heading" else self._rewriter.word(kind))
+        target.title = title
+        return self._rewriter.marks.mark(
+            lambda: [Header(*title(), level=level, identifier=target.identifier, classes=classes)]
+        )
 
     def _title(self, cursor: Cursor) -> Later:
         short, title = cursor.arguments("om")
         self._rewriter.losses.excuse(short)
-        self._last_title = re.sub(r"\\[a-z]*|[\s~]", "", words(title)).lower()
+        self._last_title = re.sub(r"\\[a-z]*|[\s~]", "", bare_text(title)).lower()
         # hithesis gives the English title after the Chinese one, for its second table of contents.
         if cursor.touches("["):
             self._rewriter.losses.excuse(cursor.option())
@@ -77,35 +69,42 @@ class Headings:
         if starred or outside or UNITS.index(unit) > self._deepest:
             # A label still names the section around it.
             around = self._labels.current
-            header = self._header(level, "", title, ["unnumbered"], "heading")
+            header = self._header(level, title, "heading", ["unnumbered"])
             if around and around.kind in ("chapter", "section") and level > 1:
                 self._labels.current = around
             return before + header
-        number, kind = self._labels.step(unit), "chapter" if unit == "chapter" else "section"
-        if self._matter != "appendix":
-            self.any_numbered = True
-            return before + self._header(level, number, title, [], kind)
-        lead = number
-        if level == 1:
-            number = self._labels.printed[unit] = letter(self._labels.counts[unit]).upper()
-            kind, lead = "appendix", self._rewriter.word("appendix").format(number)
-        return before + self._header(level, number, title, ["unnumbered", "appendix"], kind, lead)
+        self._labels.step(unit)
+        self.any_numbered = True
+        if self._matter == "appendix" and level == 1:
+            return before + self._header(level, title, "appendix", ["appendix"])
+        return before + self._header(
+            level, title, "chapter" if unit == "chapter" else "section", []
+        )
 
     def _part(self, token: Token, cursor: Cursor) -> str:
         """On the level of the chapters, which lists and numbers go by."""
-        starred, title, number = cursor.star(), self._title(cursor), ""
-        if not starred:
-            count = int(self._labels.step("part"))
-            number = chinese(count) if self._rewriter.chinese else roman(count).upper()
-        lead = self._rewriter.word("part").format(number) if number else ""
-        header = self._header(1, number, title, ["unnumbered", "part"], "part", lead)
-        return self.before.get("part", "") + header
+        starred, title, before = cursor.star(), self._title(cursor), self.before.get("part", "")
+        if starred:
+            return before + self._header(1, title, "heading", ["unnumbered", "part"])
+        target = self._labels.target("part", self._rewriter.word("part"))
+        target.title = title
+        asked = self._labels.step("part") | {
+            NUMERALS: "chinese" if self._rewriter.chinese else "roman"
+        }
+
+        def build() -> Elements:
+            inlines, classes = spaced(target.name(), title()), ["unnumbered", "part"]
+            return [
+                Header(*inlines, identifier=target.identifier, classes=classes, attributes=asked)
+            ]
+
+        return before + self._rewriter.marks.mark(build)
 
     def _switch(self, token: Token, cursor: Cursor) -> str:
         cursor.star()
         self._matter = token.text if token.text.endswith("matter") else "appendix"
         if self._matter == "appendix":
-            self._labels.counts[self.units[0]] = 0
+            self._labels.stepped.discard(self.units[0])
         return "\n\n"
 
     def _appendices(self, token: Token, cursor: Cursor) -> str:
@@ -119,11 +118,13 @@ class Headings:
         return ""
 
     def _set_counter(self, token: Token, cursor: Cursor) -> str:
-        counter, value = map(words, cursor.arguments("mm"))
-        unchanged = str(self._labels.counts[counter] * (token.text == "setcounter"))
+        counter, value = map(bare_text, cursor.arguments("mm"))
+        is_idle = value == "0" and (
+            token.text != "setcounter" or counter not in self._labels.stepped
+        )
         if (token.text, counter) == ("setcounter", "secnumdepth") and value.lstrip("-").isdecimal():
             self._deepest = int(value)
-        elif counter in _COUNTED and value != unchanged:
+        elif counter in _COUNTED and not is_idle:
             what = f"{token.shown}{{{counter}}} is ignored, and the numbers run on"
             self._rewriter.warn_once(token, "tex-ignored", what, "check the numbers")
         return ""

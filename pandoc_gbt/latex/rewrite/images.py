@@ -5,12 +5,14 @@ from __future__ import annotations
 import os
 import re
 
+from panflute.elements import Code, Image
+
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.latex.files import Files
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.pandoc.elements import Elements
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, key_values, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, key_values
 
 _BITMAPS, _FOR_PRINT = (".png", ".jpg", ".jpeg", ".svg", ".bmp"), (".pdf", ".eps")
 _SHARE = re.compile(r"([\d.]*) ?\\(?:(?:text|line|column|paper)width|hsize)")
@@ -32,7 +34,7 @@ class Images:
         rewriter.on("graphicspath svgpath", self._set_folders)
 
     def explained(self, said: str) -> Problem | None:
-        """XeLaTeX has Ghostscript convert an EPS, and fails obscurely if that does not work."""
+        """Explain the obscure failure of XeLaTeX when Ghostscript cannot convert an EPS."""
         if not (self.postscript and "xdvipdfmx:fatal" in said):
             return None
         what = f"LaTeX could not convert {', '.join(self.postscript)}, so no PDF was made"
@@ -40,33 +42,33 @@ class Images:
         return next(iter(self.postscript.values())).problem("tex-image-format", what, remedy)
 
     def share_of(self, length: Tokens | None) -> float:
-        """A width as a part of the page's, or 0 if that is not known."""
-        typed = words(length)
+        """Give a width as a part of the page's, or 0 if that is not known."""
+        typed = bare_text(length)
         if relative := _SHARE.fullmatch(typed):
             return _number(relative[1] or "1") * self.share
         return _centimetres(typed) / TEXT_WIDTH_CM
 
     def _set_folders(self, token: Token, cursor: Cursor) -> str:
         folders = cursor.argument()
-        self._folders += [words([f]) for f in folders if f.kind == "group"] or [words(folders)]
+        self._folders += [bare_text([f]) for f in folders if f.kind == "group"] or [
+            bare_text(folders)
+        ]
         return ""
 
     def _image(self, token: Token, cursor: Cursor) -> str:
         _, options, _, name = cursor.arguments("soom")
-        given, path = key_values(options), self._path(words(name), token)
+        given, path = key_values(options), self._path(bare_text(name), token)
         share = min(self.share_of(given.get("width")), 1)
-        height = 0 if share else _centimetres(words(given.get("height")))
+        height = 0 if share else _centimetres(bare_text(given.get("height")))
         if not (share or height) and self.share < 1:
             share = self.share
         self.widths.append(share)
 
-        def build() -> Nodes:
+        def build() -> Elements:
             self._rewriter.losses.arrived(token)
             if not path:
-                return [node("Code", [attributes(), words(name)])]
-            return [
-                node("Image", [attributes("", (), **self._size(share, height)), [], [path, ""]])
-            ]
+                return [Code(bare_text(name))]
+            return [Image(url=path, attributes=self._size(share, height))]
 
         return self._rewriter.marks.mark(build)
 

@@ -1,71 +1,93 @@
-"""Counters, labels, and the references to them."""
+"""What a manuscript's labels name. Nothing is counted here: the filter's numbering does that."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 
+from panflute.elements import Link, Para, RawInline, Span, Str
+
 from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node
-from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.pandoc import crossrefs
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.tokens import Token
 
-# The filter numbers what has these prefixes, and prints that number for a link to it.
+# The filter numbers what has these prefixes.
 _PREFIXES = {"figure": "fig:", "table": "tbl:", "equation": "eq:"}
 
 
 @dataclass
-class Target:
-    """Something that has a number."""
+class Labelled:
+    """Something that a \\label may name."""
 
     kind: str
-    number: str
-    # What \autoref prints, with {} for the number.
-    pattern: str = "{}"
+    # What \autoref prints, with {} for the number; empty if it has none.
+    pattern: str = ""
     identifier: str = ""
-    # For a subfigure: its figure, whose number leads its own.
-    whole: Target | None = None
+    # Of an item or a subfigure: its place in its own list or float, and its figure.
+    position: str = ""
+    whole: Labelled | None = None
     title: Later = field(default=list)
-    # Whether the filter counts it too, and so has the last word on its number.
-    is_counted: bool = False
     # Its \label.
     place: Token | None = None
 
+    def number(self) -> Elements:
+        """Give a reference to its bare number, in the form that pandoc gives a \\ref."""
+        if self.kind == "subfigure":
+            return [*(self.whole.number() if self.whole else ()), Str(self.position)]
+        asked = {} if self.position else {"reference-type": "ref", "reference": self.identifier}
+        shown = Str(self.position or crossrefs.UNRESOLVED)
+        return [Link(shown, url=f"#{self.identifier}", attributes=asked)]
+
+    def name(self) -> Elements:
+        """Give its word and number, as they head it."""
+        before, _, after = self.pattern.partition("{}")
+        number = RawInline(f"\\ref{{{self.identifier}}}", "latex")
+        return [*inlines_of(before), number, *inlines_of(after)]
+
 
 class Labels:
-    def __init__(self) -> None:
-        self.counts: Counter[str] = Counter()
+    def __init__(self, units: tuple[str, ...]) -> None:
+        """`units` are the kinds of heading, from the first level down."""
+        self.units = units
         # By counter: the one whose step starts it afresh.
-        self.within: dict[str, str] = {}
-        # By counter: its number as it was last printed.
-        self.printed: dict[str, str] = {}
+        self.within = dict(zip(units[1:], units, strict=False))
+        # The counters that have been stepped since they started afresh.
+        self.stepped: set[str] = set()
         # What a \label names.
-        self.current: Target | None = None
-        self.targets: dict[str, Target] = {}
+        self.current: Labelled | None = None
+        self.targets: dict[str, Labelled] = {}
         self._identifiers: set[str] = set()
 
-    def step(self, counter: str, between: str = ".") -> str:
-        """The next number, such as 2.1."""
-        self.counts[counter] += 1
-        self.restart_within(counter)
-        outer = self.printed.get(self.within.get(counter, ""), "")
-        self.printed[counter] = between.join(filter(None, (outer, str(self.counts[counter]))))
-        return self.printed[counter]
+    def step(self, counter: str) -> dict[str, str]:
+        """Note a counter's step. The result asks the filter for it, if that does not know it."""
+        self._restart_within(counter)
+        self.stepped.add(counter)
+        within = self.filters_name(self.within.get(counter, ""))
+        return {crossrefs.COUNTER: counter, crossrefs.WITHIN: within}
 
-    def restart_within(self, counter: str) -> None:
+    def filters_name(self, counter: str) -> str:
+        is_unit = counter in self.units
+        return crossrefs.heading_counter(self.units.index(counter) + 1) if is_unit else counter
+
+    def _restart_within(self, counter: str) -> None:
         for inner, outer in self.within.items():
-            if outer == counter and inner != counter:
-                self.counts[inner], self.printed[inner] = 0, ""
-                self.restart_within(inner)
+            if outer == counter and inner in self.stepped:
+                self.stepped.remove(inner)
+                self._restart_within(inner)
 
-    def target(self, kind: str, number: str, pattern: str = "{}") -> Target:
-        """From here on, a label names it."""
-        identifier = self._unique(f"{_PREFIXES.get(kind, '')}gbt-{kind}-{number}".rstrip("-"))
-        self.current = Target(kind, number, pattern, identifier, is_counted=kind in _PREFIXES)
+    def made_up(self, kind: str) -> str:
+        """Give an id for something that has no label."""
+        return self._unique(
+            f"{_PREFIXES.get(kind, '')}{crossrefs.MADE_UP}{kind}-{len(self._identifiers)}"
+        )
+
+    def target(self, kind: str, pattern: str = "{}", position: str = "") -> Labelled:
+        """Make what a label names from here on."""
+        self.current = Labelled(kind, pattern, self.made_up(kind), position)
         return self.current
 
-    def name(self, label: str, target: Target, place: Token) -> None:
+    def name(self, label: str, target: Labelled, place: Token) -> None:
         self.targets[label] = target
         if not target.place:
             prefix = _PREFIXES.get(target.kind, "")
@@ -82,25 +104,12 @@ class Labels:
         return identifier
 
 
-def anchored(target: Target | None, blocks: Nodes) -> Nodes:
-    """With a place for links to lead to, if there are any."""
+def anchored(target: Labelled | None, blocks: Elements) -> Elements:
+    """Add a place for links to lead to, if there are any."""
     if not (target and target.place):
         return blocks
     # Typst drops a label that stands on nothing.
-    has_text = blocks and blocks[0]["t"] == "Para"
-    first, rest = (blocks[0]["c"], blocks[1:]) if has_text else ([string("\u00a0")], blocks)
-    return [node("Para", [node("Span", [attributes(target.identifier), first])]), *rest]
-
-
-def letter(number: int) -> str:
-    """a, b, … z, aa."""
-    rest, last = divmod(number - 1, 26)
-    return (letter(rest) if rest > 0 else "") + chr(ord("a") + last)
-
-
-def chinese(number: int) -> str:
-    tens, units = divmod(number, 10)
-    if not 0 < number < 100:
-        return str(number)
-    digits = ["", *"一二三四五六七八九"]
-    return digits[tens] * (tens > 1) + "十" * bool(tens) + digits[units]
+    has_text = blocks and isinstance(blocks[0], Para)
+    first, rest = (blocks[0].content.list, blocks[1:]) if has_text else ([Str("\u00a0")], blocks)
+    asked = {} if target.position else {crossrefs.CURRENT: target.kind}
+    return [Para(Span(*first, identifier=target.identifier, attributes=asked)), *rest]

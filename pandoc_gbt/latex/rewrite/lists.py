@@ -5,16 +5,25 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from pandoc_gbt.base.numerals import roman
-from pandoc_gbt.base.problems import Report
-from pandoc_gbt.latex.rewrite.labels import Target, anchored, chinese, letter
+from panflute.elements import (
+    BulletList,
+    Definition,
+    DefinitionItem,
+    DefinitionList,
+    ListItem,
+    OrderedList,
+)
+
+from pandoc_gbt.base.numerals import chinese, letters, roman
+from pandoc_gbt.latex.rewrite.building import compact, led_by
+from pandoc_gbt.latex.rewrite.labels import Labelled, anchored
 from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import Nodes, compact, led_by, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.pandoc.elements import Elements
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.definitions import substituted
 from pandoc_gbt.tex.nest import nested
-from pandoc_gbt.tex.tokens import Token, Tokens, key_values, source, tokenize, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, key_values, source, tokenize
 
 _ENUMERATED = "enumerate enumerate* compactenum inparaenum asparaenum publist achievements"
 _ENUMERATED += " translationbib patents patents* projects"
@@ -24,8 +33,8 @@ _SAMPLES = {"1": "arabic", "a": "alph", "A": "Alph", "i": "roman", "I": "Roman"}
 # With pandoc's name for the style, if it has one.
 _COUNTERS: dict[str, tuple[Callable[[int], str], str]] = {
     "arabic": (str, "Decimal"),
-    "alph": (letter, "LowerAlpha"),
-    "Alph": (lambda count: letter(count).upper(), "UpperAlpha"),
+    "alph": (letters, "LowerAlpha"),
+    "Alph": (lambda count: letters(count).upper(), "UpperAlpha"),
     "roman": (roman, "LowerRoman"),
     "Roman": (lambda count: roman(count).upper(), "UpperRoman"),
     "chinese": (chinese, ""),
@@ -54,46 +63,53 @@ class Lists:
         label, start = _label(options), self._start(options, before)
         style, outer = _style(label), self._counts
         lead = rewriter.text(before)
-        items: list[tuple[Later | None, Target | None, Later]] = []
+        items: list[tuple[Later | None, Labelled | None, Later]] = []
         for count, body in enumerate(map(Cursor, bodies), start):
             body.take_text(r"<[\d,+]*-[\d,-]*>")
-            term, target, self._counts = body.option(), None, outer + [count] * numbered
+            term, target, self._counts = body.option(), None, [*outer, count] if numbered else outer
             if numbered and term is None:
                 shown = _filled_in(label, self._counts, token)
-                number = re.sub(r"\\[A-Za-z]+ ?", "", words(shown)).rstrip(".:：、")
-                target, term = rewriter.labels.target("item", number), None if style else shown
+                number = re.sub(r"\\[A-Za-z]+ ?", "", bare_text(shown)).rstrip(".:：、")
+                target, term = (
+                    rewriter.labels.target("item", position=number),
+                    None if style else shown,
+                )
             items.append(
                 (None if term is None else rewriter.inlines(term), target, rewriter.blocks(body))
             )
         self._counts = outer
         self._last_item = start + len(items) - 1 if numbered else self._last_item
 
-        def build() -> Nodes:
+        def build() -> Elements:
             built = [(term() if term else [], at, body()) for term, at, body in items]
             if token.text not in _ENUMERATED.split() + _ITEMIZED.split():
-                return [
-                    node("DefinitionList", [[term, [compact(body)]] for term, _, body in built])
-                ]
+                terms = (
+                    DefinitionItem(term, [Definition(*compact(body))]) for term, _, body in built
+                )
+                return [DefinitionList(*terms)]
             bodies = [anchored(at, led_by(term, body)) for term, at, body in built]
             # Items that all have their own labels need no bullets.
             if all(term for term, *_ in built):
                 return [block for body in bodies for block in body]
-            led = [compact(body) for body in bodies]
-            if numbered:
-                return [node("OrderedList", [[start, *map(node, style or _USUAL)], led])]
-            return [node("BulletList", led)]
+            led = [ListItem(*compact(body)) for body in bodies]
+            if not numbered:
+                return [BulletList(*led)]
+            numerals, delimiter = style or _USUAL
+            return [OrderedList(*led, start=start, style=numerals, delimiter=delimiter)]
 
         return lead + (rewriter.marks.mark(build) if items else "")
 
     def _start(self, options: Tokens, before: list[Token]) -> int:
         """Takes a \\setcounter out of what comes before the first item."""
         for index, token in enumerate(before):
-            given = words(before[index + 1 : index + 3]) if token.name.endswith("counter") else ""
+            given = (
+                bare_text(before[index + 1 : index + 3]) if token.name.endswith("counter") else ""
+            )
             if count := re.fullmatch(r"enum(?:i+|iv)(\d+)", given):
                 del before[index : index + 3]
                 return int(count[1]) + 1
         named = key_values(options)
-        start = words(named.get("start"))
+        start = bare_text(named.get("start"))
         return self._last_item + 1 if "resume" in named else int(start) if start.isdecimal() else 1
 
     def _set_up(self, token: Token, cursor: Cursor) -> str:
@@ -143,4 +159,4 @@ def _filled_in(label: str, counts: list[int], at: Token) -> Tokens:
         return f"{{{_COUNTERS[counter[1]][0](count)}}}"
 
     typed = _COUNTER.sub(shown, label)
-    return substituted(nested(tokenize(typed, "", Report()), Report()), at, [])
+    return substituted(nested(tokenize(typed)), at, [])

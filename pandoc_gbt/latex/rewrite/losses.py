@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.latex.expand import UNDECIDED
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, walk, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, walk
 
 _OTHERS = {"includegraphics": ("image", "soom"), "caption": ("caption", "som")}
 _OTHERS |= {"includesvg": ("image", "om")}
@@ -26,7 +26,7 @@ class Losses:
         self._arrived.add(id(token))
 
     def excuse(self, tokens: Tokens | None) -> None:
-        """These only repeat others, as a caption's short form does, or were handed on whole."""
+        """Pass over tokens that repeat others, as a short caption does, or were handed on whole."""
         self._arrived.update(map(id, walk(tokens or ())))
 
     def dropped(self, tokens: Tokens, culprit: Token) -> None:
@@ -35,7 +35,7 @@ class Losses:
     def problems(
         self, tokens: Tokens, keys_of: Callable[[Token, Cursor], list[str]], around: Token | None
     ) -> Iterator[Problem]:
-        """`keys_of` takes a citation's arguments, and nothing from any other command."""
+        """Report what was lost. `keys_of` takes a citation's arguments, and no others."""
         cursor, owner = Cursor(tokens), around
         for token in cursor:
             if token.children:
@@ -63,5 +63,5 @@ class Losses:
             noun, form = _OTHERS[token.text]
             argument = cursor.arguments(form)[-1]
             cursor.push([Token("group", "", children=argument)])
-            what = f"the {noun} “{words(argument)[:40]}” is lost {place}"
+            what = f"the {noun} “{bare_text(argument)[:40]}” is lost {place}"
             yield token.problem("tex-lost", what, "move it out of there")

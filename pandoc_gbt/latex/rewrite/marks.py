@@ -8,44 +8,86 @@ Pandoc is given no command but those of the vocabulary, so none can take more th
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from copy import copy
 from itertools import groupby
 
-from pandoc_gbt.base.characters import is_han, is_wide
+from panflute.base import Block, Element
+from panflute.elements import (
+    Code,
+    Div,
+    Emph,
+    Link,
+    Note,
+    Para,
+    Quoted,
+    RawInline,
+    SmallCaps,
+    Span,
+    Str,
+    Strikeout,
+    Strong,
+    Subscript,
+    Superscript,
+    Underline,
+)
+
+from pandoc_gbt.base.characters import joins_without_space
 from pandoc_gbt.base.problems import GbtError
-from pandoc_gbt.latex.rewrite.nodes import BLOCKS, PARAGRAPHS, Nodes, node, trimmed
-from pandoc_gbt.pandoc.tree import Node, plain_text, string
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import (
+    GAPS,
+    PARAGRAPHS,
+    SPACES,
+    Elements,
+    holding,
+    plain_text,
+    trimmed,
+)
+from pandoc_gbt.pandoc.walk import walk
 from pandoc_gbt.tex.tokens import Token
 
-Later = Callable[[], Nodes]
+Later = Callable[[], Elements]
+# Runs pandoc with these arguments and this input, and gives its output.
+RunPandoc = Callable[[Sequence[str], bytes], bytes]
 
 # Unicode keeps these three out of all text.
 _OPEN, _CLOSE, _BETWEEN = "\ufdd0", "\ufdd1", "\ufdd2"
 _MARK = re.compile(f"{_OPEN}(\\d+){_CLOSE}")
-_HOLDERS = frozenset("Emph Strong Underline Strikeout Superscript Subscript SmallCaps".split())
-_HOLDERS_WITH_ATTRIBUTES = frozenset(("Span", "Link", "Quoted"))
+_HOLDERS = (
+    Emph,
+    Strong,
+    Underline,
+    Strikeout,
+    Superscript,
+    Subscript,
+    SmallCaps,
+    Span,
+    Link,
+    Quoted,
+)
 
 
 class Marks:
     def __init__(self) -> None:
         self._builders: list[Later] = []
         self._pieces: list[str] = []
-        self._read: list[Nodes] = []
+        self._read: list[Elements] = []
         # The token that is being rewritten, and that of each mark.
         self.place = Token("text", "")
         self._places: list[Token] = []
 
     def mark(self, build: Later) -> str:
-        """What stands for inlines or blocks in the text."""
+        """Give what stands in the text for the inlines or blocks that `build` will make."""
         self._builders.append(build)
         self._places.append(self.place)
         return f"{_OPEN}{len(self._builders) - 1}{_CLOSE}"
 
-    def fixed(self, *nodes: Node) -> str:
-        return self.mark(lambda: [dict(item) for item in nodes])
+    def fixed(self, *elements: Element) -> str:
+        return self.mark(lambda: list(elements))
 
     def piece(self, tex: str) -> Later:
-        """Gives the text's blocks, once pandoc has read it."""
+        """Add running text. The result gives its blocks, once pandoc has read it."""
         if not tex.strip():
             return list
         number = len(self._pieces)
@@ -55,26 +97,35 @@ class Marks:
     def source(self) -> str:
         return f"\n\n{_BETWEEN}\n\n".join(self._pieces) + "\n"
 
-    def take(self, blocks: Nodes, as_json: str) -> None:
-        """What pandoc made of `source`, in which no mark may be missing."""
+    def read(self, pandoc: RunPandoc) -> Document:
+        """Have pandoc read all the pieces, and make sure that every mark comes back."""
+        text = self.source()
+        try:
+            document = Document.load(pandoc(["--from=latex", "--to=json"], text.encode()).decode())
+        except GbtError as error:
+            if not (place := re.search(r"line (\d+), column", error.preface)):
+                raise
+            raise self._unreadable("\n".join(text.split("\n")[int(place[1]) - 1 :])) from None
         self._read = [[]]
-        for block in blocks:
-            if block["t"] == "Para" and block["c"] == [string(_BETWEEN)]:
+        for block in document.blocks:
+            if isinstance(block, Para) and block.content.list == [Str(_BETWEEN)]:
                 self._read.append([])
             else:
                 self._read[-1].append(block)
-        returned = set(_MARK.findall(as_json))
+        returned = set(_MARK.findall(document.text))
         for index, piece in enumerate(self._pieces):
             lost = [mark[0] for mark in _MARK.finditer(piece) if mark[1] not in returned]
             if lost or index >= len(self._read):
-                raise self.unreadable("".join(lost) or piece)
+                raise self._unreadable("".join(lost) or piece)
+        return document
 
-    def verify(self, document: str) -> None:
-        """No mark may be left in the finished document."""
-        if left := re.search(f"[{_OPEN}{_CLOSE}{_BETWEEN}]", document):
-            raise self.unreadable(document[left.start() :])
+    def verify(self, elements: Elements) -> None:
+        """Make sure that no mark is left in the finished document."""
+        text = "".join(getattr(element, "text", "") for element in walk(elements))
+        if left := re.search(f"[{_OPEN}{_CLOSE}{_BETWEEN}]", text):
+            raise self._unreadable(text[left.start() :])
 
-    def unreadable(self, rest: str) -> GbtError:
+    def _unreadable(self, rest: str) -> GbtError:
         """At the first mark in the text that went wrong."""
         mark = re.search(f"{_OPEN}\\D{{0,60}}(\\d+)", rest)
         place = self._places[min(int(mark[1]), len(self._places) - 1)] if mark else self.place
@@ -82,100 +133,84 @@ class Marks:
         return GbtError(place.problem("tex-unreadable", what, "write it in plainer LaTeX"))
 
     def as_tex(self, tex: str) -> str:
-        """For a formula or a citation, which holds no elements but may hold references."""
+        """Fill in the marks of a formula or a citation, which hold references but no elements."""
         return _MARK.sub(lambda mark: "".join(map(_tex, self._builders[int(mark[1])]())), tex)
 
-    def _blocks(self, blocks: Nodes) -> Nodes:
-        done: Nodes = []
+    def _blocks(self, blocks: Elements) -> Elements:
+        done: Elements = []
         for block in blocks:
-            if block["t"] not in PARAGRAPHS:
-                done += self._blocks(block["c"][1]) if block["t"] == "Div" else [block]
+            if not isinstance(block, PARAGRAPHS):
+                done += self._blocks(block.content.list) if isinstance(block, Div) else [block]
                 continue
-            for is_block, run in groupby(self._inlines(block["c"]), _is_block):
+            for is_block, run in groupby(self._inlines(block.content.list), _is_block):
                 if is_block:
                     done += run
                 elif inlines := trimmed(_closed_up(list(run))):
-                    done.append(node("Para", inlines))
+                    done.append(holding(Para(), inlines))
         return done
 
-    def _inlines(self, inlines: Nodes) -> Nodes:
+    def _inlines(self, inlines: Elements) -> Elements:
         """With the marks replaced, and so perhaps with blocks among them."""
-        done: Nodes = []
+        done: Elements = []
         for inline in inlines:
-            kind = inline["t"]
-            if kind == "Str" and _OPEN in inline["c"]:
-                done += self._split(inline["c"], string)
-            elif kind == "Code":
-                done += self._split(inline["c"][1], lambda code: node("Code", [["", [], []], code]))
-            elif kind == "Span" and inline["c"][0] == ["", [], []]:
-                done += self._inlines(inline["c"][1])
-            elif kind in _HOLDERS or kind in _HOLDERS_WITH_ATTRIBUTES:
+            if isinstance(inline, (Str, Code)) and _OPEN in inline.text:
+                for number, part in enumerate(_MARK.split(inline.text)):
+                    if part:
+                        done += self._builders[int(part)]() if number % 2 else [type(inline)(part)]
+            elif isinstance(inline, Span) and not (
+                inline.identifier or inline.classes or inline.attributes
+            ):
+                done += self._inlines(inline.content.list)
+            elif isinstance(inline, _HOLDERS):
                 done += self._around(inline)
             else:
                 done.append(inline)
         return done
 
-    def _split(self, text: str, make: Callable[[str], Node]) -> Nodes:
-        done: Nodes = []
-        for number, part in enumerate(_MARK.split(text)):
-            done += self._builders[int(part)]() if number % 2 else [make(part)] if part else []
-        return done
-
-    def _around(self, holder: Node) -> Nodes:
+    def _around(self, holder: Element) -> Elements:
         """A block comes out of the bold text or the like that it stood in."""
-        kind, content = holder["t"], holder["c"]
-        done: Nodes = []
-        inner = self._inlines(content if kind in _HOLDERS else content[1])
-        for is_block, run in groupby(inner, _is_block):
+        done: Elements = []
+        for is_block, run in groupby(self._inlines(holder.content.list), _is_block):
             part = _closed_up(list(run))
             if is_block or not trimmed(part):
                 done += part
             else:
-                done.append(
-                    node(kind, part if kind in _HOLDERS else [content[0], part, *content[2:]])
-                )
+                done.append(copy(holder))
+                done[-1].content = part
         return done
 
 
-def _tex(inline: Node) -> str:
-    """A number that the filter has the last word on stays a \\ref."""
-    counted = dict(inline["c"][0][2]).get("reference") if inline["t"] == "Link" else None
-    return f"\\ref{{{counted}}}" if counted else plain_text(inline)
+def _tex(inline: Element) -> str:
+    """A number that is yet to be counted stays a \\ref."""
+    label = inline.attributes.get("reference") if isinstance(inline, Link) else None
+    return f"\\ref{{{label}}}" if label else plain_text(inline)
 
 
-def _is_block(element: Node) -> bool:
-    return element["t"] in BLOCKS
+def _is_block(element: Element) -> bool:
+    return isinstance(element, Block)
 
 
-def _closed_up(inlines: Nodes) -> Nodes:
+def _closed_up(inlines: Elements) -> Elements:
     """As under ctex, a space or the end of a line leaves no gap in Chinese text."""
-    done: Nodes = []
+    done: Elements = []
     for index, inline in enumerate(inlines):
-        if inline["t"] in ("Space", "SoftBreak") and done and index + 1 < len(inlines):
-            if done[-1]["t"] in ("Space", "SoftBreak", "LineBreak"):
+        if isinstance(inline, SPACES) and done and index + 1 < len(inlines):
+            ahead = (
+                other for other in inlines[index + 1 : index + 4] if not isinstance(other, GAPS)
+            )
+            before, after = _edge(done[-1], -1), _edge(next(ahead, inline), 0)
+            if isinstance(done[-1], GAPS) or joins_without_space(before, after):
                 continue
-            following = next((n for n in inlines[index + 1 : index + 4] if "c" in n), inline)
-            if _needs_no_gap(_edge(done[-1], -1), _edge(following, 0)):
-                continue
-        if inline["t"] == "Str" and done and done[-1]["t"] == "Str":
-            done[-1] = string(done[-1]["c"] + inline["c"])
+        if isinstance(inline, Str) and done and isinstance(done[-1], Str):
+            done[-1] = Str(done[-1].text + inline.text)
         else:
             done.append(inline)
     return done
 
 
-def _edge(inline: Node, end: int) -> str:
+def _edge(inline: Element, end: int) -> str:
     """A citation or a note belongs to the text on its other side."""
-    if inline["t"] in ("RawInline", "Note"):
+    if isinstance(inline, (RawInline, Note)):
         return "字" if end else ""
-    shown = inline["c"] if inline["t"] == "Str" else plain_text(inline)
+    shown = plain_text(inline)
     return shown[end] if shown else ""
-
-
-def _needs_no_gap(before: str, after: str) -> bool:
-    wide = [is_wide(char) for char in (before, after)]
-    is_mark = [
-        is_wide(char) and not is_han(char) and not char.isalpha() for char in (before, after)
-    ]
-    shared = before + after
-    return all(wide) or any(is_mark) or (any(wide) and not set(shared).isdisjoint("“”‘’—…"))

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
-from pandoc_gbt.base.problems import Report
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.definitions import substituted
 from pandoc_gbt.tex.nest import nested
@@ -73,7 +72,7 @@ PARAPHRASES = by_name(
 
 
 def paraphrased(token: Token, cursor: Cursor) -> tuple[Tokens, Tokens]:
-    """What stands for the command, and all its arguments."""
+    """Give what stands for the command, and all its arguments."""
     form, _, tex = PARAPHRASES[token.text].partition(" ")
     if cursor.star() and token.text == "titleformat":
         form = "mm"
@@ -85,4 +84,4 @@ def paraphrased(token: Token, cursor: Cursor) -> tuple[Tokens, Tokens]:
 
 @cache
 def _tokens(tex: str) -> Tokens:
-    return nested(tokenize(tex, "", Report()), Report())
+    return nested(tokenize(tex))

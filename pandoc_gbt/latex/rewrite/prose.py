@@ -6,22 +6,23 @@ import re
 import time
 from collections.abc import Iterator
 
+from panflute.elements import BlockQuote, HorizontalRule, Link, Note, Span, Str, Strong, Superscript
+
+from pandoc_gbt.base.numerals import circled
 from pandoc_gbt.latex.rewrite.images import TEXT_WIDTH_CM, Images
 from pandoc_gbt.latex.rewrite.labels import anchored
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, node, text
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.latex.rewrite.vocabulary import ALIASES, QUAD
-from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, source, walk, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, source, walk
 
 _NAMES = "contentsname figurename tablename bibname refname"
 # Runs of Zapf Dingbats: the first number for \ding, how many, and the first character.
 _DINGBATS = [(172, 10, "①"), (182, 31, "❶"), (51, 21, "✓"), (72, 1, "★"), (73, 35, "✩")]
 _DINGBATS += [(108, 1, "●"), (110, 1, "■"), (115, 1, "▲"), (116, 1, "▼"), (117, 1, "◆")]
 _UNDERSCORES_IN_A_CM = 5
-_RULE = node("HorizontalRule")
 
 
 class Prose:
@@ -52,36 +53,35 @@ class Prose:
 
     def _quotation(self, token: Token, cursor: Cursor) -> str:
         blocks = self._rewriter.blocks(cursor)
-        return self._marks.mark(lambda: [node("BlockQuote", blocks())])
+        return self._marks.mark(lambda: [BlockQuote(*blocks())])
 
     def _note(self, token: Token, cursor: Cursor) -> str:
         labels, outer = self._rewriter.labels, self._rewriter.labels.current
-        target = labels.target("note", labels.step("footnote"))
+        target = labels.target("footnote")
+        labels.step("footnote")
         blocks = self._rewriter.blocks(cursor.arguments("om")[1])
         labels.current = outer
-        return self._marks.mark(lambda: [node("Note", anchored(target, blocks()))])
+        return self._marks.mark(lambda: [Note(*anchored(target, blocks()))])
 
     def _line_break(self, token: Token, cursor: Cursor) -> str:
-        cursor.star()
-        if cursor.touches("["):
-            cursor.option()
+        cursor.skip_spacing()
         return self._rewriter.line_break()
 
     def _space(self, token: Token, cursor: Cursor) -> str:
-        length = words(cursor.arguments("sm" if token.text == "hspace" else "sd")[1])
+        length = bare_text(cursor.arguments("sm" if token.text == "hspace" else "sd")[1])
         return "" if length.startswith(("-", "0pt")) else QUAD[:2]
 
     def _quantity(self, token: Token, cursor: Cursor) -> str:
-        inlines: Nodes = []
+        inlines: Elements = []
         for shown, power in quantity(token, cursor):
-            inlines += [string(shown), *[node("Superscript", [string(power)])] * bool(power)]
+            inlines += [Str(shown), Superscript(Str(power))] if power else [Str(shown)]
         return self._marks.fixed(*inlines)
 
     def _circled(self, token: Token, cursor: Cursor) -> str:
         content = cursor.argument()
-        digits = re.sub(r"\\[a-z]+|\s", "", words(content))
+        digits = re.sub(r"\\[a-z]+|\s", "", bare_text(content))
         if digits.isdecimal() and 1 <= int(digits) <= 20:
-            return chr(ord("①") + int(digits) - 1)
+            return circled(int(digits))
         return f"({self._rewriter.text(content)})"
 
     def _character(self, token: Token, cursor: Cursor) -> str:
@@ -89,11 +89,11 @@ class Prose:
         given = Cursor(cursor.argument()) if token.text == "symbol" else cursor
         if token.text == "string" or given.take_text(r"\s*`"):
             shown = source(given.argument())
-            return self._marks.fixed(string(shown if token.text == "string" else shown[-1:]))
+            return self._marks.fixed(Str(shown if token.text == "string" else shown[-1:]))
         if not (code := given.take_text(r"\s*(?:(\d{1,5})|\"([\dA-F]{1,5})|'([0-7]{1,5})) ?")):
             return self._rewriter.unknown(token, given)
         number = int(code[code.lastindex or 1], (10, 16, 8)[(code.lastindex or 1) - 1])
-        return self._marks.fixed(string(chr(number))) if chr(number).isprintable() else ""
+        return self._marks.fixed(Str(chr(number))) if chr(number).isprintable() else ""
 
     def _by_lines(self, token: Token, cursor: Cursor) -> str:
         """To the end of the group, each line's end is a break. alltt keeps its spaces too."""
@@ -103,7 +103,7 @@ class Prose:
 
     def _dingbat(self, token: Token, cursor: Cursor) -> str:
         typed = cursor.raw_arguments("m")
-        number = int(words(typed)) if words(typed).isdecimal() else 0
+        number = int(bare_text(typed)) if bare_text(typed).isdecimal() else 0
         for first, count, character in _DINGBATS:
             if 0 <= number - first < count:
                 return chr(ord(character) + number - first)
@@ -113,10 +113,10 @@ class Prose:
         """Bold, where pandoc has no highlighting."""
         rewriter, content = self._rewriter, self._rewriter.inlines(cursor.argument())
 
-        def build() -> Nodes:
+        def build() -> Elements:
             if rewriter.has_figures and rewriter.writer.startswith(("docx", "html", "epub")):
-                return [node("Span", [attributes("", ["mark"]), content()])]
-            return [node("Strong", content())]
+                return [Span(*content(), classes=["mark"])]
+            return [Strong(*content())]
 
         return self._marks.mark(build)
 
@@ -125,13 +125,13 @@ class Prose:
         if token.text == "hrulefill":
             return self._blank([])
         if token.text == "hrule":
-            return self._rewriter.kept(token, cursor, "d") + self._marks.fixed(_RULE)
+            return self._rewriter.kept(token, cursor, "d") + self._marks.fixed(HorizontalRule())
         _, width, height = cursor.arguments("omm")
-        if any(re.fullmatch(r"[0.]+ ?[a-z]*|\\z@", words(side)) for side in (width, height)):
+        if any(re.fullmatch(r"[0.]+ ?[a-z]*|\\z@", bare_text(side)) for side in (width, height)):
             return ""
         if self._images.share_of(width) > 0.8:
-            return self._marks.fixed(_RULE)
-        return "■" if words(width) == words(height) else self._blank(width)
+            return self._marks.fixed(HorizontalRule())
+        return "■" if bare_text(width) == bare_text(height) else self._blank(width)
 
     def _underline(self, token: Token, cursor: Cursor) -> str:
         content = cursor.arguments("som")[2]
@@ -144,18 +144,16 @@ class Prose:
         return "\\_" * max(round(centimetres * _UNDERSCORES_IN_A_CM), 1)
 
     def _link(self, token: Token, cursor: Cursor) -> str:
-        return self.link(token.text, words(cursor.argument()), cursor)
+        return self.link(token.text, bare_text(cursor.argument()), cursor)
 
     def link(self, command: str, address: str, cursor: Cursor) -> str:
         address = re.sub(r"\\(?=[_&#%~])", "", address.strip())
         if command == "nolinkurl":
-            return self._marks.fixed(string(address))
+            return self._marks.fixed(Str(address))
         if command == "url":
-            return self._marks.fixed(
-                node("Link", [attributes("", ["uri"]), text(address), [address, ""]])
-            )
+            return self._marks.fixed(Link(*inlines_of(address), url=address, classes=["uri"]))
         shown = self._rewriter.inlines(cursor.argument())
-        return self._marks.mark(lambda: [node("Link", [attributes(), shown(), [address, ""]])])
+        return self._marks.mark(lambda: [Link(*shown(), url=address)])
 
 
 def _with_breaks(tokens: Tokens, keeps_spaces: bool) -> Iterator[Token]:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from pandoc_gbt.latex.rewrite.labels import Target
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, joined, node
-from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.pandoc.tree import string
-from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, words
+from panflute.elements import Link, RawInline, Span, Str, Strong
 
-# Those that formulas and the notes of citations may hold.
-REFERRING = ("ref", "eqref", "autoref", "cref")
+from pandoc_gbt.latex.rewrite.building import joined
+from pandoc_gbt.latex.rewrite.labels import Labelled
+from pandoc_gbt.latex.rewrite.rewriter import Rewriter
+from pandoc_gbt.pandoc.crossrefs import CURRENT
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import Token, bare_text
+
 _WITH_WORD = "autoref Autoref cref Cref figref tabref secref chapref algref equref"
 # The kinds that no element has the id of.
 _UNANCHORED = ("", "subfigure")
@@ -24,65 +25,68 @@ class References:
         rewriter.on("crefrange Crefrange", self._range)
         rewriter.on("hyperref", self._hyperref)
         rewriter.on(
-            "thechapter thesection thesubsection thefigure thetable theequation",
-            lambda token, _: self._labels.printed.get(token.text[3:]) or "0",
+            "thechapter thesection thesubsection thefigure thetable theequation", self._value
+        )
+
+    def _value(self, token: Token, cursor: Cursor) -> str:
+        here = Labelled("value", "{}", self._labels.made_up("value"))
+        asked = {CURRENT: self._labels.filters_name(token.text.removeprefix("the"))}
+        return self._rewriter.marks.fixed(
+            Span(*here.name(), identifier=here.identifier, attributes=asked)
         )
 
     def _label(self, token: Token, cursor: Cursor) -> str:
-        label = words(cursor.arguments("om")[1])
+        label = bare_text(cursor.arguments("om")[1])
         if label in self._labels.targets:
             what = f"the label `{label}` is given twice, and this one is used"
             self._rewriter.report.add(token.problem("tex-label", what, "rename one of them"))
-        self._labels.name(label, self._labels.current or Target("", ""), token)
+        self._labels.name(label, self._labels.current or Labelled(""), token)
         return ""
 
     def _refer(self, token: Token, cursor: Cursor) -> str:
-        typed = words(cursor.arguments("sm")[1])
+        typed = bare_text(cursor.arguments("sm")[1])
         labels = typed.split(",") if "cref" in token.text.lower() else [typed]
 
-        def build() -> Nodes:
+        def build() -> Elements:
             *leading, last = (self._reference(token, label.strip()) for label in labels)
-            listed = joined(leading, string(self._rewriter.word("comma")))
-            return joined((listed, last), string(self._rewriter.word("and")))
+            listed = joined(leading, Str(self._rewriter.word("comma")))
+            return joined((listed, last), Str(self._rewriter.word("and")))
 
         return self._rewriter.marks.mark(build)
 
     def _range(self, token: Token, cursor: Cursor) -> str:
         ends, single = cursor.arguments("smm")[1:], token._replace(text="cref")
         return self._rewriter.marks.mark(
-            lambda: joined((self._reference(single, words(end)) for end in ends), string("–"))
+            lambda: joined((self._reference(single, bare_text(end)) for end in ends), Str("–"))
         )
 
     def _hyperref(self, token: Token, cursor: Cursor) -> str:
-        label, shown = words(cursor.option()), self._rewriter.inlines(cursor.argument())
+        label, shown = bare_text(cursor.option()), self._rewriter.inlines(cursor.argument())
 
-        def build() -> Nodes:
+        def build() -> Elements:
             target = self._labels.targets.get(label)
             if not target or target.kind in _UNANCHORED:
                 return shown()
-            return [node("Link", [attributes(), shown(), [f"#{target.identifier}", ""]])]
+            return [Link(*shown(), url=f"#{target.identifier}")]
 
         return self._rewriter.marks.mark(build)
 
-    def _reference(self, token: Token, label: str) -> Nodes:
+    def _reference(self, token: Token, label: str) -> Elements:
         target, command = self._labels.targets.get(label), token.text
         if command == "pageref" and target and target.kind and self._rewriter.writer == "latex":
-            return [
-                node("RawInline", ["latex", f"\\pageref{{{(target.whole or target).identifier}}}"])
-            ]
-        if target and command == "nameref":
-            return target.title() or link(target)
-        if not (target and target.number) or command == "pageref":
+            return [RawInline(f"\\pageref{{{(target.whole or target).identifier}}}", "latex")]
+        if target and command == "nameref" and (title := target.title()):
+            return title
+        if not (target and target.pattern) or command == "pageref":
             self._warn(token, label, target)
-            return [node("Strong", [string("??")])]
+            return [Strong(Str("??"))]
         if command == "subref" and target.whole:
-            return [string(target.number)]
+            return [Str(target.position)]
         pattern = target.pattern if command in _WITH_WORD.split() else "{}"
         before, _, after = ("({})" if command == "eqref" else pattern).partition("{}")
-        parts = [string(before.replace(" ", "\u00a0")), *link(target), string(after)]
-        return [part for part in parts if part["c"]]
+        return [*inlines_of(before.replace(" ", "\u00a0")), *target.number(), *inlines_of(after)]
 
-    def _warn(self, token: Token, label: str, target: Target | None) -> None:
+    def _warn(self, token: Token, label: str, target: Labelled | None) -> None:
         if not target:
             what, remedy = f"no \\label is `{label}`", "mend the name"
         elif token.text == "pageref":
@@ -92,14 +96,3 @@ class References:
         what = f"{what}, so {token.shown} prints ??"
         code = "tex-page" if target and token.text == "pageref" else "tex-label"
         self._rewriter.report.add(token.problem(code, what, remedy))
-
-
-def link(target: Target) -> Nodes:
-    """The bare number, and for the filter in the form that pandoc gives a \\ref."""
-    if target.whole:
-        return [*link(target.whole), string(target.number)]
-    if target.kind in _UNANCHORED:
-        return [string(target.number)]
-    counted = {"reference_type": "ref", "reference": target.identifier}
-    pairs = attributes("", (), **(counted if target.is_counted else {}))
-    return [node("Link", [pairs, [string(target.number)], [f"#{target.identifier}", ""]])]

@@ -5,14 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterable
 
+from panflute.elements import LineBreak, Str
+
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.latex.rewrite import vocabulary
+from pandoc_gbt.latex.rewrite.building import as_inlines
 from pandoc_gbt.latex.rewrite.labels import Labels
 from pandoc_gbt.latex.rewrite.losses import Losses
 from pandoc_gbt.latex.rewrite.marks import Later, Marks
-from pandoc_gbt.latex.rewrite.nodes import Nodes, as_inlines, node
 from pandoc_gbt.latex.rewrite.paraphrases import LANGUAGES, PARAPHRASES, paraphrased
-from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.pandoc.elements import Elements
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.symbols import lookup
 from pandoc_gbt.tex.tokens import Token, Tokens, source, walk
@@ -29,9 +31,10 @@ _SETTING = re.compile(
 
 
 class Rewriter:
-    def __init__(self, report: Report, writer: str, chinese: bool) -> None:
+    def __init__(self, report: Report, writer: str, chinese: bool, has_chapters: bool) -> None:
         self.report, self.writer, self.chinese = report, writer, chinese
-        self.marks, self.labels, self.losses = Marks(), Labels(), Losses()
+        units = vocabulary.UNITS if has_chapters else vocabulary.UNITS[1:]
+        self.marks, self.labels, self.losses = Marks(), Labels(units), Losses()
         # Pandoc has an element for figures from 3.0 on. Known once it has read the text.
         self.has_figures = True
         self.commands: dict[str, Handler] = {}
@@ -57,7 +60,7 @@ class Rewriter:
         self.gather(token, code, what, remedy, "")
 
     def gather(self, token: Token, code: str, what: str, remedy: str, name: str) -> None:
-        """One warning, at the first place, with all the names for the {} in `what`."""
+        """Make one warning, at the first place, with all the names for the {} in `what`."""
         self._gathered.setdefault((code, what, remedy), {}).setdefault(name, token)
 
     def report_gathered(self) -> None:
@@ -92,24 +95,24 @@ class Rewriter:
         return lambda: as_inlines(blocks())
 
     def expected(self, token: Token) -> str:
-        """A mark that prints nothing, and tells that this token's place came through."""
+        """Give a mark that prints nothing, and tells that this token's place came through."""
 
-        def build() -> Nodes:
+        def build() -> Elements:
             self.losses.arrived(token)
             return []
 
         return self.marks.mark(build)
 
     def line_break(self) -> str:
-        return self.marks.fixed(node("LineBreak"))
+        return self.marks.fixed(LineBreak())
 
     def styled(self, command: str, text: str) -> str:
-        """Paragraph by paragraph, since pandoc takes no more in an argument."""
+        """Apply a command paragraph by paragraph, since pandoc takes no more in an argument."""
         parts = _PARAGRAPH.split(text)
         return "\n\n".join(f"\\{command}{{{part}}}" if part.strip() else part for part in parts)
 
     def kept(self, token: Token, cursor: Cursor, form: str) -> str:
-        """The text of those arguments that the form keeps."""
+        """Give the text of those arguments that the form keeps."""
         parts = []
         for letter, argument in zip(form, cursor.arguments(form), strict=True):
             if letter in "KO":
@@ -140,10 +143,10 @@ class Rewriter:
         return f"\\{name}" if name in "%&#$_{} " else self.unclaimed(token, cursor)
 
     def unknown(self, token: Token, cursor: Cursor) -> str:
-        """Unless it prints a sign, its arguments stay, but for those that look like settings."""
+        """Print a sign, or else keep those arguments that do not look like settings."""
         sign = lookup(token.text)
         if sign and (len(sign) == 1 or token.text.startswith("text")):
-            return self.marks.fixed(string(sign)) if sign.isascii() else sign
+            return self.marks.fixed(Str(sign)) if sign.isascii() else sign
         self._unknown.setdefault(token.text, []).append(token)
         if cursor.take_text(r"\s*=(?=\s*[-\d.])"):
             cursor.arguments("d")
@@ -154,7 +157,7 @@ class Rewriter:
             cause = (
                 "has a meaning that only TeX can work out" if name in programs else "is not known"
             )
-            places = f" in {len(uses)} places" * (len(uses) > 1)
+            places = f" in {len(uses)} places" if uses[1:] else ""
             what = f"\\{name} {cause}, so only the text of its arguments is kept{places}"
             remedy = "define it with \\newcommand, in plain terms"
             self.report.add(uses[0].problem("tex-unknown", what, remedy))

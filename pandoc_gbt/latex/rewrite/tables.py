@@ -7,13 +7,18 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from unicodedata import east_asian_width
 
+from panflute.elements import LineBreak
+from panflute.table_elements import Table, TableBody, TableCell, TableHead, TableRow
+
+from pandoc_gbt.base.tables import by_name
+from pandoc_gbt.latex.rewrite.building import compact
 from pandoc_gbt.latex.rewrite.marks import Later
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, compact, node
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import QUAD, by_name
-from pandoc_gbt.pandoc.tree import Node, plain_text
+from pandoc_gbt.latex.rewrite.vocabulary import QUAD
+from pandoc_gbt.pandoc.elements import Elements, plain_text
+from pandoc_gbt.pandoc.walk import walk
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, Tokens, key_values, non_blank, source, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, key_values, non_blank, source
 
 # By their arguments, of which the last gives the columns.
 _TABLES = by_name(
@@ -149,9 +154,7 @@ def _rows(cursor: Cursor) -> list[_Row]:
         if token.is_sign("&"):
             rows[-1].cells.append([])
         elif token.name in ("\\", "tabularnewline", "cr"):
-            cursor.star()
-            if cursor.touches("["):
-                cursor.option()
+            cursor.skip_spacing()
             rows.append(_Row())
         elif token.name in _RULES or token.name in _LONG_PARTS:
             cursor.arguments(_RULES.get(token.name, ""))
@@ -166,7 +169,7 @@ def _rows(cursor: Cursor) -> list[_Row]:
 
 
 def _count(tokens: Tokens) -> int:
-    typed = words(tokens)
+    typed = bare_text(tokens)
     return max(int(typed), 1) if typed.isdecimal() and len(typed) < 4 else 1
 
 
@@ -212,41 +215,32 @@ def _merged(rows: list[list[_Cell]], head: int) -> list[list[_Cell]]:
     return [list(placed.values()) for placed in grid]
 
 
-def _built(rows: list[list[_Cell]], head: int, alignments: list[str]) -> Node:
+def _built(rows: list[list[_Cell]], head: int, alignments: list[str]) -> Table:
     width = sum(cell.columns for cell in rows[0])
     needs, built = [2] * width, []
     for row in rows:
-        blocks = [compact(cell.blocks()) for cell in row]
+        cells = [
+            TableCell(
+                *compact(c.blocks()), alignment=c.alignment, rowspan=c.rows, colspan=c.columns
+            )
+            for c in row
+        ]
         if len(row) == width:
-            needs = [max(need, _length(own)) for need, own in zip(needs, blocks, strict=True)]
-        built.append([attributes(), list(map(_cell_node, row, blocks))])
-    wraps = sum(needs) + 2 * width > _PAGE_WIDTH or '"LineBreak"' in repr(built).replace("'", '"')
+            needs = [max(need, _length(cell)) for need, cell in zip(needs, cells, strict=True)]
+        built.append(TableRow(*cells))
+    has_breaks = any(isinstance(element, LineBreak) for element in walk(built))
+    wraps = has_breaks or sum(needs) + 2 * width > _PAGE_WIDTH
     needs = [min(need, _PAGE_WIDTH // 2) + 4 for need in needs]
-    total = sum(needs)
-    widths = [
-        node("ColWidth", need / total) if wraps else node("ColWidthDefault") for need in needs
-    ]
-    kinds = [*alignments, *["AlignDefault"] * width]
-    return _table_node([[node(k), w] for k, w in zip(kinds, widths, strict=False)], built, head)
+    widths = [need / sum(needs) if wraps else "ColWidthDefault" for need in needs]
+    columns = list(zip([*alignments, *["AlignDefault"] * width], widths, strict=False))
+    return Table(TableBody(*built[head:]), head=TableHead(*built[:head]), colspec=columns)
 
 
-def _length(blocks: Nodes) -> int:
-    lines = plain_text(blocks, {"LineBreak": ("\n", "")})
-    lines = re.sub(r"\\[A-Za-z]+|[{}^_]", "", lines)
+def _length(cell: TableCell) -> int:
+    lines = re.sub(r"\\[A-Za-z]+|[{}^_]", "", plain_text(cell, {LineBreak: ("\n", "")}))
     return max(sum(1 + (east_asian_width(c) in "WF") for c in line) for line in lines.split("\n"))
 
 
-def _cell_node(cell: _Cell, blocks: Nodes) -> list[object]:
-    return [attributes(), node(cell.alignment), cell.rows, cell.columns, blocks]
-
-
-def _table_node(columns: list[list[Node]], rows: list[list[object]], head: int) -> Node:
-    body = [[attributes(), 0, [], rows[head:]]]
-    ends = [[attributes(), rows[:head]], body, [attributes(), []]]
-    return node("Table", [attributes(), [None, []], columns, *ends])
-
-
-def table_of(blocks: Nodes) -> Node:
-    """A table of one cell."""
-    row: list[object] = [attributes(), [_cell_node(_Cell(list), compact(blocks))]]
-    return _table_node([[node("AlignCenter"), node("ColWidth", 1.0)]], [row], 0)
+def table_of(blocks: Elements) -> Table:
+    """Make a table of one cell."""
+    return Table(TableBody(TableRow(TableCell(*compact(blocks)))), colspec=[("AlignCenter", 1.0)])

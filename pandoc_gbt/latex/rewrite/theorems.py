@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from panflute.elements import Div, Str, Strong
+
 from pandoc_gbt.base.characters import is_wide
-from pandoc_gbt.latex.rewrite.nodes import Nodes, attributes, led_by, node, text
+from pandoc_gbt.latex.rewrite.building import led_by
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.pandoc.tree import string
+from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
-from pandoc_gbt.tex.tokens import Token, words
+from pandoc_gbt.tex.tokens import Token, bare_text
 
 _OF_CLASSES = {
     "theorem": "定理", "lemma": "引理", "corollary": "推论", "proposition": "命题",
@@ -26,18 +28,18 @@ class _Kind(NamedTuple):
 
 
 class Theorems:
-    def __init__(self, rewriter: Rewriter, has_chapters: bool) -> None:
+    def __init__(self, rewriter: Rewriter) -> None:
         self._rewriter, self._labels = rewriter, rewriter.labels
         self._kinds = {"proof": _Kind(rewriter.word("proof"), "")}
         for name, chinese in _OF_CLASSES.items():
             self._kinds[name] = _Kind(chinese if rewriter.chinese else name.capitalize(), name)
-            self._labels.within[name] = "chapter" * has_chapters
+            self._labels.within[name] = "chapter" if "chapter" in self._labels.units else ""
         rewriter.within(self._kinds, self._theorem)
         rewriter.on("newtheorem", self._declare)
 
     def _declare(self, token: Token, cursor: Cursor) -> str:
         starred = cursor.star()
-        name, shared, title, within = map(words, cursor.arguments("momo"))
+        name, shared, title, within = map(bare_text, cursor.arguments("momo"))
         # A class takes the title from a command of its own.
         if "\\" in title:
             title = self._kinds[name].title if name in self._kinds else name.capitalize()
@@ -53,23 +55,17 @@ class Theorems:
     def _theorem(self, token: Token, cursor: Cursor) -> str:
         rewriter, (title, counter) = self._rewriter, self._kinds[token.text]
         pattern = title + ("{}" if is_wide(title[-1:]) else " {}")
-        target = (
-            self._labels.target(token.text, self._labels.step(counter), pattern)
-            if counter
-            else None
-        )
+        target = self._labels.target("theorem", pattern) if counter else None
+        asked = self._labels.step(counter) if counter else {}
         note, body = rewriter.inlines(cursor.option() or ()), rewriter.blocks(cursor)
         opening, closing = rewriter.word("aside").split("{}")
 
-        def build() -> Nodes:
-            head, aside = text(pattern.format(target.number) if target else title), note()
+        def build() -> Elements:
+            head, aside = target.name() if target else inlines_of(title), note()
             if token.text == "proof":
                 head, aside = aside or head, []
-            lead = [
-                node("Strong", head),
-                *([string(opening), *aside, string(closing)] if aside else []),
-            ]
-            own = attributes(target.identifier if target else "", [token.text])
-            return [node("Div", [own, led_by(lead, body())])]
+            lead = [Strong(*head), *([Str(opening), *aside, Str(closing)] if aside else [])]
+            identifier, blocks = target.identifier if target else "", led_by(lead, body())
+            return [Div(*blocks, identifier=identifier, classes=[token.text], attributes=asked)]
 
         return rewriter.marks.mark(build)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from pandoc_gbt.latex.rewrite.vocabulary import by_name
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.to_text import from_tex
-from pandoc_gbt.tex.tokens import Token, Tokens, source, words
+from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, source
 
 # By their arguments: N is a number, L several, U a unit and B one that goes before.
 QUANTITIES = by_name(
@@ -55,13 +55,15 @@ def quantity(token: Token, cursor: Cursor) -> list[Factor]:
     units = list(_unit(arguments[-1])) if "U" in form else []
     if "L" in form:
         parting, between = (";", ", ") if "list" in token.text else ("x", " × ")
-        for typed in words(arguments[1]).split(parting):
+        for typed in bare_text(arguments[1]).split(parting):
             number = _number([Token("text", typed)], False)
-            factors += [*[(between, "")] * bool(factors), *_with_units([number], units)]
+            factors += [(between, "")] if factors else []
+            factors += _with_units([number], units)
     else:
         for letter, argument in zip(form, arguments, strict=True):
             if letter == "N":
-                factors += [*[("–", "")] * bool(factors), _number(argument, token.text == "ang")]
+                factors += [("–", "")] if factors else []
+                factors.append(_number(argument, token.text == "ang"))
             elif letter == "B" and argument:
                 factors.insert(0, (str(from_tex(source(argument))), ""))
         factors = _with_units(factors, units)
@@ -76,13 +78,14 @@ def _with_units(factors: list[Factor], units: list[Factor]) -> list[Factor]:
 
 
 def _number(tokens: Tokens, is_angle: bool) -> Factor:
-    typed = str(from_tex(words(tokens))).replace("+-", "±")
+    typed = str(from_tex(bare_text(tokens))).replace("+-", "±")
     if is_angle:
         return "".join(n + sign for n, sign in zip(typed.split(";"), "°′″", strict=False) if n), ""
     scientific = re.fullmatch(r"(.*?) ?[eE]\+?(-?\d+)", typed)
     if not scientific:
         return typed.replace("-", "−"), ""
-    return (scientific[1].replace("-", "−") + " × ") * bool(scientific[1]) + "10", scientific[2]
+    factor = scientific[1].replace("-", "−")
+    return f"{factor} × 10" if factor else "10", scientific[2]
 
 
 def _unit(tokens: Tokens) -> Iterator[Factor]:
@@ -95,7 +98,7 @@ def _unit(tokens: Tokens) -> Iterator[Factor]:
             cursor.push([token._replace(text=token.text[typed.end() :])] if typed else [])
             shown = typed[0] if typed else ""
         elif name == "raiseto":
-            power = words(cursor.argument())
+            power = bare_text(cursor.argument())
             continue
         elif name in _PREFIXES or name in _POWERS_BEFORE or name == "per":
             prefix, power = _PREFIXES.get(name, prefix), _POWERS_BEFORE.get(name, power)
@@ -105,7 +108,7 @@ def _unit(tokens: Tokens) -> Iterator[Factor]:
             cursor.push(token.children)
             shown = _UNITS.get(name) or (_sign(name) if name else "")
         if shown:
-            power = _power_after(cursor) or power or "1" * bool(sign)
+            power = _power_after(cursor) or power or ("1" if sign else "")
             yield prefix + shown, sign + power
             prefix = sign = power = ""
 
@@ -119,6 +122,6 @@ def _power_after(cursor: Cursor) -> str:
     name = cursor.peek().name
     if name in _POWERS_AFTER or name == "tothe":
         cursor.take()
-        return _POWERS_AFTER.get(name) or words(cursor.argument())
+        return _POWERS_AFTER.get(name) or bare_text(cursor.argument())
     raised = cursor.take_text(r"\^(-?\d+)?")
-    return (raised[1] or words(cursor.argument())) if raised else ""
+    return (raised[1] or bare_text(cursor.argument())) if raised else ""

@@ -6,13 +6,11 @@ and the others are dropped.
 
 from __future__ import annotations
 
+from pandoc_gbt.base.tables import by_name
+
+UNITS = ("chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph")
 # A wide space, of characters that every font has.
 QUAD = "\u00a0" * 4
-
-
-def by_name(table: dict[str, str]) -> dict[str, str]:
-    """From `{value: "name name"}`."""
-    return {name: value for value, names in table.items() for name in names.split()}
 
 
 # These only arrange or decorate, so they go without a word and their text stays.

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.base.characters import is_wide, joins_without_space
 from pandoc_gbt.library.typed_lists.addresses import ADDRESS
 from pandoc_gbt.library.typed_lists.entry import Entry, main_mark, parse
 from pandoc_gbt.library.typed_lists.head import (
@@ -83,7 +83,8 @@ def _closes_up(text: str, line: str) -> bool:
     if text[-1] in ",:;)":
         return line[:1] in ".,:;[("
     broken_word = text[-1] in "-–—/[" and text[-2:-1] != " "
-    return broken_word or is_wide(text[-1]) or is_wide(line[:1]) or line[:1] in ".,:;)]"
+    is_chinese = joins_without_space(text[-1], line[:1], is_wrapped=True)
+    return broken_word or is_chinese or line[:1] in ".,:;)]"
 
 
 def _ends_in_address(text: str) -> bool:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.base.richtext import Text
-from pandoc_gbt.library.library import split_keys
+from pandoc_gbt.library.library import split_keys as split_keys
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import macros
@@ -18,10 +17,13 @@ from pandoc_gbt.styles.bibtex.elements import Elements
 from pandoc_gbt.styles.bibtex.layout import BibtexLayout
 from pandoc_gbt.styles.bibtex.order import Order
 from pandoc_gbt.styles.entry import Entry
+from pandoc_gbt.tex.citing import citation_of, is_citing, take_arguments
+from pandoc_gbt.tex.cursor import Cursor, replaced
 from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.tex.to_text import text_of_tokens
+from pandoc_gbt.tex.tokens import Token, Tokens, field, source
 from pandoc_gbt.works.work import Work
 
-_CITE = re.compile(r"\\citep? ?(?:\[([^]]*)\])?\{([^{}]*)\}")
 _ENGLISH = {"and": "and", "et-al": "et al.", "in": "In"}
 # The types whose own pages are printed, and so give way to cited ones.
 _PAGED = ("article", "conference", "inbook", "incollection", "inproceedings")
@@ -57,16 +59,30 @@ class BibtexStyle(Style):
 
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
         classic = self._classic(work)
-        cite = partial(_cited_in_field, work, self._lists.get(entry, {}))
+        cite = partial(self._cited_in_field, work, self._lists.get(entry, {}))
         for name, value in classic.fields.items():
-            if "\\cite" in value:
-                classic.fields[name] = _CITE.sub(cite, value)
+            if "\\" in value and "ite" in value:
+                classic.fields[name] = source(replaced(field(value), cite))
         if pages[:1].isdigit() and classic.type in _PAGED:
             classic.fields["pages"], pages = pages, ""
         layout = BibtexLayout(
             Elements(classic, self.settings, self.terms), self._parents.get(entry)
         )
         return layout.text(cited_place(pages, self))
+
+    def _cited_in_field(
+        self, work: Work, listed: Mapping[str, Entry], token: Token, cursor: Cursor
+    ) -> Tokens | None:
+        """TeX for a citation such as that of `note = {See \\cite{b}}`."""
+        if not is_citing(token.text):
+            return None
+        citation = citation_of(token.text, take_arguments(token.text, cursor), text_of_tokens)
+        if not citation:
+            return None
+        for key in (item.key for item in citation.items if item.key not in listed):
+            what = f"a field cites `{key}`, which is not in the list"
+            work.warn("unlisted-key", what, "cite that work too, or add it to `nocite`")
+        return field(f"{{{escape_tex(str(self.cited_in_entry(listed, token.text, citation)))}}}")
 
     def _sort_key(self, work: Work) -> tuple[str, str]:
         classic = self._classic(work)
@@ -81,17 +97,6 @@ class BibtexStyle(Style):
         if work.type == "inbook" and work.has("booktitle") and work.has("date"):
             classic.type = "incollection"
         return classic
-
-
-def _cited_in_field(work: Work, listed: Mapping[str, Entry], command: re.Match[str]) -> str:
-    """TeX for a citation such as that of `note = {See \\cite{b}}`."""
-    labels = []
-    for key in split_keys(command[2]):
-        labels.append(escape_tex(listed[key].label if key in listed else f"{key}?"))
-        if key not in listed:
-            what = f"a field cites `{key}`, which is not in the list"
-            work.warn("unlisted-key", what, "cite that work too, or add it to `nocite`")
-    return "{[" + ", ".join(filter(None, (*labels, command[1]))) + "]}"
 
 
 def cited_place(place: str, style: Style) -> str:

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.numerals import letters
 from pandoc_gbt.library.names.parse import Names, Person, parse_names
 from pandoc_gbt.styles.bibtex.names import given_names, label_letters
 from pandoc_gbt.styles.bibtex.strings import purify
 from pandoc_gbt.tex.to_text import from_tex
-from pandoc_gbt.works.order.labels import letters
 from pandoc_gbt.works.work import Work
 
 # The fields that may stand for a work, best first.

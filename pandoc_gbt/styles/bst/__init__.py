@@ -9,9 +9,13 @@ from functools import partial
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.progress import counted
-from pandoc_gbt.base.punctuation import HALF, bracketed, ended, join
-from pandoc_gbt.base.richtext import BOLD, ENTRY_LABEL, Run, Text
-from pandoc_gbt.library.library import split_keys
+from pandoc_gbt.base.punctuation import HALF, ended, join
+from pandoc_gbt.base.punctuation import bracketed as bracketed
+from pandoc_gbt.base.richtext import BOLD as BOLD
+from pandoc_gbt.base.richtext import ENTRY_LABEL as ENTRY_LABEL
+from pandoc_gbt.base.richtext import Run as Run
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.library.library import split_keys as split_keys
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import cited_place
@@ -62,7 +66,7 @@ class BstStyle(Style):
             if (work := owners[item.key]) not in entries:
                 entries[work] = Entry(work, len(entries) + 1)
                 self._take_label(entries[work], item, markup)
-        cite = partial(self._cite, {key: entries[owners[key]] for key in items})
+        cite = partial(self.cited_in_entry, {key: entries[owners[key]] for key in items})
         for work, entry in counted(list(entries.items()), "formatting"):
             own = [member for member in work.members or (work,) if member.key in items]
             entry.marker = self.marker(entry)
@@ -120,22 +124,6 @@ class BstStyle(Style):
             entry.year, entry.letter = lettered.groups()
         if self.system == "author-year":
             self.name(entry)
-
-    def _cite(self, entries: Mapping[str, Entry], command: str, keys: str) -> Text:
-        """A citation inside an entry, as in "In Knuth [3]"."""
-        cited = [self._reference(entries.get(key), key, command) for key in split_keys(keys)]
-        return join(HALF.comma, cited)
-
-    def _reference(self, entry: Entry | None, key: str, command: str) -> Text:
-        if entry is None:
-            return Text(Run(f"{key}?", BOLD))
-        target = entry.work.key
-        if self.system == "author-year":
-            year = self.cite_marks.parenthesised(entry.lettered_year)
-            names = "" if "year" in command or command == "shortcite" else entry.names
-            return join(" ", (names, year)).pointing_to(target)
-        label = bracketed(Text(Run(entry.label, ENTRY_LABEL, target=target)))
-        return join(" ", (entry.names if command == "citet" else "", label))
 
 
 STYLE = BstStyle

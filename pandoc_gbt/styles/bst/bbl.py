@@ -6,9 +6,10 @@ import re
 from typing import NamedTuple
 
 from pandoc_gbt.styles.bibtex.strings import pieces
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.tokens import field, source
 
 _ITEM = re.compile(r"\\(bibitem|harvarditem)(?![A-Za-z@]) ?(?=[\[{])")
-_BRACKET = re.compile(r"[][{}]")
 # A % in the middle of a line came from a field, such as an address: lines are not wrapped here.
 _COMMENT = re.compile(r"(?m)^[ \t]*%.*\n?|(?<!\\)%[ \t]*\n[ \t]*")
 _HEX_BYTES = re.compile(r"(?:\^\^[0-9a-f]{2})+")
@@ -45,38 +46,20 @@ def _decoded(escapes: re.Match[str]) -> str:
 
 
 def _bibitem(command: str, text: str) -> Bibitem:
-    label, text = _optional(text)
+    cursor = Cursor(field(text))
+    label = source(cursor.option() or ()).strip()
     if command == "harvarditem":
-        (names, year, key), body = _arguments(text, 3)
-        return Bibitem(key.strip(), body, names=label or names, year=year)
-    (key,), body = _arguments(text, 1)
+        names, year, key = _groups(cursor, 3)
+        return Bibitem(key.strip(), source(cursor), names=label or names, year=year)
+    key, body = _groups(cursor, 1)[0].strip(), source(cursor)
     if names_and_year := _author_year(label):
-        return Bibitem(key.strip(), body, "", *names_and_year)
-    return Bibitem(key.strip(), body, label)
+        return Bibitem(key, body, "", *names_and_year)
+    return Bibitem(key, body, label)
 
 
-def _optional(text: str) -> tuple[str, str]:
-    if not text.startswith("["):
-        return "", text
-    depth = 0
-    for mark in _BRACKET.finditer(text):
-        depth += (mark[0] == "{") - (mark[0] == "}")
-        if mark[0] == "]" and depth <= 0:
-            return text[1 : mark.start()].strip(), text[mark.end() :]
-    # A style that shortens a field may leave a brace open.
-    label, _, rest = text[1:].partition("]")
-    return label, rest
-
-
-def _arguments(text: str, count: int) -> tuple[list[str], str]:
-    """The next brace groups, empty where there are too few, and the text after them."""
-    found = []
-    for _ in range(count):
-        text = text.lstrip()
-        group = next(pieces(text)) if text.startswith("{") else ""
-        found.append(group[1:-1])
-        text = text[len(group) :]
-    return found, text
+def _groups(cursor: Cursor, count: int) -> list[str]:
+    """The next brace groups, which are empty where there are too few."""
+    return [source(cursor.braced() or ()) for _ in range(count)]
 
 
 def _author_year(label: str) -> tuple[str, str] | None:
@@ -84,7 +67,7 @@ def _author_year(label: str) -> tuple[str, str] | None:
     if label.startswith("{") and next(pieces(label)) == label:
         label = label[1:-1]
     if command := _NAMES_AND_YEAR.search(label):
-        (first, second, third), _ = _arguments(label[command.end() :], 3)
+        first, second, third = _groups(Cursor(field(label[command.end() :])), 3)
         return (second, third) if third else (first, second)
     outer = "".join("_" * len(piece) if piece[0] == "{" else piece for piece in pieces(label))
     # A name may have parentheses too, so those around a year are preferred.

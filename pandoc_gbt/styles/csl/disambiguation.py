@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
+from pandoc_gbt.base.numerals import letters
 from pandoc_gbt.styles.csl.context import Cite, Context, Detail, Reference
 from pandoc_gbt.styles.csl.layouts import Section
 from pandoc_gbt.styles.csl.output import string
@@ -41,7 +42,7 @@ class _Disambiguation:
         if self._citation.element.flag("disambiguate-add-year-suffix"):
             for group in self._equal(references):
                 for index, reference in enumerate(group):
-                    reference.year_suffix = letters(index)
+                    reference.year_suffix = letters(index + 1)
 
     def _render(self, reference: Reference, detail: Detail) -> tuple[str, Context]:
         context = Context(Cite(reference, position=_LATER), detail)
@@ -127,8 +128,3 @@ def _with_tests(count: int) -> Change:
 def _given(given: str, level: int) -> str:
     """However its initials were typed."""
     return initials(given, ". ", abridge=level == 1, hyphen=True)
-
-
-def letters(index: int) -> str:
-    """a to z, then aa."""
-    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol, TypeVar
 
+from pandoc_gbt.base.numerals import letters
+
 
 class Labelled(Protocol):
     names: str
@@ -23,14 +25,8 @@ def disambiguate(entries: Sequence[Entry], with_initials: Callable[[Entry], str]
             for entry, names in zip(clash, fuller, strict=True):
                 entry.names = names
     for clash in _clashes(entries):
-        for number, entry in enumerate(clash):
+        for number, entry in enumerate(clash, 1):
             entry.letter = letters(number)
-
-
-def letters(number: int) -> str:
-    """a to z, then aa, ab and so on."""
-    higher, last = divmod(number, 26)
-    return (letters(higher - 1) if higher else "") + chr(ord("a") + last)
 
 
 def _clashes(entries: Sequence[Entry]) -> Iterator[list[Entry]]:

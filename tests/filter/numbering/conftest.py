@@ -2,12 +2,12 @@ import json
 import os
 
 import pytest
+from pandoc_gbt.pandoc.tree import Document
 from support import BUNDLED, ENVIRONMENT, flatten, run, with_metadata
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.main import filter_document
 from pandoc_gbt.pandoc.facts import RunFacts
-from pandoc_gbt.pandoc.tree import Document
 
 
 class Numbered:

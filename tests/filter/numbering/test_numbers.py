@@ -3,12 +3,12 @@
 import re
 
 import pytest
+from pandoc_gbt.pandoc.tree import Document
 from support import elements
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.numbering.run import label_problems
-from pandoc_gbt.pandoc.tree import Document
 
 TABLE = "| a |\n|-|\n| b |\n\n"
 ZH = {"lang": "zh"}

@@ -5,189 +5,219 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from panflute.base import Block, Element
+from panflute.elements import Span
+
+from pandoc_gbt.base.citation import Citation, Item
 from pandoc_gbt.base.problems import Problem, Report
-from pandoc_gbt.citing.model import Citation, Item
+from pandoc_gbt.base.richtext import Run, Text
 from pandoc_gbt.filter.citations.elements import (
     BRACKETED,
     HEADING_ONLY,
     HOLDS,
-    SWITCH,
-    Read,
+    Baseline,
+    Boundary,
+    TexCitation,
     TexSetup,
     Unit,
-    boundary,
     headed_slot,
-    is_ready,
-    ready,
 )
-from pandoc_gbt.filter.citations.tex.citations import WORDED, read_citation
-from pandoc_gbt.filter.citations.tex.lists import ListCommands, ignored, title_of
-from pandoc_gbt.filter.citations.tex.syntax import Command, listed, options, without_comments
-from pandoc_gbt.pandoc.tree import Node, words
-from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.filter.citations.tex.lists import ListCommands, Pairs, ignored, pairs_of, title_of
+from pandoc_gbt.pandoc.elements import Elements, inlines_of, raw_inline
+from pandoc_gbt.tex import citing
+from pandoc_gbt.tex.cursor import Cursor, Use, replaced
+from pandoc_gbt.tex.list_title import list_title
+from pandoc_gbt.tex.macros import defined_in
+from pandoc_gbt.tex.to_text import from_tex, text_of_tokens
+from pandoc_gbt.tex.tokens import (
+    Token,
+    Tokens,
+    bare_text,
+    field,
+    fragment,
+    listed,
+    source,
+    uncommented,
+)
 
 UNITS: dict[str, Unit] = {"refsection": "refsection", "refsegment": "refsegment"}
-# The type of an element that holds the source of an environment, which pandoc has yet to read.
-UNREAD = "Unread"
 _SYSTEMS = {"super": "numeric", "numbers": "numeric", "authoryear": "author-year"}
 # natbib's options for what the GB/T styles do anyway.
 _NO_CHANGE = ("square", "round", "comma", "semicolon", "sort", "compress", "sort&compress")
 _NO_MEANING = (
-    "bibpunct printshorthands printbiblist defbibenvironment defbibcheck"
-    " ExecuteBibliographyOptions DeclareCiteCommand DeclareBibliographyDriver DeclareSourcemap"
-    " newrefcontext newcites putbib defaultbibliography"
-).split()
-_TITLE_DEFINITION = (
-    r"\\(?:renewcommand\*?|def)\s*\{?\\(?:ref|bib)name\s*\}?\s*(?=\{)"
-    r"|\\renewcommand\*?\s*\{?\\bibsection\}?\s*\{[^{}]*\\(?:chapter|section)\*?(?=\{)"
-    r"|\\(?:ctexset|DefineBibliographyStrings)(?s:.){0,2000}?\b(?:bibname|bibliography|references)\s*="
+    *citing.IGNORED_COMMANDS,
+    *"printshorthands printbiblist ExecuteBibliographyOptions newrefcontext putbib".split(),
+    "defaultbibliography",
 )
+_FORMS = citing.LIST_COMMANDS | citing.LIBRARY_COMMANDS | {"bibliographystyle": "m"}
+
+
+class Unread(Block):
+    """The text of an environment, which pandoc has left raw."""
+
+    def __init__(self, environment: Token, body: str) -> None:
+        self.environment, self.body = environment, body
+        # That of the raw element which held it.
+        self.format = "tex"
 
 
 class Commands:
     def __init__(self, report: Report) -> None:
-        self.wishes, self._report = TexSetup(), report
+        self.setup, self._report = TexSetup(), report
         self._lists = ListCommands(report)
-        self._aliases: dict[str, str] = {}
+        self._aliases: dict[str, Tokens] = {}
         self._counts = dict.fromkeys(UNITS, 0)
         # Those since the last thebibliography.
-        self._citations: list[Read] = []
+        self._citations: list[TexCitation] = []
 
-    def inlines(self, command: Command) -> list[Node] | None:
-        """For a command that is a part of a sentence."""
-        if citation := read_citation(command):
-            return [self._ready(command, citation)]
-        if command.name in WORDED and (argument := command.argument()) is not None:
-            own = command.name == "citetext"
-            content = list(self._text(argument)) if own else self._alias(command, argument.strip())
-            span = {"t": "Span", "c": [["", [BRACKETED], []], content]}
-            return content if command.name == "citetalias" else [span]
-        if command.name in ("citestyle", "setcitestyle") and (argument := command.argument()):
-            return self._cite_style(command, argument)
+    def inlines(self, token: Token, cursor: Cursor) -> Elements | None:
+        """Read a command that is a part of a sentence. Any other is left as it is."""
+        name = token.name
+        if not (citing.is_citing(name) or name in citing.STYLE_COMMANDS):
+            return None
+        typed = citing.take_arguments(name, cursor)
+        arguments, tex = uncommented(typed), source([token, *typed])
+        last = arguments[-1].children if arguments else ()
+        if last and name in citing.STYLE_COMMANDS:
+            return self._cite_style(name, last, tex)
+        if last and name in citing.WORDED:
+            content = self._text(last) if name == "citetext" else self._alias(bare_text(last), tex)
+            return [*content] if name == "citetalias" else [Span(*content, classes=[BRACKETED])]
+        if citation := citing.citation_of(name, arguments, _note):
+            return [self._cited(tex, citation)]
+        cursor.push(typed)
         return None
 
-    def blocks(self, command: Command) -> list[Node] | None:
-        """For one that stands between paragraphs, or prints nothing."""
-        name, wishes = command.name, self.wishes
-        if name in ("begin", "end"):
-            return self._environment(command)
-        if name.removeprefix("new") in UNITS.keys() - {name}:
-            return self._open(command, UNITS[name[3:]], own_end=False)
-        if name.removeprefix("end") in UNITS.keys() - {name}:
-            return [boundary(UNITS[name[3:]], "end")]
-        if name in ("printbibliography", "printbibheading"):
-            pairs = options(without_comments(command.optional() or ""))
-            return [self._lists.slot(pairs, HEADING_ONLY if name == "printbibheading" else "")]
-        if name in ("bibbysection", "bibbysegment", "bibbycategory"):
-            return self._several_lists(name[5:], options(command.optional() or ""))
-        if name in ("bibliography", "nobibliography", "addbibresource", "addglobalbib"):
-            command.optional()
-            wishes.libraries += listed(command.argument())
-            wishes.no_list |= name == "nobibliography" and not command.starred
-            return [self._lists.slot([])] if name == "bibliography" else []
-        if name == "bibliographystyle":
-            wishes.style = (command.argument() or "").strip()
-        elif name in ("defbibentryset", "defcitealias"):
-            key, value = (command.argument() or "").strip(), command.argument() or ""
-            if name == "defcitealias":
-                self._aliases[key] = value
-            else:
-                wishes.sets[key] = tuple(listed(value))
-        elif not self._lists.define(command):
-            if name in _NO_MEANING:
-                self._report.add(ignored(f"\\{name}", "use the settings under `gbt:`"))
+    def blocks(self, token: Token, cursor: Cursor) -> Elements | None:
+        """Read one that stands between paragraphs, or prints nothing."""
+        if token.kind == "environment":
+            return self._environment(token)
+        if token.name in ("begin", "end") and bare_text(cursor.peek().children) in UNITS:
+            unit = UNITS[bare_text(cursor.argument())]
+            if token.name == "end":
+                return [Boundary(unit, "end")]
+            return [self._open(Boundary(unit, "begin"), cursor.option())]
+        if token.name in _NO_MEANING:
+            self._report.add(ignored(token.shown, "use the settings under `gbt:`"))
             return None
-        return []
+        return self._command(token, cursor) if token.name in _FORMS else None
 
-    def note_title(self, source: str) -> None:
-        """From a definition of \\refname or \\bibname, which stays for LaTeX's own use."""
-        for found in re.finditer(_TITLE_DEFINITION, without_comments(source)):
-            rest = Command(found.string, found.end())
-            rest.end = rest.start
-            typed = rest.argument() or re.split("[,}]", found.string[found.end() :])[0]
-            self.wishes.title = title_of(typed) or self.wishes.title
+    def _command(self, token: Token, cursor: Cursor) -> Elements:
+        if token.text == "nobibliography" and not cursor.star():
+            self.setup.no_list = True
+        arguments: list[Tokens] = []
+        for letter in _FORMS[token.text].removeprefix("s"):
+            given = cursor.braced() if letter == "m" else cursor.option() or ()
+            if given is None:
+                # Pandoc's Markdown ends \defbibheading before its [title].
+                self._report.add(ignored(token.shown, "put it in a ```{=latex} block"))
+                return []
+            arguments.append(uncommented(given))
+        self._define(Use(token, arguments))
+        return self._places(token.text, arguments[-1] if arguments else ())
 
-    def baseline(self, inline: bool) -> Node:
-        """From here on, numeric citations are on the baseline, or are raised."""
-        self.wishes.switches.append({"t": SWITCH, "c": ("inline", inline)})
-        return self.wishes.switches[-1]
+    def _places(self, name: str, given: Tokens) -> Elements:
+        """The places for lists, or the boundary, that a command stands for."""
+        if name in citing.LIBRARY_COMMANDS:
+            self.setup.libraries += listed(given)
+            return [self._lists.slot([])] if name == "bibliography" else []
+        if name[3:] in UNITS:
+            is_end = name.startswith("end")
+            boundary = Boundary(UNITS[name[3:]], "end" if is_end else "new")
+            return [boundary if is_end else self._open(boundary, given)]
+        if name.startswith("printbib"):
+            headed = HEADING_ONLY if name == "printbibheading" else ""
+            return [self._lists.slot(pairs_of(given), headed)]
+        return self._several_lists(name[5:], pairs_of(given)) if name.startswith("bibby") else []
+
+    def _define(self, use: Use) -> None:
+        name = use.token.text
+        if name == "bibliographystyle":
+            self.setup.style = use.value
+        elif name == "defcitealias":
+            self._aliases[bare_text(use.arguments[0])] = use.arguments[1]
+        elif name == "defbibentryset":
+            self.setup.sets[bare_text(use.arguments[0])] = tuple(listed(use.arguments[1]))
+        elif name.startswith(("defbib", "Declare", "addto")):
+            self._lists.define(use)
+
+    def note_title(self, tex: str) -> None:
+        """Look for a definition of \\refname or \\bibname, which stays for LaTeX's own use."""
+        tokens = uncommented(fragment(tex))
+        title = list_title(tokens, defined_in(source(tokens)), is_book=True)
+        self.setup.title = title_of(source(title or ())) or self.setup.title
 
     def finish(self) -> None:
         handwritten = self._handwritten_keys()
         self._lists.finish([("not-key", ",".join(handwritten))] if handwritten else [])
 
-    def _ready(self, command: Command, citation: Citation) -> Node:
-        node = ready(str(command), citation)
-        self._citations.append(node["c"])
-        return node
+    def _cited(self, tex: str, citation: Citation) -> TexCitation:
+        self._citations.append(TexCitation(tex, citation))
+        return self._citations[-1]
 
-    def _text(self, source: str) -> Iterator[Node]:
+    def _text(self, tokens: Tokens) -> Iterator[Element]:
         """The words of \\citetext, and the citations among them."""
-        start = 0
-        for found in re.finditer(r"\\[A-Za-z]", source):
-            command = Command(source, found.start())
-            if found.start() >= start and (inlines := self.inlines(command)) is not None:
-                yield from _spaced_words(source[start : command.start])
-                for read in (node["c"] for node in inlines if is_ready(node)):
-                    # The text's brackets are on the baseline, and so is all between them.
-                    read.citation = read.citation._replace(inline=True)
-                yield from inlines
-                start = command.end
-        yield from _spaced_words(source[start:])
+        cursor, words = Cursor(tokens), list[Token]()
+        for token in cursor:
+            if (inlines := self.inlines(token, cursor)) is None:
+                words.append(token)
+                continue
+            yield from _spaced_words(words)
+            words = []
+            for inline in inlines:
+                # The text's brackets are on the baseline, and so is all between them.
+                if isinstance(inline, TexCitation):
+                    inline.citation = inline.citation._replace(inline=True)
+                yield inline
+        yield from _spaced_words(words)
 
-    def _alias(self, command: Command, key: str) -> list[Node]:
-        if key not in self._aliases:
-            what = f"{command} has no alias, so the authors are named"
-            self._report.add(Problem("no-alias", what, rf"put \defcitealias{{{key}}}{{…}} first"))
-            return [self._ready(command, Citation((Item(key),), form="author"))]
-        unprinted = Citation((Item(key),), form="none", inline=True)
-        return [*words(str(from_tex(self._aliases[key]))), self._ready(command, unprinted)]
+    def _alias(self, key: str, tex: str) -> Iterator[Element]:
+        if key in self._aliases:
+            yield from inlines_of(str(text_of_tokens(self._aliases[key])))
+            yield self._cited(tex, Citation((Item(key),), form="none", inline=True))
+            return
+        what = f"{tex} has no alias, so the authors are named"
+        self._report.add(Problem("no-alias", what, rf"put \defcitealias{{{key}}}{{…}} first"))
+        yield self._cited(tex, Citation((Item(key),), form="author"))
 
-    def _cite_style(self, command: Command, argument: str) -> list[Node]:
-        switches = []
-        for name, _ in options(argument):
+    def _cite_style(self, command: str, given: Tokens, tex: str) -> Elements:
+        baselines: Elements = []
+        for name, _ in pairs_of(given):
             if system := _SYSTEMS.get(name.replace("author-year", "authoryear")):
-                self.wishes.systems[system] = str(command)
-                switches += [self.baseline(name == "numbers")] if system == "numeric" else []
+                self.setup.systems[system] = tex
             elif name not in _NO_CHANGE:
-                self._report.add(ignored(f"`{name}` in \\{command.name}"))
-        return switches
+                self._report.add(ignored(f"`{name}` in \\{command}"))
+            if system == "numeric":
+                self.setup.has_baselines = True
+                baselines.append(Baseline(name == "numbers"))
+        return baselines
 
-    def _open(self, command: Command, unit: Unit, own_end: bool) -> list[Node]:
-        self._counts[unit] += 1
-        if unit == "refsection":
-            self.wishes.libraries += listed(command.optional())
-        return [boundary(unit, "begin" if own_end else "new")]
+    def _open(self, boundary: Boundary, libraries: Tokens | None) -> Boundary:
+        self._counts[boundary.unit] += 1
+        self.setup.libraries += listed(libraries)
+        return boundary
 
-    def _several_lists(self, by: str, pairs: list[tuple[str, str]]) -> list[Node]:
+    def _several_lists(self, by: str, pairs: Pairs) -> Elements:
         if by == "category":
-            return self._lists.by_category()
+            return [*self._lists.by_category()]
         numbers = range(1, self._counts[f"ref{by}"] + 1)
         return [self._lists.slot([*pairs, (by, str(number))]) for number in numbers]
 
-    def _environment(self, command: Command) -> list[Node] | None:
-        name = command.argument() or ""
-        if name in UNITS and command.name == "end":
-            return [boundary(UNITS[name], "end")]
-        if name in UNITS:
-            opening, body = self._open(command, UNITS[name], own_end=True), command.body(name)
-            if body is None:
-                return opening
-            return [
-                *opening,
-                {"t": UNREAD, "c": (body, str(command))},
-                boundary(UNITS[name], "end"),
-            ]
-        if name == "thebibliography" and (body := command.body(name)) is not None:
-            return [self._handwritten(body)]
-        return None
+    def _environment(self, token: Token) -> Elements | None:
+        if token.text == "thebibliography":
+            return [self._handwritten(source(uncommented(token.children)))]
+        if token.text not in UNITS:
+            return None
+        unit, body = UNITS[token.text], Cursor(token.children)
+        opening = self._open(Boundary(unit, "begin"), body.option() if body.touches("[") else None)
+        return [opening, Unread(token, source(body)), Boundary(unit, "end")]
 
-    def _handwritten(self, body: str) -> Node:
+    def _handwritten(self, body: str) -> Element:
         from pandoc_gbt.filter.citations.tex.handwritten import read_handwritten
 
         taken = set(self._handwritten_keys())
-        self.wishes.handwritten.append(read_handwritten(body, taken, self._report))
-        keys = [item.key for item in self.wishes.handwritten[-1].items]
+        self.setup.handwritten.append(read_handwritten(body, taken, self._report))
+        keys = [item.key for item in self.setup.handwritten[-1].items]
         # The citations since the last list mean this one.
         renamed = {old: key for key in reversed(keys) if (old := key.rpartition("--")[0]) in taken}
         for read in self._citations if renamed else ():
@@ -197,8 +227,31 @@ class Commands:
         return headed_slot([(HOLDS, ",".join(keys))])
 
     def _handwritten_keys(self) -> list[str]:
-        return [item.key for one in self.wishes.handwritten for item in one.items]
+        return [item.key for one in self.setup.handwritten for item in one.items]
 
 
-def _spaced_words(source: str) -> list[Node]:
-    return words(str(from_tex(f"|{source}|"))[1:-1])
+def _spaced_words(tokens: Tokens) -> Elements:
+    """With the spaces at their ends, which the bars keep."""
+    return inlines_of(re.sub("[ \n]+", " ", str(from_tex(f"|{source(tokens)}|"))[1:-1]))
+
+
+def _note(tokens: Tokens) -> Text:
+    """The words before or after a work. A \\ref stays raw, for whatever resolves it."""
+    references: Elements = []
+
+    def take_out(token: Token, cursor: Cursor) -> Tokens | None:
+        if token.text in citing.REFERRING:
+            references.append(raw_inline("tex", source([token, *cursor.raw_arguments("m")])))
+            return [Token("text", "\ufffc")]
+        if token.text in ("pno", "ppno") and cursor.touches("~"):
+            cursor.take()
+        return [] if token.text in ("pno", "ppno") else None
+
+    text, runs = text_of_tokens(replaced(field(source(tokens)), take_out)), []
+    for run in text.runs:
+        for piece in re.split("(\ufffc)", run.text):
+            is_reference = piece == "\ufffc" and references
+            runs.append(
+                Run(piece, foreign=references.pop(0)) if is_reference else run._replace(text=piece)
+            )
+    return Text(*runs)

@@ -6,12 +6,12 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from pandoc_gbt.base.characters import is_wide
+from pandoc_gbt.base.characters import joins_without_space
+from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.punctuation import bracketed
 from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.citing.formatter import Formatter
-from pandoc_gbt.filter.citations.tex.syntax import listed, without_comments
 from pandoc_gbt.library.record import Record, Stub
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bst import bbl
@@ -27,10 +27,8 @@ class Handwritten(NamedTuple):
 
 
 def read_handwritten(body: str, taken: Collection[str], report: Report) -> Handwritten:
-    """Each chapter's list may use the same keys, so those that are `taken` get an ending."""
-    preamble, items = bbl.parse(
-        re.sub(r"(\S)\s*\n\s*(?=(\S))", _line_break, without_comments(body))
-    )
+    """Read one. Each chapter's may use the same keys, so those that are `taken` get an ending."""
+    preamble, items = bbl.parse(re.sub(r"(\S)\s*\n\s*(?=(\S))", _line_break, body))
     own: set[str] = set()
     for index, item in enumerate(items):
         if not item.key or item.key in own:
@@ -43,8 +41,7 @@ def read_handwritten(body: str, taken: Collection[str], report: Report) -> Handw
 
 
 def _line_break(found: re.Match[str]) -> str:
-    """In Chinese text it is no space."""
-    return found[1] + ("" if is_wide(found[1]) and is_wide(found[2]) else " ")
+    return found[1] + ("" if joins_without_space(found[1], found[2]) else " ")
 
 
 def add_handwritten(formatter: Formatter, lists: Sequence[Handwritten]) -> None:
@@ -99,9 +96,9 @@ class _AsTyped(Style):
         entry.label = str(label or self._numbers[key])
         entry.names, entry.year = str(names), str(year)
 
-    def _cite(self, command: str, keys: str) -> Text:
-        """Of one entry in another."""
-        labels = (str(self._numbers.get(key, f"{key}?")) for key in listed(keys))
+    def _cite(self, name: str, citation: Citation) -> Text:
+        """A citation of one entry in another."""
+        labels = (str(self._numbers.get(item.key, f"{item.key}?")) for item in citation.items)
         return bracketed(Text(self.number_separator.join(labels)))
 
     def cite_names(self, work: Work, initials: bool = False, whole: bool = False) -> str:

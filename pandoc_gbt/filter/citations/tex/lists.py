@@ -5,25 +5,32 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from panflute.elements import Div, Para
+
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.citations.elements import headed_slot
-from pandoc_gbt.filter.citations.tex.syntax import Command, listed, options
-from pandoc_gbt.pandoc.tree import Node, words
+from pandoc_gbt.pandoc.elements import add_attributes, inlines_of
+from pandoc_gbt.tex.cursor import Cursor, Use
 from pandoc_gbt.tex.to_text import from_tex
+from pandoc_gbt.tex.tokens import Tokens, bare_text, field, listed, options, source
 
 Pairs = list[tuple[str, str]]
 _TESTS = ("type", "subtype", "keyword", "lang", "category")
 _HEADINGS = r"none|(?:sub)?bib(?:liography|intoc|numbered)"
-_SECTIONING = r"\\(chapter|section|subsection|subsubsection)(?![A-Za-z])"
+_SECTIONING = ("chapter", "section", "subsection", "subsubsection")
 
 
 def ignored(what: str, remedy: str = "delete it") -> Problem:
     return Problem("ignored-command", f"{what} has no effect here", remedy)
 
 
-def title_of(source: str) -> str:
-    """Nothing for the name that LaTeX would look up."""
-    return "" if re.search(r"\\(?:bib|ref)name", source) else str(from_tex(source))
+def title_of(tex: str) -> str:
+    """Give a title's text, or nothing for the name that LaTeX would look up."""
+    return "" if re.search(r"\\(?:bib|ref)name", tex) else str(from_tex(" ".join(tex.split())))
+
+
+def pairs_of(tokens: Tokens) -> Pairs:
+    return [(name, source(value or ()).strip()) for name, value in options(tokens)]
 
 
 class _Heading(NamedTuple):
@@ -40,38 +47,31 @@ class ListCommands:
 
     def __init__(self, report: Report) -> None:
         self._report = report
-        self._slots: list[tuple[Node, Pairs]] = []
+        self._slots: list[tuple[Div, Pairs]] = []
         self._categories: dict[str, list[str]] = {}
         self._headings: dict[str, _Heading] = {}
         self._filters: dict[str, str] = {}
         self._notes: dict[str, str] = {}
 
-    def slot(self, pairs: Pairs, headed: str = "") -> Node:
+    def slot(self, pairs: Pairs, headed: str = "") -> Div:
         self._slots.append((headed_slot(headed=headed), pairs))
         return self._slots[-1][0]
 
-    def by_category(self) -> list[Node]:
+    def by_category(self) -> list[Div]:
         return [self.slot([("category", name), ("heading", name)]) for name in self._categories]
 
-    def define(self, command: Command) -> bool:
-        """Whether it was a definition that lists use."""
-        if command.name in ("DeclareBibliographyCategory", "addtocategory"):
-            keys = self._categories.setdefault((command.argument() or "").strip(), [])
-            keys += listed(command.argument()) if command.name == "addtocategory" else []
-        elif command.name in ("defbibfilter", "defbibnote"):
-            table = self._filters if command.name == "defbibfilter" else self._notes
-            name = (command.argument() or "").strip()
-            table[name] = command.argument() or ""
-        elif command.name == "defbibheading":
-            name, default = (command.argument() or "").strip(), command.optional() or ""
-            if (code := command.argument()) is None:
-                # Pandoc's Markdown ends the command before [title].
-                self._report.add(ignored(str(command), "put it in a ```{=latex} block"))
-            else:
-                self._headings[name] = _heading(name, default, code)
+    def define(self, use: Use) -> None:
+        """Take in a definition that lists use."""
+        command, name = use.token.text, bare_text(use.arguments[0])
+        if command in ("DeclareBibliographyCategory", "addtocategory"):
+            keys = self._categories.setdefault(name, [])
+            keys += listed(use.arguments[1]) if command == "addtocategory" else []
+        elif command == "defbibfilter":
+            self._filters[name] = source(use.arguments[1])
+        elif command == "defbibnote":
+            self._notes[name] = source(use.arguments[1])
         else:
-            return False
-        return True
+            self._headings[name] = _heading(name, source(use.arguments[1]), use.arguments[2])
 
     def finish(self, conditions: Pairs) -> None:
         """Give each slot its attributes, with `conditions` for all."""
@@ -79,9 +79,9 @@ class ListCommands:
             named = dict(pairs)
             found = [new for pair in pairs for new in self._attributes(div, *pair)]
             found += self._heading(named.get("heading", "bibliography"), named.get("title"))
-            div["c"][0][2] += map(list, found + conditions)
+            add_attributes(div, found + conditions)
 
-    def _attributes(self, div: Node, name: str, value: str) -> Pairs:
+    def _attributes(self, div: Div, name: str, value: str) -> Pairs:
         remedy = "delete it"
         if name in ("category", "notcategory"):
             if value in self._categories:
@@ -92,7 +92,7 @@ class ListCommands:
         elif name in ("section", "segment") and re.fullmatch(rf"\d+|\\theref{name}", value):
             return [(name, value if value.isdigit() else "this")]
         elif name == "prenote" and value in self._notes:
-            div["c"][1].append({"t": "Para", "c": words(title_of(self._notes[value]))})
+            div.content.append(Para(*inlines_of(title_of(self._notes[value]))))
             return []
         elif name == "filter":
             if tests := _tests(self._filters.get(value, "")):
@@ -115,18 +115,16 @@ class ListCommands:
         return [("heading", name), *([("title", shown)] if shown else [])]
 
 
-def _heading(name: str, default: str, code: str) -> _Heading:
-    found = re.search(_SECTIONING, code)
-    if not found:
-        title = code.replace("#1", default)
-        like = "subbibliography" if "#1" in code or title_of(code) else "none"
-        return _Heading(like, title, "#1" in code)
-    command = Command(code, found.start())
-    command.optional()
-    title = command.argument() or ""
-    # In an article \section is the top level, which the main heading has.
-    is_top = found[1] == "chapter" or (found[1] == "section" and name == "bibliography")
-    like = ("" if is_top else "sub") + ("bibliography" if command.starred else "bibnumbered")
+def _heading(name: str, default: str, code: Tokens) -> _Heading:
+    cursor = Cursor(code)
+    unit = next((token.name for token in cursor if token.name in _SECTIONING), "")
+    starred, title = cursor.star(), source(cursor.arguments("om")[1] if unit else code)
+    if unit:
+        # In an article \section is the top level, which the main heading has.
+        is_top = unit == "chapter" or (unit == "section" and name == "bibliography")
+        like = ("" if is_top else "sub") + ("bibliography" if starred else "bibnumbered")
+    else:
+        like = "subbibliography" if "#1" in title or title_of(title) else "none"
     return _Heading(like, title.replace("#1", default), "#1" in title)
 
 
@@ -136,7 +134,7 @@ def _tests(expression: str) -> Pairs:
     clauses = re.split(r"\band\b", expression)
     for clause in clauses:
         found = re.fullmatch(r"\s*(not\b)?\s*(\()?([^()]*)\)?\s*", clause)
-        choices = options(re.sub(r"\bor\b", ",", found[3])) if found else []
+        choices = pairs_of(field(re.sub(r"\bor\b", ",", found[3]))) if found else []
         names = {name for name, _ in choices}
         if not found or len(names) != 1 or not names <= set(_TESTS):
             return []

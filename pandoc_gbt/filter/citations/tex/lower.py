@@ -1,253 +1,286 @@
-"""One walk over the blocks that show a sign of TeX, replacing each command that is ours."""
+"""One walk over a document that shows a sign of TeX, replacing each command that is ours."""
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
+
+from panflute.base import Block, Element
+from panflute.elements import Cite, Div, Figure, Math, Para, RawBlock, RawInline, Span, Str
 
 from pandoc_gbt.base.problems import Problem, Report
-from pandoc_gbt.filter.citations.elements import SWITCH, TexSetup, boundary, is_ready, typed_slot
-from pandoc_gbt.filter.citations.tex.commands import UNITS, UNREAD, Commands
+from pandoc_gbt.filter.citations.elements import (
+    Baseline,
+    Boundary,
+    TexCitation,
+    TexSetup,
+    typed_slot,
+)
+from pandoc_gbt.filter.citations.tex.commands import UNITS, Commands, Unread
 from pandoc_gbt.filter.citations.tex.lists import ignored
-from pandoc_gbt.filter.citations.tex.syntax import Command, outer_commands, without_comments
-from pandoc_gbt.pandoc.metadata import Metadata
-from pandoc_gbt.pandoc.tree import Document, Node, is_tex, plain_text, words
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import (
+    PARAGRAPHS,
+    SPACES,
+    Elements,
+    inlines_of,
+    is_tex,
+    plain_text,
+    raw_block,
+)
+from pandoc_gbt.pandoc.walk import lists_in
+from pandoc_gbt.tex.citing import take_arguments
+from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.definitions import DEFINERS
+from pandoc_gbt.tex.nest import with_environments
+from pandoc_gbt.tex.tokens import Token, Tokens, field, fragment, non_blank, source
 
-_TEXT = ("Str", "Space", "SoftBreak")
-_PARAGRAPHS = ("Para", "Plain")
-_BLOCKS = frozenset(
-    "Para Plain Header LineBlock BlockQuote Div Table Figure BulletList OrderedList"
-    " DefinitionList RawBlock".split()
-)
-_DEFINITION = r"\s*\\(?:(?:re)?new(?:command|environment)|provide|def(?![a-z])|let|Declare)"
-_BURIED = (
-    r"\\(?:[A-Za-z]*[cC]ite[a-z]*|bibentry|bibitem|bibliography)\*?(?:\[[^\]]{0,80}\]){0,2}"
-    r"\{[^{}#]{1,200}\}|\\(?:printbibliography|newrefsection)"
-)
+# How many of the commands that follow are being named, not used.
+_NAMING = dict.fromkeys(DEFINERS, 1) | {"let": 2}
+_CITES = r"[A-Za-z]*[cC]ite[a-z]*|bibentry"
+_LISTS = r"bibitem|bibliography|printbibliography|newrefsection"
 
 
 class Lowering:
-    def __init__(self, report: Report, keys_are_text: bool) -> None:
-        self._report, self._keys_are_text = report, keys_are_text
+    def __init__(self, document: Document, report: Report, keys_are_text: bool) -> None:
+        self._document, self._report, self._keys_are_text = document, report, keys_are_text
         self._commands = Commands(report)
-        self._api_version: tuple[int, ...] = ()
         # Blocks that came of a command among inlines, and follow the block that held it.
-        self._hoisted: list[Node] = []
+        self._hoisted: Elements = []
         self._inline = False
 
-    def run(self, document: Document, sign: re.Pattern[str]) -> TexSetup:
-        self._api_version, metadata = document.api_version, Metadata(document.meta)
-        preamble = plain_text(document.meta.get("header-includes"))
+    def run(self) -> TexSetup:
+        metadata, blocks = self._document.metadata, self._document.blocks
+        preamble = plain_text(metadata.fields.get("header-includes", ()))
         self._commands.note_title(preamble)
-        blocks: list[Any] = [n for n in self._split(preamble, "tex") if n["t"] == SWITCH]
-        for field in metadata.text_fields().values():
-            self._content(field)
-        for block in document.blocks:
-            opened = document.opened(block, sign)
-            blocks += self._top_level(opened) if opened else [block]
-        document.blocks[:] = blocks
+        early = [new for new in self._split(RawBlock(preamble, "tex")) if isinstance(new, Baseline)]
+        for value in metadata.text_fields().values():
+            self._content(value)
+        blocks[:] = [*early, *self._top_level(blocks)]
         self._commands.finish()
-        return self._commands.wishes
+        return self._commands.setup
 
-    def _top_level(self, block: Any) -> list[Node]:
-        if block["t"] == "Div" and (units := UNITS.keys() & block["c"][0][1]):
-            unit = UNITS[units.pop()]
-            inner = [new for old in block["c"][1] for new in self._top_level(old)]
-            return [boundary(unit, "begin"), *inner, boundary(unit, "end")]
-        if self._keys_are_text and block["t"] in (*_PARAGRAPHS, "RawBlock"):
-            if slot := typed_slot(block):
-                return [slot]
-            if re.fullmatch(r"\\(?:printbib|bibliography|newref)\S*( .*[]}])?", plain_text(block)):
-                block = {"t": "RawBlock", "c": ["tex", plain_text(block)]}
-        return [
-            new
-            for old in self._block(block)
-            for new in (self._read(*old["c"]) if old["t"] == UNREAD else [old])
-        ]
+    def _top_level(self, blocks: Elements) -> Iterator[Element]:
+        for block in blocks:
+            if isinstance(block, Div) and (units := UNITS.keys() & block.classes):
+                unit = UNITS[units.pop()]
+                yield Boundary(unit, "begin")
+                yield from self._top_level(block.content.list)
+                yield Boundary(unit, "end")
+            else:
+                yield from self._block(self._as_meant(block))
 
-    def _block(self, block: Node) -> list[Node]:
+    def _as_meant(self, block: Element) -> Element:
+        """A reader without citations leaves the place for a list as text too."""
+        if not (self._keys_are_text and isinstance(block, (*PARAGRAPHS, RawBlock))):
+            return block
+        text = plain_text(block)
+        if re.fullmatch(r"\\(?:printbib|bibliography|newref)\S*( .*[]}])?", text):
+            return RawBlock(text, "tex")
+        return typed_slot(block) or block
+
+    def _block(self, block: Element) -> Iterator[Element]:
         outer, self._hoisted = self._hoisted, []
+        blocks = [block]
         if is_tex(block):
-            blocks = _paragraphs(self._raw(block), "Para")
-        elif block["t"] in _PARAGRAPHS:
-            has_blocks = self._list(block["c"], may_hold_blocks=True)
-            blocks = _paragraphs(block["c"], block["t"]) if has_blocks else [block]
-        else:
+            blocks = _paragraphs(self._raw(block), Para)
+        elif not isinstance(block, PARAGRAPHS):
             self._content(block)
-            blocks = [block]
+        elif self._list(block.content.list, may_hold_blocks=True):
+            blocks = _paragraphs(block.content.list, type(block))
         blocks, self._hoisted = blocks + self._hoisted, outer
-        return blocks
+        for new in blocks:
+            yield from self._read(new) if isinstance(new, Unread) else [new]
 
-    def _content(self, node: Node) -> None:
-        kind, content = node.get("t"), node.get("c")
-        if kind is None or kind == "MetaMap":
-            # One of a Cite's items, or a map: their values are what holds elements.
-            self._list(list((content or node).values()))
-        elif kind == "Math":
-            self._check_buried(node["c"][1])
-        elif type(content) is list and not (kind == "Span" and "literal" in content[0][1]):
+    def _content(self, element: Element) -> None:
+        if isinstance(element, Math):
+            self._check_buried(element.text)
+        elif not (isinstance(element, Span) and "literal" in element.classes):
             inline = self._inline
-            self._list(content[:1] if kind == "Cite" else content)
-            if kind == "Span" and self._inline != inline:
+            # The content of a Cite is only its source.
+            for inner in (
+                [element.citations.list] if isinstance(element, Cite) else lists_in(element)
+            ):
+                self._list(inner)
+            if isinstance(element, Span) and self._inline != inline:
                 # A group of TeX's, to whose end \citestyle holds.
                 self._inline = inline
-                content[1].append(self._commands.baseline(inline))
+                element.content.append(Baseline(inline))
 
-    def _list(self, items: list[Any], may_hold_blocks: bool = False) -> bool:
+    def _list(self, elements: Elements, may_hold_blocks: bool = False) -> bool:
         """Whether a command among inlines has become a block."""
-        result: list[Any] = []
+        result: Elements = []
         in_text = has_blocks = False
-        for item in items:
-            if type(item) is dict:
-                kind = item.get("t")
-                if kind in _TEXT:
-                    in_text = in_text or (kind == "Str" and "\\" in item["c"])
-                elif kind in _BLOCKS:
-                    result += self._nested(self._block(item))
-                    continue
-                elif (nodes := self._inline_command(item)) is not None:
-                    _untie(result, nodes)
-                    blocks = list(filter(_is_block, nodes))
-                    has_blocks = has_blocks or bool(blocks)
-                    result += [node for node in nodes if may_hold_blocks or not _is_block(node)]
-                    self._hoisted += [] if may_hold_blocks else blocks
-                    continue
-                else:
-                    self._content(item)
-            elif type(item) is list:
-                self._list(item)
-            result.append(item)
-        items[:] = self._in_text(result) if in_text else result
+        for element in elements:
+            if isinstance(element, (Str, *SPACES)):
+                in_text = in_text or "\\" in plain_text(element)
+                result.append(element)
+            elif isinstance(element, Block):
+                result += self._without_boundaries(self._block(element))
+            elif (meaning := self._inline_command(element)) is None:
+                self._content(element)
+                result.append(element)
+            else:
+                _untie(result, meaning)
+                for new in meaning:
+                    is_block = isinstance(new, Block)
+                    has_blocks = has_blocks or is_block
+                    (self._hoisted if is_block and not may_hold_blocks else result).append(new)
+        elements[:] = self._in_text(result) if in_text else result
         return has_blocks
 
-    def _nested(self, blocks: list[Node]) -> Iterator[Node]:
+    def _without_boundaries(self, blocks: Iterator[Element]) -> Iterator[Element]:
         """Only the top level can be cut into sections."""
         for block in blocks:
-            if block["t"] == UNREAD:
-                yield from self._nested(self._read(*block["c"]))
-            elif block["t"] == SWITCH and _is_block(block):
-                what = f"a {block['c'][0]} inside another element"
+            if isinstance(block, Boundary):
+                what = f"a {block.unit} inside another element"
                 self._report.add(ignored(what, "move it to the top level"))
             else:
                 yield block
 
-    def _inline_command(self, node: Node) -> list[Node] | None:
-        if node.get("t") == "RawInline" and is_tex(node):
-            return self._raw(node)
+    def _inline_command(self, element: Element) -> Elements | None:
+        if is_tex(element):
+            return self._raw(element)
         # Pandoc's LaTeX reader keeps the command, which says more than the items that it makes.
-        if node.get("t") == "Cite" and node["c"][1] and is_tex(source := node["c"][1][0]):
-            command = Command(source["c"][1])
-            return self._commands.inlines(command)
+        if isinstance(element, Cite) and element.content and is_tex(raw := element.content[0]):
+            cursor = Cursor(fragment(raw.text))
+            return self._commands.inlines(cursor.take(), cursor)
         return None
 
-    def _raw(self, node: Node) -> list[Node]:
-        form, source = node["c"]
-        if "name" in source or "Strings" in source or "bibsection" in source:
-            self._commands.note_title(source)
-        nodes = list(self._split(source, form, node["t"]))
-        for kept in nodes:
-            if is_tex(kept) and not is_ready(kept):
-                self._check_buried(kept["c"][1])
-        return nodes
+    def _raw(self, raw: RawInline | RawBlock) -> Elements:
+        if "name" in raw.text or "Strings" in raw.text or "bibsection" in raw.text:
+            self._commands.note_title(raw.text)
+        elements = self._split(raw)
+        for kept in elements:
+            if is_tex(kept) and not isinstance(kept, TexCitation):
+                self._check_buried(kept.text)
+        return elements
 
-    def _split(self, source: str, form: str, kind: str = "RawBlock") -> Iterator[Node]:
+    def _split(self, raw: RawInline | RawBlock) -> Elements:
         """What our commands mean, and the rest of the source as raw elements between them."""
-        start = 0
-        for command in outer_commands(source):
-            unread = command.end
-            nodes = self._commands.inlines(command)
-            if nodes is None and (nodes := self._commands.blocks(command)) is None:
-                command.end = unread
+        cursor, elements = Cursor(with_environments(fragment(raw.text))), Elements()
+        rest: list[Token] = []
+        named, is_split = 0, False
+        for token in cursor:
+            meaning = None if named else self._commands.inlines(token, cursor)
+            if meaning is None and not named:
+                meaning = self._commands.blocks(token, cursor)
+            if meaning is None:
+                rest.append(token)
+                if not token.is_blank() and token.text != "*":
+                    named = named - 1 if named else _NAMING.get(token.name, 0)
                 continue
-            yield from _rest(source[start : command.start], form, kind)
-            for node in nodes:
-                if node["t"] == SWITCH and not _is_block(node):
-                    self._inline = node["c"][1]
-                yield {"t": UNREAD, "c": (form, *node["c"])} if node["t"] == UNREAD else node
-            start = command.end
-        yield from (
-            _rest(source[start:], form, kind) if start else [{"t": kind, "c": [form, source]}]
-        )
+            elements += _rest(rest, raw) + meaning
+            rest, is_split = [], True
+        for element in elements:
+            if isinstance(element, Baseline):
+                self._inline = element.inline
+            elif isinstance(element, Unread):
+                element.format = raw.format
+        return elements + _rest(rest, raw) if is_split else [raw]
 
-    def _in_text(self, inlines: list[Node]) -> Iterator[Node]:
+    def _in_text(self, inlines: Elements) -> Iterator[Element]:
         """Commands that came as text: from another reader, or with a full-width comma in them."""
-        for is_text, group in groupby(inlines, lambda node: node["t"] in _TEXT):
-            nodes = list(group)
-            text, start = plain_text(nodes) if is_text else "", 0
-            for found in re.finditer(r"\\(?:[A-Za-z]*[cC]ite|bibentry)", text):
-                command = Command(text, found.start())
-                if found.start() >= start and self._was_meant(command):
-                    meaning = self._commands.inlines(command)
-                    if meaning is not None:
-                        before = words(text[start : command.start])
-                        _untie(before, meaning)
-                        yield from before + meaning
-                        start = command.end
-            yield from words(text[start:]) if start else nodes
+        for is_text, group in groupby(inlines, lambda inline: isinstance(inline, (Str, *SPACES))):
+            run = list(group)
+            yield from (self._citations_in(plain_text(run)) if is_text else None) or run
 
-    def _was_meant(self, command: Command) -> bool:
+    def _citations_in(self, text: str) -> Elements | None:
+        cursor, elements, words = Cursor(field(text)), Elements(), list[Token]()
+        for token in cursor:
+            if token.kind == "group":
+                cursor.push([Token("sign", "{"), *token.children, Token("sign", "}")])
+            elif self._was_meant(token, cursor) and (
+                cited := self._commands.inlines(token, cursor)
+            ):
+                elements += inlines_of(source(words))
+                _untie(elements, cited)
+                elements, words = elements + cited, []
+            else:
+                words.append(token)
+        return elements + inlines_of(source(words)) if elements else None
+
+    def _was_meant(self, token: Token, cursor: Cursor) -> bool:
         """In Markdown, a command that pandoc could have read was escaped to be shown."""
-        typed = command.source[command.start :].partition("}")[0]
+        if not re.search("(?i)cite|bibentry", token.name):
+            return False
+        arguments = take_arguments(token.name, cursor)
+        cursor.push(arguments)
+        typed = source([token, *arguments])
         return self._keys_are_text or "，" in typed or " " not in typed
 
-    def _check_buried(self, source: str) -> None:
-        if re.match(_DEFINITION, source):
+    def _check_buried(self, tex: str) -> None:
+        if not re.search(rf"\\(?:{_CITES}|{_LISTS})", tex):
             return
-        if found := re.search(_BURIED, without_comments(source)):
-            what = f"{found[0]} stands inside raw LaTeX or is unknown, so it is not formatted"
-            cites = "ite" in found[0].partition("{")[0] or "bibentry" in found[0]
+        tokens = non_blank(fragment(tex))
+        is_definition = tokens and (
+            tokens[0].name in _NAMING or tokens[0].name.startswith("Declare")
+        )
+        if not is_definition and (found := _buried(tokens)):
+            typed = source(found).strip()
+            what = f"{typed} stands inside raw LaTeX or is unknown, so it is not formatted"
+            cites = re.fullmatch(_CITES, found[0].name)
             remedy = "cite with [@key], outside LaTeX" if cites else "put it on a line of its own"
             self._report.add(Problem("buried-citation", what, remedy))
 
-    def _read(self, form: str, body: str, environment: str) -> list[Node]:
+    def _read(self, unread: Unread) -> Iterator[Element]:
         """Pandoc leaves all of an environment raw, which most formats would drop."""
         from panflute import run_pandoc
 
-        reader = "markdown" if form == "tex" else "latex+raw_tex"
+        reader = "markdown" if unread.format == "tex" else "latex+raw_tex"
         try:
-            source = run_pandoc(body, [f"--from={reader}", "--to=json"])
-            tree = json.loads(source)
+            inner = Document.load(run_pandoc(unread.body, [f"--from={reader}", "--to=json"]))
         except (OSError, ValueError):
-            source, tree = "", None
+            inner = None
         # The pandoc on PATH may be newer than the one that runs, and only pandoc 3 has figures.
-        if not tree or ('"Figure"' in source and self._api_version < (1, 23)):
-            what = f"the text in {environment.partition('}')[0]}}} is raw LaTeX, and not formatted"
-            self._report.add(Problem("buried-citation", what, r"write \newrefsection instead"))
-            return [{"t": "RawBlock", "c": [form, environment]}]
-        return [new for old in tree["blocks"] for new in self._top_level(old)]
+        if inner and (self._document.has_figures or not any(inner.came_with(Figure))):
+            yield from self._top_level(inner.blocks)
+            return
+        what = f"the text in {unread.environment.shown} is raw LaTeX, and not formatted"
+        self._report.add(Problem("buried-citation", what, r"write \newrefsection instead"))
+        yield raw_block(unread.format, source([unread.environment]))
 
 
-def _is_block(node: Node) -> bool:
-    kind = node["t"]
-    return kind in _BLOCKS or kind == UNREAD or (kind == SWITCH and node["c"][0] in UNITS)
+def _buried(tokens: Tokens) -> Tokens:
+    """The first use of a command for citations or lists, with its arguments."""
+    cursor = Cursor(tokens)
+    for token in cursor:
+        if token.name in ("printbibliography", "newrefsection"):
+            return [token]
+        if re.fullmatch(f"{_CITES}|{_LISTS}", token.name):
+            arguments = take_arguments(token.name, cursor)
+            if arguments and re.fullmatch("[^{}#]+", source(arguments[-1].children)):
+                return [token, *arguments]
+            cursor.push(arguments)
+        elif found := _buried(token.children):
+            return found
+    return ()
 
 
-def _paragraphs(nodes: list[Node], kind: str) -> list[Node]:
+def _paragraphs(elements: Elements, paragraph: type[Element]) -> Elements:
     """Blocks, with the inlines between them in paragraphs."""
-    blocks: list[Node] = []
-    for are_blocks, group in groupby(nodes, _is_block):
+    blocks: Elements = []
+    for are_blocks, group in groupby(elements, lambda element: isinstance(element, Block)):
         run = list(group)
-        shown = [n for n, node in enumerate(run) if node["t"] not in ("Space", "SoftBreak")]
+        shown = [n for n, element in enumerate(run) if not isinstance(element, SPACES)]
         run = run[shown[0] : shown[-1] + 1] if shown else []
-        stand_alone = are_blocks or all(node["t"] == SWITCH for node in run)
-        blocks += run if stand_alone else [{"t": kind, "c": run}]
+        stand_alone = are_blocks or all(isinstance(element, Baseline) for element in run)
+        blocks += run if stand_alone else [paragraph(*run)]
     return blocks
 
 
-def _rest(source: str, form: str, kind: str) -> list[Node]:
+def _rest(tokens: Tokens, raw: RawInline | RawBlock) -> Elements:
     """Pandoc gives a command that it does not know the groups that follow it, which are text."""
-    if not without_comments(source).strip():
+    if not non_blank(tokens):
         return []
-    if "\\" in source:
-        return [{"t": kind, "c": [form, source.strip()]}]
-    return words(re.sub("[{}]", "", source))
+    if "\\" in source(tokens):
+        return [type(raw)(source(tokens).strip(), raw.format)]
+    return inlines_of(re.sub("[ \t\n]+", " ", re.sub("[{}]", "", source(tokens))))
 
 
-def _untie(before: list[Any], nodes: list[Node]) -> None:
+def _untie(before: Elements, meaning: Elements) -> None:
     """In Markdown the ~ that LaTeX writers put before \\cite stays a tilde."""
-    last = before[-1] if before and nodes and is_ready(nodes[0]) else None
-    if last and last["t"] == "Str" and last["c"].endswith("~"):
-        before[-1] = {"t": "Str", "c": last["c"][:-1] + "\u00a0"}
+    last = before[-1] if before and meaning and isinstance(meaning[0], TexCitation) else None
+    if isinstance(last, Str) and last.text.endswith("~"):
+        before[-1] = Str(last.text[:-1] + "\u00a0")

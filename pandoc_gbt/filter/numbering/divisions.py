@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
+from panflute.elements import Header
+
 from pandoc_gbt.filter.numbering.counter import typed_number
-from pandoc_gbt.filter.numbering.nodes import headings
 from pandoc_gbt.formats.common.numbered import Divisions
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import headings
 from pandoc_gbt.pandoc.facts import RunFacts
 from pandoc_gbt.pandoc.metadata import Metadata
-from pandoc_gbt.pandoc.tree import Document, Node
 from pandoc_gbt.settings.options import Settings
 
-_BOOK_CLASSES = "book|rep|thesis|memoir"
 # The metadata that number the headings of one format, as -N does those of all.
 _NUMBERED_BY = {"latex": "numbersections", "typst": "section-numbering"}
 
@@ -21,17 +21,19 @@ _NUMBERED_BY = {"latex": "numbersections", "typst": "section-numbering"}
 def is_book(metadata: Metadata, facts: RunFacts) -> bool:
     if facts.top_level_division != "default":
         return facts.top_level_division != "section"
-    return re.search(_BOOK_CLASSES, str(metadata.value("documentclass"))) is not None
+    return metadata.has_book_class()
 
 
-def layout_of(
+def divisions_of(
     document: Document, output_format: str, settings: Settings, facts: RunFacts
 ) -> Divisions:
-    metadata = Metadata(document.meta)
+    metadata = document.metadata
     asked = {name for name, key in _NUMBERED_BY.items() if metadata.value(key) not in (None, False)}
     by_chapter = bool(facts.number_sections or asked)
     if settings.is_set("numbering"):
         by_chapter = settings.numbering == "chapter"
+    if facts.is_latex and settings.numbering == "none":
+        by_chapter = is_book(metadata, facts)
     numbered = facts.number_sections or output_format in asked
     has_parts = facts.top_level_division == "part"
     top = 1 - facts.heading_shift
@@ -47,15 +49,18 @@ def layout_of(
         follows_typed=settings.is_set("numbering")
         and by_chapter
         and _has_typed_chapters(document, level),
+        heading_shift=facts.heading_shift,
     )
 
 
 def _has_typed_chapters(document: Document, level: int) -> bool:
-    chapters = (node for node in headings(document.blocks) if node["c"][0] == level)
-    return any(typed_number(node, 0) for node in chapters)
+    chapters = (header for header in headings(document.blocks) if header.level == level)
+    return any(typed_number(header, 0) for header in chapters)
 
 
-def _highest(nodes: Iterable[Node], top: int) -> int:
+def _highest(headers: Iterable[Header], top: int) -> int:
     """Some start at ##. The heading that a reference list brings says nothing of that."""
-    levels = (node["c"][0] for node in nodes if not node["c"][1][0].startswith("bibliography"))
+    levels = (
+        header.level for header in headers if not header.identifier.startswith("bibliography")
+    )
     return min((level for level in levels if level >= top), default=top)

@@ -1,0 +1,24 @@
+"""What the writers of citations and of numbers both have."""
+
+from __future__ import annotations
+
+from panflute.elements import RawBlock, RawInline
+
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import raw_block, raw_inline
+from pandoc_gbt.settings.options import Settings
+
+
+class Writer:
+    # The format of its raw elements.
+    raw_format = ""
+
+    def __init__(self, document: Document, settings: Settings) -> None:
+        self.metadata, self.settings = document.metadata, settings
+        self.has_figures = document.has_figures
+
+    def raw(self, code: str) -> RawInline:
+        return raw_inline(self.raw_format, code)
+
+    def raw_block(self, code: str) -> RawBlock:
+        return raw_block(self.raw_format, code)

@@ -1,0 +1,79 @@
+"""A document: panflute's tree, and what it held when it was read."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from panflute.elements import Doc, MetaString, Space, Str
+
+from pandoc_gbt.base.characters import is_cyrillic, is_han
+from pandoc_gbt.pandoc.elements import GAPS, VERBATIM, E, Elements
+from pandoc_gbt.pandoc.load import load
+from pandoc_gbt.pandoc.metadata import Metadata
+from pandoc_gbt.pandoc.walk import lists_in
+
+# Enough of a document to tell its language by.
+_SAMPLE = 8_000
+
+
+class Document:
+    def __init__(self, doc: Doc) -> None:
+        self._doc = doc
+        self.blocks: Elements = doc.content.list
+        self.metadata = Metadata(doc.metadata.content.dict)
+        # Whether this pandoc has an element for figures, as it does from version 3.
+        self.has_figures: bool = doc.api_version >= (1, 23)
+        self._pieces: list[str] = []
+        self._elements: Elements = []
+        self._take_stock([doc.metadata, *self.blocks])
+        # All the text that it came with, formulas, code and raw markup included.
+        self.text = "".join(self._pieces)
+
+    @classmethod
+    def load(cls, source: str) -> Document:
+        """Read pandoc's JSON. Raises ValueError if the text is none."""
+        return cls(load(source))
+
+    def dump(self) -> str:
+        compact = (",", ":")
+        tree = self._doc.to_json()
+        return json.dumps(tree, ensure_ascii=False, separators=compact, check_circular=False)
+
+    def _take_stock(self, elements: Elements) -> None:
+        pieces = self._pieces
+        for element in elements:
+            if type(element) is Str:
+                pieces.append(element.text)
+            elif type(element) is Space:
+                pieces.append(" ")
+            else:
+                self._elements.append(element)
+                if isinstance(element, (*VERBATIM, *GAPS, MetaString)):
+                    pieces += (getattr(element, "text", ""), "\n")
+                for inner in lists_in(element):
+                    self._take_stock(inner)
+                    pieces.append("\n")
+
+    def came_with(self, *types: type[E]) -> Iterator[E]:
+        """Give its elements of these types, as it was read. Words and spaces are in `text`."""
+        return (element for element in self._elements if isinstance(element, types))
+
+    @cached_property
+    def identifiers(self) -> set[str]:
+        return {getattr(element, "identifier", "") for element in self._elements} - {""}
+
+    @cached_property
+    def language(self) -> str:
+        """The code of its `lang`, else of the language of most of its text."""
+        if (lang := self.metadata.value("lang")) and isinstance(lang, str):
+            return re.split("[-_]", lang.lower())[0]
+        step = len(self.text) // _SAMPLE + 1
+        letters = [char for char in self.text[::step] if char > "\u03ff"]
+        spaces = self._pieces.count(" ") / step
+        # A Chinese word has about two characters, a Russian one six; only the latter has a space.
+        if 2 * sum(map(is_han, letters)) > spaces:
+            return "zh"
+        return "ru" if sum(map(is_cyrillic, letters)) > 3 * spaces else "en"
