@@ -12,8 +12,9 @@ from support import BUNDLED, LIBRARY, ROOT, gbt, run
 from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.cli.commands import output
 from pandoc_gbt.cli.convert import pdf
-from pandoc_gbt.formats.docx.package import STYLES, read_parts, with_parts
-from pandoc_gbt.formats.docx.reference_docx import reference_docx
+from pandoc_gbt.formats.docx.ooxml import STYLES
+from pandoc_gbt.formats.docx.package import Package
+from pandoc_gbt.formats.docx.reference_docx import packed, reference_docx
 
 pytestmark = pytest.mark.skipif(sys.platform != "win32", reason="needs Windows")
 TITLE = "水库调度"
@@ -50,8 +51,9 @@ def test_the_filter():
 
 def test_the_filter_finds_the_template():
     docx = reference_docx()
-    styles = read_parts(docx, STYLES)[STYLES].replace('styleId="Bibliography"', 'styleId="a8"')
-    Path("学校 模板.docx").write_bytes(with_parts(docx, {STYLES: styles}))
+    parts = Package(docx).read()
+    parts[STYLES] = parts[STYLES].replace(b'styleId="Bibliography"', b'styleId="a8"')
+    Path("学校 模板.docx").write_bytes(packed(parts))
     run(BUNDLED, "正文.md", "-F", "pandoc-gbt", "--reference-doc=学校 模板.docx", "-o", "正文.docx")
     assert 'pStyle w:val="a8"' in body("正文.docx")
 

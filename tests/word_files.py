@@ -8,8 +8,17 @@ from html import escape, unescape
 from openxml_audit import OpenXmlValidator
 from support import gbt, with_metadata
 
-from pandoc_gbt.formats.docx.package import BODY, STYLES, read_parts, with_parts
-from pandoc_gbt.formats.docx.reference_docx import reference_docx
+from pandoc_gbt.formats.docx.ooxml import BODY, STYLES
+from pandoc_gbt.formats.docx.package import Package
+from pandoc_gbt.formats.docx.reference_docx import packed, reference_docx
+
+
+def read_parts(docx, *names):
+    return {name: xml.decode() for name, xml in Package(docx).read(*names).items()}
+
+
+def with_parts(docx, parts):
+    return packed(Package(docx).read() | parts)
 
 
 def converted(folder, markdown, *arguments, metadata=None, **settings):

@@ -1,5 +1,7 @@
 """Every way to cite, through each version of pandoc."""
 
+import json
+
 import pytest
 from support import LIBRARY, Filtered, elements, flatten
 
@@ -80,7 +82,7 @@ def test_as_chinese_writers_type(filtered, markdown, expected):
 )
 def test_what_is_no_citation_leaves_the_document_as_it_was(filtered, markdown):
     result = filtered(markdown)
-    assert result.json == result.source
+    assert result.tree == json.loads(result.source)
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,7 @@ def meta(value):
 
 def cite(numbers):
     item = {"citationPrefix": [], "citationSuffix": [], "citationMode": {"t": "NormalCitation"}}
+    item |= {"citationNoteNum": 1, "citationHash": 0}
     return {"t": "Cite", "c": [[{**item, "citationId": f"k{n}"} for n in numbers], []]}
 
 

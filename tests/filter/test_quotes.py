@@ -1,18 +1,27 @@
-import json
 import re
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pandoc_gbt.pandoc.tree import Document, as_element, plain_text, words
+from panflute import Doc, Para
 from support import gbt, run
 
+from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.quotes import mend_quotes
+from pandoc_gbt.formats import citation_writer
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.elements import inlines_of, plain_text
+from pandoc_gbt.settings.resolve import resolve
+
+
+def mend(document, to, to_pdf=False):
+    settings = resolve([], Report())
+    mend_quotes(document, citation_writer(to, settings)(document, settings, Report()), to_pdf)
 
 
 def mended(pandoc, text, to, reader="markdown", to_pdf=False):
-    document = Document(run(pandoc, "-f", reader, "-t", "json", given=text).stdout)
-    mend_quotes(document, to, to_pdf)
+    document = Document.load(run(pandoc, "-f", reader, "-t", "json", given=text).stdout)
+    mend(document, to, to_pdf)
     return run(pandoc, "-f", "json", "-t", to, "--wrap=none", given=document.dump()).stdout.strip()
 
 
@@ -47,11 +56,10 @@ def test_what_is_no_chinese_quotation_stays(pandoc):
 
 @given(st.text('甲a “”"’'))
 def test_only_the_direction_of_marks_changes(text):
-    tree = {"pandoc-api-version": [1, 23], "meta": {}, "blocks": [{"t": "Para", "c": words(text)}]}
-    document = Document(json.dumps(tree, ensure_ascii=False))
-    mend_quotes(document, "typst")
-    printed = plain_text(as_element(document.blocks[0])["c"])
-    assert re.sub("[“”]", '"', printed) == re.sub("[“”]", '"', re.sub(" +", " ", text))
+    document = Document(Doc(Para(*inlines_of(text))))
+    mend(document, "typst")
+    printed = plain_text(document.blocks)
+    assert re.sub("[“”]", '"', printed) == re.sub("[“”]", '"', text)
 
 
 def test_through_convert():

@@ -34,7 +34,7 @@ def test_marks_are_circled_as_far_as_unicode_goes(tmp_path):
     typed = re.findall(r"customMarkFollows[^>]*><w:t>([^<]*)", part(docx))
     assert (typed[0], *typed[-4:]) == ("㉑", "㊿", "(51)", "(52)", "(53)")
     assert notes(docx)[-2:] == ["同㉑3.", "同(51)4."]
-    assert part(docx, "footnotes").count("<w:footnoteRef ") == 20
+    assert part(docx, "footnotes").count("<w:footnoteRef/>") == 20
     assert 'w:char="3251"' in part(docx, "footnotes")
     assert "CIRCLENUM" not in part(docx, "footnotes")
     assert "set `note-restart: page`" in said

@@ -114,7 +114,7 @@ def test_the_bare_filter_finds_the_template_as_pandoc_does(tmp_path, pandoc, nam
 @pytest.mark.skipif(sys.platform != "linux", reason="the other tests take this way")
 def test_psutil_sees_the_same_command_line(tmp_path, pandoc):
     (tmp_path / "own").write_text(
-        f"#!{sys.executable}\nimport sys\nfrom pandoc_gbt.document import caller\n"
+        f"#!{sys.executable}\nimport sys\nfrom pandoc_gbt.pandoc import caller\n"
         "print(caller._by_psutil()[1:], file=sys.stderr)\nprint(input())"
     )
     (tmp_path / "own").chmod(0o755)

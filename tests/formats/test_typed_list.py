@@ -3,9 +3,14 @@
 import pytest
 from support import BUNDLED, gbt, run
 
+from pandoc_gbt.formats.docx.package import parsed
 from pandoc_gbt.formats.docx.typed_list import list_text
 
 ENTRY = "林望舒. 水库[M]. 北京: 青岚出版社, 2020."
+
+
+def found(text, endnotes=""):
+    return list_text(*(parsed(f"<w:body>{xml}</w:body>")[0] for xml in (text, endnotes)))
 
 
 def body(*paragraphs):
@@ -25,11 +30,11 @@ def body(*paragraphs):
     ],
 )
 def test_the_list_is_found(xml, text):
-    assert list_text(xml) == text
+    assert found(xml) == text
 
 
 def test_endnotes_may_be_the_list():
-    assert list_text(body("正文", "参考文献"), body("[] " + ENTRY)) == f"[1] {ENTRY}"
+    assert found(body("正文", "参考文献"), body("[] " + ENTRY)) == f"[1] {ENTRY}"
 
 
 def test_import(tmp_path):

@@ -1,7 +1,7 @@
 """The habits of thesis classes, with and without the class beside the manuscript."""
 
 import pytest
-from support import flatten
+from support import elements, flatten
 from tex_support import PNG
 
 LIBRARY = "@book{a, title={水文}}"
@@ -124,7 +124,7 @@ def test_a_listing_that_a_package_declares_is_verbatim(read_once):
 )
 def test_a_longtable_in_two_languages(read_once, caption):
     document = read_once(rf"\begin{{longtable}}{{c}}{caption}\\ 甲\end{{longtable}}\ref{{t}}")
-    ((_, (_, title), *_),) = document.all("Table")
+    ((_, (_, title), *_),) = (table["c"] for table in elements(document.numbered, "Table"))
     assert (flatten(title).strip(), document.warnings) == ("雨量⏎Table 1 Rain", [])
 
 

@@ -75,7 +75,7 @@ def test_terms_are_spelt_out_once(read_once):
 
 def test_an_unknown_citing_command_cites(read_once):
     document = read_once(r"\citeup{c}\refcite{b}\citeasnoun[2]{a,d}\citeform{x}\mycite{a b}")
-    assert document.raw == [r"\cite{c}", r"\inlinecite{b}", r"\citet[2]{a,d}"]
+    assert document.raw == [r"\cite{c}", r"\refcite{b}", r"\citeasnoun[2]{a,d}"]
     assert document.warns(r"\citeup is not known, and is read as \cite")
 
 
@@ -108,7 +108,7 @@ def test_no_command_takes_the_text_after_it(read):
     names = [*PARAPHRASES, *SIGNS, "Verb", "PackageWarning", "mskip", "newtoggle", "citeal"]
     body = "\n\n".join(f"\\{name}\n\n$x$" for name in names)
     document = read(body + "\\verb|\ufdd09999\ufdd1|")
-    assert len(document.all("Math")) == len(names) and "\ufdd0" not in document.tex.json
+    assert len(document.all("Math")) == len(names) and "\ufdd0" not in document.tex.document.dump()
 
 
 @pytest.mark.parametrize("kind", ["RawInline", None])
@@ -121,4 +121,4 @@ def test_a_mark_that_is_left_or_lost_stops_the_run(tmp_path, kind):
 
     write(tmp_path, "甲\n\n$x$\n\n$y$")
     with pytest.raises(GbtError, match=r"main\.tex:5: .*cannot read"):
-        TexManuscript([str(tmp_path / "main.tex")], faulty, str(tmp_path), Report(), "html")
+        TexManuscript([str(tmp_path / "main.tex")], faulty, Report(), "html")

@@ -111,7 +111,7 @@ def test_references_print_the_numbers_that_latex_gives(read):
         r"\newtheorem{thm}{定理}[section]\newtheorem{lem}[thm]{引理}",
     )
     assert document.text.splitlines()[-1] == (
-        r"1.1 (1-2) T 1-3 1-3b 1-1(b) (b) 1.1.2 (b) A 算法1.1 式(1-2)和第1.1节 \text{\ref{eq:b}}"
+        r"1.1 (1-2) T 1-3 1-3b 1-1(b) (b) 1.1.2 (b) A算法1.1 式(1-2)和第1.1节 \text{1-2}"
     )
     assert document.warnings == []
 

@@ -3,6 +3,7 @@
 import pytest
 
 from pandoc_gbt.base.problems import GbtError
+from pandoc_gbt.tex.tokens import source
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "gbk", "utf-16"])
@@ -92,8 +93,7 @@ def test_what_does_not_balance_is_reported_and_kept(read_once, body):
 
 def test_the_library_is_given_the_macros(read_once):
     document = read_once(r"\bibliography{refs}", r"\newcommand{\wrr}{Water Res.}")
-    first, second = (name["c"] for name in document.meta["bibliography"]["c"])
-    assert (first, second) == (document.tex.macro_library, "refs")
+    assert source(document.tex.macros["wrr"].body) == "Water Res."
 
 
 def test_a_package_macro_with_two_definitions_is_not_guessed(read_once):

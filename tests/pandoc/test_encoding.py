@@ -1,13 +1,14 @@
 import pytest
 from support import run
 
+from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.encoding import misread_encoding
 
 
 def problems(pandoc, tmp_path, text, encoding):
     (tmp_path / "doc.md").write_bytes(text.encode(encoding))
     source = run(pandoc, tmp_path / "doc.md", "-t", "json").stdout
-    return [problem.what for problem in misread_encoding(source)]
+    return [problem.what for problem in misread_encoding(Document.load(source).text)]
 
 
 @pytest.mark.parametrize(

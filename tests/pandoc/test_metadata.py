@@ -1,15 +1,13 @@
-import json
-
 import pytest
 from support import Filtered, run, with_metadata
 
-from pandoc_gbt.pandoc.metadata import Metadata
+from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.settings.styles import StyleName
 
 
 def metadata(pandoc, **fields):
     source = run(pandoc, "-t", "json", given=with_metadata("# J", {}, fields)).stdout
-    return Metadata(json.loads(source)["meta"])
+    return Document.load(source).metadata
 
 
 def test_values_come_back_as_typed(pandoc):

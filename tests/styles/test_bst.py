@@ -123,7 +123,7 @@ def test_initials_and_prefixes_are_whole_characters(style):
         (r"\url{https://example.org/~a%20b} 50\%", "https://example.org/~a%20b 50%"),
         (r"\pair{a}{b} \doi{10.1/a_b}", "b, a doi: 10.1/a_b"),
         (r"^^d0^^b8 \bysame, 2020{\natexlab{a}}", "и ———, 2020"),
-        (r"In \cite{article-min}, \cite{absent}", "In [1], absent?"),
+        (r"In \cite{article-min}, \cite{absent}", "In [1], [absent?]"),
     ],
 )
 def test_tex_becomes_text(style, tex, expected):

@@ -115,7 +115,7 @@ def _ended(tokens: Tokens, mark: str) -> Tokens:
         kept.pop()
     if kept and kept[-1].kind == "environment" and kept[-1].text in (*_INNER, "split"):
         return [*kept[:-1], kept[-1]._replace(children=_ended(kept[-1].children, mark))]
-    return [*kept, *fragment(rf" \text{{{mark}}}")]
+    return fragment(rf"{source(kept).rstrip()} \text{{{mark}}}")
 
 
 def too_wide(document: Document, line: float, is_folded: bool) -> Iterator[Problem]:

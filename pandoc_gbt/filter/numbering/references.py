@@ -10,6 +10,7 @@ from panflute.elements import Link, Math, Str, Strong
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.filter.numbering.formulas import is_environment
 from pandoc_gbt.filter.numbering.labels import REFERENCES, Register, tex_uses
 from pandoc_gbt.filter.numbering.mentions import (
     COMMAND,
@@ -31,6 +32,7 @@ from pandoc_gbt.tex.cursor import Cursor, replaced
 from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, fragment, source
 
 _GAPS = f" \n~{TIE}"
+_TOLD = ("figure", "table", "equation")
 _LIST_GOES_ON = ("", ",", "and", ", and", "or", "to", "–", "-", "&", "through")
 
 
@@ -79,9 +81,13 @@ class References:
 
     def _fill_in(self, element: Element) -> None:
         """References inside a formula or raw TeX, where no element can stand."""
-        for use in tex_uses(element.text, REFERENCES):
-            self._note(Mention(use.value, "named", element), "")
-        if isinstance(element, Math):
+        labels = [use.value for use in tex_uses(element.text, REFERENCES)]
+        for label in labels:
+            self._note(Mention(label, "named", element), "")
+        targets = filter(None, map(self._register.targets.get, labels))
+        # LaTeX learns the numbers of floats and equations, but not of a theorem or an appendix.
+        is_unknown = is_environment(element.text) and any(t.kind not in _TOLD for t in targets)
+        if isinstance(element, Math) or is_unknown:
             element.text = source(replaced(fragment(element.text), self._number_in_formula))
 
     def _number_in_formula(

@@ -8,7 +8,6 @@ from typing import ClassVar
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.base.richtext import Text
-from pandoc_gbt.library.library import split_keys as split_keys
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import macros

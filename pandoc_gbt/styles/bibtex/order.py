@@ -55,7 +55,7 @@ class Order:
         for _, group in groupby(range(len(works)), key=lambda n: self.label_key(works[n])):
             if len(alike := list(group)) > 1:
                 for rank, n in enumerate(alike):
-                    labels[n] += letters(rank)
+                    labels[n] += letters(rank + 1)
         return labels
 
     def _head(self, work: Work) -> str:

@@ -10,12 +10,7 @@ from functools import partial
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.base.punctuation import HALF, ended, join
-from pandoc_gbt.base.punctuation import bracketed as bracketed
-from pandoc_gbt.base.richtext import BOLD as BOLD
-from pandoc_gbt.base.richtext import ENTRY_LABEL as ENTRY_LABEL
-from pandoc_gbt.base.richtext import Run as Run
 from pandoc_gbt.base.richtext import Text
-from pandoc_gbt.library.library import split_keys as split_keys
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.bibtex import cited_place

@@ -2,11 +2,11 @@ import json
 import os
 
 import pytest
-from pandoc_gbt.pandoc.tree import Document
 from support import BUNDLED, ENVIRONMENT, flatten, run, with_metadata
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.main import filter_document
+from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.facts import RunFacts
 
 
@@ -15,7 +15,7 @@ class Numbered:
 
     def __init__(self, pandoc, source, to, reader, facts):
         self._pandoc, self._to = pandoc, to
-        document = Document(run(pandoc, "-f", reader, "-t", "json", given=source).stdout)
+        document = Document.load(run(pandoc, "-f", reader, "-t", "json", given=source).stdout)
         report = Report()
         facts = {"converting": True, "number_by_default": True, "number_sections": True, **facts}
         filter_document(document, to, report, RunFacts(**facts))

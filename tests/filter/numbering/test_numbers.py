@@ -1,14 +1,16 @@
 """What gets a number, and which. In the results _ is the gap after a number."""
 
+import json
 import re
 
 import pytest
-from pandoc_gbt.pandoc.tree import Document
 from support import elements
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.numbering.run import label_problems
+from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.facts import RunFacts
 
 TABLE = "| a |\n|-|\n| b |\n\n"
 ZH = {"lang": "zh"}
@@ -84,7 +86,7 @@ def test_the_run_decides(numbered, facts, settings, numbers):
 
 def test_the_bare_filter_numbers_only_when_asked(filtered):
     text = "![甲](x.png){#fig:a}\n\n如@fig:a所示"
-    assert filtered(text).json == filtered(text).source
+    assert filtered(text).tree == json.loads(filtered(text).source)
     assert filtered(text, numbering="document").lines[-1] == "如图1所示"
 
 
@@ -220,7 +222,6 @@ def test_a_float_in_raw_latex_keeps_its_place_in_the_count(numbered):
         ("$$x$$\n\n{#eq:a}", ("stray-label", "eq:a")),
         ("$x$ {#eq:a}", ("stray-label", "eq:a")),
         ("$$x$$\n\n\\label{eq:a}", ("stray-label", "eq:a")),
-        ("![图2-1 甲](x.png){#fig:a}", ("typed-number", "fig:a")),
     ],
 )
 def test_faults_warn(numbered, text, problem):
@@ -233,7 +234,7 @@ def test_check_finds_what_is_never_mentioned(filtered):
     figures = "".join(f"![甲[@lin]](x.png){{#fig:{name}}}\n\n" for name in "abcd")
     cell = "```{.r}\n#| label: fig-cell\n```\n\n"
     text = f"{figures}{cell}{TABLE}: 乙 {{#tbl:t}}\n\n[@lin; @fig:a] [此](#fig:b) @fig:cc @fig-cell"
-    manuscript = Manuscript(Document(filtered(text).source), Report())
+    manuscript = Manuscript(Document.load(filtered(text).source), Report(), RunFacts())
     found = label_problems(manuscript.document, manuscript.settings)
     unmentioned = [("unmentioned-label", key) for key in ("fig:c", "fig:d", "tbl:t")]
     assert [(p.code, p.key) for p in found] == [("unknown-label", "fig:cc"), *unmentioned]

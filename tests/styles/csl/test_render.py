@@ -199,4 +199,4 @@ def test_later_keys_break_ties_and_empty_values_come_last(tmp_path):
 
 
 def test_letters_go_past_z():
-    assert [letters(n) for n in (0, 25, 26, 52)] == ["a", "z", "aa", "ba"]
+    assert [letters(n) for n in (1, 26, 27, 53)] == ["a", "z", "aa", "ba"]
