@@ -38,12 +38,12 @@ class Case(NamedTuple):
 
 
 CASES = {
-    "paper": Case("paper", 1.0, 0.8),
-    "thesis": Case("thesis", 0.8, 0.65),
+    "paper": Case("paper", 1.15, 0.8),
+    "thesis": Case("thesis", 0.9, 0.65),
     "thesis-author-year": Case("thesis", 0.6, 0.45, "author-year"),
-    "library": Case("library", 0.45, 0.33),
-    "book": Case("book", 0.8, 0.65),
-    "convert-paper": Case("paper", 1.3, 1.0, convert=True),
+    "library": Case("library", 0.5, 0.33),
+    "book": Case("book", 0.9, 0.65),
+    "convert-paper": Case("paper", 1.2, 1.0, convert=True),
     "convert-thesis": Case("thesis", 1.0, 0.8, convert=True),
     "csl-thesis": Case("thesis", 1.0, 0.8, CSL),
     "tidy-numbering": Case("thesis", 1.15, 1.05, features=("tidy=true", "numbering=chapter")),

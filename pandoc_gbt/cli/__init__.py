@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from contextlib import suppress
@@ -10,7 +11,7 @@ from importlib import import_module
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.ending import prepare_streams, reporting
-from pandoc_gbt.cli.startup import trim_shut_down, trim_start_up
+from pandoc_gbt.cli.startup import trim_start_up
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -21,7 +22,7 @@ def main(arguments: list[str] | None = None) -> int:
     if arguments is None and _is_filter_call(given):
         # Pandoc waits for the exit, and freeing each object first takes a twentieth of a run.
         os._exit(status)
-    trim_shut_down()
+    gc.freeze()  # This spares the interpreter its last search for garbage.
     return status
 
 

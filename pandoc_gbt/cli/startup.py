@@ -10,43 +10,40 @@ from importlib.machinery import PathFinder
 from types import ModuleType
 from typing import Any
 
-# Modules that panflute and pybtex import for tools that a filter never uses, which together
-# cost more than formatting a paper. With each stand the functions that are imported from it.
+# The tools of panflute and pybtex that a filter never uses. What they import (click, yaml,
+# importlib.metadata) costs more than formatting a paper. With each stand the names taken from it.
 _DEFERRED = {
-    "panflute": (),  # click, yaml
-    "pybtex": (),  # its own version number
-    "pybtex.bibtex": (),
-    "pybtex.kpathsea": ("kpsewhich",),  # subprocess
-    "textwrap": (),
-    "urllib": (),
-    "urllib.parse": ("quote_from_bytes",),  # for pathlib
-    "importlib.metadata": ("entry_points",),  # email, zipfile
+    "panflute.autofilter": "main panfl get_filter_dirs stdio",
+    "panflute.tools": "stringify yaml_filter shell run_pandoc convert_text get_option",
+    "pybtex": "",
+    "pybtex.bibtex": "",
+    "pybtex.io": "",
+    "pybtex.plugin": "find_plugin",
 }
 
 
 def trim_start_up() -> None:
     # The run builds large trees and frees almost nothing, so collections find nothing.
     gc.set_threshold(200_000, 50, 100)
-    # order/readings.py hands pypinyin the few phrases that a list needs.
+    # works/order/readings.py hands pypinyin the few phrases that a list needs.
     os.environ.setdefault("PYPINYIN_NO_PHRASES", "1")
     os.environ.setdefault("PYPINYIN_NO_DICT_COPY", "1")
     for name, functions in _DEFERRED.items():
         if name not in sys.modules:
-            _defer(name, functions)
+            _defer(name, functions.split())
+    # pybtex's parser has this empty class for a base.
+    if plugin := sys.modules.get("pybtex.plugin"):
+        vars(plugin).setdefault("Plugin", object)
 
 
-def trim_shut_down() -> None:
-    """Spare the interpreter its last search for garbage."""
-    gc.freeze()
-
-
-def _defer(name: str, functions: tuple[str, ...]) -> None:
+def _defer(name: str, functions: list[str]) -> None:
     """Register a module whose code runs only when one of its names is used.
 
     Unlike importlib's LazyLoader, importing a submodule or one of `functions` is no such use.
     """
     parent, _, child = name.rpartition(".")
-    spec = PathFinder.find_spec(name, getattr(sys.modules.get(parent), "__path__", None))
+    package = PathFinder.find_spec(parent) if parent else None
+    spec = PathFinder.find_spec(name, package.submodule_search_locations if package else None)
     if spec is None or spec.loader is None:
         return
     loader, module, folders = spec.loader, ModuleType(name), spec.submodule_search_locations
@@ -72,5 +69,5 @@ def _defer(name: str, functions: tuple[str, ...]) -> None:
     namespace.update({function: forwarding(function) for function in functions})
     namespace.update({"__path__": folders} if folders else {}, __getattr__=missing)
     sys.modules[name] = module
-    if parent:
+    if parent in sys.modules:
         setattr(sys.modules[parent], child, module)

@@ -5,7 +5,7 @@ Pandoc's `east_asian_line_breaks` does this too, but adds a fifth to the time of
 
 from __future__ import annotations
 
-from panflute.elements import SoftBreak
+import panflute as pf
 
 from pandoc_gbt.base.characters import joins_without_space
 from pandoc_gbt.pandoc.document import Document
@@ -14,13 +14,13 @@ from pandoc_gbt.pandoc.walk import all_lists
 
 
 def join_lines(document: Document) -> None:
-    if not any(document.came_with(SoftBreak)):
+    if not any(document.came_with(pf.SoftBreak)):
         return
     # In a record, each line of a note may set a field.
     fields = [value for name, value in document.metadata.fields.items() if name != "references"]
     for inlines in all_lists([*fields, *document.blocks]):
         for index in reversed(range(1, len(inlines) - 1)):
-            if type(inlines[index]) is SoftBreak and joins_without_space(
+            if type(inlines[index]) is pf.SoftBreak and joins_without_space(
                 plain_text(inlines[index - 1])[-1:], plain_text(inlines[index + 1])[:1]
             ):
                 del inlines[index]

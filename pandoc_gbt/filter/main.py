@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Doc
+import panflute as pf
 
 from pandoc_gbt.base.problems import GbtError, Problem, Report, bounded_depth, say_error
 from pandoc_gbt.filter.citations.manuscript import Manuscript
@@ -24,7 +24,7 @@ def run_filter(source: str, output_format: str, report: Report) -> str:
         return document.dump()
 
 
-def run_in_panfl(doc: Doc) -> None:
+def run_in_panfl(doc: pf.Doc) -> None:
     """Filter a document that panfl has loaded, in place."""
     report = Report()
     try:

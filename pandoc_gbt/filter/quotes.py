@@ -10,22 +10,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from panflute.base import Element
-from panflute.elements import (
-    Emph,
-    Header,
-    Link,
-    MetaInlines,
-    Para,
-    Plain,
-    Quoted,
-    SmallCaps,
-    Span,
-    Str,
-    Strikeout,
-    Strong,
-    Underline,
-)
+import panflute as pf
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.formats.common.citations import CitationWriter
@@ -36,7 +21,7 @@ from pandoc_gbt.pandoc.walk import walk
 # A double mark, or an apostrophe in a Western word.
 _MARK = re.compile('([“”"]|(?<=[A-Za-z])’(?=[A-Za-z]))')
 _DOUBLE = ("“", "”", '"')
-_WRAPPERS = (Emph, Strong, Underline, Strikeout, SmallCaps, Span, Link)
+_WRAPPERS = (pf.Emph, pf.Strong, pf.Underline, pf.Strikeout, pf.SmallCaps, pf.Span, pf.Link)
 
 
 @dataclass
@@ -56,23 +41,23 @@ class _Mark:
 def mend_quotes(document: Document, writer: CitationWriter, to_pdf: bool = False) -> None:
     western = writer.western_quotes if to_pdf else {}
     # Western marks may also have come with the list.
-    if not (western or re.search('[“”’"]', document.text) or any(document.came_with(Quoted))):
+    if not (western or re.search('[“”’"]', document.text) or any(document.came_with(pf.Quoted))):
         return
     # The title and the abstract are printed too. Other fields may be values for a template.
     fields = map(document.metadata.fields.get, ("title", "subtitle", "abstract"))
     for block in walk([*filter(None, fields), *document.blocks]):
-        if isinstance(block, (Para, Plain, Header)):
+        if isinstance(block, (pf.Para, pf.Plain, pf.Header)):
             for mark in _mended(block, writer.chinese_quotes, western):
                 if written := (writer.chinese_quotes if mark.is_chinese else western).get(
                     mark.text
                 ):
                     mark.inlines[mark.index] = writer.raw(written)
-        elif isinstance(block, MetaInlines):
+        elif isinstance(block, pf.MetaInlines):
             # A title also goes into the file's properties, which drop what is raw.
             _mended(block, {}, {})
 
 
-def _mended(block: Element, chinese: dict[str, str], western: dict[str, str]) -> list[_Mark]:
+def _mended(block: pf.Element, chinese: dict[str, str], western: dict[str, str]) -> list[_Mark]:
     """The marks of a paragraph, each facing the right way; none if it can stay as it is."""
     text = plain_text(block)
     if not re.search('[“”"‘’]', text):
@@ -85,7 +70,7 @@ def _mended(block: Element, chinese: dict[str, str], western: dict[str, str]) ->
     if astray:
         for number, mark in enumerate(_to_pair([m for m in marks if m.text in _DOUBLE])):
             mark.text, mark.is_chinese = "“”"[number % 2], True
-            mark.inlines[mark.index] = Str(mark.text)
+            mark.inlines[mark.index] = pf.Str(mark.text)
     return marks
 
 
@@ -108,28 +93,28 @@ def _split(inlines: Elements, in_chinese: bool, into: Elements) -> Iterator[_Mar
     """Put the inlines `into` a list, with each mark as a Str of its own."""
 
     def added(text: str, is_chinese: bool) -> _Mark:
-        into.append(Str(text))
+        into.append(pf.Str(text))
         return _Mark(into, len(into) - 1, text, is_chinese)
 
     for inline in inlines:
-        if isinstance(inline, Quoted):
+        if isinstance(inline, pf.Quoted):
             (opening, closing), is_chinese = QUOTES[inline.quote_type], has_cjk(plain_text(inline))
             yield added(opening, is_chinese)
             yield from _split(inline.content.list, in_chinese, into)
             yield added(closing, is_chinese)
-        elif isinstance(inline, Str):
+        elif isinstance(inline, pf.Str):
             for number, piece in enumerate(_MARK.split(inline.text)):
                 if number % 2:
                     yield added(piece, in_chinese and piece != "’")
                 elif piece:
-                    into.append(Str(piece))
+                    into.append(pf.Str(piece))
         else:
             if isinstance(inline, _WRAPPERS):
                 yield from _marks_in(inline, in_chinese)
             into.append(inline)
 
 
-def _marks_in(element: Element, in_chinese: bool) -> list[_Mark]:
+def _marks_in(element: pf.Element, in_chinese: bool) -> list[_Mark]:
     inlines = element.content.list
     return list(_split(inlines, in_chinese, holding(element, []).content.list))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Header, Span
+import panflute as pf
 
 from pandoc_gbt.filter.citations.default_place import is_list_title
 from pandoc_gbt.filter.numbering.counter import typed_number
@@ -20,12 +20,12 @@ def number_afresh(document: Document) -> None:
         inlines = header.content.list
         if has_typed and end:
             # Word's bookmarks stay.
-            inlines[:end] = [e for e in inlines[:end] if isinstance(e, Span) and not e.content]
+            inlines[:end] = [e for e in inlines[:end] if isinstance(e, pf.Span) and not e.content]
         elif has_typed or is_list_title(header):
             add_class(header, "unnumbered")
 
 
-def _end_of_number(header: Header, top: int) -> int:
+def _end_of_number(header: pf.Header, top: int) -> int:
     """The index of the first inline past the number and its space, or 0."""
     number, inlines = typed_number(header, header.level - top), header.content.list
     gap = next((n for n, inline in enumerate(inlines) if isinstance(inline, GAPS)), 0)

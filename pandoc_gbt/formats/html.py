@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.base import Element
-from panflute.elements import Div, LineBreak, Link, Math, Plain, Space, Span, Str
+import panflute as pf
 
 from pandoc_gbt.base.numerals import circled
 from pandoc_gbt.base.richtext import Run, Text
@@ -51,8 +50,11 @@ class HtmlCitations(StructuredCitations):
         title = str(target.entry.body) if target.entry else ""
         look = {"style": "text-decoration:none"}
         return [
-            Link(
-                *inlines_of(run.text, LineBreak), url=f"#{target.id}", title=title, attributes=look
+            pf.Link(
+                *inlines_of(run.text, pf.LineBreak),
+                url=f"#{target.id}",
+                title=title,
+                attributes=look,
             )
         ]
 
@@ -66,21 +68,21 @@ class HtmlCitations(StructuredCitations):
         firsts = (n for n, number in enumerate(marks.numbers, 1) if number == 1 and n > 1)
         return [self.raw_block(_NOTE_MARKS % (symbols, "".join(map(_RESTART.format, firsts))))]
 
-    def entry(self, item: Listed, indent: float | None) -> Element:
+    def entry(self, item: Listed, indent: float | None) -> pf.Element:
         if self.settings.align == "item" or indent is None:
             return CitationWriter.entry(self, item, indent)
         paragraph = super().entry(item, indent)
         if item.marker:
             label, body = paragraph.content
             # The space after the label would else stand outside its box.
-            label.content[-1] = Str("\u00a0")
+            label.content[-1] = pf.Str("\u00a0")
             is_right = self.settings.align == "right"
             right = ";text-align:right;padding-right:0.25em" if is_right else ""
             label.attributes["style"] = f"{_LABEL_BOX};min-width:{indent}em{right}"
             body.attributes["style"] = "display:inline;margin:0;padding:0"
         return paragraph
 
-    def list_div(self, references: ReferenceList) -> Element:
+    def list_div(self, references: ReferenceList) -> pf.Element:
         div, indent = super().list_div(references), self.indent(references)
         if indent is not None:
             # Pandoc's template indents this class as a whole.
@@ -100,29 +102,31 @@ class HtmlNumbers(NumberWriter):
         self.label(caption, target)
         body = [block for row in rows for block in self.row(row)]
         opening, closing = self.raw_block("<figcaption>"), self.raw_block("</figcaption>")
-        title = [opening, holding(Plain(), caption), closing]
+        title = [opening, holding(pf.Plain(), caption), closing]
         blocks = title + body if kind == "table" else body + title
         figure = [self.raw_block("<figure>"), *blocks, self.raw_block("</figure>")]
-        return [Div(*figure, identifier=target.id if target else "")]
+        return [pf.Div(*figure, identifier=target.id if target else "")]
 
     def row(self, panels: list[Panel]) -> Elements:
         cells = []
         for panel in panels:
             look = {"style": f"width: {panel.share}%"}
             cells.append(
-                Div(*self.panel(panel), identifier=panel.id, classes=["panel"], attributes=look)
+                pf.Div(*self.panel(panel), identifier=panel.id, classes=["panel"], attributes=look)
             )
-        return [Div(*cells, classes=["panels"], attributes={"style": _ROW})]
+        return [pf.Div(*cells, classes=["panels"], attributes={"style": _ROW})]
 
     def numbered(self, tex: str, target: Target) -> Elements:
-        math = Span(Math(tex), attributes={"style": "grid-column: 2"})
-        number = Span(Str(self.tag(target)), classes=["equation-number"], attributes=_AT_RIGHT)
+        math = pf.Span(pf.Math(tex), attributes={"style": "grid-column: 2"})
+        number = pf.Span(
+            pf.Str(self.tag(target)), classes=["equation-number"], attributes=_AT_RIGHT
+        )
         return [
-            Span(math, number, identifier=target.id, classes=["equation"], attributes=_EQUATION)
+            pf.Span(math, number, identifier=target.id, classes=["equation"], attributes=_EQUATION)
         ]
 
     def mark(self, heading: Heading) -> Elements:
-        return [Span(*inlines_of(heading.mark), classes=["header-section-number"]), Space()]
+        return [pf.Span(*inlines_of(heading.mark), classes=["header-section-number"]), pf.Space()]
 
 
 CITATIONS = HtmlCitations

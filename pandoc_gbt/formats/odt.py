@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Div, Para, RawInline, Space
+import panflute as pf
 
 from pandoc_gbt.formats.common.citations import CitationWriter
 from pandoc_gbt.formats.common.cited import Listed, ReferenceList
@@ -16,14 +16,20 @@ class OdtCitations(CitationWriter):
     def reference_list(self, references: ReferenceList) -> Elements:
         """Entries are bookmarked paragraphs: pandoc would make each Div a section."""
         div = self.list_div(references)
-        entries = Div(*map(self._paragraph, references.items), attributes={"custom-style": _STYLE})
+        entries = pf.Div(
+            *map(self._paragraph, references.items), attributes={"custom-style": _STYLE}
+        )
         div.content = [*references.content, entries]
         return [*self.heading(references), div]
 
-    def _paragraph(self, item: Listed) -> Para:
-        gap = Space() if self.settings.align == "item" else RawInline("<text:tab/>", "opendocument")
+    def _paragraph(self, item: Listed) -> pf.Para:
+        gap = (
+            pf.Space()
+            if self.settings.align == "item"
+            else pf.RawInline("<text:tab/>", "opendocument")
+        )
         label = [*self.inlines(item.marker, {}), gap] if item.marker else []
-        return Para(*self.anchor(item.target), *label, *self.inlines(item.body, item.links))
+        return pf.Para(*self.anchor(item.target), *label, *self.inlines(item.body, item.links))
 
 
 CITATIONS = OdtCitations

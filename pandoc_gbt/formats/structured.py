@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.base import Element
-from panflute.elements import Para, Space, Span
+import panflute as pf
 
 from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.formats.common.citations import CitationWriter
@@ -15,14 +14,14 @@ class StructuredCitations(CitationWriter):
     def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
         content = self.inlines(text, links)
         attributes = {"data-cites": " ".join(keys)}
-        return [Span(*content, classes=["citation"], attributes=attributes)] if content else []
+        return [pf.Span(*content, classes=["citation"], attributes=attributes)] if content else []
 
-    def entry(self, item: Listed, indent: float | None) -> Element:
+    def entry(self, item: Listed, indent: float | None) -> pf.Element:
         body = self.inlines(item.body, item.links)
         if not item.marker:
-            return Para(*body)
-        label = Span(*self.inlines(item.marker, {}), Space(), classes=["csl-left-margin"])
-        return Para(label, Span(*body, classes=["csl-right-inline"]))
+            return pf.Para(*body)
+        label = pf.Span(*self.inlines(item.marker, {}), pf.Space(), classes=["csl-left-margin"])
+        return pf.Para(label, pf.Span(*body, classes=["csl-right-inline"]))
 
 
 CITATIONS = StructuredCitations

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.base import Element
-from panflute.elements import Div, Figure, Math, Space, Span, Str
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.formats.common.citations import CitationWriter
 from pandoc_gbt.formats.common.cited import ReferenceList
@@ -16,26 +14,26 @@ from pandoc_gbt.pandoc.elements import Elements, holding, images_of
 class MarkdownCitations(CitationWriter):
     def reference_list(self, references: ReferenceList) -> Elements:
         """Pandoc's Markdown writer drops a final #refs, unless another Div holds it."""
-        return [*self.heading(references), Div(self.list_div(references))]
+        return [*self.heading(references), pf.Div(self.list_div(references))]
 
 
 class TextNumbers(NumberWriter):
     gaps = " ", " "
     sets_formulas_apart = False
 
-    def captioned(self, block: Element, caption: Elements, target: Target | None) -> Elements:
+    def captioned(self, block: pf.Element, caption: Elements, target: Target | None) -> Elements:
         """Pandoc prints a figure's description for its caption, and a table's id as typed."""
         self.label(caption, target)
-        if target and isinstance(block, Table):
+        if target and isinstance(block, pf.Table):
             block.identifier = ""
-            return [Div(block, identifier=target.id)]
-        images = images_of(block.content.list[:1]) if isinstance(block, Figure) else []
+            return [pf.Div(block, identifier=target.id)]
+        images = images_of(block.content.list[:1]) if isinstance(block, pf.Figure) else []
         if target and len(images) == 1:
             holding(images[0], caption)
         return [block]
 
     def numbered(self, tex: str, target: Target) -> Elements:
-        return [Math(tex), Space(), Span(Str(self.tag(target)), identifier=target.id)]
+        return [pf.Math(tex), pf.Space(), pf.Span(pf.Str(self.tag(target)), identifier=target.id)]
 
 
 CITATIONS = MarkdownCitations

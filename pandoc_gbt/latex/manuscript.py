@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from functools import cache
 
-from panflute.elements import MetaInlines, RawBlock
+import panflute as pf
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.problems import GbtError, Problem, Report
@@ -97,7 +97,7 @@ class TexManuscript:
         document.blocks[:] = body()
         meta |= subjects.front.metadata()
         if title is not None:
-            meta["reference-section-title"] = MetaInlines(*heading())
+            meta["reference-section-title"] = pf.MetaInlines(*heading())
         rewriter.report_gathered()
         self._report.extend(rewriter.losses.problems(tokens, subjects.citations.keys, None))
         if rewriter.losses.keys:
@@ -123,9 +123,9 @@ class TexManuscript:
             header = f"{header}\n{ULEM}\n{LINES}"
             metadata.put("strikeout", False)
             # Here too, since the user's --include-in-header replaces the header.
-            self.document.blocks.insert(0, RawBlock(LINES, "latex"))
+            self.document.blocks.insert(0, pf.RawBlock(LINES, "latex"))
         if header:
-            metadata.put("header-includes", RawBlock(header, "latex"))
+            metadata.put("header-includes", pf.RawBlock(header, "latex"))
 
     def _set_up(self, rewriter: Rewriter, has_chapters: bool) -> Subjects:
         declared = self._declared

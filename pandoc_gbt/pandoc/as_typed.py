@@ -6,8 +6,7 @@ before punctuation, and runs of spaces, are gone. A code span keeps all of these
 
 from __future__ import annotations
 
-from panflute.base import Element
-from panflute.elements import Image, Link, Math, Note, Quoted, Span, Str
+import panflute as pf
 
 from pandoc_gbt.pandoc.elements import QUOTES, Elements, is_display, plain_text
 
@@ -30,33 +29,33 @@ def as_typed(elements: Elements) -> str:
     return "".join(map(_source, elements))
 
 
-def _source(element: Element) -> str:
-    if isinstance(element, Str):
+def _source(element: pf.Element) -> str:
+    if isinstance(element, pf.Str):
         # Pandoc ties an abbreviation such as "p." to the next word.
         return str(element.text).replace(".\u00a0", ". ")
-    if isinstance(element, Math):
+    if isinstance(element, pf.Math):
         return plain_text(element).join(("$$", "$$") if is_display(element) else "$$")
     if element.tag not in (*_AROUND, "Quoted", "Note", "Span", "Link", "Image"):
         return plain_text(element)
     text = as_typed(element.content.list)
-    if isinstance(element, Quoted):
+    if isinstance(element, pf.Quoted):
         return text.join(QUOTES[element.quote_type])
-    if isinstance(element, Note):
+    if isinstance(element, pf.Note):
         return f"^[{text.strip()}]"
-    if isinstance(element, Span):
+    if isinstance(element, pf.Span):
         return f"[{text}]{{{_attributes(element)}}}"
-    if isinstance(element, (Link, Image)):
-        return ("!" if isinstance(element, Image) else "") + _link(element, text)
+    if isinstance(element, (pf.Link, pf.Image)):
+        return ("!" if isinstance(element, pf.Image) else "") + _link(element, text)
     return text.join(_AROUND[element.tag])
 
 
-def _attributes(span: Span) -> str:
+def _attributes(span: pf.Span) -> str:
     named = [f"#{span.identifier}"] if span.identifier else []
     classes = (f".{name}" for name in span.classes)
     return " ".join([*named, *classes, *map("=".join, span.attributes.items())])
 
 
-def _link(link: Link | Image, text: str) -> str:
+def _link(link: pf.Link | pf.Image, text: str) -> str:
     from urllib.parse import unquote
 
     if link.classes in (["uri"], ["email"]) or link.url == text:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.elements import Link
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_cjk
 from pandoc_gbt.pandoc.document import Document
@@ -55,7 +55,7 @@ def before_chinese(word: str) -> str:
     return word[: next((n for n, char in enumerate(word) if is_cjk(char)), 0) or len(word)]
 
 
-def remark_of(link: Link) -> str | None:
+def remark_of(link: pf.Link) -> str | None:
     """Give the (见下) of [@a](见下) or the (b) of [@fig:a](b), which pandoc takes for a URL."""
     if re.search(r"[/#]|^\w+:|\.[A-Za-z]{2,5}$", link.url):
         return None

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from panflute.elements import Doc, MetaString, Space, Str
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_cyrillic, is_han
 from pandoc_gbt.pandoc.elements import GAPS, VERBATIM, E, Elements
@@ -20,7 +20,7 @@ _SAMPLE = 8_000
 
 
 class Document:
-    def __init__(self, doc: Doc) -> None:
+    def __init__(self, doc: pf.Doc) -> None:
         self._doc = doc
         self.blocks: Elements = doc.content.list
         self.metadata = Metadata(doc.metadata.content.dict)
@@ -45,13 +45,13 @@ class Document:
     def _take_stock(self, elements: Elements) -> None:
         pieces = self._pieces
         for element in elements:
-            if type(element) is Str:
+            if type(element) is pf.Str:
                 pieces.append(element.text)
-            elif type(element) is Space:
+            elif type(element) is pf.Space:
                 pieces.append(" ")
             else:
                 self._elements.append(element)
-                if isinstance(element, (*VERBATIM, *GAPS, MetaString)):
+                if isinstance(element, (*VERBATIM, *GAPS, pf.MetaString)):
                     pieces += (getattr(element, "text", ""), "\n")
                 for inner in lists_in(element):
                     self._take_stock(inner)

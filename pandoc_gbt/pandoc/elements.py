@@ -6,36 +6,17 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeGuard, TypeVar
 
-from panflute.base import Element
-from panflute.elements import (
-    Cite,
-    Code,
-    CodeBlock,
-    Div,
-    Header,
-    Image,
-    LineBreak,
-    Math,
-    Note,
-    Para,
-    Plain,
-    Quoted,
-    RawBlock,
-    RawInline,
-    SoftBreak,
-    Space,
-    Str,
-)
+import panflute as pf
 
 from pandoc_gbt.pandoc.walk import lists_in
 
-E = TypeVar("E", bound=Element)
-Elements = list[Element]
-SPACES = (Space, SoftBreak)
-GAPS = (*SPACES, LineBreak)
-PARAGRAPHS = (Para, Plain)
+E = TypeVar("E", bound=pf.Element)
+Elements = list[pf.Element]
+SPACES = (pf.Space, pf.SoftBreak)
+GAPS = (*SPACES, pf.LineBreak)
+PARAGRAPHS = (pf.Para, pf.Plain)
 # Those whose content is a text that is no prose.
-VERBATIM = (Code, CodeBlock, Math, RawInline, RawBlock)
+VERBATIM = (pf.Code, pf.CodeBlock, pf.Math, pf.RawInline, pf.RawBlock)
 QUOTES = {"DoubleQuote": ("“", "”"), "SingleQuote": ("‘", "’")}
 # Before pandoc 3 a figure is an image whose title starts so, and whose text is the caption.
 OLD_FIGURE = "fig:"
@@ -47,45 +28,45 @@ def holding(element: E, content: Elements) -> E:
     return element
 
 
-def raw_inline(raw_format: str, text: str) -> RawInline:
+def raw_inline(raw_format: str, text: str) -> pf.RawInline:
     """Panflute's own constructor refuses formats such as Typst."""
-    element = RawInline(text)
+    element = pf.RawInline(text)
     element.format = raw_format
     return element
 
 
-def raw_block(raw_format: str, text: str) -> RawBlock:
-    element = RawBlock(text)
+def raw_block(raw_format: str, text: str) -> pf.RawBlock:
+    element = pf.RawBlock(text)
     element.format = raw_format
     return element
 
 
-def inlines_of(text: str, line_end: type[Element] = SoftBreak) -> Elements:
+def inlines_of(text: str, line_end: type[pf.Element] = pf.SoftBreak) -> Elements:
     if " " not in text and "\n" not in text:
-        return [Str(text)] if text else []
-    gaps = {" ": Space, "\n": line_end}
+        return [pf.Str(text)] if text else []
+    gaps = {" ": pf.Space, "\n": line_end}
     pieces = filter(None, re.split("([ \n])", text))
-    return [gaps[piece]() if piece in gaps else Str(piece) for piece in pieces]
+    return [gaps[piece]() if piece in gaps else pf.Str(piece) for piece in pieces]
 
 
 def plain_text(
-    content: Element | Iterable[Element], tags: Mapping[type, tuple[str, str]] | None = None
+    content: pf.Element | Iterable[pf.Element], tags: Mapping[type, tuple[str, str]] | None = None
 ) -> str:
     """Give the text of elements, without their notes. `tags` has what goes around each type."""
-    if not isinstance(content, Element):
+    if not isinstance(content, pf.Element):
         return "".join([plain_text(element, tags) for element in content])
-    if isinstance(content, Str):
+    if isinstance(content, pf.Str):
         return str(content.text)
     marks = tags.get(type(content)) if tags else None
     if isinstance(content, GAPS):
         return marks[0] if marks else " "
     if isinstance(content, VERBATIM):
         text = str(content.text)
-    elif isinstance(content, (Cite, Note)):
-        text = plain_text(content.content.list, tags) if isinstance(content, Cite) else ""
+    elif isinstance(content, (pf.Cite, pf.Note)):
+        text = plain_text(content.content.list, tags) if isinstance(content, pf.Cite) else ""
     else:
         text = "".join([plain_text(inner, tags) for inner in lists_in(content)])
-    if isinstance(content, Quoted):
+    if isinstance(content, pf.Quoted):
         return text.join(QUOTES[content.quote_type])
     return text.join(marks) if marks else text
 
@@ -95,49 +76,49 @@ def unsmart(text: str) -> str:
     return text.replace("—", "---").replace("–", "--")
 
 
-def is_tex(element: Element) -> TypeGuard[RawInline | RawBlock]:
-    return isinstance(element, (RawInline, RawBlock)) and element.format in ("tex", "latex")
+def is_tex(element: pf.Element) -> TypeGuard[pf.RawInline | pf.RawBlock]:
+    return isinstance(element, (pf.RawInline, pf.RawBlock)) and element.format in ("tex", "latex")
 
 
-def is_display(element: Element) -> TypeGuard[Math]:
-    return isinstance(element, Math) and element.format == "DisplayMath"
+def is_display(element: pf.Element) -> TypeGuard[pf.Math]:
+    return isinstance(element, pf.Math) and element.format == "DisplayMath"
 
 
-def is_old_figure(element: Element) -> TypeGuard[Image]:
-    return isinstance(element, Image) and element.title.startswith(OLD_FIGURE)
+def is_old_figure(element: pf.Element) -> TypeGuard[pf.Image]:
+    return isinstance(element, pf.Image) and element.title.startswith(OLD_FIGURE)
 
 
-def is_blank(element: Element) -> bool:
-    return isinstance(element, GAPS) or (isinstance(element, Str) and not element.text.strip())
+def is_blank(element: pf.Element) -> bool:
+    return isinstance(element, GAPS) or (isinstance(element, pf.Str) and not element.text.strip())
 
 
-def trimmed(inlines: Sequence[Element]) -> Elements:
+def trimmed(inlines: Sequence[pf.Element]) -> Elements:
     """Give the inlines without the blanks at their ends."""
     shown = [index for index, inline in enumerate(inlines) if not is_blank(inline)]
     return list(inlines[shown[0] : shown[-1] + 1]) if shown else []
 
 
-def images_of(blocks: Iterable[Element]) -> list[Image]:
+def images_of(blocks: Iterable[pf.Element]) -> list[pf.Image]:
     """Give the images of those paragraphs that hold nothing else."""
     images = []
     for block in blocks:
         inlines = block.content.list if isinstance(block, PARAGRAPHS) else []
         shown = [inline for inline in inlines if not is_blank(inline)]
-        if all(isinstance(inline, Image) for inline in shown):
+        if all(isinstance(inline, pf.Image) for inline in shown):
             images += shown
     return images
 
 
-def headings(blocks: Iterable[Element]) -> Iterator[Header]:
+def headings(blocks: Iterable[pf.Element]) -> Iterator[pf.Header]:
     """Give those that divide the document, as one in a quotation or a list does not."""
     for block in blocks:
-        if isinstance(block, Header):
+        if isinstance(block, pf.Header):
             yield block
-        elif isinstance(block, Div):
+        elif isinstance(block, pf.Div):
             yield from headings(block.content.list)
 
 
-def add_class(element: Element, name: str) -> None:
+def add_class(element: pf.Element, name: str) -> None:
     if name not in element.classes:
         element.classes.append(name)
 
@@ -148,7 +129,7 @@ class _Repeated(str):
     __eq__, __hash__ = object.__eq__, object.__hash__
 
 
-def add_attributes(element: Element, pairs: Iterable[Sequence[str]]) -> None:
+def add_attributes(element: pf.Element, pairs: Iterable[Sequence[str]]) -> None:
     """Keep those that repeat too, as a list's conditions may: `keyword=a keyword=b`."""
     for name, value in pairs:
         element.attributes[_Repeated(name) if name in element.attributes else name] = value

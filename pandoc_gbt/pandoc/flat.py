@@ -8,8 +8,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from itertools import accumulate
 
-from panflute.base import Element
-from panflute.elements import Str
+import panflute as pf
 
 from pandoc_gbt.pandoc.elements import SPACES, Elements, inlines_of
 
@@ -31,8 +30,8 @@ class Flat:
         for inline in inlines:
             self.add(inline)
 
-    def add(self, inline: Element) -> None:
-        if isinstance(inline, Str):
+    def add(self, inline: pf.Element) -> None:
+        if isinstance(inline, pf.Str):
             self.put(inline.text, inline)
         else:
             self.put(" " if isinstance(inline, SPACES) else OTHER, inline)
@@ -58,6 +57,6 @@ class Flat:
                 found.append(element)
         return found
 
-    def element_of(self, piece: object) -> Element | None:
+    def element_of(self, piece: object) -> pf.Element | None:
         """What stays in the document of a piece that proves to be nothing special."""
-        return piece if isinstance(piece, Element) else None
+        return piece if isinstance(piece, pf.Element) else None

@@ -6,15 +6,15 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from panflute.base import Block, Inline
-from panflute.elements import Div, Doc, Header, Para, Plain, Space, Str, from_json
-from panflute.table_elements import Caption, Table, body_from_json, row_from_json
+import panflute as pf
+from panflute.elements import from_json
+from panflute.table_elements import body_from_json, row_from_json
 from panflute.utils import decode_ica
 
 from pandoc_gbt.pandoc.elements import add_attributes, holding, raw_block, raw_inline
 
 
-class Unknown(Inline, Block):
+class Unknown(pf.Inline, pf.Block):
     """An element of a pandoc that is newer than panflute. It passes through."""
 
     def __init__(self, data: dict[str, Any]) -> None:
@@ -24,11 +24,11 @@ class Unknown(Inline, Block):
         return json.loads(json.dumps(self._data, default=lambda inner: inner.to_json()))
 
 
-def load(source: str) -> Doc:
+def load(source: str) -> pf.Doc:
     """Raises ValueError if the text is no pandoc document."""
     try:
         parts = json.loads(source, object_hook=_element)
-        doc = Doc(metadata=parts["meta"], api_version=parts["pandoc-api-version"])
+        doc = pf.Doc(metadata=parts["meta"], api_version=parts["pandoc-api-version"])
         return holding(doc, parts["blocks"])
     except (AssertionError, LookupError, TypeError) as error:
         raise ValueError(error) from None
@@ -37,9 +37,9 @@ def load(source: str) -> Doc:
 def _element(data: dict[str, Any]) -> object:
     tag = data.get("t")
     if tag == "Str":
-        return Str(data["c"])
+        return pf.Str(data["c"])
     if tag == "Space":
-        return Space()
+        return pf.Space()
     # The keys of a map in the metadata may be anything, but its values are elements.
     if not isinstance(tag, str):
         return data
@@ -51,22 +51,22 @@ def _element(data: dict[str, Any]) -> object:
         return Unknown(data)
 
 
-def _header(level: int, attributes: list[Any], inlines: list[Inline]) -> Header:
-    header = Header(*inlines, **decode_ica(attributes))
+def _header(level: int, attributes: list[Any], inlines: list[pf.Inline]) -> pf.Header:
+    header = pf.Header(*inlines, **decode_ica(attributes))
     header.level = level
     return header
 
 
-def _div(attributes: list[Any], blocks: list[Block]) -> Div:
-    div = Div(*blocks, identifier=attributes[0], classes=attributes[1])
+def _div(attributes: list[Any], blocks: list[pf.Block]) -> pf.Div:
+    div = pf.Div(*blocks, identifier=attributes[0], classes=attributes[1])
     add_attributes(div, attributes[2])
     return div
 
 
-def _table(attributes: list[Any], caption: list[Any], columns: list[Any], *parts: Any) -> Table:
+def _table(attributes: list[Any], caption: list[Any], columns: list[Any], *parts: Any) -> pf.Table:
     """It is filled afterwards, since panflute wants a cell for every column of each first row."""
-    table, (head, bodies, foot) = Table(**decode_ica(attributes)), parts
-    table.caption = Caption(*caption[1], short_caption=caption[0])
+    table, (head, bodies, foot) = pf.Table(**decode_ica(attributes)), parts
+    table.caption = pf.Caption(*caption[1], short_caption=caption[0])
     table.colspec = list(map(tuple, columns))
     for end, ((identifier, classes, pairs), rows) in ((table.head, head), (table.foot, foot)):
         end.identifier, end.classes, end.attributes = identifier, classes, dict(pairs)
@@ -76,8 +76,8 @@ def _table(attributes: list[Any], caption: list[Any], columns: list[Any], *parts
 
 _OWN_READERS: dict[str, Callable[..., object]] = {
     # Most elements stand in these, and checking the type of each would double the time.
-    "Para": lambda *inlines: holding(Para(), list(inlines)),
-    "Plain": lambda *inlines: holding(Plain(), list(inlines)),
+    "Para": lambda *inlines: holding(pf.Para(), list(inlines)),
+    "Plain": lambda *inlines: holding(pf.Plain(), list(inlines)),
     "RawInline": raw_inline,
     "RawBlock": raw_block,
     "Header": _header,

@@ -7,25 +7,8 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from panflute.base import Element
-from panflute.elements import (
-    Emph,
-    MetaBlocks,
-    MetaBool,
-    MetaInlines,
-    MetaList,
-    MetaMap,
-    MetaString,
-    Para,
-    SmallCaps,
-    SoftBreak,
-    Span,
-    Str,
-    Strong,
-    Subscript,
-    Superscript,
-    builtin2meta,
-)
+import panflute as pf
+from panflute.elements import builtin2meta
 
 from pandoc_gbt.base.problems import GbtError, Problem
 from pandoc_gbt.pandoc.as_typed import as_typed
@@ -38,22 +21,22 @@ from pandoc_gbt.settings.styles import BUILT_IN, StyleName, shipped_path
 # Where `convert` and the Lua front say whether pandoc's reader left citations as text.
 KEYS_ARE_TEXT = "pandoc-gbt-keys-are-text"
 _AS_CSL: dict[type, tuple[str, str]] = {
-    Para: ("", "\n"),
-    Emph: ("<i>", "</i>"),
-    Strong: ("<b>", "</b>"),
-    Superscript: ("<sup>", "</sup>"),
-    Subscript: ("<sub>", "</sub>"),
-    SmallCaps: ("<sc>", "</sc>"),
+    pf.Para: ("", "\n"),
+    pf.Emph: ("<i>", "</i>"),
+    pf.Strong: ("<b>", "</b>"),
+    pf.Superscript: ("<sup>", "</sup>"),
+    pf.Subscript: ("<sub>", "</sub>"),
+    pf.SmallCaps: ("<sc>", "</sc>"),
     # Each line of a `note` may set a field.
-    SoftBreak: ("\n", ""),
-    Span: ('<span class="nocase">', "</span>"),
+    pf.SoftBreak: ("\n", ""),
+    pf.Span: ('<span class="nocase">', "</span>"),
 }
 # Left in, these would make pandoc, or a later --citeproc, add a list of its own.
 CONSUMED = ("bibliography", "references", "nocite", "csl", "citation-style")
 
 
 class Metadata:
-    def __init__(self, fields: dict[str, Element]) -> None:
+    def __init__(self, fields: dict[str, pf.Element]) -> None:
         self.fields = fields
 
     def value(self, name: str) -> Any:
@@ -125,21 +108,21 @@ class Metadata:
         title = self.fields.get("reference-section-title")
         if title is None:
             return None
-        if isinstance(title, MetaInlines):
+        if isinstance(title, pf.MetaInlines):
             return list(title.content.list)
         text = self.value("reference-section-title")
-        return [Str(text)] if text and isinstance(text, str) else []
+        return [pf.Str(text)] if text and isinstance(text, str) else []
 
-    def text_fields(self) -> dict[str, Element]:
+    def text_fields(self) -> dict[str, pf.Element]:
         """Give those that may hold citations, in the order in which citeproc numbers them."""
         names = (name for name in sorted(self.fields) if name not in (*CONSUMED, "header-includes"))
         return {name: self.fields[name] for name in names if not is_setting(name)}
 
     def start_abstract_with(self, blocks: Elements) -> None:
         abstract = self.fields.get("abstract")
-        if isinstance(abstract, MetaInlines):
-            self.fields["abstract"] = MetaBlocks(*blocks, Para(*abstract.content.list))
-        elif isinstance(abstract, MetaBlocks):
+        if isinstance(abstract, pf.MetaInlines):
+            self.fields["abstract"] = pf.MetaBlocks(*blocks, pf.Para(*abstract.content.list))
+        elif isinstance(abstract, pf.MetaBlocks):
             abstract.content.list[:0] = blocks
 
 
@@ -157,12 +140,12 @@ def style_problem(where: str, name: str, ending: str, chosen: StyleName) -> Iter
         yield Problem("misplaced-setting", f"{where} has no effect", remedy)
 
 
-def _plain(value: Element, text: Callable[[Elements], str]) -> Any:
-    if isinstance(value, MetaMap):
+def _plain(value: pf.Element, text: Callable[[Elements], str]) -> Any:
+    if isinstance(value, pf.MetaMap):
         plain = {name: _plain(inner, text) for name, inner in value.content.dict.items()}
         return plain | {name: unsmart(str(plain[name])) for name in plain.keys() & {"URL", "DOI"}}
-    if isinstance(value, MetaList):
+    if isinstance(value, pf.MetaList):
         return [_plain(inner, text) for inner in value.content.list]
-    if isinstance(value, MetaString):
+    if isinstance(value, pf.MetaString):
         return value.text
-    return value.boolean if isinstance(value, MetaBool) else text(value.content.list).strip("\n")
+    return value.boolean if isinstance(value, pf.MetaBool) else text(value.content.list).strip("\n")

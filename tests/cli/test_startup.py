@@ -7,7 +7,7 @@ from support import BUNDLED, ROOT, run
 
 SCRIPT = """
 from pandoc_gbt.cli import startup
-startup._DEFERRED = {"other": (), "other.tool": ("work", "gone"), "other.removed": (), "absent": ()}
+startup._DEFERRED = {"other": "", "other.tool": "work gone", "other.removed": "", "absent": ""}
 startup.trim_start_up()
 from other.core import RESULT
 print(RESULT)

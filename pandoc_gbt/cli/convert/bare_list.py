@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from panflute.base import Element
-from panflute.elements import Div, Para, RawBlock, RawInline, Str
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.cli.convert.scratch import scratch_file
@@ -36,7 +35,7 @@ def bare_list(
     elif to == "markdown":
         blocks = [writer.entry(item, None).walk(_kept_from_smart) for item in items]
     else:
-        blocks = writer.reference_list(ReferenceList("refs", Div(), {}, None, items))
+        blocks = writer.reference_list(ReferenceList("refs", pf.Div(), {}, None, items))
     document.blocks += blocks
     arguments = ["--from=json", "--to=markdown-smart" if to == "markdown" else f"--to={to}"]
     arguments += ["--wrap=none", "-o", "-"]
@@ -47,23 +46,27 @@ def bare_list(
     return pandoc.output(arguments, document.dump().encode("utf-8", "replace"))
 
 
-def _kept_from_smart(element: Element, _: object) -> Elements | None:
+def _kept_from_smart(element: pf.Element, _: object) -> Elements | None:
     """Whoever reads the Markdown would make a dash of the `--` in a DOI."""
     # An address that stands for itself is written as <address>, which is safe.
-    if not isinstance(element, Str) or getattr(element.parent, "url", None) == element.text:
+    if not isinstance(element, pf.Str) or getattr(element.parent, "url", None) == element.text:
         return None
     pieces = re.split(r"((?<=-)-|(?<=\.\.)\.)", element.text)
-    return [RawInline(f"\\{p}", "markdown") if n % 2 else Str(p) for n, p in enumerate(pieces) if p]
+    return [
+        pf.RawInline(f"\\{p}", "markdown") if n % 2 else pf.Str(p)
+        for n, p in enumerate(pieces)
+        if p
+    ]
 
 
 def _thebibliography(items: Sequence[Listed], writer: CitationWriter, report: Report) -> Elements:
     """What any LaTeX document can \\input: pandoc's own environment needs its template."""
     widest = "9" * max((len(item.entry.label) for item in items), default=1)
-    blocks = [RawBlock(rf"\begin{{thebibliography}}{{{widest}}}", "latex")]
+    blocks = [pf.RawBlock(rf"\begin{{thebibliography}}{{{widest}}}", "latex")]
     if not any(item.marker for item in items):
         hang = r"\setlength{\itemindent}{-\leftmargin}\setlength{\labelsep}{0pt}"
         blocks.append(
-            RawBlock(rf"\expandafter\def\csname @biblabel\endcsname#1{{}}{hang}", "latex")
+            pf.RawBlock(rf"\expandafter\def\csname @biblabel\endcsname#1{{}}{hang}", "latex")
         )
     for item in items:
         entry, key = item.entry, re.sub(_NOT_IN_TEX_KEYS, "-", item.entry.work.key)
@@ -76,5 +79,5 @@ def _thebibliography(items: Sequence[Listed], writer: CitationWriter, report: Re
             else [writer.raw("["), *inlines_of(entry.label), writer.raw("]")]
         )
         start = [writer.raw(r"\bibitem"), *label, writer.raw(f"{{{key}}} ")]
-        blocks.append(Para(*start, *writer.inlines(item.body, {})))
-    return [*blocks, RawBlock(r"\end{thebibliography}", "latex")]
+        blocks.append(pf.Para(*start, *writer.inlines(item.body, {})))
+    return [*blocks, pf.RawBlock(r"\end{thebibliography}", "latex")]

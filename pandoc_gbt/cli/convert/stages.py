@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from panflute.elements import RawBlock, RawInline
+import panflute as pf
 
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.convert import pdf
@@ -36,7 +36,7 @@ def is_chinese(settings: Settings, document: Document) -> bool:
 
 def _has_matters(document: Document) -> bool:
     """Only a book's class has these commands."""
-    raw = filter(is_tex, document.came_with(RawBlock, RawInline))
+    raw = filter(is_tex, document.came_with(pf.RawBlock, pf.RawInline))
     return any(
         tex.text.startswith(("\\frontmatter", "\\mainmatter", "\\backmatter")) for tex in raw
     )
@@ -95,7 +95,7 @@ class Stages:
             writer = citation_writer(output_format, settings)(document, settings, self._report)
             mend_quotes(document, writer, self._to_pdf)
         if has_chinese and output_format == "latex" and re.search("[①-⓿■-➿]", document.text):
-            symbols = RawBlock(pdf.SYMBOLS_IN_CHINESE_FONT, "latex")
+            symbols = pf.RawBlock(pdf.SYMBOLS_IN_CHINESE_FONT, "latex")
             document.blocks.insert(0, symbols)
             metadata.start_abstract_with([symbols])
         # After the filter, which would take it for the user's own `lang`.

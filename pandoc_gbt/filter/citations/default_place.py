@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.base import Element
-from panflute.elements import BlockQuote, Div, Header, OrderedList, Para, Plain, RawBlock
+import panflute as pf
 
 from pandoc_gbt.filter.citations.elements import headed_slot
 from pandoc_gbt.filter.citations.parts import Part, Slot
@@ -56,22 +55,22 @@ def _under_title(part: Part, blocks: Elements, end: int, has_markup: bool) -> in
     return 0
 
 
-def is_list_title(block: Element) -> bool:
-    if not isinstance(block, (Header, Para, Plain, Div, BlockQuote, OrderedList)):
+def is_list_title(block: pf.Element) -> bool:
+    if not isinstance(block, (pf.Header, pf.Para, pf.Plain, pf.Div, pf.BlockQuote, pf.OrderedList)):
         return False
-    if len(block.content) > _MOST_INLINES and not isinstance(block, Header):
+    if len(block.content) > _MOST_INLINES and not isinstance(block, pf.Header):
         return False
     text = "".join(plain_text(block).lower().split())
     near = any(title in text for title in _LIST_TITLES)
     return near and re.sub(_AROUND_TITLE, "", text) in _LIST_TITLES
 
 
-def _level(block: Element) -> int:
-    return int(block.level) if isinstance(block, Header) else 0
+def _level(block: pf.Element) -> int:
+    return int(block.level) if isinstance(block, pf.Header) else 0
 
 
-def _is_comment(block: Element) -> bool:
-    return isinstance(block, RawBlock) and bool(block.text.startswith("<!--"))
+def _is_comment(block: pf.Element) -> bool:
+    return isinstance(block, pf.RawBlock) and bool(block.text.startswith("<!--"))
 
 
 def drop_citeproc_lists(part: Part, blocks: Elements) -> bool:
@@ -79,7 +78,7 @@ def drop_citeproc_lists(part: Part, blocks: Elements) -> bool:
     dropped = False
     for slot in list(part.slots):
         content = slot.div.content.list
-        kept = [b for b in content if not (isinstance(b, Div) and "csl-entry" in b.classes)]
+        kept = [b for b in content if not (isinstance(b, pf.Div) and "csl-entry" in b.classes)]
         if len(kept) == len(content):
             continue
         dropped, content[:] = True, kept

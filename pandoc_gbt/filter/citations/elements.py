@@ -6,8 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any, Literal, TypeGuard
 
-from panflute.base import Block, Element, Inline
-from panflute.elements import Div, RawInline, Str
+import panflute as pf
 
 from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.pandoc.elements import add_attributes, plain_text
@@ -41,7 +40,7 @@ class TexSetup:
         self.handwritten: list[Any] = []
 
 
-class TexCitation(RawInline):
+class TexCitation(pf.RawInline):
     """A citation command that has been read."""
 
     tag = "RawInline"
@@ -51,41 +50,41 @@ class TexCitation(RawInline):
         self.citation = citation
 
 
-class Baseline(Inline):
+class Baseline(pf.Inline):
     """From here on, numeric citations are on the baseline, or are raised. It prints nothing."""
 
     def __init__(self, inline: bool) -> None:
         self.inline = inline
 
     def to_json(self) -> Any:
-        return Str("").to_json()
+        return pf.Str("").to_json()
 
 
-class Boundary(Block):
+class Boundary(pf.Block):
     """Between two top-level blocks, where a section or a segment changes. The scan removes it."""
 
     def __init__(self, unit: Unit, change: Change) -> None:
         self.unit, self.change = unit, change
 
 
-def headed_slot(options: Iterable[tuple[str, str]] = (), headed: str = "") -> Div:
-    return Div(classes=["refs"], attributes=[*options, (HEADED, headed)])
+def headed_slot(options: Iterable[tuple[str, str]] = (), headed: str = "") -> pf.Div:
+    return pf.Div(classes=["refs"], attributes=[*options, (HEADED, headed)])
 
 
-def is_slot(element: Element) -> TypeGuard[Div]:
+def is_slot(element: pf.Element) -> TypeGuard[pf.Div]:
     """Whether it is a Div that asks for a list."""
-    if not isinstance(element, Div):
+    if not isinstance(element, pf.Div):
         return False
     identifier = element.identifier
     return identifier == "refs" or identifier.endswith("__refs") or "refs" in element.classes
 
 
-def held_by(slot: Div) -> list[str]:
+def held_by(slot: pf.Div) -> list[str]:
     """Give the keys of the works that a handwritten list has."""
     return [key for key in slot.attributes.get(HOLDS, "").split(",") if key]
 
 
-def typed_slot(block: Element) -> Div | None:
+def typed_slot(block: pf.Element) -> pf.Div | None:
     """Read `::: {#refs}` and its closing fence, or HTML's div, from a reader that knows neither."""
     pattern = r"\s*(?::{3,} *\{([^{}]*)\}\s*:{3,}|<div ([^<>]*)>\s*</div>)\s*"
     found = re.fullmatch(pattern, plain_text(block))
@@ -95,6 +94,6 @@ def typed_slot(block: Element) -> Div | None:
     values = re.findall(r"""([\w-]+)=(?:["'“]([^"'”]*).|(\S+))""", typed)
     pairs = [(name, quoted or bare) for name, quoted, bare in values]
     classes = [word for name, value in pairs if name == "class" for word in value.split()]
-    div = Div(identifier=dict(pairs).get("id", ""), classes=classes)
+    div = pf.Div(identifier=dict(pairs).get("id", ""), classes=classes)
     add_attributes(div, (pair for pair in pairs if pair[0] not in ("id", "class")))
     return div if is_slot(div) else None

@@ -8,8 +8,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-from panflute.base import Element
-from panflute.elements import Cite, RawInline, Str
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_cjk
 from pandoc_gbt.base.citation import Mode
@@ -35,7 +34,7 @@ class Key(NamedTuple):
     # A label is a cross-reference. A guess is unknown, and only brackets make it a citation.
     kind: Literal["work", "label", "guess"] = "work"
     # What stays in the document if it proves to be no citation.
-    source: Element | None = None
+    source: pf.Element | None = None
 
 
 class Keys(NamedTuple):
@@ -70,7 +69,7 @@ class Keys(NamedTuple):
             length = len(key)
         else:
             return None
-        found = Key(key, "narrative", bare=True, source=Str(text[at : at + 1 + length]))
+        found = Key(key, "narrative", bare=True, source=pf.Str(text[at : at + 1 + length]))
         if not self.knows(key):
             opens_item = before[-1:] in f"{OPENING};；,，、 -"
             if not (self._names_part(key) or (self.are_text and self.has_library and opens_item)):
@@ -130,9 +129,9 @@ def keys_are_text(document: Document) -> bool:
     else:
         are_text = _reader_leaves_keys()
     # JSON, native and a custom reader such as Quarto's do not tell what they can do, but show it.
-    starts = (start for cite in document.came_with(Cite) for start in cite.content.list[:1])
+    starts = (start for cite in document.came_with(pf.Cite) for start in cite.content.list[:1])
     return are_text and not any(
-        isinstance(start, RawInline) or (isinstance(start, Str) and "@" in start.text)
+        isinstance(start, pf.RawInline) or (isinstance(start, pf.Str) and "@" in start.text)
         for start in starts
     )
 

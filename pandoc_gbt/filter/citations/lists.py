@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from panflute.elements import Header, Str
+import panflute as pf
 
 from pandoc_gbt.filter.citations.elements import HEADED, HEADING_ONLY, HOLDS
 from pandoc_gbt.filter.citations.parts import Part, Slot
@@ -22,7 +22,7 @@ _LATEX_OPTIONS = (*_SCOPE_OPTIONS, HEADED, HOLDS, "title", "heading")
 class Lists:
     def __init__(self, metadata: Metadata, style: Style) -> None:
         title = metadata.heading()
-        self._title = [Str(style.heading)] if title is None else title
+        self._title = [pf.Str(style.heading)] if title is None else title
         self._style = style
         self._uses: dict[str, int] = {}
         self._serial = 0
@@ -59,14 +59,14 @@ class Lists:
         self._uses[unique] = 1
         return unique
 
-    def _heading(self, slot: Slot, part: Part, attributes: dict[str, str]) -> Header | None:
+    def _heading(self, slot: Slot, part: Part, attributes: dict[str, str]) -> pf.Header | None:
         """Only a list that the writer did not place in Markdown brings a heading."""
         kind = attributes.get("heading", "")
         if HEADED not in attributes or kind == "none":
             return None
         classes = [] if kind.endswith("numbered") else ["unnumbered"]
         before = slot.siblings[slot.position - 1] if slot.position else None
-        if isinstance(before, Header) and before.level > part.level:
+        if isinstance(before, pf.Header) and before.level > part.level:
             if classes:
                 add_class(before, "unnumbered")
             if "title" not in attributes:
@@ -77,5 +77,7 @@ class Lists:
             self._unique("bibliography"),
         )
         return (
-            Header(*title, level=level, identifier=identifier, classes=classes) if title else None
+            pf.Header(*title, level=level, identifier=identifier, classes=classes)
+            if title
+            else None
         )

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from panflute.elements import Div
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.citing.formatter import Formatter
@@ -106,7 +106,7 @@ class Manuscript:
         for word, sure in scanner.lookalikes.items():
             if sure or self.formatter.library.suggestion(word):
                 yield self.formatter.library.unknown(word)
-        divs = self.document.came_with(Div)
+        divs = self.document.came_with(pf.Div)
         if not self._has_library and any("thebibliography" in div.classes for div in divs):
             what = r"pandoc has dropped the \bibitem keys of thebibliography"
             yield Problem("lost-keys", what, "run `pandoc-gbt convert` instead")
@@ -132,7 +132,7 @@ class Manuscript:
 
 def _lower(document: Document, report: Report, keys_are_text: bool) -> TexSetup:
     """Most documents have no TeX of ours, and pay only for a search of their text."""
-    has_div = any("refse" in "".join(div.classes) for div in document.came_with(Div))
+    has_div = any("refse" in "".join(div.classes) for div in document.came_with(pf.Div))
     has_typed_slot = keys_are_text and "refs" in document.text
     if not (has_div or has_typed_slot or re.search(_TEX_SIGN, document.text)):
         return TexSetup()

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from panflute.base import Element, Inline
-from panflute.elements import Div, Note
+import panflute as pf
 
 from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.richtext import EMPTY
@@ -24,7 +23,7 @@ class Context(NamedTuple):
     unreachable: bool = False
 
 
-class Site(Inline):
+class Site(pf.Inline):
     """A citation in the document. It stands among the elements of its host until it is spliced."""
 
     def __init__(self, citation: Citation, host: Elements, position: int, context: Context) -> None:
@@ -37,7 +36,7 @@ class Site(Inline):
 class Slot(NamedTuple):
     """A Div that asks for a list, and the blocks that it stands among."""
 
-    div: Div
+    div: pf.Div
     siblings: Elements
 
     @property
@@ -48,7 +47,7 @@ class Slot(NamedTuple):
 class ChapterStart(NamedTuple):
     """The top-level block that opens a chapter, where a format may restart its notes."""
 
-    block: Element
+    block: pf.Element
 
 
 class Part:
@@ -62,7 +61,7 @@ class Part:
         self.start, self.end, self.level = start, start, level
         self.section, self.segment = section, segment
         # Citations, the writer's own notes, and chapter starts, in reading order.
-        self.events: list[Site | Note | ChapterStart] = []
+        self.events: list[Site | pf.Note | ChapterStart] = []
         # The top-level blocks that cite.
         self.citing: list[int] = []
         self.nocite: list[str] = []

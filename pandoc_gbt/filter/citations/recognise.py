@@ -7,9 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from panflute.base import Element
-from panflute.elements import Citation as CitedItem
-from panflute.elements import Cite, Space, Span, Str
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.citation import Citation, Form, Item, Mode
@@ -31,7 +29,7 @@ from pandoc_gbt.filter.citations.sentence import (
 from pandoc_gbt.filter.citations.wrappers import FORM_CLASSES, may_hold_citation
 from pandoc_gbt.pandoc.elements import Elements, plain_text
 
-Found = list[Element | Citation]
+Found = list[pf.Element | Citation]
 _INSIDE = rf"[^\[\]［］【】{OPEN}{CLOSE}{READY}]"
 # Compiled on first use: many documents have only simple citations.
 _CITATION = (
@@ -79,17 +77,17 @@ def _next_of_interest(inlines: Elements, start: int) -> int:
     """Most of a paragraph is before or after its citations, and need not be flattened."""
     for index in range(start, len(inlines)):
         inline = inlines[index]
-        if type(inline) is Str:
+        if type(inline) is pf.Str:
             if _OPENER.search(inline.text):
                 return index
-        elif type(inline) is not Space and may_hold_citation(inline):
+        elif type(inline) is not pf.Space and may_hold_citation(inline):
             return index
     return len(inlines)
 
 
-def _simple(element: Element, keys: Keys) -> Citation | None:
+def _simple(element: pf.Element, keys: Keys) -> Citation | None:
     """Most citations are like [@a; @b, p. 4] or \\cite{a}, and just what they seem."""
-    if not isinstance(element, Cite):
+    if not isinstance(element, pf.Cite):
         return element.citation if isinstance(element, TexCitation) else None
     items = []
     for item in element.citations.list:
@@ -104,7 +102,7 @@ def _simple(element: Element, keys: Keys) -> Citation | None:
 
 
 def _single_page(suffix: Elements) -> Text:
-    if not suffix or not all(isinstance(inline, (Str, Space)) for inline in suffix):
+    if not suffix or not all(isinstance(inline, (pf.Str, pf.Space)) for inline in suffix):
         return EMPTY
     typed = plain_text(suffix)
     page = typed.removeprefix(", ").removeprefix("p.").lstrip()
@@ -161,7 +159,11 @@ def _bracket(sentence: Sentence, match: re.Match[str]) -> tuple[int, Found, int]
     if text[end : end + 1] == "{" and (typed := re.compile(_CLASSES).match(text, end)):
         named = typed[1].replace(".", " ").split()
         if "literal" in named:
-            return start, [Span(*sentence.between(first, last), classes=["literal"])], typed.end()
+            return (
+                start,
+                [pf.Span(*sentence.between(first, last), classes=["literal"])],
+                typed.end(),
+            )
         if FORM_CLASSES.issuperset(named):
             classes, end = named, typed.end()
     return start, words + _group(sentence, first, last, classes), end
@@ -204,8 +206,8 @@ def _classed(items: tuple[Item, ...], classes: Sequence[str]) -> Citation:
 
 def _separator(words: str) -> Elements:
     if not words:
-        return [Space()]
-    return [Str("；")] if is_wide(words[0]) else [Str(";"), Space()]
+        return [pf.Space()]
+    return [pf.Str("；")] if is_wide(words[0]) else [pf.Str(";"), pf.Space()]
 
 
 def _typed(sentence: Sentence, start: int, end: int) -> Iterator[_Typed]:
@@ -250,24 +252,24 @@ def _keys_without_at(suffix: str, keys: Keys) -> list[str]:
     return words if not first and all(are_keys) else []
 
 
-def _cross_references(sentence: Sentence, labels: list[_Typed]) -> Element:
+def _cross_references(sentence: Sentence, labels: list[_Typed]) -> pf.Element:
     """The Cite that pandoc would make of them alone."""
     items: Elements = []
     shown: Elements = []
     for key, mode, (start, end), suffix in labels:
         blank = len(sentence.string[start:end]) - len(sentence.string[start:end].lstrip())
         before, after = sentence.between(start + blank, end), sentence.between(*suffix)
-        words = before[:-1] if before and isinstance(before[-1], Space) else before
+        words = before[:-1] if before and isinstance(before[-1], pf.Space) else before
         # Pandoc drops the space before a key that it has read.
-        gap = [Space()] if before and before is words and not key.bare else []
-        shown += [Str(";"), Space()] if shown else [Str(OPENING[0])]
-        shown += [*before, *gap, Str(typed_key(key.key, mode)), *after]
+        gap = [pf.Space()] if before and before is words and not key.bare else []
+        shown += [pf.Str(";"), pf.Space()] if shown else [pf.Str(OPENING[0])]
+        shown += [*before, *gap, pf.Str(typed_key(key.key, mode)), *after]
         pandocs_mode = next(name for name in MODES if MODES[name] == mode)
-        items.append(CitedItem(key.key, pandocs_mode, words, after))
-    return Cite(*shown, Str("]"), citations=items)
+        items.append(pf.Citation(key.key, pandocs_mode, words, after))
+    return pf.Cite(*shown, pf.Str("]"), citations=items)
 
 
-def _merged(first: Element | Citation, second: Element | Citation) -> Citation | None:
+def _merged(first: pf.Element | Citation, second: pf.Element | Citation) -> Citation | None:
     """[@a][@b] means [@a; @b]."""
     if not (isinstance(first, Citation) and isinstance(second, Citation)):
         return None

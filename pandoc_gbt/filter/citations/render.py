@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from panflute.elements import Note, Str
+import panflute as pf
 
 from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.punctuation import join, spaced
@@ -40,7 +40,7 @@ class Renderer:
         self._note_numbers: list[int] = []
         self._chapters: list[ChapterStart] = []
         self._notes: dict[str, Anchor] = {}
-        self._own_notes: dict[str, Note] = {}
+        self._own_notes: dict[str, pf.Note] = {}
         # The places that cite each listed entry, by the entry's id.
         self._cited_at: dict[str, list[Anchor]] = {}
 
@@ -77,7 +77,7 @@ class Renderer:
         roots = [*self._metadata.fields.values(), *self._manuscript.document.blocks]
         for inlines in list(all_lists(roots)):
             for index, inline in reversed(list(enumerate(inlines))):
-                if isinstance(inline, Note) and id(inline) in anchors:
+                if isinstance(inline, pf.Note) and id(inline) in anchors:
                     inlines[index : index + 1] = self._writer.marked_note(
                         inline, anchors[id(inline)]
                     )
@@ -142,7 +142,7 @@ class Renderer:
         note: Anchor | None,
     ) -> Elements:
         if site.context.text_only:
-            return [Str(str(answer.text).replace("\ufffc", ""))] if answer.text else []
+            return [pf.Str(str(answer.text).replace("\ufffc", ""))] if answer.text else []
         linked = self._linking and not site.context.in_link
         wanted = {run.target for run in answer.text.runs + answer.note.runs if run.target}
         links = {name: targets[name] for name in wanted if linked and name in targets}

@@ -4,20 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from panflute.base import Element
-from panflute.elements import (
-    Cite,
-    Div,
-    Figure,
-    Header,
-    Image,
-    Link,
-    Note,
-    OrderedList,
-    Space,
-    Span,
-    Str,
-)
+import panflute as pf
 
 from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.filter.citations.elements import (
@@ -62,7 +49,7 @@ class Scanner:
         self._sections = 0
         self._segments: Counter[int] = Counter()
 
-    def metadata(self, fields: dict[str, Element]) -> None:
+    def metadata(self, fields: dict[str, pf.Element]) -> None:
         for name, value in fields.items():
             self._element(value, [], Context(text_only=name in _PLAIN_FIELDS, unreachable=True))
 
@@ -103,14 +90,14 @@ class Scanner:
     def _list(self, elements: Elements, context: Context) -> None:
         if context.in_note:
             # No format has notes in notes, so a citation that asks for one stays in the outer.
-            elements[:] = [(isinstance(e, Note) and lone_citation(e)) or e for e in elements]
+            elements[:] = [(isinstance(e, pf.Note) and lone_citation(e)) or e for e in elements]
         if self._keys.are_text:
             join_split_brackets(elements)
         others, in_text = [], False
         for element in elements:
-            if type(element) is Str:
+            if type(element) is pf.Str:
                 in_text = in_text or "@" in element.text or "＠" in element.text
-            elif type(element) is not Space:
+            elif type(element) is not pf.Space:
                 others.append(element)
         keys = self._keys_in_links if context.in_link else self._keys
         is_promising = in_text or any(map(may_hold_citation, others))
@@ -135,7 +122,7 @@ class Scanner:
                 host.append(self._site(item, host, context))
                 continue
             host.append(item)
-            if type(item) is not Str and type(item) is not Space:
+            if type(item) is not pf.Str and type(item) is not pf.Space:
                 self._element(item, host, context)
 
     def _site(self, citation: Citation, host: Elements, context: Context) -> Site:
@@ -149,58 +136,62 @@ class Scanner:
         ):
             self._note_lookalikes(f"[{text}]", self._keys)
             for run in text.runs:
-                if isinstance(run.foreign, Element):
+                if isinstance(run.foreign, pf.Element):
                     self._element(run.foreign, [], context)
         return site
 
-    def _element(self, element: Element, siblings: Elements, context: Context) -> None:
+    def _element(self, element: pf.Element, siblings: Elements, context: Context) -> None:
         if isinstance(element, Boundary):
             self._open_part(element.unit, element.change)
         elif isinstance(element, Baseline):
             self._inline = element.inline
-        elif isinstance(element, Span) and "literal" in element.classes:
+        elif isinstance(element, pf.Span) and "literal" in element.classes:
             element.content = [part for inner in element.content.list for part in _as_typed(inner)]
-        elif not isinstance(element, Cite) and (lists := lists_in(element)):
+        elif not isinstance(element, pf.Cite) and (lists := lists_in(element)):
             self._note(element, siblings, context)
             context = self._inside(element, context)
             for inner in lists:
                 self._list(inner, context)
 
-    def _note(self, element: Element, siblings: Elements, context: Context) -> None:
+    def _note(self, element: pf.Element, siblings: Elements, context: Context) -> None:
         if is_slot(element):
             self.parts[-1].slots.append(Slot(element, siblings))
             self.parts[-1].nocite += held_by(element)
-        elif isinstance(element, Span) and BRACKETED in element.classes:
+        elif isinstance(element, pf.Span) and BRACKETED in element.classes:
             is_numeric = self._settings.style.system == "numeric"
             brackets = (
                 "[]" if is_numeric else "（）" if self._settings.cite_punct == "full" else "()"
             )
             element.classes.clear()
-            element.content.list[:] = [Str(brackets[0]), *element.content.list, Str(brackets[1])]
-        elif isinstance(element, OrderedList) and element.style == "Example":
+            element.content.list[:] = [
+                pf.Str(brackets[0]),
+                *element.content.list,
+                pf.Str(brackets[1]),
+            ]
+        elif isinstance(element, pf.OrderedList) and element.style == "Example":
             # `@a.` at the start of a line opens an example list. Those who mean one write `(@)`.
             is_like_key = context.in_note or element.delimiter == "Period"
             self.lost_key |= is_like_key and len(element.content) == 1
 
-    def _inside(self, element: Element, context: Context) -> Context:
-        if isinstance(element, Note) and not (context.in_note or context.text_only):
+    def _inside(self, element: pf.Element, context: Context) -> Context:
+        if isinstance(element, pf.Note) and not (context.in_note or context.text_only):
             self.parts[-1].events.append(element)
             return context._replace(in_note=True, in_link=False)
-        if isinstance(element, Image):
+        if isinstance(element, pf.Image):
             return context._replace(text_only=context.in_figure or not is_old_figure(element))
-        if isinstance(element, Header):
+        if isinstance(element, pf.Header):
             return context._replace(unreachable=True)
-        if isinstance(element, Link):
+        if isinstance(element, pf.Link):
             return context._replace(in_link=True)
-        return context._replace(in_figure=True) if isinstance(element, Figure) else context
+        return context._replace(in_figure=True) if isinstance(element, pf.Figure) else context
 
 
-def _opening_level(block: Element) -> int:
+def _opening_level(block: pf.Element) -> int:
     """The level of the heading that a block is, or starts with, as under --file-scope."""
-    while isinstance(block, Div) and block.content and not is_slot(block):
+    while isinstance(block, pf.Div) and block.content and not is_slot(block):
         block = block.content.list[0]
-    return int(block.level) if isinstance(block, Header) else 0
+    return int(block.level) if isinstance(block, pf.Header) else 0
 
 
-def _as_typed(inline: Element) -> Elements:
-    return list(inline.content.list) if isinstance(inline, Cite) else [inline]
+def _as_typed(inline: pf.Element) -> Elements:
+    return list(inline.content.list) if isinstance(inline, pf.Cite) else [inline]

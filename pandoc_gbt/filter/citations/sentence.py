@@ -5,9 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from panflute.base import Element
-from panflute.elements import Citation as CitedItem
-from panflute.elements import Cite, Emph, Link, Note, Span, Str, Strong
+import panflute as pf
 
 from pandoc_gbt.base.citation import Mode
 from pandoc_gbt.base.richtext import EMPTY, Run, Text
@@ -47,22 +45,22 @@ class Sentence(Flat):
     def text(self, start: int, end: int) -> Text:
         return Text(*map(_as_run, self.between(start, end))) if start < end else EMPTY
 
-    def element_of(self, piece: object) -> Element | None:
+    def element_of(self, piece: object) -> pf.Element | None:
         return piece.source if isinstance(piece, Key) else super().element_of(piece)
 
     def add_all(self, inlines: Elements) -> None:
         caret_taken = False
         for index, inline in enumerate(inlines):
             raised = None
-            if isinstance(inline, Note):
+            if isinstance(inline, pf.Note):
                 raised = wrappers.raised_by_carets(inline, inlines[index + 1 : index + 2])
             if raised:
                 self._add_bracketed(raised)
-            elif isinstance(inline, Str):
-                self._add_string(Str(inline.text[1:]) if caret_taken else inline)
-            elif isinstance(inline, Cite):
+            elif isinstance(inline, pf.Str):
+                self._add_string(pf.Str(inline.text[1:]) if caret_taken else inline)
+            elif isinstance(inline, pf.Cite):
                 self._add_cite(inline)
-            elif isinstance(inline, Link) and (
+            elif isinstance(inline, pf.Link) and (
                 rest := wrappers.without_mail_link(inline, inlines[index + 1 :], self.keys)
             ):
                 self.add_all(rest)
@@ -76,7 +74,7 @@ class Sentence(Flat):
         self.add_all(inlines)
         self._nested = outer
 
-    def _add_string(self, string: Str) -> None:
+    def _add_string(self, string: pf.Str) -> None:
         text = string.text
         if text[:1] in "-–—" and self.pieces and isinstance(self.pieces[-1], Key):
             text = self._extend_key(self.pieces[-1], text)
@@ -85,16 +83,16 @@ class Sentence(Flat):
             at = sign.start()
             before = text[max(at - 2, 0) : at] or self._text_before()
             if at >= start and (found := self.keys.in_text(text, at, before)):
-                self.add(Str(text[start:at]))
+                self.add(pf.Str(text[start:at]))
                 self.put(KEY, found[0])
                 start = found[1]
-        self.add(string if text[start:] == string.text else Str(text[start:]))
+        self.add(string if text[start:] == string.text else pf.Str(text[start:]))
 
     def _text_before(self) -> str:
         last = self.pieces[-1] if self.pieces else None
         if isinstance(last, Key):
             return last.key[-1:]
-        if isinstance(last, (Emph, Strong)):
+        if isinstance(last, (pf.Emph, pf.Strong)):
             return AFTER_EMPHASIS
         # In Markdown, an @ that starts a Str was escaped.
         return self.texts[-1][-2:] if last and self.keys.are_text else ""
@@ -107,18 +105,18 @@ class Sentence(Flat):
             return text[tail.end() :]
         return text
 
-    def _add_key(self, item: CitedItem, bare: bool) -> None:
+    def _add_key(self, item: pf.Citation, bare: bool) -> None:
         length = self.keys.length_of(item.id)
         key = Key(item.id[:length], MODES[item.mode], bare)
         if self.keys.is_label(key.key):
-            alone = CitedItem(item.id, item.mode, hash=item.hash, note_num=item.note_num)
-            source = Cite(Str(typed_key(item.id, key.mode)), citations=[alone])
+            alone = pf.Citation(item.id, item.mode, hash=item.hash, note_num=item.note_num)
+            source = pf.Cite(pf.Str(typed_key(item.id, key.mode)), citations=[alone])
             key = key._replace(kind="label", source=source)
         self.put(KEY, key)
         if length < len(item.id):
-            self._add_string(Str(item.id[length:]))
+            self._add_string(pf.Str(item.id[length:]))
 
-    def _add_cite(self, cite: Cite) -> None:
+    def _add_cite(self, cite: pf.Cite) -> None:
         items, nested = cite.citations.list, self._nested
         if len(items) == 1 and _is_bare(items[0], cite):
             self._add_key(items[0], bare=True)
@@ -130,7 +128,7 @@ class Sentence(Flat):
             first, *items = items
             self._add_key(first, bare=True)
             if first.suffix:
-                self.add_all([Str("["), *first.suffix.list, Str("]")])
+                self.add_all([pf.Str("["), *first.suffix.list, pf.Str("]")])
         self.put(OPEN if items and not nested else "", None)
         for index, item in enumerate(items):
             self.put(NEXT if index else "", None)
@@ -143,10 +141,10 @@ class Sentence(Flat):
         """Pandoc makes one citation of @a提出[@b], and of @fig:x [@b]."""
         return self.keys.length_of(typed) < len(typed) or self.keys.is_label(typed)
 
-    def _is_plain_label(self, item: CitedItem) -> bool:
+    def _is_plain_label(self, item: pf.Citation) -> bool:
         """A cross-reference with no citation among its words."""
         return self.keys.is_label(item.id) and not any(
-            has_at_sign(word.text) if isinstance(word, Str) else wrappers.may_hold_citation(word)
+            has_at_sign(word.text) if isinstance(word, pf.Str) else wrappers.may_hold_citation(word)
             for word in item.prefix.list + item.suffix.list
         )
 
@@ -155,16 +153,16 @@ class Sentence(Flat):
         self._add_nested(inlines)
         self.put("" if self._nested else CLOSE, None)
 
-    def _add_wrapper(self, element: Element) -> bool:
+    def _add_wrapper(self, element: pf.Element) -> bool:
         """Elements that pandoc makes of a citation and the marks around it."""
         if isinstance(element, TexCitation) and self._nested:
             for item in element.citation.items:
                 self.put(KEY, Key(item.key, item.mode))
         elif isinstance(element, TexCitation):
             self.put(READY, element.citation)
-        elif isinstance(element, Span):
+        elif isinstance(element, pf.Span):
             return self._add_span(element)
-        elif isinstance(element, Link):
+        elif isinstance(element, pf.Link):
             return self._add_link(element)
         elif wrappers.is_raised_citation(element) and self._citing(element):
             self.add_all(element.content.list)
@@ -172,20 +170,20 @@ class Sentence(Flat):
             return False
         return True
 
-    def _add_span(self, span: Span) -> bool:
+    def _add_span(self, span: pf.Span) -> bool:
         is_classed = not (self._nested or wrappers.FORM_CLASSES.isdisjoint(span.classes))
         inner = self._citing(span) if is_classed or wrappers.is_labelled_bracket(span) else None
         if inner and is_classed:
             self.put(READY, Classed(inner, span.classes))
         elif inner:
             self._add_bracketed(span.content.list)
-            label = Span(
+            label = pf.Span(
                 identifier=span.identifier, classes=span.classes, attributes=span.attributes
             )
             self.put(OTHER, label)
         return inner is not None
 
-    def _add_link(self, link: Link) -> bool:
+    def _add_link(self, link: pf.Link) -> bool:
         if self.keys.has_library and (typed := wrappers.wikilink(link)):
             outer, self.keys = self.keys, self.keys._replace(are_text=True)
             self.add_all(typed)
@@ -197,7 +195,7 @@ class Sentence(Flat):
             return False
         return True
 
-    def _citing(self, wrapper: Element) -> Sentence | None:
+    def _citing(self, wrapper: pf.Element) -> Sentence | None:
         """The content of a wrapper, if it cites a work."""
         inner = Sentence(wrapper.content.list, self.keys, nested=True)
         found = inner.keys_in(0, len(inner.string))
@@ -213,13 +211,13 @@ def typed_key(key: str, mode: Mode) -> str:
     return f"-@{key}" if mode == "no-author" else f"@{key}"
 
 
-def _is_bare(item: CitedItem, cite: Cite) -> bool:
+def _is_bare(item: pf.Citation, cite: pf.Cite) -> bool:
     if item.prefix or item.suffix:
         return False
     return item.mode == "AuthorInText" or plain_text(cite).startswith(("@", "-@"))
 
 
-def _as_run(element: Element) -> Run:
-    if isinstance(element, (Str, *SPACES)):
+def _as_run(element: pf.Element) -> Run:
+    if isinstance(element, (pf.Str, *SPACES)):
         return Run(plain_text(element))
     return Run("\ufffc", foreign=element)

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.base import Element
-from panflute.elements import Str
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.richtext import SUPERSCRIPT
@@ -41,7 +40,7 @@ def splice(host: Elements, after_punctuation: bool) -> None:
             result += element.elements
             following = "".join(map(_text, host[index + 2 : index + 3]))[:1]
             skip_space = is_wide(following) or _text(element).endswith("）")
-        elif isinstance(element, Baseline) or (isinstance(element, Str) and not element.text):
+        elif isinstance(element, Baseline) or (isinstance(element, pf.Str) and not element.text):
             # It may have had a space on either side.
             skip_space = skip_space or (bool(result) and isinstance(result[-1], SPACES))
         else:
@@ -51,7 +50,7 @@ def splice(host: Elements, after_punctuation: bool) -> None:
     host[:] = result
 
 
-def _text(element: Element) -> str:
+def _text(element: pf.Element) -> str:
     return str(element.printed.text) if isinstance(element, Site) else plain_text(element)
 
 
@@ -66,16 +65,16 @@ def _trim_before(result: Elements, site: Site) -> None:
     if isinstance(last, SPACES):
         if tight or is_wide(plain_text(result[-2:-1])[-1:]):
             result.pop()
-    elif isinstance(last, Str) and last.text.endswith("\u00a0"):
+    elif isinstance(last, pf.Str) and last.text.endswith("\u00a0"):
         # LaTeX writers tie a citation to its word with ~.
         word = last.text[:-1]
         if tight or is_wide(word[-1:]):
-            result[-1:] = [Str(word)] if word else []
+            result[-1:] = [pf.Str(word)] if word else []
 
 
 def _take_punctuation(host: Elements, index: int) -> Elements:
     following = host[index] if index < len(host) else None
-    if not (isinstance(following, Str) and (marks := re.match(_PUNCTUATION, following.text))):
+    if not (isinstance(following, pf.Str) and (marks := re.match(_PUNCTUATION, following.text))):
         return []
-    host[index] = Str(following.text[marks.end() :])
-    return [Str(marks[0])]
+    host[index] = pf.Str(following.text[marks.end() :])
+    return [pf.Str(marks[0])]

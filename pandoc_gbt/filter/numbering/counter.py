@@ -6,8 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from unicodedata import normalize
 
-from panflute.base import Element
-from panflute.elements import Header, RawInline
+import panflute as pf
 
 from pandoc_gbt.base import numerals
 from pandoc_gbt.base.numerals import CHINESE_DIGITS as _DIGITS
@@ -38,17 +37,17 @@ def _value(numeral: str) -> int:
     return (10 * (_DIGITS.find(tens) + 1) if ten else 0) + (_DIGITS.find(units) + 1 if units else 0)
 
 
-def _title(heading: Header) -> str:
+def _title(heading: pf.Header) -> str:
     return plain_text(
-        part for part in heading.content.list if not isinstance(part, RawInline)
+        part for part in heading.content.list if not isinstance(part, pf.RawInline)
     ).strip()
 
 
-def _folded(heading: Header) -> str:
+def _folded(heading: pf.Header) -> str:
     return " ".join(normalize("NFKC", _title(heading)).split())
 
 
-def typed_number(heading: Header, depth: int) -> str:
+def typed_number(heading: pf.Header, depth: int) -> str:
     """Read the number in a heading such as 第三章 or 3.1. A chapter has the depth 0."""
     title = _folded(heading)
     if depth == 0 and (found := re.match(_TYPED_CHAPTER, title)):
@@ -57,7 +56,7 @@ def typed_number(heading: Header, depth: int) -> str:
     return found[1] if found and found[1].count(".") == depth else ""
 
 
-def numbered_twice(headers: Iterable[Header], divisions: Divisions) -> str:
+def numbered_twice(headers: Iterable[pf.Header], divisions: Divisions) -> str:
     """Find the title of the first heading that has a number typed, and gets one from pandoc."""
     for header in headers if divisions.numbered else ():
         typed = typed_number(header, header.level - divisions.chapter_level)
@@ -101,7 +100,7 @@ class Counter:
         self._latest[kind] = target.number, self._serial
         return target
 
-    def declared(self, element: Element) -> Target | None:
+    def declared(self, element: pf.Element) -> Target | None:
         """Number an element whose attributes name a counter, and take those away."""
         given = element.attributes
         name = given.pop(crossrefs.CURRENT, "")
@@ -125,7 +124,7 @@ class Counter:
             own = number if inner == depth else ""
             self._latest[crossrefs.heading_counter(inner + 1)] = own, self._serial
 
-    def heading(self, header: Header) -> Heading:
+    def heading(self, header: pf.Header) -> Heading:
         level, classes, given = header.level, header.classes, header.attributes
         depth = level - self._divisions.chapter_level
         title = _folded(header)
@@ -156,7 +155,7 @@ class Counter:
         is_hidden = self._divisions.numbered is False and not (typed or "number" in given)
         return Heading(header, target, mark, self._in_appendix and counted, is_hidden)
 
-    def unnumbered(self, header: Header) -> Heading:
+    def unnumbered(self, header: pf.Header) -> Heading:
         return Heading(header, self.next(TITLE, header.identifier, _title(header) or "?"))
 
     def _follow(self, typed: str, counts: dict[str, int]) -> None:
@@ -186,7 +185,7 @@ class Counter:
         if self._divisions.by_chapter:
             self._counts.clear()
 
-    def _appendix(self, header: Header, title: str, depth: int, counted: bool) -> Heading | None:
+    def _appendix(self, header: pf.Header, title: str, depth: int, counted: bool) -> Heading | None:
         typed = re.match(_APPENDIX, title)
         own = (typed and typed["letter"]) or header.attributes.get("label", "")
         if depth == 0:

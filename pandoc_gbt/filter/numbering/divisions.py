@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from panflute.elements import Header
+import panflute as pf
 
 from pandoc_gbt.filter.numbering.counter import typed_number
 from pandoc_gbt.formats.common.numbered import Divisions
@@ -58,7 +58,7 @@ def _has_typed_chapters(document: Document, level: int) -> bool:
     return any(typed_number(header, 0) for header in chapters)
 
 
-def _highest(headers: Iterable[Header], top: int) -> int:
+def _highest(headers: Iterable[pf.Header], top: int) -> int:
     """Some start at ##. The heading that a reference list brings says nothing of that."""
     levels = (
         header.level for header in headers if not header.identifier.startswith("bibliography")

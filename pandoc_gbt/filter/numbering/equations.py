@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 
-from panflute.elements import Math, Span, Str
+import panflute as pf
 
 from pandoc_gbt.base.numerals import letters
 from pandoc_gbt.filter.numbering import formulas
@@ -35,7 +35,7 @@ class Equations:
     def written(self, inlines: Elements, index: int) -> Elements | None:
         """Write the display at an index, if there is one. Its label is taken out of the list."""
         inline = inlines[index]
-        if isinstance(inline, Span) and inline.identifier and len(inline.content) == 1:
+        if isinstance(inline, pf.Span) and inline.identifier and len(inline.content) == 1:
             if not is_display(math := inline.content[0]):
                 return None
             mark = self._take_mark(inlines, index + 1)
@@ -50,12 +50,12 @@ class Equations:
         mark = mark or (self._take_mark(inlines, index + 1) if is_known else "")
         if label or is_environment or "\\label" in tex or "\\tag" in tex:
             return self._equation(tex, label, {}, mark)
-        return [Math(self._writer.fitted(formulas.with_final_mark(tex, mark)))]
+        return [pf.Math(self._writer.fitted(formulas.with_final_mark(tex, mark)))]
 
     def _take_mark(self, inlines: Elements, start: int) -> str:
         """Take out the mark that follows a formula, where it would start the next line."""
         at = past_gaps(inlines, start)
-        text = "".join(word.text for word in inlines[at : at + 1] if isinstance(word, Str))
+        text = "".join(word.text for word in inlines[at : at + 1] if isinstance(word, pf.Str))
         is_mark = re.match(r"[，。；：、．]|[,.;:](?![A-Za-z0-9.])", text)
         if not (is_mark and self._writer.sets_formulas_apart):
             return ""

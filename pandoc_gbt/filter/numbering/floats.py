@@ -5,9 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
-from panflute.base import Element
-from panflute.elements import Div, Figure, Image, Para, Plain, RawBlock, Space, Str
-from panflute.table_elements import Caption, Table
+import panflute as pf
 
 from pandoc_gbt.base.numerals import letters
 from pandoc_gbt.base.problems import Problem, Report
@@ -39,7 +37,7 @@ _PANELS_IN_A_ROW = 2
 _OURS = ("number", "sub")
 
 
-def typed_in(caption: Iterable[Element]) -> str:
+def typed_in(caption: Iterable[pf.Element]) -> str:
     """Give the number that a caption starts with, if the author has typed one."""
     found = re.match(_TYPED_NUMBER, plain_text(caption))
     return found[1] if found else ""
@@ -62,11 +60,11 @@ class Floats:
         self.unnumbered: list[str] = []
         self._by_number: dict[tuple[str, str], Target] = {}
 
-    def image(self, image: Image, label: str = "") -> Elements:
+    def image(self, image: pf.Image, label: str = "") -> Elements:
         """Number an image that is a figure, as before pandoc 3, or that has a label among text."""
         caption, writer = image.content.list, self._writer
         given = {name: image.attributes.pop(name) for name in _OURS if name in image.attributes}
-        figure = Figure(Plain(image), identifier=label or image.identifier, attributes=given)
+        figure = pf.Figure(pf.Plain(image), identifier=label or image.identifier, attributes=given)
         image.identifier, image.title = "", image.title.removeprefix(OLD_FIGURE)
         target = self._target("figure", figure, caption)
         self._visit(caption, figure.identifier)
@@ -75,14 +73,14 @@ class Floats:
             return self._in_cell(figure, caption, target)
         if not writer.has_figures:
             image.identifier, image.title = figure.identifier, OLD_FIGURE + image.title
-            return writer.captioned(Para(image), caption, target)
-        image.content = [Str(plain_text(caption))] if caption else []
-        figure.caption = Caption(holding(Plain(), caption))
+            return writer.captioned(pf.Para(image), caption, target)
+        image.content = [pf.Str(plain_text(caption))] if caption else []
+        figure.caption = pf.Caption(holding(pf.Plain(), caption))
         return writer.captioned(figure, caption, target)
 
-    def figure(self, figure: Figure) -> Elements:
+    def figure(self, figure: pf.Figure) -> Elements:
         caption, body = caption_of(figure), figure.content.list
-        if any(isinstance(inner, Figure) for inner in body):
+        if any(isinstance(inner, pf.Figure) for inner in body):
             return self._group("figure", figure, caption, _PANELS_IN_A_ROW)
         for image in images_of(body):
             # Its description repeats the caption.
@@ -99,11 +97,11 @@ class Floats:
             figure.caption.content = []
         return self._writer.captioned(figure, caption, target)
 
-    def _in_cell(self, figure: Figure, caption: Elements, target: Target | None) -> Elements:
+    def _in_cell(self, figure: pf.Figure, caption: Elements, target: Target | None) -> Elements:
         """Pandoc drops the caption command of a figure in a table."""
         return self._writer.group("figure", [[Panel("", figure.content.list, [])]], caption, target)
 
-    def table(self, table: Table) -> Elements:
+    def table(self, table: pf.Table) -> Elements:
         caption, writer = caption_of(table), self._writer
         target = self._target("table", table, caption)
         self._visit(table.caption.content.list, table.identifier)
@@ -117,10 +115,10 @@ class Floats:
             return [table]
         return writer.captioned(table, caption, target)
 
-    def div(self, div: Div) -> Elements | None:
+    def div(self, div: pf.Div) -> Elements | None:
         """Number a div whose label makes it a float. It ends with the caption of what it holds."""
         body = div.content.list
-        is_captioned = len(body) == 1 and isinstance(body[0], Table) and body[0].caption.content
+        is_captioned = len(body) == 1 and isinstance(body[0], pf.Table) and body[0].caption.content
         kind = named_kind(div.identifier)
         if not kind and is_captioned and self._is_label(div.identifier):
             kind = "table"
@@ -129,14 +127,14 @@ class Floats:
         has_caption = body and isinstance(body[-1], PARAGRAPHS) and not images_of(body[-1:])
         caption = body.pop().content.list if has_caption else []
         table = body[0] if kind == "table" and len(body) == 1 else None
-        if isinstance(table, Table) and not table.identifier:
+        if isinstance(table, pf.Table) and not table.identifier:
             caption_of(table).extend(caption)
             table.identifier = div.identifier
             return self.table(table)
         columns = div.attributes.get("layout-ncol", "")
         return self._group(kind, div, caption, int(columns) if columns.isdecimal() else 0)
 
-    def raw(self, block: RawBlock) -> Elements:
+    def raw(self, block: pf.RawBlock) -> Elements:
         """Give a float in raw LaTeX its number, though only LaTeX will print it."""
         labels = tex_labels(block.text)
         self._register.foreign.update(labels)
@@ -152,7 +150,9 @@ class Floats:
             self._report.add(Problem("raw-float", what, "write it in Markdown", key=labels[-1]))
         return self._writer.scoped([block], found[1], target)
 
-    def _group(self, kind: str, whole: Div | Figure, caption: Elements, columns: int) -> Elements:
+    def _group(
+        self, kind: str, whole: pf.Div | pf.Figure, caption: Elements, columns: int
+    ) -> Elements:
         rows = arrange(whole.content.list, columns)
         if not caption and [len(row) for row in rows] == [1]:
             caption.extend(rows[0][0].caption)
@@ -175,10 +175,10 @@ class Floats:
         if whole:
             self._register.add(labels, whole._replace(part=part))
         if not re.match(r"[(（]?[a-z][)）]", plain_text(panel.caption)):
-            panel.caption[:0] = [Str(part), Space()] if panel.caption else [Str(part)]
+            panel.caption[:0] = [pf.Str(part), pf.Space()] if panel.caption else [pf.Str(part)]
         return panel._replace(id=labels[0] if labels else "")
 
-    def _target(self, kind: str, element: Element, caption: Elements) -> Target | None:
+    def _target(self, kind: str, element: pf.Element, caption: Elements) -> Target | None:
         """None for one without a label. The element is left with the id that links need."""
         own = [element.identifier] if element.identifier else []
         labels = [*map(label_of, filter(self._is_label, own)), *take_labels(caption)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from panflute.elements import Math, RawBlock, RawInline
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.formats.common.numbered import Formula, Row
@@ -120,7 +120,7 @@ def _ended(tokens: Tokens, mark: str) -> Tokens:
 
 def too_wide(document: Document, line: float, is_folded: bool) -> Iterator[Problem]:
     """Report the formulas that are wider than a line of so many ems."""
-    for element in document.came_with(Math, RawInline, RawBlock):
+    for element in document.came_with(pf.Math, pf.RawInline, pf.RawBlock):
         tex = element.text
         is_formula = is_display(element) or (is_tex(element) and is_environment(tex))
         if len(tex) < _SHORTEST_WIDE or not is_formula or not (formula := parse(tex)):

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from panflute.base import Element
-from panflute.elements import Span, Str
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report, nearest
 from pandoc_gbt.formats.common.numbered import KINDS, Target
@@ -60,13 +59,13 @@ def take_labels(caption: Elements) -> list[str]:
     labels, index = [], 0
     while index < len(caption):
         inline = caption[index]
-        if isinstance(inline, Str) and (at := inline.text.find("{#")) > 0:
-            caption[index : index + 1] = Str(inline.text[:at]), Str(inline.text[at:])
-        is_span = isinstance(inline, Span) and not tex_label(inline)
+        if isinstance(inline, pf.Str) and (at := inline.text.find("{#")) > 0:
+            caption[index : index + 1] = pf.Str(inline.text[:at]), pf.Str(inline.text[at:])
+        is_span = isinstance(inline, pf.Span) and not tex_label(inline)
         if is_span and label_kind(inline.identifier) in ("fig", "tbl"):
             # Pandoc reads [words]{#tbl:x} as one element.
             words = inline.content.list
-            caption[index : index + 1] = [Str("["), *words, Str("]")] if words else []
+            caption[index : index + 1] = [pf.Str("["), *words, pf.Str("]")] if words else []
             labels.append(inline.identifier)
         elif not isinstance(inline, GAPS) and (label := take_label(caption, index)):
             labels.append(label)
@@ -95,9 +94,9 @@ def only_use(tex: str, forms: Mapping[str, str]) -> Use | None:
     return found[0] if len(commands) == 2 and commands[0].name in forms else None
 
 
-def tex_label(element: Element) -> str:
+def tex_label(element: pf.Element) -> str:
     """Give the name in a \\label, raw or as pandoc's LaTeX reader leaves it."""
-    if isinstance(element, Span) and element.attributes.get("label") == element.identifier:
+    if isinstance(element, pf.Span) and element.attributes.get("label") == element.identifier:
         return str(element.identifier)
     use = only_use(element.text, {"label": "m"}) if is_tex(element) else None
     return use.value if use else ""
@@ -141,7 +140,7 @@ class Register:
         names = (n for n in (*self.plain_ids, *parts) if not (n in self.mentioned or ":" in n))
         typed = [name for name in names if f"@{name}" in document.text]
         roots = [*document.metadata.fields.values(), *document.blocks] if typed else []
-        printed = " ".join(word.text for word in walk(roots) if isinstance(word, Str))
+        printed = " ".join(word.text for word in walk(roots) if isinstance(word, pf.Str))
         for name in typed:
             if re.search(rf"(?<![A-Za-z0-9])@{re.escape(name)}(?![-:.]?[A-Za-z0-9_])", printed):
                 what = f"`@{name}` stays text, since this label has no prefix"

@@ -6,9 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
-from panflute.base import Element
-from panflute.elements import Citation as CitedItem
-from panflute.elements import Cite, Link, Math, SoftBreak, Space, Str
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.filter.numbering.labels import REFERENCES, only_use, tex_uses
@@ -31,20 +29,22 @@ class Mention(NamedTuple):
     label: str
     form: Form
     # What pandoc made of a LaTeX command.
-    original: Element | None = None
+    original: pf.Element | None = None
 
 
-def may_refer(element: Element) -> bool:
+def may_refer(element: pf.Element) -> bool:
     """Take a quick look at an element other than a Str."""
-    if isinstance(element, Link):
+    if isinstance(element, pf.Link):
         return "reference-type" in element.attributes or bool(_remark(element))
-    if isinstance(element, Math) or is_tex(element):
+    if isinstance(element, pf.Math) or is_tex(element):
         return "ref" in element.text and bool(tex_uses(element.text, REFERENCES))
-    return isinstance(element, Cite)
+    return isinstance(element, pf.Cite)
 
 
-def _remark(link: Link) -> str | None:
-    return remark_of(link) if any(isinstance(inner, Cite) for inner in link.content.list) else None
+def _remark(link: pf.Link) -> str | None:
+    return (
+        remark_of(link) if any(isinstance(inner, pf.Cite) for inner in link.content.list) else None
+    )
 
 
 class Sentence(Flat):
@@ -63,20 +63,20 @@ class Sentence(Flat):
             texts.append("".join(self._with_keys(text)))
         self.text = re.sub(_BRACKET, _unbracketed, COMMAND.join(texts))
 
-    def add(self, inline: Element) -> None:
-        if isinstance(inline, SoftBreak):
+    def add(self, inline: pf.Element) -> None:
+        if isinstance(inline, pf.SoftBreak):
             self.put("\n", inline)
-        elif isinstance(inline, Cite) and all(map(self._refers, inline.citations.list)):
+        elif isinstance(inline, pf.Cite) and all(map(self._refers, inline.citations.list)):
             self._add_cite(inline)
-        elif isinstance(inline, Link) and (remark := _remark(inline)):
-            self.add_all([Str("["), *inline.content.list, Str(f"]{remark}")])
+        elif isinstance(inline, pf.Link) and (remark := _remark(inline)):
+            self.add_all([pf.Str("["), *inline.content.list, pf.Str(f"]{remark}")])
         elif not self._add_command(inline):
             super().add(inline)
 
-    def _refers(self, item: CitedItem) -> bool:
+    def _refers(self, item: pf.Citation) -> bool:
         return bool(label_kind(item.id)) or self._label(item.id)[0] in self._labels
 
-    def _add_cite(self, cite: Cite) -> None:
+    def _add_cite(self, cite: pf.Cite) -> None:
         """As it was typed, since pandoc takes the words after a key for part of it."""
         items = cite.citations.list
         bare = items[0].mode != "NormalCitation" and not plain_text(cite).startswith("[")
@@ -88,7 +88,7 @@ class Sentence(Flat):
                 self.put("; " if opened else " [" if self.texts[-1][-1].isascii() else "[", None)
                 opened = True
             self.add_all(prefix)
-            self.put(" " if prefix and not isinstance(prefix[-1], Space) else "", None)
+            self.put(" " if prefix and not isinstance(prefix[-1], pf.Space) else "", None)
             self.put("-@" if item.mode == "SuppressAuthor" else "@", None)
             self.put(f"{{{item.id}}}" if item.id in self._labels else item.id, None)
             if suffix and not opened:
@@ -97,11 +97,11 @@ class Sentence(Flat):
             self.add_all(suffix)
         self.put("]" if opened else "", None)
 
-    def _add_command(self, element: Element) -> bool:
-        if isinstance(element, Link) and "reference-type" in element.attributes:
+    def _add_command(self, element: pf.Element) -> bool:
+        if isinstance(element, pf.Link) and "reference-type" in element.attributes:
             given = element.attributes
             command, labels = given["reference-type"], given.get("reference", "")
-        elif (isinstance(element, Math) or is_tex(element)) and (
+        elif (isinstance(element, pf.Math) or is_tex(element)) and (
             use := only_use(element.text, REFERENCES)
         ):
             command, labels = use.token.text, use.value

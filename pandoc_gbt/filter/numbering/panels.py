@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.base import Element
-from panflute.elements import Figure, Image, Plain
-from panflute.table_elements import Caption, Table
+import panflute as pf
 
 from pandoc_gbt.formats.common.numbered import Panel
 from pandoc_gbt.pandoc.elements import OLD_FIGURE, PARAGRAPHS, Elements, images_of
@@ -15,11 +13,11 @@ from pandoc_gbt.pandoc.elements import OLD_FIGURE, PARAGRAPHS, Elements, images_
 _FILLED = 94
 
 
-def caption_of(block: Figure | Table) -> Elements:
+def caption_of(block: pf.Figure | pf.Table) -> Elements:
     """Give the inlines of the caption's first paragraph, which is added if there is none."""
     blocks = block.caption.content.list
     if not blocks or not isinstance(blocks[0], PARAGRAPHS):
-        blocks.insert(0, Plain())
+        blocks.insert(0, pf.Plain())
     inlines: Elements = blocks[0].content.list
     return inlines
 
@@ -33,19 +31,19 @@ def arrange(blocks: Elements, columns: int) -> list[list[Panel]]:
     return [_side_by_side(row) if len(row) > 1 else row for row in rows]
 
 
-def _panels(block: Element) -> list[Panel]:
-    if not isinstance(block, (Figure, Table)):
+def _panels(block: pf.Element) -> list[Panel]:
+    if not isinstance(block, (pf.Figure, pf.Table)):
         return list(map(_picture, images_of([block]))) or [Panel("", [block], [])]
-    content = block.content.list if isinstance(block, Figure) else [block]
+    content = block.content.list if isinstance(block, pf.Figure) else [block]
     panel = Panel(block.identifier, content, caption_of(block))
-    block.identifier, block.caption = "", Caption()
+    block.identifier, block.caption = "", pf.Caption()
     for image in images_of(content):
         image.content = []
     return [panel]
 
 
-def _picture(image: Image) -> Panel:
-    panel = Panel(image.identifier, [Plain(image)], image.content.list)
+def _picture(image: pf.Image) -> Panel:
+    panel = Panel(image.identifier, [pf.Plain(image)], image.content.list)
     image.identifier, image.content, image.title = "", [], image.title.removeprefix(OLD_FIGURE)
     return panel
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from panflute.base import Element
-from panflute.elements import Link, Math, Str, Strong
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.problems import Problem, Report
@@ -46,7 +45,7 @@ class References:
     def find(self, host: Elements, place: Place) -> None:
         sentence = Sentence(host, self._labels)
         for element in sentence.others:
-            if (isinstance(element, Math) or is_tex(element)) and may_refer(element):
+            if (isinstance(element, pf.Math) or is_tex(element)) and may_refer(element):
                 self._fill_in(element)
         if sentence.mentions:
             self._found.append((host, len(host), place, sentence))
@@ -64,7 +63,7 @@ class References:
             self._register.mentioned.add(label)
         if label in self._register.targets or self._stays(mention):
             return
-        if label in self._register.foreign and not isinstance(original, Link):
+        if label in self._register.foreign and not isinstance(original, pf.Link):
             what = "only figures, tables, equations and headings in Markdown are numbered"
             self._report.add(Problem("foreign-label", what, "type its number", key=label))
         else:
@@ -75,11 +74,11 @@ class References:
         original = mention.original
         if original is None or mention.label in self._register.targets:
             return False
-        if isinstance(original, Link):
+        if isinstance(original, pf.Link):
             return plain_text(original) not in (f"[{mention.label}]", UNRESOLVED)
         return self._writer.prints_tex and mention.label in self._register.foreign
 
-    def _fill_in(self, element: Element) -> None:
+    def _fill_in(self, element: pf.Element) -> None:
         """References inside a formula or raw TeX, where no element can stand."""
         labels = [use.value for use in tex_uses(element.text, REFERENCES)]
         for label in labels:
@@ -87,7 +86,7 @@ class References:
         targets = filter(None, map(self._register.targets.get, labels))
         # LaTeX learns the numbers of floats and equations, but not of a theorem or an appendix.
         is_unknown = is_environment(element.text) and any(t.kind not in _TOLD for t in targets)
-        if isinstance(element, Math) or is_unknown:
+        if isinstance(element, pf.Math) or is_unknown:
             element.text = source(replaced(fragment(element.text), self._number_in_formula))
 
     def _number_in_formula(
@@ -137,7 +136,7 @@ class References:
             plural = target.kind if goes_on or self._words.is_plural(target.kind, context) else ""
             around = self._around(mention, target, context, pieces[index + 1], goes_on)
             if mention.form == "part" and target.part:
-                printed.append(Str(target.part))
+                printed.append(pf.Str(target.part))
             else:
                 wording = Wording(*around, before[-1:], pieces[index + 1][:1])
                 printed += self._writer.reference(target, wording, place.linkable)
@@ -166,11 +165,11 @@ class References:
             return [mention.original]
         kind = label_kind(mention.label)
         if kind and kind not in (*KINDS, "sec") and not mention.original:
-            return [Str(f"@{mention.label}")]
-        return [Strong(Str(f"{mention.label}?"))]
+            return [pf.Str(f"@{mention.label}")]
+        return [pf.Strong(pf.Str(f"{mention.label}?"))]
 
 
-def _declared(mention: Mention, target: Target) -> Element:
+def _declared(mention: Mention, target: Target) -> pf.Element:
     """The manuscript has its own words for it, and has said whether it is a link."""
-    number = Str(target.number)
-    return Link(number, url=f"#{target.id}") if isinstance(mention.original, Link) else number
+    number = pf.Str(target.number)
+    return pf.Link(number, url=f"#{target.id}") if isinstance(mention.original, pf.Link) else number

@@ -5,20 +5,7 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-from panflute.elements import (
-    Div,
-    Figure,
-    Header,
-    Image,
-    Link,
-    Math,
-    Para,
-    Plain,
-    RawBlock,
-    RawInline,
-    Span,
-)
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.numbering.counter import numbered_twice
@@ -129,21 +116,23 @@ class Numbering:
 
 def _has_own_numbers(document: Document) -> bool:
     """Whether a figure, a table or a formula has a label, or a caption has a typed number."""
-    for element in document.came_with(Figure, Table, Image, Div, Span):
-        is_wrapper = isinstance(element, (Div, Span))
+    for element in document.came_with(pf.Figure, pf.Table, pf.Image, pf.Div, pf.Span):
+        is_wrapper = isinstance(element, (pf.Div, pf.Span))
         if named_kind(element.identifier) or (has_prefix(element.identifier) and not is_wrapper):
             return True
         caption = (
-            [element] if isinstance(element, Image) else [getattr(element, "caption", Plain())]
+            [element]
+            if isinstance(element, pf.Image)
+            else [getattr(element, "caption", pf.Plain())]
         )
         if typed_in(caption) or any(map(tex_label, walk(caption))):
             return True
-    for paragraph in document.came_with(Para, Plain) if "\\label" in document.text else ():
+    for paragraph in document.came_with(pf.Para, pf.Plain) if "\\label" in document.text else ():
         inlines = [inline for inline in paragraph.content.list if not isinstance(inline, GAPS)]
-        if any(isinstance(a, (Image, Math)) and tex_label(b) for a, b in pairwise(inlines)):
+        if any(isinstance(a, (pf.Image, pf.Math)) and tex_label(b) for a, b in pairwise(inlines)):
             return True
     # Any other \label that stands alone names a section.
-    tex = document.came_with(Math, RawInline, RawBlock)
+    tex = document.came_with(pf.Math, pf.RawInline, pf.RawBlock)
     return "{#" in document.text or any(tex_labels(e.text) and not tex_label(e) for e in tex)
 
 
@@ -151,8 +140,8 @@ def _has_references(document: Document) -> bool:
     """Whether anything has a label, or asks for one."""
     return (
         any(has_prefix(name) or label_kind(name) for name in document.identifiers)
-        or any("reference-type" in link.attributes for link in document.came_with(Link))
-        or any("appendix" in header.classes for header in document.came_with(Header))
+        or any("reference-type" in link.attributes for link in document.came_with(pf.Link))
+        or any("appendix" in header.classes for header in document.came_with(pf.Header))
         or re.search(_MENTION, document.text) is not None
     )
 

@@ -5,25 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from panflute.base import Block, Element, Inline
-from panflute.elements import (
-    Cite,
-    CodeBlock,
-    Div,
-    Figure,
-    Header,
-    Image,
-    Link,
-    Math,
-    Note,
-    Para,
-    RawBlock,
-    RawInline,
-    Space,
-    Span,
-    Str,
-)
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.numbering.counter import Counter
@@ -72,7 +54,7 @@ class Survey:
         self._document, self._writer, self._prints_numbers = document, writer, prints_numbers
         self._counter = Counter(writer.divisions, writer.words, writer.settings.number_delim)
         self._has_tex_links = any(
-            "reference-type" in e.attributes for e in document.came_with(Link)
+            "reference-type" in e.attributes for e in document.came_with(pf.Link)
         )
         self.register = Register(report)
         self.headings: list[Heading] = []
@@ -85,43 +67,43 @@ class Survey:
 
     def visit(self, elements: Elements, place: Place) -> None:
         """Number what a list of any elements holds, in place."""
-        if all(isinstance(element, Inline) for element in elements):
+        if all(isinstance(element, pf.Inline) for element in elements):
             self._inlines(elements, place)
         else:
             elements[:] = [new for old in elements for new in self._block(old, place)]
             self._writer.keep_apart(elements)
 
-    def _within(self, element: Element, place: Place) -> None:
+    def _within(self, element: pf.Element, place: Place) -> None:
         for inner in lists_in(element):
             self.visit(inner, place)
 
     def _held(self, elements: Elements, holder: str) -> None:
         self.visit(elements, Place(holder=holder))
 
-    def _block(self, block: Element, place: Place) -> Elements:
+    def _block(self, block: pf.Element, place: Place) -> Elements:
         """What takes its place."""
-        if isinstance(block, Header):
+        if isinstance(block, pf.Header):
             self._heading(block, place)
-        elif isinstance(block, Div):
+        elif isinstance(block, pf.Div):
             return self._div(block, place)
         elif is_tex(block):
             return self._raw(block, place)
-        elif isinstance(block, CodeBlock):
+        elif isinstance(block, pf.CodeBlock):
             cells = re.findall(r"(?m)^\S{1,2}\| *label: *(\S+)", block.text)
             self.register.foreign.update([block.identifier, *cells])
         elif self._prints_numbers and isinstance(block, PARAGRAPHS):
             return self._paragraph(block, place)
-        elif self._prints_numbers and isinstance(block, Figure):
+        elif self._prints_numbers and isinstance(block, pf.Figure):
             return self.floats.figure(block)
-        elif self._prints_numbers and isinstance(block, Table):
+        elif self._prints_numbers and isinstance(block, pf.Table):
             return self.floats.table(block)
         else:
-            if isinstance(block, (Figure, Table)):
+            if isinstance(block, (pf.Figure, pf.Table)):
                 self._count(block)
             self._within(block, place._replace(outermost=False))
         return [block]
 
-    def _count(self, element: Element) -> bool:
+    def _count(self, element: pf.Element) -> bool:
         """Note the number of an element that is to stay as it is. Says whether it has one."""
         identifier, kind = element.identifier, named_kind(element.identifier)
         if target := self._counter.declared(element):
@@ -146,35 +128,37 @@ class Survey:
     def _inlines(self, inlines: Elements, place: Place) -> None:
         refers = False
         for inline in inlines:
-            if type(inline) is Str:
+            if type(inline) is pf.Str:
                 refers = refers or "@" in inline.text or "＠" in inline.text
                 if "{#" in inline.text:
                     for label in filter(named_kind, re.findall(BRACED_LABEL, inline.text + "}")):
                         self.register.stray(label)
-            elif type(inline) is not Space:
+            elif type(inline) is not pf.Space:
                 refers = refers or may_refer(inline)
                 self._inline(inline, place)
         if refers:
             self.hosts.append((inlines, place))
 
-    def _inline(self, inline: Element, place: Place) -> None:
+    def _inline(self, inline: pf.Element, place: Place) -> None:
         if label := tex_label(inline):
             self._label_section(label)
-        elif isinstance(inline, Image) or (isinstance(inline, Link) and not may_refer(inline)):
+        elif isinstance(inline, pf.Image) or (
+            isinstance(inline, pf.Link) and not may_refer(inline)
+        ):
             if inline.url.startswith("#"):
                 self.register.linked.add(inline.url[1:])
             if named_kind(inline.identifier) and not self._count(inline):
                 self.register.stray(inline.identifier)
             self._within(inline, place._replace(linkable=False))
-        elif isinstance(inline, Note):
+        elif isinstance(inline, pf.Note):
             self._counter.step("footnote")
             self._within(inline, Place())
-        elif isinstance(inline, Span):
+        elif isinstance(inline, pf.Span):
             if not self._count(inline) and has_prefix(inline.identifier):
                 self.register.foreign.add(inline.identifier)
             if "literal" not in inline.classes:
                 self._within(inline, place)
-        elif not isinstance(inline, (Cite, Link)):
+        elif not isinstance(inline, (pf.Cite, pf.Link)):
             self._within(inline, place)
 
     def _label_section(self, label: str) -> None:
@@ -187,9 +171,9 @@ class Survey:
             self.headings[-1] = heading._replace(target=heading.target._replace(id=identifier))
             self.register.add(self.register.free([label]), self.headings[-1].target)
 
-    def _heading(self, header: Header, place: Place) -> None:
+    def _heading(self, header: pf.Header, place: Place) -> None:
         inlines, is_counted = header.content.list, place.outermost
-        if inlines[:1] == [Str(_BOOKDOWN)]:
+        if inlines[:1] == [pf.Str(_BOOKDOWN)]:
             self._counter.matter, inlines[:], is_counted = "appendix", trimmed(inlines[1:]), False
         elif label_kind(header.identifier) and not self.register.free([header.identifier]):
             header.identifier = ""
@@ -201,7 +185,7 @@ class Survey:
             self.register.targets.setdefault(label_of(header.identifier), heading.target)
         self._inlines(inlines, Place(linkable=False))
 
-    def _div(self, div: Div, place: Place) -> Elements:
+    def _div(self, div: pf.Div, place: Place) -> Elements:
         if SUBEQUATIONS in div.classes:
             div.classes.remove(SUBEQUATIONS)
             with self._equations.lettered((div.identifier,)):
@@ -215,10 +199,10 @@ class Survey:
             self._within(div, place)
         return [div]
 
-    def _raw(self, block: RawBlock, place: Place) -> Elements:
+    def _raw(self, block: pf.RawBlock, place: Place) -> Elements:
         tex = block.text
         if only_use(tex, REFERENCES) or (self._prints_numbers and is_environment(tex)):
-            return self._block(Para(RawInline(tex, "tex")), place)
+            return self._block(pf.Para(pf.RawInline(tex, "tex")), place)
         self._set_matter(tex)
         if label := tex_label(block):
             self._label_section(label)
@@ -233,7 +217,7 @@ class Survey:
         if "\\begin{appendices}" in tex:
             self._counter.matter = "appendix"
 
-    def _paragraph(self, paragraph: Element, place: Place) -> Elements:
+    def _paragraph(self, paragraph: pf.Element, place: Place) -> Elements:
         """A figure leaves its paragraph, and so does a formula in some formats."""
         inlines = paragraph.content.list
         if len(inlines) == 1 and is_old_figure(inlines[0]):
@@ -243,9 +227,9 @@ class Survey:
         goes_on = False
         while index < len(inlines):
             inline = inlines[index]
-            made = None if type(inline) in (Str, Space) else self._numbered(inlines, index)
-            is_formula = not isinstance(inline, Image)
-            if made and isinstance(made[0], Block):
+            made = None if type(inline) in (pf.Str, pf.Space) else self._numbered(inlines, index)
+            is_formula = not isinstance(inline, pf.Image)
+            if made and isinstance(made[0], pf.Block):
                 pieces += [*self._part(paragraph, inlines[start:index], place, goes_on), *made]
                 start, goes_on = index + 1, is_formula
             elif made:
@@ -260,7 +244,9 @@ class Survey:
         self._inlines(inlines, place)
         return [paragraph]
 
-    def _part(self, paragraph: Element, inlines: Elements, place: Place, goes_on: bool) -> Elements:
+    def _part(
+        self, paragraph: pf.Element, inlines: Elements, place: Place, goes_on: bool
+    ) -> Elements:
         """It `goes_on` if it follows a formula in the same paragraph."""
         if not (inlines := trimmed(inlines)):
             return []
@@ -271,7 +257,7 @@ class Survey:
     def _numbered(self, inlines: Elements, index: int) -> Elements | None:
         """Blocks or inlines in place of a labelled image or formula; its label is taken out."""
         inline = inlines[index]
-        if isinstance(inline, Image):
+        if isinstance(inline, pf.Image):
             label = take_label(inlines, index + 1)
             has_label = (
                 label or named_kind(inline.identifier) or any(map(tex_label, inline.content))
@@ -282,6 +268,6 @@ class Survey:
             self._set_matter(inline.text)
         # A writer may have put a formula, with its references, deep in elements of its own.
         for host in list(all_lists(made))[1:] if made else ():
-            if any(isinstance(math, Math) and may_refer(math) for math in host):
+            if any(isinstance(math, pf.Math) and may_refer(math) for math in host):
                 self.hosts.append((host, Place()))
         return made

@@ -9,22 +9,7 @@ import re
 from itertools import groupby
 from typing import ClassVar
 
-from panflute.base import Element
-from panflute.elements import (
-    Code,
-    Div,
-    Emph,
-    LineBreak,
-    Link,
-    Note,
-    Para,
-    SmallCaps,
-    Span,
-    Str,
-    Strong,
-    Subscript,
-    Superscript,
-)
+import panflute as pf
 
 from pandoc_gbt.base import richtext
 from pandoc_gbt.base.problems import Report
@@ -40,11 +25,11 @@ POINTS_PER_EM = 12
 _UNLABELLED_INDENT = 2.0
 LABEL_GAP = 0.5
 _WRAPPERS = (
-    (richtext.SUPERSCRIPT, Superscript),
-    (richtext.SUBSCRIPT, Subscript),
-    (richtext.BOLD, Strong),
-    (richtext.ITALIC, Emph),
-    (richtext.SMALL_CAPS, SmallCaps),
+    (richtext.SUPERSCRIPT, pf.Superscript),
+    (richtext.SUBSCRIPT, pf.Subscript),
+    (richtext.BOLD, pf.Strong),
+    (richtext.ITALIC, pf.Emph),
+    (richtext.SMALL_CAPS, pf.SmallCaps),
 )
 _UNSAFE_IN_URL = re.compile(r'[\x00-\x20"<>\\^`{|}]')
 
@@ -97,17 +82,19 @@ class CitationWriter(Writer):
         if run.url:
             return self.address(run)
         return (
-            [Code(run.text)] if run.marks & richtext.MONOSPACE else inlines_of(run.text, LineBreak)
+            [pf.Code(run.text)]
+            if run.marks & richtext.MONOSPACE
+            else inlines_of(run.text, pf.LineBreak)
         )
 
     def link(self, run: Run, target: Anchor) -> Elements:
-        return [Link(*inlines_of(run.text, LineBreak), url=f"#{target.id}")]
+        return [pf.Link(*inlines_of(run.text, pf.LineBreak), url=f"#{target.id}")]
 
     def address(self, run: Run) -> Elements:
-        return [Link(*inlines_of(run.text, LineBreak), url=safe_url(run.url))]
+        return [pf.Link(*inlines_of(run.text, pf.LineBreak), url=safe_url(run.url))]
 
     def anchor(self, target: Anchor) -> Elements:
-        return [Span(identifier=target.id)]
+        return [pf.Span(identifier=target.id)]
 
     # Citations and notes
 
@@ -121,14 +108,14 @@ class CitationWriter(Writer):
 
     def note(self, content: Elements, target: Anchor | None) -> Elements:
         """Make a note. `target` is given if a later note names this one."""
-        note = Note(Para(*content))
+        note = pf.Note(pf.Para(*content))
         return self.marked_note(note, target) if target else [note]
 
-    def marked_note(self, note: Element, target: Anchor) -> Elements:
+    def marked_note(self, note: pf.Element, target: Anchor) -> Elements:
         return [note]
 
     def note_mark(self, mark: str, target: Anchor) -> Elements:
-        return [Str(mark)]
+        return [pf.Str(mark)]
 
     def note_restart(self) -> str:
         """Tell where the marks will really start again: none, chapter or page."""
@@ -150,17 +137,17 @@ class CitationWriter(Writer):
     def heading(self, references: ReferenceList) -> Elements:
         return [references.heading] if references.heading else []
 
-    def list_div(self, references: ReferenceList) -> Element:
+    def list_div(self, references: ReferenceList) -> pf.Element:
         """Make the list, with the ids and classes that --citeproc gives."""
         indent = self.indent(references)
         entries = (
-            Div(self.entry(item, indent), identifier=item.target.id, classes=["csl-entry"])
+            pf.Div(self.entry(item, indent), identifier=item.target.id, classes=["csl-entry"])
             for item in references.items
         )
         classes = ["references", "csl-bib-body"]
         if indent is not None and not references.is_labelled:
             classes.append("hanging-indent")
-        return Div(
+        return pf.Div(
             *references.content,
             *entries,
             identifier=references.id,
@@ -168,8 +155,8 @@ class CitationWriter(Writer):
             attributes=references.attributes,
         )
 
-    def entry(self, item: Listed, indent: float | None) -> Element:
-        return Para(
+    def entry(self, item: Listed, indent: float | None) -> pf.Element:
+        return pf.Para(
             *self.inlines((item.marker + " " if item.marker else Text()) + item.body, item.links)
         )
 

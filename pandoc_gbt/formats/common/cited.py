@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from panflute.elements import Div, Header
+import panflute as pf
 
 from pandoc_gbt.base.citation import Citation
 from pandoc_gbt.base.richtext import Text
@@ -57,9 +57,9 @@ class ReferenceList:
     def __init__(
         self,
         id: str,
-        div: Div,
+        div: pf.Div,
         attributes: dict[str, str],
-        heading: Header | None,
+        heading: pf.Header | None,
         items: list[Listed],
     ) -> None:
         self.id, self.attributes, self.heading, self.items = id, attributes, heading, items

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from panflute.elements import Header, Image
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.pandoc.elements import Elements, images_of
 from pandoc_gbt.tex.displays import without_columns
@@ -67,7 +66,7 @@ class Wording(NamedTuple):
 
 
 class Heading(NamedTuple):
-    header: Header
+    header: pf.Header
     target: Target
     # What stands before its words, if the number is printed by us.
     mark: str = ""
@@ -88,10 +87,10 @@ class Panel(NamedTuple):
 
     @property
     def is_table(self) -> bool:
-        return bool(self.blocks) and isinstance(self.blocks[0], Table)
+        return bool(self.blocks) and isinstance(self.blocks[0], pf.Table)
 
     @property
-    def images(self) -> list[Image]:
+    def images(self) -> list[pf.Image]:
         """Its image, if it is one image and nothing else."""
         images = images_of(self.blocks)
         return images if len(images) == len(self.blocks) == 1 else []

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.base import Element
-from panflute.elements import Div, Link, Math, Para, Span, Str
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.formats.common.numbered import Divisions, Formula, Heading, Panel, Target, Wording
 from pandoc_gbt.formats.common.words import Words
@@ -56,11 +54,11 @@ class NumberWriter(Writer):
 
     # Figures and tables. Those without a label have no target.
 
-    def captioned(self, block: Element, caption: Elements, target: Target | None) -> Elements:
+    def captioned(self, block: pf.Element, caption: Elements, target: Target | None) -> Elements:
         self.label(caption, target)
-        return self.scoped([block], "table" if isinstance(block, Table) else "figure", target)
+        return self.scoped([block], "table" if isinstance(block, pf.Table) else "figure", target)
 
-    def fit_table(self, table: Table) -> None:
+    def fit_table(self, table: pf.Table) -> None:
         """Make room in a table, whose cells may now hold figures and equations."""
 
     def label(self, caption: Elements, target: Target | None) -> None:
@@ -71,7 +69,7 @@ class NumberWriter(Writer):
 
     def number(self, target: Target) -> Elements:
         """Write a number where it is given, not where it is mentioned."""
-        return [Str(target.number + target.part)]
+        return [pf.Str(target.number + target.part)]
 
     def scoped(self, blocks: Elements, kind: str, target: Target | None) -> Elements:
         """Add whatever keeps the format from numbering a float in its own way."""
@@ -84,7 +82,7 @@ class NumberWriter(Writer):
         body = [block for row in rows for block in self.row(row)]
         title = self.caption(kind, caption)
         blocks = title + body if kind == "table" else body + title
-        return [Div(*blocks, identifier=target.id if target else "")]
+        return [pf.Div(*blocks, identifier=target.id if target else "")]
 
     def row(self, panels: list[Panel]) -> Elements:
         return [block for panel in panels for block in self.panel(panel)]
@@ -95,7 +93,7 @@ class NumberWriter(Writer):
         return title + panel.blocks if kind == "table" else panel.blocks + title
 
     def caption(self, kind: str, inlines: Elements) -> Elements:
-        return [holding(Para(), inlines)] if inlines else []
+        return [holding(pf.Para(), inlines)] if inlines else []
 
     # Equations.
 
@@ -104,19 +102,19 @@ class NumberWriter(Writer):
         return [
             node
             for row in formula.displays()
-            for node in (self.numbered(row.tex, row.target) if row.target else [Math(row.tex)])
+            for node in (self.numbered(row.tex, row.target) if row.target else [pf.Math(row.tex)])
         ]
 
     def fitted(self, tex: str) -> str:
         return folded(tex) if self.line else tex
 
-    def continuation(self, paragraph: Element) -> Elements:
+    def continuation(self, paragraph: pf.Element) -> Elements:
         """Write the text after a formula, such as 式中…, which only looks like a new paragraph."""
         return [paragraph]
 
     def numbered(self, tex: str, target: Target) -> Elements:
-        math = Math(rf"{tex} \qquad \text{{{self.tag(target)}}}")
-        return [Span(math, identifier=target.id)]
+        math = pf.Math(rf"{tex} \qquad \text{{{self.tag(target)}}}")
+        return [pf.Span(math, identifier=target.id)]
 
     def tag(self, target: Target) -> str:
         opening, closing = self.words.brackets()
@@ -146,4 +144,4 @@ class NumberWriter(Writer):
         return self.link(target, inlines) if linked and target.id else inlines
 
     def link(self, target: Target, inlines: Elements) -> Elements:
-        return [Link(*inlines, url=f"#{target.id}")]
+        return [pf.Link(*inlines, url=f"#{target.id}")]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import RawBlock, RawInline
+import panflute as pf
 
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import raw_block, raw_inline
@@ -17,8 +17,8 @@ class Writer:
         self.metadata, self.settings = document.metadata, settings
         self.has_figures = document.has_figures
 
-    def raw(self, code: str) -> RawInline:
+    def raw(self, code: str) -> pf.RawInline:
         return raw_inline(self.raw_format, code)
 
-    def raw_block(self, code: str) -> RawBlock:
+    def raw_block(self, code: str) -> pf.RawBlock:
         return raw_block(self.raw_format, code)

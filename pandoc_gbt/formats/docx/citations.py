@@ -6,8 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import ClassVar
 
-from panflute.base import Element
-from panflute.elements import Div, Para, RawBlock
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.richtext import ENTRY_LABEL, NOTE_MARK, SUPERSCRIPT, Run, Text
@@ -68,7 +67,7 @@ class DocxCitations(CitationWriter):
     def anchor(self, target: Anchor) -> Elements:
         return [self.raw("".join(ooxml.bookmark(target.serial)))]
 
-    def marked_note(self, note: Element, target: Anchor) -> Elements:
+    def marked_note(self, note: pf.Element, target: Anchor) -> Elements:
         start, end = ooxml.bookmark(target.serial)
         return [self.raw(start), note, self.raw(end)]
 
@@ -123,24 +122,24 @@ class DocxCitations(CitationWriter):
             return ooxml.field(rf"REF {name} \h \* MERGEFORMAT", result, run.marks)
         return f"{_link_start(target)}{result}</w:hyperlink>"
 
-    def list_div(self, references: ReferenceList) -> Element:
+    def list_div(self, references: ReferenceList) -> pf.Element:
         div = super().list_div(references)
         # Pandoc adds a style that is asked for by name, should the template lack it.
-        div.content.append(Div(attributes={"custom-style": _STYLE}))
+        div.content.append(pf.Div(attributes={"custom-style": _STYLE}))
         return div
 
-    def entry(self, item: Listed, indent: float | None) -> Element:
+    def entry(self, item: Listed, indent: float | None) -> pf.Element:
         right = self.settings.align == "right" and bool(item.marker) and bool(indent)
         lines = self.entry_lines(item)
         if right:
             lines[0] = ooxml.TAB + lines[0]
         if indent is None:
             content = self.raw("<w:r><w:br/></w:r>".join(lines))
-            return Div(Para(content), attributes={"custom-style": _STYLE})
+            return pf.Div(pf.Para(content), attributes={"custom-style": _STYLE})
         width = round(indent * _TWIPS_PER_EM)
         stop = max(width - round(LABEL_GAP * _TWIPS_PER_EM), 1) if right else 0
         style_id = self._template.style_id(_STYLE)
-        return RawBlock(ooxml.hanging_paragraphs(lines, style_id, width, stop), "openxml")
+        return pf.RawBlock(ooxml.hanging_paragraphs(lines, style_id, width, stop), "openxml")
 
     def entry_lines(self, item: Listed) -> list[str]:
         lines = []

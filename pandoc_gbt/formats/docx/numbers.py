@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.base import Element
-from panflute.elements import Div, Header, Math, Para, RawBlock, RawInline, Span, Str
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.formats.common.numbered import Divisions, Heading, Panel, Target, Wording
@@ -57,18 +55,18 @@ def _cell(share: int, align: str = "center") -> str:
     return f'<w:tc><w:tcPr>{width}<w:vAlign w:val="{align}"/></w:tcPr>'
 
 
-def _styled(name: str, *blocks: Element) -> Element:
+def _styled(name: str, *blocks: pf.Element) -> pf.Element:
     """Only pandoc knows the id that a school's template gives a style."""
-    return Div(*blocks, attributes={"custom-style": name})
+    return pf.Div(*blocks, attributes={"custom-style": name})
 
 
-def _has_table_at(block: Element, end: int) -> bool:
+def _has_table_at(block: pf.Element, end: int) -> bool:
     """At its start (0) or its end (-1)."""
-    if isinstance(block, RawBlock):
+    if isinstance(block, pf.RawBlock):
         return bool(block.text.endswith("</w:tbl>") if end else block.text.startswith("<w:tbl>"))
-    if isinstance(block, Div):
+    if isinstance(block, pf.Div):
         return bool(block.content) and _has_table_at(block.content.list[end], end)
-    return isinstance(block, Table) and bool(end or not block.caption.content)
+    return isinstance(block, pf.Table) and bool(end or not block.caption.content)
 
 
 class DocxNumbers(NumberWriter):
@@ -93,11 +91,11 @@ class DocxNumbers(NumberWriter):
 
     def _break_before(self, blocks: Elements, levels: list[int]) -> None:
         for index, block in reversed(list(enumerate(blocks))):
-            if isinstance(block, Div):
+            if isinstance(block, pf.Div):
                 self._break_before(block.content.list, levels)
-            elif isinstance(block, Header) and block.level in levels:
+            elif isinstance(block, pf.Header) and block.level in levels:
                 before = blocks[index - 1] if index else None
-                if not (isinstance(before, RawBlock) and re.search(_OWN_BREAK, before.text)):
+                if not (isinstance(before, pf.RawBlock) and re.search(_OWN_BREAK, before.text)):
                     blocks.insert(index, self.raw_block(_NEW_PAGE))
 
     def float_list(self, kind: str, title: str) -> Elements:
@@ -110,13 +108,13 @@ class DocxNumbers(NumberWriter):
             caption.insert(0, self._bookmark(target))
         super().label(caption, target)
 
-    def _bookmark(self, target: Target) -> Element:
+    def _bookmark(self, target: Target) -> pf.Element:
         return self.raw("".join(ooxml.bookmark(_FIRST_SERIAL + target.serial)))
 
     def _field(self, code: str, result: str) -> Elements:
         """Its result stays pandoc's own text, so that it takes the emphasis around it."""
         start, end = ooxml.field_start(code), ooxml.field_end()
-        return [self.raw(start), Str(result), self.raw(end)]
+        return [self.raw(start), pf.Str(result), self.raw(end)]
 
     def _marked(self, target: Target, inlines: Elements) -> Elements:
         self._numbers.add(target.serial)
@@ -157,14 +155,14 @@ class DocxNumbers(NumberWriter):
     def panel(self, panel: Panel) -> Elements:
         """Its caption has no caption's style, or a list of figures would take it in."""
         if panel.is_table:
-            return [_styled("Captioned Figure", holding(Para(), panel.caption)), *panel.blocks]
+            return [_styled("Captioned Figure", holding(pf.Para(), panel.caption)), *panel.blocks]
         images = panel.images
-        lines = [holding(Para(), inlines) for inlines in (images, panel.caption) if inlines]
+        lines = [holding(pf.Para(), inlines) for inlines in (images, panel.caption) if inlines]
         return [*([] if images else panel.blocks), _styled("Captioned Figure", *lines)]
 
     def caption(self, kind: str, inlines: Elements) -> Elements:
         name = "Table Caption" if kind == "table" else "Image Caption"
-        return [_styled(name, holding(Para(), inlines))] if inlines else []
+        return [_styled(name, holding(pf.Para(), inlines))] if inlines else []
 
     def numbered(self, tex: str, target: Target) -> Elements:
         """Set an equation in a table: beside a tab, Word would shrink it to its inline form."""
@@ -172,9 +170,9 @@ class DocxNumbers(NumberWriter):
         opening, closing = self.words.brackets()
         runs = "".join(
             part.text
-            if isinstance(part, RawInline)
+            if isinstance(part, pf.RawInline)
             else ooxml.text_runs(plain_text(part), 0, False)
-            for part in (Str(opening), *self.number(target), Str(closing))
+            for part in (pf.Str(opening), *self.number(target), pf.Str(closing))
         )
         number = f"<w:p>{_RIGHT}{runs}</w:p>{_END_OF_ROW}"
         margin = round(_MARGIN / self.line_share)
@@ -185,10 +183,10 @@ class DocxNumbers(NumberWriter):
             shares = [margin, 100 - 2 * margin, margin]
             left = f"{_table(shares)}{_cell(margin)}{ooxml.hairline()}</w:tc>{_cell(shares[1])}"
             right = f"</w:tc>{_cell(margin)}{number}"
-        formula = _styled("Equation", Para(Math(tex)))
+        formula = _styled("Equation", pf.Para(pf.Math(tex)))
         return [self.raw_block(left), formula, self.raw_block(right)]
 
-    def continuation(self, paragraph: Element) -> Elements:
+    def continuation(self, paragraph: pf.Element) -> Elements:
         paragraph.content.insert(0, self.raw(ooxml.UNINDENTED))
         return [paragraph]
 
@@ -199,7 +197,7 @@ class DocxNumbers(NumberWriter):
         for index in reversed(range(len(blocks))):
             first, second = blocks[index], blocks[index + 1 : index + 2]
             if _has_table_at(first, -1) and all(_has_table_at(block, 0) for block in second):
-                ours = [isinstance(b, RawBlock) for b in (first, *second)]
+                ours = [isinstance(b, pf.RawBlock) for b in (first, *second)]
                 if sum(ours) == 1:
                     blocks.insert(index + 1, self.raw_block(ooxml.hairline()))
 
@@ -209,10 +207,10 @@ class DocxNumbers(NumberWriter):
 
     def mark(self, heading: Heading) -> Elements:
         before, number, after = heading.mark.rpartition(heading.target.number)
-        inlines = [*inlines_of(before), *self._marked(heading.target, [Str(number)])]
-        gap = Str(self.gap) if before else self.raw(ooxml.TAB)
+        inlines = [*inlines_of(before), *self._marked(heading.target, [pf.Str(number)])]
+        gap = pf.Str(self.gap) if before else self.raw(ooxml.TAB)
         return [
-            Span(*inlines, *inlines_of(after), attributes={"custom-style": "Section Number"}),
+            pf.Span(*inlines, *inlines_of(after), attributes={"custom-style": "Section Number"}),
             gap,
         ]
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import count, takewhile
 
-from panflute.base import Element
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.richtext import SUPERSCRIPT, Text
@@ -87,7 +87,7 @@ class ZoteroCitations(DocxCitations):
             **{name: value for name, value in said.items() if value},
         }
 
-    def list_div(self, references: ReferenceList) -> Element:
+    def list_div(self, references: ReferenceList) -> pf.Element:
         self._lists.append(references)
         return super().list_div(references)
 

@@ -7,8 +7,7 @@ import unicodedata
 from itertools import groupby
 from typing import ClassVar
 
-from panflute.base import Element
-from panflute.elements import LineBreak, Link, Para, RawBlock, Str
+import panflute as pf
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.richtext import MONOSPACE, SUPERSCRIPT, Run, Text
@@ -91,13 +90,13 @@ class LatexCitations(CitationWriter):
                 is_apostrophe = piece == "’" and re.match("[A-Za-z]", pieces[n + 1])
                 elements.append(self.raw(_special(piece, chinese and not is_apostrophe)))
             elif piece:
-                elements += inlines_of(piece, LineBreak)
+                elements += inlines_of(piece, pf.LineBreak)
         return elements
 
     def link(self, run: Run, target: Anchor) -> Elements:
         """xeCJK drops a plain space between Chinese characters, as in 张三 等."""
         tied = re.sub(r"(?<=[^\x00-\u2fff]) (?=[^\x00-\u2fff])", "\u00a0", run.text)
-        return [Link(*self.run(Run(tied), {}), url=f"#{target.id}")]
+        return [pf.Link(*self.run(Run(tied), {}), url=f"#{target.id}")]
 
     def address(self, run: Run) -> Elements:
         """It may break between any two pieces, and is never hyphenated."""
@@ -106,13 +105,13 @@ class LatexCitations(CitationWriter):
         elements: Elements = []
         for piece in _ADDRESS_PIECE.findall(run.text):
             gap = r"\hskip0pt plus.4pt" if elements else ""
-            elements += [self.raw(gap + r"\mbox{"), Str(piece), self.raw("}")]
-        return [Link(*elements, url=safe_url(run.url))]
+            elements += [self.raw(gap + r"\mbox{"), pf.Str(piece), self.raw("}")]
+        return [pf.Link(*elements, url=safe_url(run.url))]
 
-    def marked_note(self, note: Element, target: Anchor) -> Elements:
+    def marked_note(self, note: pf.Element, target: Anchor) -> Elements:
         blocks = note.content.list
         if not (blocks and isinstance(blocks[0], PARAGRAPHS)):
-            blocks.insert(0, Para())
+            blocks.insert(0, pf.Para())
         blocks[0].content.insert(0, self.raw(rf"\label{{{target.id}}}"))
         return [note]
 
@@ -143,12 +142,12 @@ class LatexCitations(CitationWriter):
         div.attributes.setdefault("entry-spacing", "0")
         # Pandoc's list environment takes nothing before its first entry.
         div.content[: len(references.content)] = []
-        setting = [RawBlock(rf"\setlength{{\cslhangindent}}{{{indent}em}}", "latex")]
+        setting = [pf.RawBlock(rf"\setlength{{\cslhangindent}}{{{indent}em}}", "latex")]
         templated = self.settings.hanging_indent is False and not references.is_labelled
         before = [*references.content, *([] if templated else setting)]
         return [*self.heading(references), *before, div]
 
-    def entry(self, item: Listed, indent: float | None) -> Element:
+    def entry(self, item: Listed, indent: float | None) -> pf.Element:
         # Pandoc 3 makes the entry's Div a \bibitem, which a link cannot reach.
         start = self.anchor(item.target) if self.has_figures else []
         label = self.inlines(item.marker, {})
@@ -158,7 +157,7 @@ class LatexCitations(CitationWriter):
             right = self.settings.align == "right"
             box = rf"\makebox[\cslhangindent][{'r' if right else 'l'}]{{"
             label = [self.raw(box), *label, self.raw(r"\enspace}" if right else "}")]
-        return Para(*start, *label, *self.inlines(item.body, item.links))
+        return pf.Para(*start, *label, *self.inlines(item.body, item.links))
 
 
 CITATIONS = LatexCitations

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.base import Element
-from panflute.elements import Note, Plain, Span, Str
-from panflute.table_elements import Table
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_han
 from pandoc_gbt.formats.common.numbered import TITLE, Formula, Heading, Panel, Row, Target, Wording
@@ -74,8 +72,8 @@ class LatexNumbers(NumberWriter):
             lines.append(rf"\ifdefined\chapter{books}\else{articles}\fi")
         return [self.raw_block("\n".join(lines))] if lines else []
 
-    def captioned(self, block: Element, caption: Elements, target: Target | None) -> Elements:
-        if target and isinstance(block, Table):
+    def captioned(self, block: pf.Element, caption: Elements, target: Target | None) -> Elements:
+        if target and isinstance(block, pf.Table):
             # Older pandoc writes no label for a table.
             block.identifier = ""
             caption.append(self.raw(_label(target.id) or "{}"))
@@ -109,7 +107,7 @@ class LatexNumbers(NumberWriter):
     ) -> Elements:
         """The parts stand in no box, where a footnote would be lettered."""
         # The caption package would lose a footnote.
-        as_text = not self.has_caption_command or any(isinstance(e, Note) for e in walk(caption))
+        as_text = not self.has_caption_command or any(isinstance(e, pf.Note) for e in walk(caption))
         command = r"\phantomsection" if as_text else r"\caption"
         if as_text and target:
             entry = (
@@ -118,9 +116,9 @@ class LatexNumbers(NumberWriter):
             command += rf"\addcontentsline{{lo{kind[0]}}}{{{kind}}}{{{entry}}}"
             super().label(caption, target)
         # Pandoc puts a Span in braces.
-        argument = holding(Span(), caption)
+        argument = holding(pf.Span(), caption)
         label = self.raw(_label(target.id if target else ""))
-        title = Plain(self.raw(command), argument, label)
+        title = pf.Plain(self.raw(command), argument, label)
         body = [block for row in rows for block in self.row(row)]
         gap = self.raw_block(r"\nobreak\medskip")
         blocks = [title, gap, *body] if kind == "table" else [*body, title]
@@ -136,7 +134,7 @@ class LatexNumbers(NumberWriter):
             before = r"\end{minipage}\hfil"
         return [*blocks, self.raw_block(r"\end{minipage}\hfil\par\nobreak\smallskip")]
 
-    def fit_table(self, table: Table) -> None:
+    def fit_table(self, table: pf.Table) -> None:
         """A display needs a column with a width."""
         if any(width != "ColWidthDefault" for _, width in table.colspec):
             return
@@ -160,13 +158,13 @@ class LatexNumbers(NumberWriter):
         return self.divisions.starts_at_top
 
     def mark(self, heading: Heading) -> Elements:
-        return [Str(heading.mark + " "), self.raw(r"\enspace{}")]
+        return [pf.Str(heading.mark + " "), self.raw(r"\enspace{}")]
 
     def reference(self, target: Target, wording: Wording, linked: bool) -> Elements:
         """A link ends xeCJK's spacing between Chinese and figures, so it is written out."""
         if target.kind == TITLE:
             return super().reference(target, wording, linked)
-        number = [self.raw(r"\mbox{"), Str(target.number + target.part), self.raw("}")]
+        number = [self.raw(r"\mbox{"), pf.Str(target.number + target.part), self.raw("}")]
         before, after = (wording.left + wording.before)[-1:], (wording.after + wording.right)[:1]
         inlines = self.link(target, number) if linked and target.id else number
         if is_han(before):

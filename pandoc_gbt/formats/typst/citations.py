@@ -5,8 +5,7 @@ from __future__ import annotations
 from itertools import groupby
 from typing import ClassVar
 
-from panflute.base import Element
-from panflute.elements import LineBreak, Para
+import panflute as pf
 
 from pandoc_gbt.base.richtext import SUPERSCRIPT, Run, Text
 from pandoc_gbt.formats.common.citations import CitationWriter
@@ -54,14 +53,14 @@ class TypstCitations(CitationWriter):
     def link(self, run: Run, target: Anchor) -> Elements:
         return [
             self.raw(f"#link({_label(target)})["),
-            *inlines_of(run.text, LineBreak),
+            *inlines_of(run.text, pf.LineBreak),
             self.raw("];"),
         ]
 
     def anchor(self, target: Anchor) -> Elements:
         return [self.raw(f"#metadata(none){_label(target)}")]
 
-    def marked_note(self, note: Element, target: Anchor) -> Elements:
+    def marked_note(self, note: pf.Element, target: Anchor) -> Elements:
         return [note, *self.anchor(target)]
 
     def note_mark(self, mark: str, target: Anchor) -> Elements:
@@ -80,7 +79,7 @@ class TypstCitations(CitationWriter):
     def chapter_prologue(self) -> Elements:
         return [self.raw_block("#counter(footnote).update(0)")]
 
-    def entry(self, item: Listed, indent: float | None) -> Element:
+    def entry(self, item: Listed, indent: float | None) -> pf.Element:
         label = self.inlines(item.marker, {})
         if label and (self.settings.align == "item" or indent is None):
             label.append(self.raw("#h(0.5em);"))
@@ -91,9 +90,9 @@ class TypstCitations(CitationWriter):
             label = [self.raw(f"#box(width: {indent}em)[{before}"), *label, self.raw(f"{after}];")]
         content = [*self.anchor(item.target), *label, *self.inlines(item.body, item.links)]
         if indent is None:
-            return Para(*content)
+            return pf.Para(*content)
         paragraph = f"#par(hanging-indent: {indent}em, first-line-indent: 0em)["
-        return Para(self.raw(paragraph), *content, self.raw("]"))
+        return pf.Para(self.raw(paragraph), *content, self.raw("]"))
 
 
 CITATIONS = TypstCitations

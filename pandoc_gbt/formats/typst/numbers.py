@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import json
 
-from panflute.base import Element
-from panflute.elements import Header, Math, Plain, Span
+import panflute as pf
 
 from pandoc_gbt.formats.common.numbered import Panel, Target
 from pandoc_gbt.formats.common.numbers import NumberWriter
@@ -34,7 +33,7 @@ class TypstNumbers(NumberWriter):
     def break_pages(self, blocks: Elements) -> None:
         """Typst allows no break inside a div."""
         for index, block in reversed(list(enumerate(blocks))):
-            if isinstance(block, Header) and block.level <= self.divisions.chapter_level:
+            if isinstance(block, pf.Header) and block.level <= self.divisions.chapter_level:
                 blocks.insert(index, self.raw_block("#pagebreak(weak: true)"))
 
     def float_list(self, kind: str, title: str) -> Elements:
@@ -52,9 +51,9 @@ class TypstNumbers(NumberWriter):
         self.label(caption, target)
         body = [block for row in rows for block in self.row(row)]
         opening = f"#figure(kind: {_KINDS[kind]}, numbering: none, ["
-        title = [self.raw_block("], caption: ["), holding(Plain(), caption)]
+        title = [self.raw_block("], caption: ["), holding(pf.Plain(), caption)]
         figure = [self.raw_block(opening), *body, *title, self.raw_block("])")]
-        return [*figure, *map(Plain, self._anchor(target))]
+        return [*figure, *map(pf.Plain, self._anchor(target))]
 
     def row(self, panels: list[Panel]) -> Elements:
         gutter = min(4, (100 - sum(panel.share for panel in panels)) // len(panels))
@@ -71,14 +70,14 @@ class TypstNumbers(NumberWriter):
 
     def _anchor(self, target: Target | None) -> Elements:
         """Pandoc writes the label, as it does in the links; it belongs to what stands before."""
-        return [Span(identifier=target.id)] if target and target.id else []
+        return [pf.Span(identifier=target.id)] if target and target.id else []
 
     def numbered(self, tex: str, target: Target) -> Elements:
         tag = json.dumps(self.tag(target), ensure_ascii=False)
         closing = self.raw(f"]; {_NUMBERED % tag}}};")
-        return [self.raw("#{let it = ["), Math(tex), closing, *self._anchor(target)]
+        return [self.raw("#{let it = ["), pf.Math(tex), closing, *self._anchor(target)]
 
-    def continuation(self, paragraph: Element) -> Elements:
+    def continuation(self, paragraph: pf.Element) -> Elements:
         opening = self.raw_block("#[#set par(first-line-indent: 0em)")
         return [opening, paragraph, self.raw_block("]")]
 

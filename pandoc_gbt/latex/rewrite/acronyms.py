@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Str
+import panflute as pf
 
 from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.rewrite.marks import Later
@@ -85,8 +85,8 @@ class Acronyms:
                 self._rewriter.warn_once(token, "tex-unknown", what, "add its \\newacronym")
                 return inlines_of(key)
             shown = self._shown(self._terms[key], form, token.text.endswith(("p", "pl", "plural")))
-            if token.text[0].isupper() and shown and isinstance(shown[0], Str):
-                shown = [Str(shown[0].text[:1].upper() + shown[0].text[1:]), *shown[1:]]
+            if token.text[0].isupper() and shown and isinstance(shown[0], pf.Str):
+                shown = [pf.Str(shown[0].text[:1].upper() + shown[0].text[1:]), *shown[1:]]
             return shown
 
         return self._rewriter.marks.mark(build)
@@ -95,7 +95,7 @@ class Acronyms:
         if form == "full" and "long" in term:
             long, short = (self._shown(term, part, plural) for part in ("long", "short"))
             before, after = self._rewriter.word("aside").replace(" ", "\u00a0").split("{}")
-            return [*long, Str(before), *short, Str(after)]
+            return [*long, pf.Str(before), *short, pf.Str(after)]
         form = next((name for name in (form, "long") if name in term), "short")
         if plural and f"{form}s" in term:
             return term[f"{form}s"]()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.elements import BlockQuote, Div, Para
+import panflute as pf
 
 from pandoc_gbt.latex.rewrite.building import as_inlines
 from pandoc_gbt.latex.rewrite.floats import Floats
@@ -119,8 +119,8 @@ class Algorithms:
             blocks: Elements = []
             for indent, line in lines:
                 if inlines := as_inlines(line()):
-                    blocks.append(Para(*inlines_of(indent), *inlines))
-            return [Div(BlockQuote(*blocks), classes=["algorithm"])]
+                    blocks.append(pf.Para(*inlines_of(indent), *inlines))
+            return [pf.Div(pf.BlockQuote(*blocks), classes=["algorithm"])]
 
         return rewriter.marks.mark(build)
 

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.base import Element
-from panflute.elements import Div, Figure, Image, Para, Plain, Str
-from panflute.table_elements import Caption, Table
+import panflute as pf
 
 from pandoc_gbt.latex.rewrite.building import as_inlines, joined, spaced
 from pandoc_gbt.latex.rewrite.tables import table_of
@@ -12,23 +10,23 @@ from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 from pandoc_gbt.pandoc.elements import OLD_FIGURE, PARAGRAPHS, Elements
 
 
-class FloatCaption(Div):
+class FloatCaption(pf.Div):
     """A caption among the blocks of a float that is not assembled yet."""
 
     tag = "Div"
 
     def __init__(self, kind: str, identifier: str, title: Elements) -> None:
-        super().__init__(Plain(*title), identifier=identifier)
+        super().__init__(pf.Plain(*title), identifier=identifier)
         self.kind, self.title = kind, title
 
 
-class Subfigure(Div):
+class Subfigure(pf.Div):
     """One with its caption, taking up a share of the line."""
 
     tag = "Div"
 
     def __init__(self, share: float, title: Elements, body: Elements) -> None:
-        super().__init__(Plain(*title), *body)
+        super().__init__(pf.Plain(*title), *body)
         self.share, self.title, self.body = share, title, body
 
 
@@ -52,36 +50,36 @@ def assembled(blocks: Elements, has_figures: bool) -> Elements:
 
 def _is_image(blocks: Elements) -> bool:
     is_line = len(blocks) == 1 and isinstance(blocks[0], PARAGRAPHS)
-    return is_line and [type(inline) for inline in blocks[0].content] == [Image]
+    return is_line and [type(inline) for inline in blocks[0].content] == [pf.Image]
 
 
-def _figure(identifier: str, title: Elements, body: Elements, has_figures: bool) -> Element:
+def _figure(identifier: str, title: Elements, body: Elements, has_figures: bool) -> pf.Element:
     """Pandoc has an element for figures from 3.0 on. Else it is a division, as in Quarto."""
     if len(body) > 1 and all(isinstance(part, Subfigure) and _is_image(part.body) for part in body):
         panels = [_figure("", part.title, part.body, has_figures) for part in body]
         columns = {"layout-ncol": str(len(_rows(body)[0]))}
-        return Div(*panels, Para(*title), identifier=identifier, attributes=columns)
+        return pf.Div(*panels, pf.Para(*title), identifier=identifier, attributes=columns)
     body = _in_lines(body)
     if all(isinstance(block, PARAGRAPHS) for block in body):
         # Word would set the paragraphs of a figure side by side.
-        body = [Plain(*as_inlines(body))]
+        body = [pf.Plain(*as_inlines(body))]
     if has_figures:
-        return Figure(
-            *body, caption=Caption(Plain(*title)) if title else None, identifier=identifier
+        return pf.Figure(
+            *body, caption=pf.Caption(pf.Plain(*title)) if title else None, identifier=identifier
         )
     if not _is_image(body):
-        return Div(*body, Para(*title), identifier=identifier)
+        return pf.Div(*body, pf.Para(*title), identifier=identifier)
     image = body[0].content[0]
     image.identifier, image.content, image.title = identifier, title, OLD_FIGURE
-    return Para(image)
+    return pf.Para(image)
 
 
 def _table(caption: FloatCaption, body: Elements) -> Elements:
     """The first table takes the caption. Anything else that stands for one is put in a cell."""
-    if not any(isinstance(block, Table) for block in body):
+    if not any(isinstance(block, pf.Table) for block in body):
         body = [table_of(body)]
-    first = next(block for block in body if isinstance(block, Table))
-    first.identifier, first.caption = caption.identifier, Caption(Plain(*caption.title))
+    first = next(block for block in body if isinstance(block, pf.Table))
+    first.identifier, first.caption = caption.identifier, pf.Caption(pf.Plain(*caption.title))
     return body
 
 
@@ -89,7 +87,9 @@ def _out_of_cells(blocks: Elements) -> Elements:
     """A table that only lays out captioned boxes gives way to its cells."""
     done: Elements = []
     for block in blocks:
-        rows = [*block.head.content, *block.content[0].content] if isinstance(block, Table) else []
+        rows = (
+            [*block.head.content, *block.content[0].content] if isinstance(block, pf.Table) else []
+        )
         inner = [content for row in rows for cell in row.content for content in cell.content]
         done += inner if any(isinstance(b, (FloatCaption, Subfigure)) for b in inner) else [block]
     return done
@@ -118,8 +118,8 @@ def _in_lines(blocks: Elements) -> Elements:
             done += row
             continue
         done += (
-            [Para(*spaced(*(as_inlines(part.body) for part in row)))] if row[1:] else row[0].body
+            [pf.Para(*spaced(*(as_inlines(part.body) for part in row)))] if row[1:] else row[0].body
         )
-        if line := joined((part.title for part in row), Str(QUAD * 2)):
-            done.append(Para(*line))
+        if line := joined((part.title for part in row), pf.Str(QUAD * 2)):
+            done.append(pf.Para(*line))
     return done

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Div, Para, RawBlock, RawInline, Span
+import panflute as pf
 
 from pandoc_gbt.base.richtext import EMPTY
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
@@ -53,7 +53,7 @@ class Citations:
         return _keys(token.text, _arguments(token, cursor)) if self.knows(token, cursor) else []
 
     def raw(self, tex: str) -> str:
-        return self._rewriter.marks.fixed(RawBlock(tex, "latex"))
+        return self._rewriter.marks.fixed(pf.RawBlock(tex, "latex"))
 
     def raised(self, tokens: Tokens) -> str:
         """Give a superscript that holds only a citation, which most styles raise themselves."""
@@ -100,7 +100,7 @@ class Citations:
 
         def build() -> Elements:
             self._rewriter.losses.excuse([token, *arguments])
-            return [RawInline(self._rewriter.marks.as_tex(tex), "latex")]
+            return [pf.RawInline(self._rewriter.marks.as_tex(tex), "latex")]
 
         return self._rewriter.marks.mark(build)
 
@@ -113,7 +113,7 @@ class Citations:
 
     def _style(self, token: Token, cursor: Cursor) -> str:
         tex = source([token, *cursor.raw_arguments("m")])
-        return self._rewriter.marks.fixed(RawInline(tex, "latex"))
+        return self._rewriter.marks.fixed(pf.RawInline(tex, "latex"))
 
     def _group(self, token: Token, cursor: Cursor) -> str:
         """A \\citestyle holds to the end of its group, as it does to the end of a span."""
@@ -123,8 +123,8 @@ class Citations:
 
         def build() -> Elements:
             blocks = content()
-            is_line = [type(block) for block in blocks] == [Para]
-            return [Span(*blocks[0].content.list) if is_line else Div(*blocks)]
+            is_line = [type(block) for block in blocks] == [pf.Para]
+            return [pf.Span(*blocks[0].content.list) if is_line else pf.Div(*blocks)]
 
         return self._rewriter.marks.mark(build)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from textwrap import dedent
 
-from panflute.elements import Code, CodeBlock
+import panflute as pf
 
 from pandoc_gbt.latex.files import Files
 from pandoc_gbt.latex.rewrite.floats import Floats
@@ -36,7 +36,7 @@ class Listings:
             content = (fenced.partition("}")[2] if command == "mintinline" else fenced)[1:-1]
             if command in ("url", "href", "nolinkurl"):
                 return self._prose.link(command, content, cursor)
-            return self._rewriter.marks.fixed(Code(content))
+            return self._rewriter.marks.fixed(pf.Code(content))
         listing = _LISTING.match(token.text)
         if not listing or listing[1] in ("comment", "filecontents"):
             return ""
@@ -62,7 +62,7 @@ class Listings:
         lines = code.removeprefix("\n").split("\n")[: int(last) if last.isdecimal() else None]
         code = "\n".join(lines[int(first) - 1 if first.isdecimal() else 0 :])
         content = dedent(code).strip("\n").rstrip()
-        block = self._rewriter.marks.fixed(CodeBlock(content, classes=language.split()))
+        block = self._rewriter.marks.fixed(pf.CodeBlock(content, classes=language.split()))
         if not (caption := given.get("caption")):
             return block
         return self._floats.titled(token, "listing", caption, bare_text(given.get("label"))) + block

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from panflute.elements import Div, LineBreak, Para, Str, Strong
+import panflute as pf
 
 from pandoc_gbt.base.numerals import letters
 from pandoc_gbt.base.tables import by_name
@@ -68,8 +68,8 @@ class Floats:
         target.title = self._rewriter.inlines(caption)
 
         def build() -> Elements:
-            line = Para(*spaced([Strong(*target.name())], target.title()))
-            return [Div(line, identifier=target.identifier, attributes=asked)]
+            line = pf.Para(*spaced([pf.Strong(*target.name())], target.title()))
+            return [pf.Div(line, identifier=target.identifier, attributes=asked)]
 
         return self._rewriter.marks.mark(build)
 
@@ -138,7 +138,7 @@ class Floats:
         images.share, state.part, labels.current = outer
 
         def build() -> Elements:
-            title = spaced([Str(target.position)], target.title()) if is_lettered else []
+            title = spaced([pf.Str(target.position)], target.title()) if is_lettered else []
             blocks = [assemble.Subfigure(share, title, body())]
             return blocks if is_floated else self._assembled(blocks)
 
@@ -185,7 +185,7 @@ class Floats:
                 for e in english
                 if (second := e())
             ]
-            block = assemble.FloatCaption(kind, target.identifier, joined(lines, LineBreak()))
+            block = assemble.FloatCaption(kind, target.identifier, joined(lines, pf.LineBreak()))
             return [block] if state else self._assembled([block])
 
         return arrive + rewriter.marks.mark(build)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import groupby
 
-from panflute.elements import Div, Math, Para, Span
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.tables import by_name
@@ -86,7 +86,7 @@ class Formulas:
 
     def _inline(self, tokens: Tokens) -> str:
         marks, tex = self._rewriter.marks, self._tex(tokens).strip()
-        mark = marks.mark(lambda: [Math(marks.as_tex(tex), "InlineMath")])
+        mark = marks.mark(lambda: [pf.Math(marks.as_tex(tex), "InlineMath")])
         return (mark if tex else "") + self._following()
 
     def _following(self) -> str:
@@ -103,7 +103,7 @@ class Formulas:
             content = [*labels, token._replace(text="eqnarray", children=content)]
         body = self._rewriter.blocks(content)
         return self._rewriter.marks.mark(
-            lambda: [Div(*body(), identifier=family.identifier, classes=[SUBEQUATIONS])]
+            lambda: [pf.Div(*body(), identifier=family.identifier, classes=[SUBEQUATIONS])]
         )
 
     def _display(self, token: Token, cursor: Cursor) -> str:
@@ -141,10 +141,10 @@ class Formulas:
         marks = self._rewriter.marks
 
         def build() -> Elements:
-            formula, fixed = Math(marks.as_tex(tex)), {"number": tag} if tag else {}
+            formula, fixed = pf.Math(marks.as_tex(tex)), {"number": tag} if tag else {}
             if target:
-                formula = Span(formula, identifier=target.identifier, attributes=fixed)
-            return [Para(formula)]
+                formula = pf.Span(formula, identifier=target.identifier, attributes=fixed)
+            return [pf.Para(formula)]
 
         return marks.mark(build) + self._following()
 

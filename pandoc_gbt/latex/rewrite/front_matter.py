@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.base import Element
-from panflute.elements import MetaBlocks, MetaInlines, MetaList
+import panflute as pf
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.latex.rewrite.headings import Headings
@@ -80,12 +79,12 @@ class FrontMatter:
         elif is_environment and _meaning(name, _CHAPTERS):
             rewriter.within([name], self._chapter)
 
-    def metadata(self) -> dict[str, Element]:
+    def metadata(self) -> dict[str, pf.Element]:
         meta = {}
         for name, parts in self._fields.items():
-            if values := [MetaInlines(*inlines) for part in parts if (inlines := part())]:
-                meta[name] = MetaList(*values) if name == "author" else values[0]
-        return meta | ({"abstract": MetaBlocks(*self._abstract())} if self._abstract else {})
+            if values := [pf.MetaInlines(*inlines) for part in parts if (inlines := part())]:
+                meta[name] = pf.MetaList(*values) if name == "author" else values[0]
+        return meta | ({"abstract": pf.MetaBlocks(*self._abstract())} if self._abstract else {})
 
     def _contents_line(self, token: Token, cursor: Cursor) -> str:
         """ucasthesis puts these before a heading, or gives them a page break and a name."""

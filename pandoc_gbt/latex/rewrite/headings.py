@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from panflute.elements import Header
+import panflute as pf
 
 from pandoc_gbt.latex.rewrite.building import spaced
 from pandoc_gbt.latex.rewrite.marks import Later
@@ -47,7 +47,9 @@ class Headings:
         target = self._labels.target(kind, "" if kind == "heading" else self._rewriter.word(kind))
         target.title = title
         return self._rewriter.marks.mark(
-            lambda: [Header(*title(), level=level, identifier=target.identifier, classes=classes)]
+            lambda: [
+                pf.Header(*title(), level=level, identifier=target.identifier, classes=classes)
+            ]
         )
 
     def _title(self, cursor: Cursor) -> Later:
@@ -95,7 +97,7 @@ class Headings:
         def build() -> Elements:
             inlines, classes = spaced(target.name(), title()), ["unnumbered", "part"]
             return [
-                Header(*inlines, identifier=target.identifier, classes=classes, attributes=asked)
+                pf.Header(*inlines, identifier=target.identifier, classes=classes, attributes=asked)
             ]
 
         return before + self._rewriter.marks.mark(build)

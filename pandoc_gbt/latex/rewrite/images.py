@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 
-from panflute.elements import Code, Image
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.latex.files import Files
@@ -67,8 +67,8 @@ class Images:
         def build() -> Elements:
             self._rewriter.losses.arrived(token)
             if not path:
-                return [Code(bare_text(name))]
-            return [Image(url=path, attributes=self._size(share, height))]
+                return [pf.Code(bare_text(name))]
+            return [pf.Image(url=path, attributes=self._size(share, height))]
 
         return self._rewriter.marks.mark(build)
 

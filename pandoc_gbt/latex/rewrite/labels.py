@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from panflute.elements import Link, Para, RawInline, Span, Str
+import panflute as pf
 
 from pandoc_gbt.latex.rewrite.marks import Later
 from pandoc_gbt.pandoc import crossrefs
@@ -34,15 +34,15 @@ class Labelled:
     def number(self) -> Elements:
         """Give a reference to its bare number, in the form that pandoc gives a \\ref."""
         if self.kind == "subfigure":
-            return [*(self.whole.number() if self.whole else ()), Str(self.position)]
+            return [*(self.whole.number() if self.whole else ()), pf.Str(self.position)]
         asked = {} if self.position else {"reference-type": "ref", "reference": self.identifier}
-        shown = Str(self.position or crossrefs.UNRESOLVED)
-        return [Link(shown, url=f"#{self.identifier}", attributes=asked)]
+        shown = pf.Str(self.position or crossrefs.UNRESOLVED)
+        return [pf.Link(shown, url=f"#{self.identifier}", attributes=asked)]
 
     def name(self) -> Elements:
         """Give its word and number, as they head it."""
         before, _, after = self.pattern.partition("{}")
-        number = RawInline(f"\\ref{{{self.identifier}}}", "latex")
+        number = pf.RawInline(f"\\ref{{{self.identifier}}}", "latex")
         return [*inlines_of(before), number, *inlines_of(after)]
 
 
@@ -109,7 +109,7 @@ def anchored(target: Labelled | None, blocks: Elements) -> Elements:
     if not (target and target.place):
         return blocks
     # Typst drops a label that stands on nothing.
-    has_text = blocks and isinstance(blocks[0], Para)
-    first, rest = (blocks[0].content.list, blocks[1:]) if has_text else ([Str("\u00a0")], blocks)
+    has_text = blocks and isinstance(blocks[0], pf.Para)
+    first, rest = (blocks[0].content.list, blocks[1:]) if has_text else ([pf.Str("\u00a0")], blocks)
     asked = {} if target.position else {crossrefs.CURRENT: target.kind}
-    return [Para(Span(*first, identifier=target.identifier, attributes=asked)), *rest]
+    return [pf.Para(pf.Span(*first, identifier=target.identifier, attributes=asked)), *rest]

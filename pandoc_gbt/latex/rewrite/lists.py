@@ -5,14 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from panflute.elements import (
-    BulletList,
-    Definition,
-    DefinitionItem,
-    DefinitionList,
-    ListItem,
-    OrderedList,
-)
+import panflute as pf
 
 from pandoc_gbt.base.numerals import chinese, letters, roman
 from pandoc_gbt.latex.rewrite.building import compact, led_by
@@ -84,18 +77,19 @@ class Lists:
             built = [(term() if term else [], at, body()) for term, at, body in items]
             if token.text not in _ENUMERATED.split() + _ITEMIZED.split():
                 terms = (
-                    DefinitionItem(term, [Definition(*compact(body))]) for term, _, body in built
+                    pf.DefinitionItem(term, [pf.Definition(*compact(body))])
+                    for term, _, body in built
                 )
-                return [DefinitionList(*terms)]
+                return [pf.DefinitionList(*terms)]
             bodies = [anchored(at, led_by(term, body)) for term, at, body in built]
             # Items that all have their own labels need no bullets.
             if all(term for term, *_ in built):
                 return [block for body in bodies for block in body]
-            led = [ListItem(*compact(body)) for body in bodies]
+            led = [pf.ListItem(*compact(body)) for body in bodies]
             if not numbered:
-                return [BulletList(*led)]
+                return [pf.BulletList(*led)]
             numerals, delimiter = style or _USUAL
-            return [OrderedList(*led, start=start, style=numerals, delimiter=delimiter)]
+            return [pf.OrderedList(*led, start=start, style=numerals, delimiter=delimiter)]
 
         return lead + (rewriter.marks.mark(build) if items else "")
 

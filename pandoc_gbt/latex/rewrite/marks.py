@@ -12,25 +12,7 @@ from collections.abc import Callable, Sequence
 from copy import copy
 from itertools import groupby
 
-from panflute.base import Block, Element
-from panflute.elements import (
-    Code,
-    Div,
-    Emph,
-    Link,
-    Note,
-    Para,
-    Quoted,
-    RawInline,
-    SmallCaps,
-    Span,
-    Str,
-    Strikeout,
-    Strong,
-    Subscript,
-    Superscript,
-    Underline,
-)
+import panflute as pf
 
 from pandoc_gbt.base.characters import joins_without_space
 from pandoc_gbt.base.problems import GbtError
@@ -55,16 +37,16 @@ RunPandoc = Callable[[Sequence[str], bytes], bytes]
 _OPEN, _CLOSE, _BETWEEN = "\ufdd0", "\ufdd1", "\ufdd2"
 _MARK = re.compile(f"{_OPEN}(\\d+){_CLOSE}")
 _HOLDERS = (
-    Emph,
-    Strong,
-    Underline,
-    Strikeout,
-    Superscript,
-    Subscript,
-    SmallCaps,
-    Span,
-    Link,
-    Quoted,
+    pf.Emph,
+    pf.Strong,
+    pf.Underline,
+    pf.Strikeout,
+    pf.Superscript,
+    pf.Subscript,
+    pf.SmallCaps,
+    pf.Span,
+    pf.Link,
+    pf.Quoted,
 )
 
 
@@ -83,7 +65,7 @@ class Marks:
         self._places.append(self.place)
         return f"{_OPEN}{len(self._builders) - 1}{_CLOSE}"
 
-    def fixed(self, *elements: Element) -> str:
+    def fixed(self, *elements: pf.Element) -> str:
         return self.mark(lambda: list(elements))
 
     def piece(self, tex: str) -> Later:
@@ -108,7 +90,7 @@ class Marks:
             raise self._unreadable("\n".join(text.split("\n")[int(place[1]) - 1 :])) from None
         self._read = [[]]
         for block in document.blocks:
-            if isinstance(block, Para) and block.content.list == [Str(_BETWEEN)]:
+            if isinstance(block, pf.Para) and block.content.list == [pf.Str(_BETWEEN)]:
                 self._read.append([])
             else:
                 self._read[-1].append(block)
@@ -140,24 +122,24 @@ class Marks:
         done: Elements = []
         for block in blocks:
             if not isinstance(block, PARAGRAPHS):
-                done += self._blocks(block.content.list) if isinstance(block, Div) else [block]
+                done += self._blocks(block.content.list) if isinstance(block, pf.Div) else [block]
                 continue
             for is_block, run in groupby(self._inlines(block.content.list), _is_block):
                 if is_block:
                     done += run
                 elif inlines := trimmed(_closed_up(list(run))):
-                    done.append(holding(Para(), inlines))
+                    done.append(holding(pf.Para(), inlines))
         return done
 
     def _inlines(self, inlines: Elements) -> Elements:
         """With the marks replaced, and so perhaps with blocks among them."""
         done: Elements = []
         for inline in inlines:
-            if isinstance(inline, (Str, Code)) and _OPEN in inline.text:
+            if isinstance(inline, (pf.Str, pf.Code)) and _OPEN in inline.text:
                 for number, part in enumerate(_MARK.split(inline.text)):
                     if part:
                         done += self._builders[int(part)]() if number % 2 else [type(inline)(part)]
-            elif isinstance(inline, Span) and not (
+            elif isinstance(inline, pf.Span) and not (
                 inline.identifier or inline.classes or inline.attributes
             ):
                 done += self._inlines(inline.content.list)
@@ -167,7 +149,7 @@ class Marks:
                 done.append(inline)
         return done
 
-    def _around(self, holder: Element) -> Elements:
+    def _around(self, holder: pf.Element) -> Elements:
         """A block comes out of the bold text or the like that it stood in."""
         done: Elements = []
         for is_block, run in groupby(self._inlines(holder.content.list), _is_block):
@@ -180,14 +162,14 @@ class Marks:
         return done
 
 
-def _tex(inline: Element) -> str:
+def _tex(inline: pf.Element) -> str:
     """A number that is yet to be counted stays a \\ref."""
-    label = inline.attributes.get("reference") if isinstance(inline, Link) else None
+    label = inline.attributes.get("reference") if isinstance(inline, pf.Link) else None
     return f"\\ref{{{label}}}" if label else plain_text(inline)
 
 
-def _is_block(element: Element) -> bool:
-    return isinstance(element, Block)
+def _is_block(element: pf.Element) -> bool:
+    return isinstance(element, pf.Block)
 
 
 def _closed_up(inlines: Elements) -> Elements:
@@ -201,16 +183,16 @@ def _closed_up(inlines: Elements) -> Elements:
             before, after = _edge(done[-1], -1), _edge(next(ahead, inline), 0)
             if isinstance(done[-1], GAPS) or joins_without_space(before, after):
                 continue
-        if isinstance(inline, Str) and done and isinstance(done[-1], Str):
-            done[-1] = Str(done[-1].text + inline.text)
+        if isinstance(inline, pf.Str) and done and isinstance(done[-1], pf.Str):
+            done[-1] = pf.Str(done[-1].text + inline.text)
         else:
             done.append(inline)
     return done
 
 
-def _edge(inline: Element, end: int) -> str:
+def _edge(inline: pf.Element, end: int) -> str:
     """A citation or a note belongs to the text on its other side."""
-    if isinstance(inline, (RawInline, Note)):
+    if isinstance(inline, (pf.RawInline, pf.Note)):
         return "字" if end else ""
     shown = plain_text(inline)
     return shown[end] if shown else ""

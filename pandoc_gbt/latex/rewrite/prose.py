@@ -6,7 +6,7 @@ import re
 import time
 from collections.abc import Iterator
 
-from panflute.elements import BlockQuote, HorizontalRule, Link, Note, Span, Str, Strong, Superscript
+import panflute as pf
 
 from pandoc_gbt.base.numerals import circled
 from pandoc_gbt.latex.rewrite.images import TEXT_WIDTH_CM, Images
@@ -53,7 +53,7 @@ class Prose:
 
     def _quotation(self, token: Token, cursor: Cursor) -> str:
         blocks = self._rewriter.blocks(cursor)
-        return self._marks.mark(lambda: [BlockQuote(*blocks())])
+        return self._marks.mark(lambda: [pf.BlockQuote(*blocks())])
 
     def _note(self, token: Token, cursor: Cursor) -> str:
         labels, outer = self._rewriter.labels, self._rewriter.labels.current
@@ -61,7 +61,7 @@ class Prose:
         labels.step("footnote")
         blocks = self._rewriter.blocks(cursor.arguments("om")[1])
         labels.current = outer
-        return self._marks.mark(lambda: [Note(*anchored(target, blocks()))])
+        return self._marks.mark(lambda: [pf.Note(*anchored(target, blocks()))])
 
     def _line_break(self, token: Token, cursor: Cursor) -> str:
         cursor.skip_spacing()
@@ -74,7 +74,7 @@ class Prose:
     def _quantity(self, token: Token, cursor: Cursor) -> str:
         inlines: Elements = []
         for shown, power in quantity(token, cursor):
-            inlines += [Str(shown), Superscript(Str(power))] if power else [Str(shown)]
+            inlines += [pf.Str(shown), pf.Superscript(pf.Str(power))] if power else [pf.Str(shown)]
         return self._marks.fixed(*inlines)
 
     def _circled(self, token: Token, cursor: Cursor) -> str:
@@ -89,11 +89,11 @@ class Prose:
         given = Cursor(cursor.argument()) if token.text == "symbol" else cursor
         if token.text == "string" or given.take_text(r"\s*`"):
             shown = source(given.argument())
-            return self._marks.fixed(Str(shown if token.text == "string" else shown[-1:]))
+            return self._marks.fixed(pf.Str(shown if token.text == "string" else shown[-1:]))
         if not (code := given.take_text(r"\s*(?:(\d{1,5})|\"([\dA-F]{1,5})|'([0-7]{1,5})) ?")):
             return self._rewriter.unknown(token, given)
         number = int(code[code.lastindex or 1], (10, 16, 8)[(code.lastindex or 1) - 1])
-        return self._marks.fixed(Str(chr(number))) if chr(number).isprintable() else ""
+        return self._marks.fixed(pf.Str(chr(number))) if chr(number).isprintable() else ""
 
     def _by_lines(self, token: Token, cursor: Cursor) -> str:
         """To the end of the group, each line's end is a break. alltt keeps its spaces too."""
@@ -115,8 +115,8 @@ class Prose:
 
         def build() -> Elements:
             if rewriter.has_figures and rewriter.writer.startswith(("docx", "html", "epub")):
-                return [Span(*content(), classes=["mark"])]
-            return [Strong(*content())]
+                return [pf.Span(*content(), classes=["mark"])]
+            return [pf.Strong(*content())]
 
         return self._marks.mark(build)
 
@@ -125,12 +125,12 @@ class Prose:
         if token.text == "hrulefill":
             return self._blank([])
         if token.text == "hrule":
-            return self._rewriter.kept(token, cursor, "d") + self._marks.fixed(HorizontalRule())
+            return self._rewriter.kept(token, cursor, "d") + self._marks.fixed(pf.HorizontalRule())
         _, width, height = cursor.arguments("omm")
         if any(re.fullmatch(r"[0.]+ ?[a-z]*|\\z@", bare_text(side)) for side in (width, height)):
             return ""
         if self._images.share_of(width) > 0.8:
-            return self._marks.fixed(HorizontalRule())
+            return self._marks.fixed(pf.HorizontalRule())
         return "■" if bare_text(width) == bare_text(height) else self._blank(width)
 
     def _underline(self, token: Token, cursor: Cursor) -> str:
@@ -149,11 +149,11 @@ class Prose:
     def link(self, command: str, address: str, cursor: Cursor) -> str:
         address = re.sub(r"\\(?=[_&#%~])", "", address.strip())
         if command == "nolinkurl":
-            return self._marks.fixed(Str(address))
+            return self._marks.fixed(pf.Str(address))
         if command == "url":
-            return self._marks.fixed(Link(*inlines_of(address), url=address, classes=["uri"]))
+            return self._marks.fixed(pf.Link(*inlines_of(address), url=address, classes=["uri"]))
         shown = self._rewriter.inlines(cursor.argument())
-        return self._marks.mark(lambda: [Link(*shown(), url=address)])
+        return self._marks.mark(lambda: [pf.Link(*shown(), url=address)])
 
 
 def _with_breaks(tokens: Tokens, keeps_spaces: bool) -> Iterator[Token]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from panflute.elements import Link, RawInline, Span, Str, Strong
+import panflute as pf
 
 from pandoc_gbt.latex.rewrite.building import joined
 from pandoc_gbt.latex.rewrite.labels import Labelled
@@ -32,7 +32,7 @@ class References:
         here = Labelled("value", "{}", self._labels.made_up("value"))
         asked = {CURRENT: self._labels.filters_name(token.text.removeprefix("the"))}
         return self._rewriter.marks.fixed(
-            Span(*here.name(), identifier=here.identifier, attributes=asked)
+            pf.Span(*here.name(), identifier=here.identifier, attributes=asked)
         )
 
     def _label(self, token: Token, cursor: Cursor) -> str:
@@ -49,15 +49,15 @@ class References:
 
         def build() -> Elements:
             *leading, last = (self._reference(token, label.strip()) for label in labels)
-            listed = joined(leading, Str(self._rewriter.word("comma")))
-            return joined((listed, last), Str(self._rewriter.word("and")))
+            listed = joined(leading, pf.Str(self._rewriter.word("comma")))
+            return joined((listed, last), pf.Str(self._rewriter.word("and")))
 
         return self._rewriter.marks.mark(build)
 
     def _range(self, token: Token, cursor: Cursor) -> str:
         ends, single = cursor.arguments("smm")[1:], token._replace(text="cref")
         return self._rewriter.marks.mark(
-            lambda: joined((self._reference(single, bare_text(end)) for end in ends), Str("–"))
+            lambda: joined((self._reference(single, bare_text(end)) for end in ends), pf.Str("–"))
         )
 
     def _hyperref(self, token: Token, cursor: Cursor) -> str:
@@ -67,21 +67,21 @@ class References:
             target = self._labels.targets.get(label)
             if not target or target.kind in _UNANCHORED:
                 return shown()
-            return [Link(*shown(), url=f"#{target.identifier}")]
+            return [pf.Link(*shown(), url=f"#{target.identifier}")]
 
         return self._rewriter.marks.mark(build)
 
     def _reference(self, token: Token, label: str) -> Elements:
         target, command = self._labels.targets.get(label), token.text
         if command == "pageref" and target and target.kind and self._rewriter.writer == "latex":
-            return [RawInline(f"\\pageref{{{(target.whole or target).identifier}}}", "latex")]
+            return [pf.RawInline(f"\\pageref{{{(target.whole or target).identifier}}}", "latex")]
         if target and command == "nameref" and (title := target.title()):
             return title
         if not (target and target.pattern) or command == "pageref":
             self._warn(token, label, target)
-            return [Strong(Str("??"))]
+            return [pf.Strong(pf.Str("??"))]
         if command == "subref" and target.whole:
-            return [Str(target.position)]
+            return [pf.Str(target.position)]
         pattern = target.pattern if command in _WITH_WORD.split() else "{}"
         before, _, after = ("({})" if command == "eqref" else pattern).partition("{}")
         return [*inlines_of(before.replace(" ", "\u00a0")), *target.number(), *inlines_of(after)]

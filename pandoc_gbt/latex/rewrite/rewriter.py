@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Iterable
 
-from panflute.elements import LineBreak, Str
+import panflute as pf
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.latex.rewrite import vocabulary
@@ -104,7 +104,7 @@ class Rewriter:
         return self.marks.mark(build)
 
     def line_break(self) -> str:
-        return self.marks.fixed(LineBreak())
+        return self.marks.fixed(pf.LineBreak())
 
     def styled(self, command: str, text: str) -> str:
         """Apply a command paragraph by paragraph, since pandoc takes no more in an argument."""
@@ -146,7 +146,7 @@ class Rewriter:
         """Print a sign, or else keep those arguments that do not look like settings."""
         sign = lookup(token.text)
         if sign and (len(sign) == 1 or token.text.startswith("text")):
-            return self.marks.fixed(Str(sign)) if sign.isascii() else sign
+            return self.marks.fixed(pf.Str(sign)) if sign.isascii() else sign
         self._unknown.setdefault(token.text, []).append(token)
         if cursor.take_text(r"\s*=(?=\s*[-\d.])"):
             cursor.arguments("d")

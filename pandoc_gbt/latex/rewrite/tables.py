@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from unicodedata import east_asian_width
 
-from panflute.elements import LineBreak
-from panflute.table_elements import Table, TableBody, TableCell, TableHead, TableRow
+import panflute as pf
 
 from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.rewrite.building import compact
@@ -215,32 +214,34 @@ def _merged(rows: list[list[_Cell]], head: int) -> list[list[_Cell]]:
     return [list(placed.values()) for placed in grid]
 
 
-def _built(rows: list[list[_Cell]], head: int, alignments: list[str]) -> Table:
+def _built(rows: list[list[_Cell]], head: int, alignments: list[str]) -> pf.Table:
     width = sum(cell.columns for cell in rows[0])
     needs, built = [2] * width, []
     for row in rows:
         cells = [
-            TableCell(
+            pf.TableCell(
                 *compact(c.blocks()), alignment=c.alignment, rowspan=c.rows, colspan=c.columns
             )
             for c in row
         ]
         if len(row) == width:
             needs = [max(need, _length(cell)) for need, cell in zip(needs, cells, strict=True)]
-        built.append(TableRow(*cells))
-    has_breaks = any(isinstance(element, LineBreak) for element in walk(built))
+        built.append(pf.TableRow(*cells))
+    has_breaks = any(isinstance(element, pf.LineBreak) for element in walk(built))
     wraps = has_breaks or sum(needs) + 2 * width > _PAGE_WIDTH
     needs = [min(need, _PAGE_WIDTH // 2) + 4 for need in needs]
     widths = [need / sum(needs) if wraps else "ColWidthDefault" for need in needs]
     columns = list(zip([*alignments, *["AlignDefault"] * width], widths, strict=False))
-    return Table(TableBody(*built[head:]), head=TableHead(*built[:head]), colspec=columns)
+    return pf.Table(pf.TableBody(*built[head:]), head=pf.TableHead(*built[:head]), colspec=columns)
 
 
-def _length(cell: TableCell) -> int:
-    lines = re.sub(r"\\[A-Za-z]+|[{}^_]", "", plain_text(cell, {LineBreak: ("\n", "")}))
+def _length(cell: pf.TableCell) -> int:
+    lines = re.sub(r"\\[A-Za-z]+|[{}^_]", "", plain_text(cell, {pf.LineBreak: ("\n", "")}))
     return max(sum(1 + (east_asian_width(c) in "WF") for c in line) for line in lines.split("\n"))
 
 
-def table_of(blocks: Elements) -> Table:
+def table_of(blocks: Elements) -> pf.Table:
     """Make a table of one cell."""
-    return Table(TableBody(TableRow(TableCell(*compact(blocks)))), colspec=[("AlignCenter", 1.0)])
+    return pf.Table(
+        pf.TableBody(pf.TableRow(pf.TableCell(*compact(blocks)))), colspec=[("AlignCenter", 1.0)]
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from panflute.elements import Div, Str, Strong
+import panflute as pf
 
 from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.latex.rewrite.building import led_by
@@ -64,8 +64,11 @@ class Theorems:
             head, aside = target.name() if target else inlines_of(title), note()
             if token.text == "proof":
                 head, aside = aside or head, []
-            lead = [Strong(*head), *([Str(opening), *aside, Str(closing)] if aside else [])]
+            lead = [
+                pf.Strong(*head),
+                *([pf.Str(opening), *aside, pf.Str(closing)] if aside else []),
+            ]
             identifier, blocks = target.identifier if target else "", led_by(lead, body())
-            return [Div(*blocks, identifier=identifier, classes=[token.text], attributes=asked)]
+            return [pf.Div(*blocks, identifier=identifier, classes=[token.text], attributes=asked)]
 
         return rewriter.marks.mark(build)

@@ -17,9 +17,6 @@ from pandoc_gbt.library.wrapping import closed_up_at_tags, unwrapped
 
 _PREAMBLE = "@preamble"
 _DELIMITER = re.compile(r'[{}"]')
-_PLAIN_FIELD = re.compile(
-    r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*=\s*\{([^{}]*(?:\{[^{}]*\}[^{}]*)*)\}\s*(?:,|(?=\}))"
-)
 _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
 _STRANDED_FIELD = r'(?m)^[ \t]*([\w-]{1,40})[ \t]*=[ \t]*[{"\d]'
 
@@ -188,21 +185,6 @@ class _Parser(LowLevelParser):  # type: ignore[misc]
             parsed.append((name, self.current_value))
         self.text, self.pos, self._line = body, end, first_line
         return parsed
-
-    def parse_entry_fields(self) -> None:
-        """Plain `name = {value}` pairs in one match each; pybtex's grammar takes the rest."""
-        self.pos += self.text.startswith(",")
-        while not self.text.startswith("}", self.pos):
-            if plain := _PLAIN_FIELD.match(self.text, self.pos):
-                self.current_fields.append((plain[1], [plain[2]]))
-                self.pos = plain.end()
-                continue
-            self.current_field_name, self.current_value = None, []
-            self.parse_field()
-            if self.current_field_name and self.current_value:
-                self.current_fields.append((self.current_field_name, self.current_value))
-            if not self.optional([self.COMMA]):
-                return
 
     def parse_string(self, string_end: object) -> str:
         start, depth = self.pos, 0

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from panflute.base import Block, Element
-from panflute.elements import Span
+import panflute as pf
 
 from pandoc_gbt.base.citation import Citation, Item
 from pandoc_gbt.base.problems import Problem, Report
@@ -52,7 +51,7 @@ _NO_MEANING = (
 _FORMS = citing.LIST_COMMANDS | citing.LIBRARY_COMMANDS | {"bibliographystyle": "m"}
 
 
-class Unread(Block):
+class Unread(pf.Block):
     """The text of an environment, which pandoc has left raw."""
 
     def __init__(self, environment: Token, body: str) -> None:
@@ -82,7 +81,7 @@ class Commands:
             return self._cite_style(name, last, tex)
         if last and name in citing.WORDED:
             content = self._text(last) if name == "citetext" else self._alias(bare_text(last), tex)
-            return [*content] if name == "citetalias" else [Span(*content, classes=[BRACKETED])]
+            return [*content] if name == "citetalias" else [pf.Span(*content, classes=[BRACKETED])]
         if citation := citing.citation_of(name, arguments, _note):
             return [self._cited(tex, citation)]
         cursor.push(typed)
@@ -155,7 +154,7 @@ class Commands:
         self._citations.append(TexCitation(tex, citation))
         return self._citations[-1]
 
-    def _text(self, tokens: Tokens) -> Iterator[Element]:
+    def _text(self, tokens: Tokens) -> Iterator[pf.Element]:
         """The words of \\citetext, and the citations among them."""
         cursor, words = Cursor(tokens), list[Token]()
         for token in cursor:
@@ -171,7 +170,7 @@ class Commands:
                 yield inline
         yield from _spaced_words(words)
 
-    def _alias(self, key: str, tex: str) -> Iterator[Element]:
+    def _alias(self, key: str, tex: str) -> Iterator[pf.Element]:
         if key in self._aliases:
             yield from inlines_of(str(text_of_tokens(self._aliases[key])))
             yield self._cited(tex, Citation((Item(key),), form="none", inline=True))
@@ -212,7 +211,7 @@ class Commands:
         opening = self._open(Boundary(unit, "begin"), body.option() if body.touches("[") else None)
         return [opening, Unread(token, source(body)), Boundary(unit, "end")]
 
-    def _handwritten(self, body: str) -> Element:
+    def _handwritten(self, body: str) -> pf.Element:
         from pandoc_gbt.filter.citations.tex.handwritten import read_handwritten
 
         taken = set(self._handwritten_keys())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from panflute.elements import Div, Para
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.citations.elements import headed_slot
@@ -47,17 +47,17 @@ class ListCommands:
 
     def __init__(self, report: Report) -> None:
         self._report = report
-        self._slots: list[tuple[Div, Pairs]] = []
+        self._slots: list[tuple[pf.Div, Pairs]] = []
         self._categories: dict[str, list[str]] = {}
         self._headings: dict[str, _Heading] = {}
         self._filters: dict[str, str] = {}
         self._notes: dict[str, str] = {}
 
-    def slot(self, pairs: Pairs, headed: str = "") -> Div:
+    def slot(self, pairs: Pairs, headed: str = "") -> pf.Div:
         self._slots.append((headed_slot(headed=headed), pairs))
         return self._slots[-1][0]
 
-    def by_category(self) -> list[Div]:
+    def by_category(self) -> list[pf.Div]:
         return [self.slot([("category", name), ("heading", name)]) for name in self._categories]
 
     def define(self, use: Use) -> None:
@@ -81,7 +81,7 @@ class ListCommands:
             found += self._heading(named.get("heading", "bibliography"), named.get("title"))
             add_attributes(div, found + conditions)
 
-    def _attributes(self, div: Div, name: str, value: str) -> Pairs:
+    def _attributes(self, div: pf.Div, name: str, value: str) -> Pairs:
         remedy = "delete it"
         if name in ("category", "notcategory"):
             if value in self._categories:
@@ -92,7 +92,7 @@ class ListCommands:
         elif name in ("section", "segment") and re.fullmatch(rf"\d+|\\theref{name}", value):
             return [(name, value if value.isdigit() else "this")]
         elif name == "prenote" and value in self._notes:
-            div.content.append(Para(*inlines_of(title_of(self._notes[value]))))
+            div.content.append(pf.Para(*inlines_of(title_of(self._notes[value]))))
             return []
         elif name == "filter":
             if tests := _tests(self._filters.get(value, "")):

@@ -6,8 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from panflute.base import Block, Element
-from panflute.elements import Cite, Div, Figure, Math, Para, RawBlock, RawInline, Span, Str
+import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.citations.elements import (
@@ -54,16 +53,18 @@ class Lowering:
         metadata, blocks = self._document.metadata, self._document.blocks
         preamble = plain_text(metadata.fields.get("header-includes", ()))
         self._commands.note_title(preamble)
-        early = [new for new in self._split(RawBlock(preamble, "tex")) if isinstance(new, Baseline)]
+        early = [
+            new for new in self._split(pf.RawBlock(preamble, "tex")) if isinstance(new, Baseline)
+        ]
         for value in metadata.text_fields().values():
             self._content(value)
         blocks[:] = [*early, *self._top_level(blocks)]
         self._commands.finish()
         return self._commands.setup
 
-    def _top_level(self, blocks: Elements) -> Iterator[Element]:
+    def _top_level(self, blocks: Elements) -> Iterator[pf.Element]:
         for block in blocks:
-            if isinstance(block, Div) and (units := UNITS.keys() & block.classes):
+            if isinstance(block, pf.Div) and (units := UNITS.keys() & block.classes):
                 unit = UNITS[units.pop()]
                 yield Boundary(unit, "begin")
                 yield from self._top_level(block.content.list)
@@ -71,20 +72,20 @@ class Lowering:
             else:
                 yield from self._block(self._as_meant(block))
 
-    def _as_meant(self, block: Element) -> Element:
+    def _as_meant(self, block: pf.Element) -> pf.Element:
         """A reader without citations leaves the place for a list as text too."""
-        if not (self._keys_are_text and isinstance(block, (*PARAGRAPHS, RawBlock))):
+        if not (self._keys_are_text and isinstance(block, (*PARAGRAPHS, pf.RawBlock))):
             return block
         text = plain_text(block)
         if re.fullmatch(r"\\(?:printbib|bibliography|newref)\S*( .*[]}])?", text):
-            return RawBlock(text, "tex")
+            return pf.RawBlock(text, "tex")
         return typed_slot(block) or block
 
-    def _block(self, block: Element) -> Iterator[Element]:
+    def _block(self, block: pf.Element) -> Iterator[pf.Element]:
         outer, self._hoisted = self._hoisted, []
         blocks = [block]
         if is_tex(block):
-            blocks = _paragraphs(self._raw(block), Para)
+            blocks = _paragraphs(self._raw(block), pf.Para)
         elif not isinstance(block, PARAGRAPHS):
             self._content(block)
         elif self._list(block.content.list, may_hold_blocks=True):
@@ -93,17 +94,17 @@ class Lowering:
         for new in blocks:
             yield from self._read(new) if isinstance(new, Unread) else [new]
 
-    def _content(self, element: Element) -> None:
-        if isinstance(element, Math):
+    def _content(self, element: pf.Element) -> None:
+        if isinstance(element, pf.Math):
             self._check_buried(element.text)
-        elif not (isinstance(element, Span) and "literal" in element.classes):
+        elif not (isinstance(element, pf.Span) and "literal" in element.classes):
             inline = self._inline
             # The content of a Cite is only its source.
             for inner in (
-                [element.citations.list] if isinstance(element, Cite) else lists_in(element)
+                [element.citations.list] if isinstance(element, pf.Cite) else lists_in(element)
             ):
                 self._list(inner)
-            if isinstance(element, Span) and self._inline != inline:
+            if isinstance(element, pf.Span) and self._inline != inline:
                 # A group of TeX's, to whose end \citestyle holds.
                 self._inline = inline
                 element.content.append(Baseline(inline))
@@ -113,10 +114,10 @@ class Lowering:
         result: Elements = []
         in_text = has_blocks = False
         for element in elements:
-            if isinstance(element, (Str, *SPACES)):
+            if isinstance(element, (pf.Str, *SPACES)):
                 in_text = in_text or "\\" in plain_text(element)
                 result.append(element)
-            elif isinstance(element, Block):
+            elif isinstance(element, pf.Block):
                 result += self._without_boundaries(self._block(element))
             elif (meaning := self._inline_command(element)) is None:
                 self._content(element)
@@ -124,13 +125,13 @@ class Lowering:
             else:
                 _untie(result, meaning)
                 for new in meaning:
-                    is_block = isinstance(new, Block)
+                    is_block = isinstance(new, pf.Block)
                     has_blocks = has_blocks or is_block
                     (self._hoisted if is_block and not may_hold_blocks else result).append(new)
         elements[:] = self._in_text(result) if in_text else result
         return has_blocks
 
-    def _without_boundaries(self, blocks: Iterator[Element]) -> Iterator[Element]:
+    def _without_boundaries(self, blocks: Iterator[pf.Element]) -> Iterator[pf.Element]:
         """Only the top level can be cut into sections."""
         for block in blocks:
             if isinstance(block, Boundary):
@@ -139,16 +140,16 @@ class Lowering:
             else:
                 yield block
 
-    def _inline_command(self, element: Element) -> Elements | None:
+    def _inline_command(self, element: pf.Element) -> Elements | None:
         if is_tex(element):
             return self._raw(element)
         # Pandoc's LaTeX reader keeps the command, which says more than the items that it makes.
-        if isinstance(element, Cite) and element.content and is_tex(raw := element.content[0]):
+        if isinstance(element, pf.Cite) and element.content and is_tex(raw := element.content[0]):
             cursor = Cursor(fragment(raw.text))
             return self._commands.inlines(cursor.take(), cursor)
         return None
 
-    def _raw(self, raw: RawInline | RawBlock) -> Elements:
+    def _raw(self, raw: pf.RawInline | pf.RawBlock) -> Elements:
         if "name" in raw.text or "Strings" in raw.text or "bibsection" in raw.text:
             self._commands.note_title(raw.text)
         elements = self._split(raw)
@@ -157,7 +158,7 @@ class Lowering:
                 self._check_buried(kept.text)
         return elements
 
-    def _split(self, raw: RawInline | RawBlock) -> Elements:
+    def _split(self, raw: pf.RawInline | pf.RawBlock) -> Elements:
         """What our commands mean, and the rest of the source as raw elements between them."""
         cursor, elements = Cursor(with_environments(fragment(raw.text))), Elements()
         rest: list[Token] = []
@@ -180,9 +181,11 @@ class Lowering:
                 element.format = raw.format
         return elements + _rest(rest, raw) if is_split else [raw]
 
-    def _in_text(self, inlines: Elements) -> Iterator[Element]:
+    def _in_text(self, inlines: Elements) -> Iterator[pf.Element]:
         """Commands that came as text: from another reader, or with a full-width comma in them."""
-        for is_text, group in groupby(inlines, lambda inline: isinstance(inline, (Str, *SPACES))):
+        for is_text, group in groupby(
+            inlines, lambda inline: isinstance(inline, (pf.Str, *SPACES))
+        ):
             run = list(group)
             yield from (self._citations_in(plain_text(run)) if is_text else None) or run
 
@@ -224,17 +227,17 @@ class Lowering:
             remedy = "cite with [@key], outside LaTeX" if cites else "put it on a line of its own"
             self._report.add(Problem("buried-citation", what, remedy))
 
-    def _read(self, unread: Unread) -> Iterator[Element]:
+    def _read(self, unread: Unread) -> Iterator[pf.Element]:
         """Pandoc leaves all of an environment raw, which most formats would drop."""
-        from panflute import run_pandoc
+        import panflute as pf
 
         reader = "markdown" if unread.format == "tex" else "latex+raw_tex"
         try:
-            inner = Document.load(run_pandoc(unread.body, [f"--from={reader}", "--to=json"]))
+            inner = Document.load(pf.run_pandoc(unread.body, [f"--from={reader}", "--to=json"]))
         except (OSError, ValueError):
             inner = None
         # The pandoc on PATH may be newer than the one that runs, and only pandoc 3 has figures.
-        if inner and (self._document.has_figures or not any(inner.came_with(Figure))):
+        if inner and (self._document.has_figures or not any(inner.came_with(pf.Figure))):
             yield from self._top_level(inner.blocks)
             return
         what = f"the text in {unread.environment.shown} is raw LaTeX, and not formatted"
@@ -258,10 +261,10 @@ def _buried(tokens: Tokens) -> Tokens:
     return ()
 
 
-def _paragraphs(elements: Elements, paragraph: type[Element]) -> Elements:
+def _paragraphs(elements: Elements, paragraph: type[pf.Element]) -> Elements:
     """Blocks, with the inlines between them in paragraphs."""
     blocks: Elements = []
-    for are_blocks, group in groupby(elements, lambda element: isinstance(element, Block)):
+    for are_blocks, group in groupby(elements, lambda element: isinstance(element, pf.Block)):
         run = list(group)
         shown = [n for n, element in enumerate(run) if not isinstance(element, SPACES)]
         run = run[shown[0] : shown[-1] + 1] if shown else []
@@ -270,7 +273,7 @@ def _paragraphs(elements: Elements, paragraph: type[Element]) -> Elements:
     return blocks
 
 
-def _rest(tokens: Tokens, raw: RawInline | RawBlock) -> Elements:
+def _rest(tokens: Tokens, raw: pf.RawInline | pf.RawBlock) -> Elements:
     """Pandoc gives a command that it does not know the groups that follow it, which are text."""
     if not non_blank(tokens):
         return []
@@ -282,5 +285,5 @@ def _rest(tokens: Tokens, raw: RawInline | RawBlock) -> Elements:
 def _untie(before: Elements, meaning: Elements) -> None:
     """In Markdown the ~ that LaTeX writers put before \\cite stays a tilde."""
     last = before[-1] if before and meaning and isinstance(meaning[0], TexCitation) else None
-    if isinstance(last, Str) and last.text.endswith("~"):
-        before[-1] = Str(last.text[:-1] + "\u00a0")
+    if isinstance(last, pf.Str) and last.text.endswith("~"):
+        before[-1] = pf.Str(last.text[:-1] + "\u00a0")
