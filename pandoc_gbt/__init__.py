@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from pandoc_gbt.api import Reference, ReferenceList, format_references
 
 __all__ = ["GbtError", "Reference", "ReferenceList", "__version__", "format_references"]
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 
 def __getattr__(name: str) -> object:

@@ -1,8 +1,14 @@
 import pytest
-from support import PANDOCS, Filtered, references, with_metadata
+from support import BUNDLED, PANDOCS, Filtered, references, with_metadata
+
+# The quick tests run the bundled pandoc alone.
+VERSIONS = [
+    pytest.param(version, marks=() if PANDOCS[version] == BUNDLED else pytest.mark.slow)
+    for version in sorted(PANDOCS)
+]
 
 
-@pytest.fixture(params=sorted(PANDOCS))
+@pytest.fixture(params=VERSIONS)
 def pandoc(request):
     return PANDOCS[request.param]
 

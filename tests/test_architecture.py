@@ -58,7 +58,6 @@ def test_the_core_knows_nothing_of_pandoc():
 
 
 def test_citations_and_numbering_are_apart():
-    citations = ("filter.find", "filter.place", "filter.writers")
     for module, names in OWN_IMPORTS.items():
-        if module.startswith(citations):
-            assert not any(name.startswith("numbering") for name in names), module
+        if module.startswith("filter.citations"):
+            assert not any(name.startswith("filter.numbering") for name in names), module

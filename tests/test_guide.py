@@ -5,7 +5,10 @@ import shlex
 import shutil
 import zipfile
 
+import pytest
 from support import ROOT, gbt
+
+pytestmark = pytest.mark.slow
 
 GUIDE = (ROOT / "docs" / "guide.zh.md").read_text(encoding="utf-8")
 

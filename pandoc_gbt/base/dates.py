@@ -54,6 +54,22 @@ def parse_date(value: str) -> Date:
     return Date(year[0] if year else "", literal=value)
 
 
+def date_within(text: str) -> Date:
+    """Read as much of a date as a text has, such as `2020/03/09/Spring` or `2020 Mar 9-12`."""
+    text = text[:40]
+    year = re.search(r"(?<![0-9])[0-9]{4}(?![0-9])|^[0-9]{4}(?=[01][0-9][0-3][0-9]$)", text)
+    if not year:
+        return Date()
+    if (exact := parse_date(text)).month:
+        return exact
+    words = re.findall(r"[a-z]{3,}|[0-9]+", text.replace(year[0], " ", 1).lower())
+    months = [month for word in words if word.isalpha() and (month := month_number(word))]
+    # In 03/09/2020, nothing tells the month from the day.
+    numbers = [int(word) for word in words if word.isdigit() and (months or not year.start())]
+    month, day, *_ = *months[:1], *numbers, 0, 0
+    return _valid(year[0], month, day) or _valid(year[0], month, 0) or Date(year[0])
+
+
 def month_number(value: str) -> int:
     """1 to 12, or 0 for what names no month."""
     word = value.strip().lower()

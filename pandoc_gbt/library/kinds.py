@@ -4,32 +4,131 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
-_TYPES = {
-    "book": "book mvbook booklet manual reference mvreference monograph inbook incollection"
-    " bookinbook suppbook suppcollection inreference chapter",
-    "collection": "collection mvcollection",
-    "conference": "proceedings mvproceedings inproceedings conference",
-    "article": "article review suppperiodical",
-    "periodical": "periodical",
-    "newspaper": "newspaper news",
-    "thesis": "thesis phdthesis mastersthesis masterthesis mastersthsis bachelorthesis"
-    " bachelorsthesis docthesis dscithesis dissertation",
-    "report": "report techreport",
-    "standard": "standard",
-    "patent": "patent",
-    "online": "online electronic internet www webpage website image video audio",
-    "software": "software program softwareversion softwaremodule codefragment artifactsoftware",
-    "database": "database",
-    "dataset": "dataset data artifactdataset",
-    "archive": "archive letter legislation legal jurisdiction manuscript",
-    "map": "map",
-    "preprint": "preprint",
-    "misc": "misc unpublished other artwork movie music performance customa set xdata",
+
+class Kind(NamedTuple):
+    # GB/T 7714's letters for it.
+    mark: str
+    # Its entry types, the usual one first, each with its CSL types. A CSL type is read as the
+    # first entry type in the table that has it, and an entry type is written as its first CSL type.
+    csl_types: dict[str, str]
+    # Entry types that say no more than the usual one.
+    synonyms: str = ""
+    # The fields that may name its publisher, in the order in which they count.
+    publishers: tuple[str, ...] = ("publisher", "institution", "organization", "school")
+    # The one of those that a reader of another format fills.
+    own_publisher: str = "publisher"
+    # It lives on the network, and so is dated by when it was read.
+    born_online: bool = False
+
+    @property
+    def entry_type(self) -> str:
+        return next(iter(self.csl_types))
+
+
+KINDS = {
+    "book": Kind(
+        "M",
+        {
+            "book": "book classic",
+            "incollection": "chapter entry entry-dictionary entry-encyclopedia",
+            "inreference": "entry-encyclopedia",
+        },
+        "mvbook booklet manual reference mvreference monograph inbook bookinbook suppbook"
+        " suppcollection chapter",
+    ),
+    "collection": Kind("G", {"collection": "book"}, "mvcollection"),
+    "conference": Kind(
+        "C",
+        {
+            "proceedings": "book",
+            "inproceedings": "paper-conference",
+            "conference": "paper-conference",
+        },
+        "mvproceedings",
+        publishers=("publisher", "organization", "institution"),
+    ),
+    "article": Kind(
+        "J",
+        {"article": "article-journal article-magazine review review-book"},
+        "review suppperiodical",
+    ),
+    "periodical": Kind("J", {"periodical": "periodical"}),
+    "newspaper": Kind("N", {"newspaper": "article-newspaper"}, "news"),
+    "thesis": Kind(
+        "D",
+        {"thesis": "thesis"},
+        "phdthesis mastersthesis masterthesis mastersthsis bachelorthesis bachelorsthesis"
+        " docthesis dscithesis dissertation",
+        publishers=("school", "institution", "publisher", "organization"),
+        own_publisher="school",
+    ),
+    "report": Kind(
+        "R",
+        {"techreport": "report"},
+        "report",
+        publishers=("publisher", "institution", "school", "organization"),
+        own_publisher="institution",
+    ),
+    "standard": Kind("S", {"standard": "standard"}),
+    "patent": Kind("P", {"patent": "patent"}),
+    "online": Kind(
+        "EB",
+        {"online": "webpage post post-weblog"},
+        "electronic internet www webpage website image video audio",
+        publishers=("publisher",),
+        born_online=True,
+    ),
+    "software": Kind(
+        "CP",
+        {"software": "software"},
+        "program softwareversion softwaremodule codefragment artifactsoftware",
+        born_online=True,
+    ),
+    "dataset": Kind("DS", {"dataset": "dataset"}, "data artifactdataset", born_online=True),
+    "database": Kind("DB", {"database": "dataset"}, born_online=True),
+    "archive": Kind(
+        "A",
+        {
+            "archive": "manuscript collection personal_communication",
+            "letter": "personal_communication",
+            "legislation": "legislation",
+            "jurisdiction": "legal_case",
+            "legal": "treaty",
+        },
+        "manuscript",
+        publishers=("publisher", "institution", "organization"),
+        own_publisher="institution",
+    ),
+    "map": Kind("CM", {"map": "map"}),
+    "preprint": Kind("PP", {"preprint": "article"}, born_online=True),
+    "misc": Kind(
+        "Z",
+        {
+            "misc": "document bill broadcast event figure graphic hearing interview motion_picture"
+            " musical_score pamphlet performance regulation song speech",
+            "unpublished": "manuscript",
+            "artwork": "graphic",
+            "movie": "motion_picture",
+            "music": "song",
+            "performance": "performance",
+        },
+        "other customa set xdata",
+    ),
 }
-KINDS = {name: kind for kind, names in _TYPES.items() for name in names.split()}
-# Kinds of work that live on the network, and so are dated by when they were read.
-BORN_ONLINE = frozenset({"online", "software", "database", "dataset", "preprint"})
+KIND_OF_TYPE = {
+    entry_type: name
+    for name, kind in KINDS.items()
+    for entry_type in (*kind.csl_types, *kind.synonyms.split())
+}
+TYPE_OF_CSL = {
+    csl_type: entry_type
+    for kind in reversed(KINDS.values())
+    for entry_type, csl_types in reversed(kind.csl_types.items())
+    for csl_type in csl_types.split()
+}
+BORN_ONLINE = frozenset(name for name, kind in KINDS.items() if kind.born_online)
 _SERVERS = {
     name.lower(): name
     for name in "arXiv bioRxiv medRxiv chemRxiv ChinaXiv PSSXiv TechRxiv PsyArXiv SSRN".split()
@@ -52,8 +151,15 @@ def names_a_meeting(title: str) -> bool:
     return bool(re.search(_MEETING, title))
 
 
+def publisher_field(entry_type: str) -> str:
+    """Give the field in which a reader puts the publisher. A law's stays as it was given."""
+    kind = KINDS[KIND_OF_TYPE.get(entry_type, "misc")]
+    is_usual = entry_type == kind.entry_type or entry_type not in kind.csl_types
+    return kind.own_publisher if is_usual else "publisher"
+
+
 def kind_of(entry_type: str, fields: Mapping[str, str]) -> str:
-    kind = KINDS.get(entry_type, "misc")
+    kind = KIND_OF_TYPE.get(entry_type, "misc")
     # biblatex-gb7714-2015 marks two kinds in `note`; Zotero marks them in `entrysubtype`.
     subtypes = {fields.get("note", "").lower(), fields.get("entrysubtype", "").lower()}
     if "standard" in subtypes:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, Generic, TypeVar
 
 from pandoc_gbt.base import terms as fixed_words
+from pandoc_gbt.library.kinds import KINDS
 from pandoc_gbt.settings.format_lines.syntax import Written
 from pandoc_gbt.settings.kinds import (
     ENCODING,
@@ -83,11 +84,6 @@ def _part_label(label: str) -> dict[str, Convert]:
 
 _CITE, _LIST, _NAME, _TITLE = "Citations", "Lists", "Names", "Titles"
 _MARK, _PUB, _DATA, _DOC, _RUN = "Marks", "Publication", "Data", "Document", "Running"
-KINDS = (
-    *("book", "collection", "conference", "article", "periodical", "newspaper", "thesis", "report"),
-    *("standard", "patent", "online", "software", "database", "dataset", "archive", "map"),
-    *("preprint", "misc"),
-)
 _UNITS = choice("none", "chapter", "section")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 
 from pandoc_gbt.base.problems import Report, nearest
-from pandoc_gbt.library.kinds import KINDS
+from pandoc_gbt.library.kinds import KIND_OF_TYPE
 from pandoc_gbt.library.library import Library, split_keys
 from pandoc_gbt.library.record import Record
 from pandoc_gbt.works.draft import Treatment
@@ -79,8 +79,8 @@ class Catalogue:
 
     def _link(self, work: Work) -> None:
         record = work.record
-        if record.type not in KINDS:
-            remedy = f"use a known type, such as @{nearest(record.type, KINDS) or 'book'}"
+        if record.type not in KIND_OF_TYPE:
+            remedy = f"use a known type, such as @{nearest(record.type, KIND_OF_TYPE) or 'book'}"
             work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
         if (parent := self._parent_key(record)) and self.library.own_record(parent).type != "set":
             work.parent = self.work(parent)

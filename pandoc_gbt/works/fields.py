@@ -22,6 +22,7 @@ ALIASES = {
     "art_number": "eid",
     "lastaccessed": "urldate",
     "accessdate": "urldate",
+    "lawnumber": "number",
     "assignee": "holder",
     "applicant": "holder",
 }

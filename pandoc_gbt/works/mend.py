@@ -6,7 +6,7 @@ import re
 
 from pandoc_gbt.base.characters import has_cjk, is_wide
 from pandoc_gbt.base.dates import parse_date
-from pandoc_gbt.library.kinds import KINDS, preprint_server
+from pandoc_gbt.library.kinds import KIND_OF_TYPE, preprint_server
 from pandoc_gbt.works.draft import Draft, unwrapped
 from pandoc_gbt.works.numbers import edition_statement
 
@@ -37,7 +37,7 @@ def mend(draft: Draft) -> None:
 def _pages(draft: Draft) -> None:
     for field in ("pages", "number", "eid"):
         value = draft.get(field)
-        if value[:1] in ("A", "a", "P", "p", "{") and KINDS.get(draft.type) != "archive":
+        if value[:1] in ("A", "a", "P", "p", "{") and KIND_OF_TYPE.get(draft.type) != "archive":
             found = re.fullmatch(_ARTICLE_NUMBER, unwrapped(value).replace("~", " "))
             if found and (field != "number" or "journal" in draft.fields):
                 draft.put(field, "", "an article's number needs no word")
@@ -149,7 +149,7 @@ def _newspaper(draft: Draft) -> None:
 
 def _update(draft: Draft) -> None:
     """biblatex-gb7714-2015 takes a web page's `eventdate` for the date of its update."""
-    if "eventdate" in draft.fields and KINDS.get(draft.type) == "online":
+    if "eventdate" in draft.fields and KIND_OF_TYPE.get(draft.type) == "online":
         updated = parse_date(draft.get("eventdate"))
         given = parse_date(draft.get("date") or draft.get("year"))
         if not given or (given.year == updated.year and not given.day):

@@ -70,6 +70,14 @@ class Work:
         """Take back the warnings of one kind, when a style knows what the reader did not."""
         self._report.withdraw(self.key, code)
 
+    @property
+    def publisher_fields(self) -> tuple[str, ...]:
+        return kinds.KINDS[self.kind].publishers
+
+    @property
+    def is_in_a_book(self) -> bool:
+        return self.has("booktitle") and self.fields["booktitle"] != self.fields.get("title")
+
     def has(self, *fields: str) -> bool:
         """Whether any of the fields has a value."""
         return not self.fields.keys().isdisjoint(fields)

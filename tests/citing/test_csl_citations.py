@@ -12,6 +12,8 @@ from pandoc_gbt.citing.model import Place
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import resolve
 
+pytestmark = pytest.mark.slow
+
 ZOTERO = {"word-fields": "zotero"}
 NUMBER = '<text variable="citation-number"/>'
 LOCATOR = '<label variable="locator" form="short" suffix=" "/><text variable="locator"/>'

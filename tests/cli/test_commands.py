@@ -13,6 +13,8 @@ import pandoc_gbt
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.convert import pdf
 
+pytestmark = pytest.mark.slow
+
 LIN = "林望舒. 水库调度[M]. 北京: 青岚出版社, 2020: 88."
 CLEAN = "@book{ok, author={林望舒}, title={水库}, address={北京}, publisher={青岚}, year=2020}\n"
 

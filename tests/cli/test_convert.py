@@ -13,6 +13,8 @@ from support import BUNDLED, LIBRARY, gbt, run
 
 from pandoc_gbt.cli.convert.pdf import with_relative_paths
 
+pytestmark = pytest.mark.slow
+
 TITLE = "水库调度"
 HEAD = "---\nbibliography: refs.bib\n---\n\n"
 needs_scripts = pytest.mark.skipif(os.name == "nt", reason="the stand-in is a script")

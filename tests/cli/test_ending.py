@@ -9,7 +9,10 @@ from support import LIBRARY, run
 
 from pandoc_gbt.cli.ending import reporting
 
-pytestmark = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux"),
+]
 
 
 @pytest.fixture(autouse=True)

@@ -10,6 +10,8 @@ import pytest
 
 from pandoc_gbt import format_references
 
+pytestmark = pytest.mark.slow
+
 SCRIPT = shutil.which("pandoc-gbt", path=sysconfig.get_path("scripts"))
 LINES = [
     "林望舒, 顾清和. 水库调度的方法与实践[J]. 江河学报, 2020, 41(3): 12-18.",

@@ -9,6 +9,8 @@ import pytest
 import yaml
 from support import BUNDLED, LIBRARY, gbt, run
 
+pytestmark = pytest.mark.slow
+
 SOURCE = "---\nbibliography: refs.bib\n---\n\n甲[@lin]，如@gu所述。"
 ENTRY = "[1] 林望舒. 水库调度[M]"
 # That of a program started from the desktop.

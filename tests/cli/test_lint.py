@@ -137,3 +137,12 @@ def test_a_change_that_was_made_does_not_fail_the_check():
     thesis = "@phdthesis{k, author={林望舒}, title={甲}, school={河海大学}, year=2020}"
     done = gbt("check", "-", "--set", "tidy=true", given=thesis)
     assert (done.returncode, "tidy-change" in done.stdout) == (0, True)
+
+
+def test_the_older_name_of_a_code_is_still_ignored(tmp_path):
+    (tmp_path / "a.bib").write_text("@book{a, title={FLOODS IN THE ALPS}}", encoding="utf-8")
+    said = [
+        gbt("check", "a.bib", *more, cwd=tmp_path).stdout
+        for more in ([], ["--ignore=tidied-value"])
+    ]
+    assert ["[tidy-change]" in text for text in said] == [True, False]

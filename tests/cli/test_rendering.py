@@ -6,6 +6,8 @@ import shutil
 import pytest
 from support import HOSTILE, ROOT, gbt, run, with_metadata
 
+pytestmark = pytest.mark.slow
+
 EXPECTED = {
     "thesis": ["之一[1]", "[17]莫雷尔.河流与文明[M]", "Горныереки"],
     "paper": ["2022a，2022b", "曾以宁，解云帆，2022b."],

@@ -5,6 +5,10 @@ import sys
 import pytest
 from support import BUNDLED, ROOT, run
 
+from pandoc_gbt.cli import startup
+
+pytestmark = pytest.mark.slow
+
 SCRIPT = """
 from pandoc_gbt.cli import startup
 startup._DEFERRED = {"other": "", "other.tool": "work gone", "other.removed": "", "absent": ""}
@@ -50,3 +54,7 @@ def test_the_installed_packages_give_the_same_either_way(sample):
     plain = run(sys.executable, "-c", UNDEFERRED, "docx", given=document, cwd=folder)
     assert "Bibliography" in deferred.stdout
     assert (deferred.stdout, deferred.stderr) == (plain.stdout, plain.stderr)
+
+
+def test_the_standard_library_is_left_alone():
+    assert not {name.partition(".")[0] for name in startup._DEFERRED} & sys.stdlib_module_names

@@ -6,6 +6,8 @@ import shutil
 import pytest
 from support import BUNDLED, gbt, run, with_metadata
 
+pytestmark = pytest.mark.slow
+
 CHAPTERS = "# 一\n\n甲[@gu]乙[@lin]丙[@lin, 3]\n\n# 二\n\n丁[@lin]戊[@lin, 4]"
 NEW_PAGE = "```{=latex}\n\\newpage\n```\n\n```{=typst}\n#pagebreak()\n```\n\n# 二"
 

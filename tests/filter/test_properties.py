@@ -3,12 +3,15 @@
 import json
 import re
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import elements, flatten
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.main import run_filter
+
+pytestmark = pytest.mark.slow
 
 SEEDED = settings(derandomize=True, max_examples=60, deadline=None, database=None)
 GROUPS = st.lists(st.lists(st.integers(0, 11), min_size=1, max_size=8), min_size=1, max_size=8)

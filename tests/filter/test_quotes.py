@@ -65,3 +65,15 @@ def test_only_the_direction_of_marks_changes(text):
 def test_through_convert():
     done = gbt("convert", "-", "-t", "latex", "-o", "-", given='他说"你好"。')
     assert "他说“你好”。" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ('管径5"的“甲型”与7"的“乙型”。', "管径5”的“甲型”与7”的“乙型”。"),
+        ('东经116°17"，北纬39°27"，属“暖温带”。', "东经116°17”，北纬39°27”，属“暖温带”。"),
+        ('编号"甲5"与"乙7"', "编号“甲5”与“乙7”"),
+    ],
+)
+def test_inches_and_seconds_turn_no_quotation_round(pandoc, typed, printed):
+    assert mended(pandoc, typed, "plain") == printed

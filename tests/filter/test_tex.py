@@ -3,6 +3,8 @@
 import pytest
 from support import LIBRARY, Filtered
 
+pytestmark = pytest.mark.slow
+
 LIN, GU, VOSS = "林望舒", "顾清和", "VOSS J L"
 
 

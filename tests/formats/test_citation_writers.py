@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 import pytest
 from support import BUNDLED, HOSTILE, ROOT, run, with_metadata
 
+pytestmark = pytest.mark.slow
+
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 LONG = "a-very-long-key:with/marks_and_more_than_forty_characters"
 TEXT = f"甲[@lin; @gu, 4]乙[@halden; @韩亦川2006--; @{LONG}]"

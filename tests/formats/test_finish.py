@@ -6,6 +6,8 @@ import pytest
 from support import run, with_metadata
 from word_files import converted, findings, part, school_template, shown
 
+pytestmark = pytest.mark.slow
+
 CHAPTERS = "# 一\n\n甲[@gu]乙[@lin]丙[@lin, 3]\n\n# 二\n\n丁[@lin]戊[@lin, 4]\n\n# 致谢\n\n谢"
 EACH_PAGE = (
     '<w:footnotePr><w:numFmt w:val="decimal"/><w:numRestart w:val="eachPage"/></w:footnotePr>'

@@ -22,6 +22,8 @@ from word_files import (
     text,
 )
 
+pytestmark = pytest.mark.slow
+
 ZOTERO = {"word-fields": "zotero"}
 TEXT = (
     "甲[见 @lin, 42, 另说]，如@gu所述，乙[@voss; @halden, 第3章]，[-@tang1]，"

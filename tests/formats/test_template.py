@@ -6,10 +6,13 @@ import sys
 
 import pytest
 from support import BUNDLED, ENVIRONMENT, ROOT, gbt, run, with_metadata
-from word_files import converted, findings, part, school_template, shown
+from word_files import converted, findings, part, read_parts, school_template, shown, with_parts
 
 from pandoc_gbt.base.problems import Report
+from pandoc_gbt.formats.docx.ooxml import STYLES
 from pandoc_gbt.formats.docx.template import Template
+
+pytestmark = pytest.mark.slow
 
 EVERYTHING = """
 # 一
@@ -157,3 +160,10 @@ def test_only_shared_marks_get_the_east_asian_font(tmp_path, style):
 
 def test_a_line_that_ends_in_a_break_is_not_stretched(tmp_path):
     assert "doNotExpandShiftReturn" in part(converted(tmp_path, "甲[@lin]")[0], "settings")
+
+
+def test_a_template_may_quote_with_apostrophes(filtered_to_word):
+    template = school_template()
+    styles = read_parts(template, STYLES)[STYLES].replace('"', "'")
+    docx, _ = filtered_to_word(with_parts(template, {STYLES: styles}), "-F", "pandoc-gbt")
+    assert 'pStyle w:val="a8"' in entry_in(docx)

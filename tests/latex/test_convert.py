@@ -6,6 +6,8 @@ import pytest
 from support import gbt, run
 from tex_support import write
 
+pytestmark = pytest.mark.slow
+
 LIBRARY = (
     "@book{lin, author={林望舒}, title={水库调度}, address={北京}, publisher={青岚}, year=2020}"
     r"@article{voss, author={Voss, N.}, title={Floods}, journal={\wrr}, year=2001, pages=3}"
@@ -73,3 +75,18 @@ def test_a_library_is_named_with_its_ending(tmp_path):
 def test_a_library_in_the_tree_of_tex(tmp_path):
     write(tmp_path, r"\cite{book-full}\bibliography{xampl}")
     assert "KNUTH" in gbt("convert", "main.tex", "-t", "plain", "-o", "-", cwd=tmp_path).stdout
+
+
+def test_a_macro_with_an_option_reaches_the_library(tmp_path):
+    files = {"refs.bib": r"@article{a, title={Floods}, journal={\jn}, year=2020}"}
+    write(tmp_path, r"\cite{a}\bibliography{refs}", r"\newcommand\jn[1][River]{#1 Letters}", files)
+    done = gbt("convert", "main.tex", "-t", "plain", "-o", "-", cwd=tmp_path)
+    assert "Floods[J]. River Letters, 2020." in done.stdout
+
+
+def test_a_formula_in_a_pdf_has_the_number_of_a_theorem(tmp_path):
+    theorem = r"\chapter{甲}\begin{thm}\label{t}乙\end{thm}"
+    body = theorem + r"\begin{equation}a=\ref{t}\label{e}\end{equation}"
+    write(tmp_path, body, r"\newtheorem{thm}{定理}[chapter]")
+    done = gbt("convert", "main.tex", "-t", "latex", "-o", "-", cwd=tmp_path)
+    assert r"a=\text{1.1}" in done.stdout

@@ -135,3 +135,16 @@ def test_alltt_keeps_its_lines_its_signs_and_its_commands(read):
     assert [code for _, code in document.all("Code")] == ["5% $a_b", "\u00a0\u00a0c "]
     assert (document.raw, document.text.count("⏎")) == ([r"\cite{k}"], 1)
     assert len(document.warnings) == 1 and document.warns("main.tex:7:")
+
+
+@pytest.mark.parametrize(
+    ("body", "text"),
+    [
+        (r"{\renewcommand\x{内}\x}\x", "内外"),
+        (r"\begin{center}\def\x{内}\x\end{center}\x", "内\n外"),
+        (r"{\gdef\x{内}}\x{\global\def\x{全}}\x", "内全"),
+        (r"\edef\y{\x}\def\x{内}\y\x", "外内"),
+    ],
+)
+def test_a_definition_holds_as_in_tex(read_once, body, text):
+    assert read_once(body, r"\newcommand\x{外}").text == text

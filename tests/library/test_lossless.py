@@ -12,6 +12,8 @@ from pandoc_gbt.library import formats
 from pandoc_gbt.library.merge import merge
 from pandoc_gbt.library.record import Source
 
+pytestmark = pytest.mark.slow
+
 SEEDED = settings(derandomize=True, max_examples=120, deadline=None, database=None)
 # A, T and J are the author, the title and the journal. Each becomes a word of its own.
 RECORDS = {

@@ -291,6 +291,7 @@ COMPARED += [(name, RULES) for name in ("plain", "alpha")]
 COMPARED += [(name, SCRIPTS) for name in ("gbt7714-numerical", "gbt7714-author-year", "ugost2008")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "library"),
     [
@@ -312,6 +313,7 @@ def test_equals_real_bibtex(tmp_path, name, library):
         assert warning.partition(" says: ")[2].partition("; ")[0] in log
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "citation", "heading"),
     [

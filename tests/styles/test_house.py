@@ -139,6 +139,7 @@ def test_every_shipped_style_is_named_in_the_manual():
     assert all(f"`{name}`" in MANUAL and chinese in MANUAL for name, chinese in SHIPPED.items())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["gbt7714-2025-author-year", "gbt7714-2005-note", *SHIPPED])
 def test_a_printed_style_prints_what_the_style_does(tmp_path, name):
     copy = tmp_path / "copy.yaml"

@@ -29,6 +29,9 @@ from pandoc_gbt.library.library import split_keys
 from pandoc_gbt.pandoc.program import find_pandoc
 from pandoc_gbt.settings.resolve import resolve
 
+# The codes of earlier releases, and their successors.
+_RENAMED = {"tidied-value": "tidy-change"}
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="a library, a manuscript, or -")
@@ -52,7 +55,8 @@ def run(args: argparse.Namespace, report: Report) -> int:
     else:
         formatter = Formatter(libraries, resolve(given_settings(args), found), found)
         lint(formatter, ["*"])
-    findings = [problem for problem in found.problems if problem.code not in args.ignore]
+    ignored = {_RENAMED.get(code, code) for code in args.ignore}
+    findings = [problem for problem in found.problems if problem.code not in ignored]
     findings.sort(key=lambda problem: (problem.file, problem.line))
     if args.json:
         print(json.dumps(list(map(_as_json, findings)), ensure_ascii=False, indent=1))

@@ -73,6 +73,7 @@ class Conversion:
             source, manuscript = stages.cite(*running.receive())
             vet(manuscript)
             running.answer(source)
+            stages.prepare_to_finish()
             said = running.finish()
         if not self._report.quiet:
             sys.stderr.write(said)

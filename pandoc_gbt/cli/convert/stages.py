@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from importlib import import_module
 from pathlib import Path
 
 import panflute as pf
@@ -105,6 +106,11 @@ class Stages:
         elif in_chinese and output_format not in (*_LATEX, "docx"):
             document.metadata.suggest({"lang": "zh-Hans"})
         return document.dump(), manuscript
+
+    def prepare_to_finish(self) -> None:
+        """Load lxml while pandoc is busy writing."""
+        if self._output_format == "docx":
+            import_module("pandoc_gbt.formats.docx.finish")
 
     def finish(self, written: str, output: str) -> None:
         if self._to_pdf and self._output_format == "typst":

@@ -8,7 +8,7 @@ from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gbt.access import Access, is_online_first
-from pandoc_gbt.styles.gbt.kinds import is_part, publisher_fields
+from pandoc_gbt.styles.gbt.kinds import is_part
 from pandoc_gbt.works.work import Work
 
 # By the end of the code: what the element is called, and an example of its field.
@@ -112,4 +112,4 @@ def _published(work: Work, online: bool, new: bool) -> Iterator[tuple[str, objec
     unpublished = work.kind == "report" or (is_part(work) and not work.has("booktitle"))
     if work.kind != "misc" and not (new and unpublished) and (is_book or not online):
         yield "place", work.has("address")
-        yield "publisher", work.has(*publisher_fields(work))
+        yield "publisher", work.has(*work.publisher_fields)

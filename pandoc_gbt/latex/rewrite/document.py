@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.computed import TESTS
 from pandoc_gbt.latex.expand import UNDECIDED
 from pandoc_gbt.latex.files import Files
@@ -40,7 +41,7 @@ _OF_LOOKS = (
     r"(?i)set|new|declare|define|ctex|at|addto|cref|alg|lst|fancy|else|use|require|documentclass"
     r"|.*(?:set|style|format|font)$"
 )
-_LEFT_OUT = vocabulary.by_name(
+_LEFT_OUT = by_name(
     {
         "s": "printindex printglossaries printnomenclature tableofengcontents",
         "o": "statement authorization declaration printglossary printacronyms printsubindex",

@@ -119,7 +119,7 @@ class BibFile:
         return record
 
 
-class _Parser(LowLevelParser):  # type: ignore[misc]
+class _Parser(LowLevelParser):
     """pybtex's grammar, with a scanner for values that takes linear time and has bounds."""
 
     text: str

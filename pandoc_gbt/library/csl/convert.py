@@ -10,6 +10,7 @@ from pandoc_gbt.library.csl import dialects, tables
 from pandoc_gbt.library.csl.extra import Extra, parse_extra
 from pandoc_gbt.library.csl.values import date_text, name_tex, text_of, variable_name
 from pandoc_gbt.library.fields import check_length, field_value, thesis_type, with_plain_markup
+from pandoc_gbt.library.kinds import publisher_field
 from pandoc_gbt.library.record import ORIGINAL, VERBATIM_FIELDS, Record
 from pandoc_gbt.tex.from_html import markdown_as_tags, to_tex
 
@@ -134,6 +135,9 @@ class _Conversion:
         for variable, field in tables.NAME_FIELDS.items():
             self._put(prefix + field, self._names(prefix + variable))
         special = tables.FIELDS_BY_TYPE.get(kind, {})
+        # An archive has a variable of its own for who holds the work.
+        if "archive" not in special:
+            special = special | {"publisher": publisher_field(kind)}
         for variable in (*special, *(name for name in tables.TEXT_FIELDS if name not in special)):
             field = special[variable] if variable in special else tables.TEXT_FIELDS[variable]
             if field and prefix + variable in self.variables:

@@ -1,63 +1,11 @@
 """How CSL's types and variables, and Zotero's names for them, answer to BibTeX's."""
 
-TYPES = {
-    "article": "preprint",
-    "article-journal": "article",
-    "article-magazine": "article",
-    "article-newspaper": "newspaper",
-    "book": "book",
-    "chapter": "incollection",
-    "classic": "book",
-    "collection": "archive",
-    "dataset": "dataset",
-    "entry": "incollection",
-    "entry-dictionary": "incollection",
-    "entry-encyclopedia": "incollection",
-    "manuscript": "archive",
-    "map": "map",
-    "paper-conference": "inproceedings",
-    "patent": "patent",
-    "periodical": "periodical",
-    "personal_communication": "archive",
-    "post": "online",
-    "post-weblog": "online",
-    "report": "techreport",
-    "review": "article",
-    "review-book": "article",
-    "software": "software",
-    "standard": "standard",
-    "thesis": "thesis",
-    "webpage": "online",
-    # CSL types for which the styles have no form of their own.
-    "bill": "misc",
-    "broadcast": "misc",
-    "document": "misc",
-    "event": "misc",
-    "figure": "misc",
-    "graphic": "misc",
-    "hearing": "misc",
-    "interview": "misc",
-    "legal_case": "misc",
-    "legislation": "misc",
-    "motion_picture": "misc",
-    "musical_score": "misc",
-    "pamphlet": "misc",
-    "performance": "misc",
-    "regulation": "misc",
-    "song": "misc",
-    "speech": "misc",
-    "treaty": "misc",
-    # BibTeX types that people write in YAML out of habit.
-    "incollection": "incollection",
-    "inproceedings": "inproceedings",
-    "mastersthesis": "mastersthesis",
-    "misc": "misc",
-    "online": "online",
-    "phdthesis": "phdthesis",
-    "preprint": "preprint",
-    "proceedings": "proceedings",
-    "techreport": "techreport",
-}
+from pandoc_gbt.library.kinds import TYPE_OF_CSL
+
+# People write these entry types in YAML out of habit.
+_HABITS = """incollection inproceedings mastersthesis misc online phdthesis preprint proceedings
+    techreport"""
+TYPES = TYPE_OF_CSL | {name: name for name in _HABITS.split()}
 
 # Variables are in lower case, with `-` for `_` and space. Of two for one field, the first wins.
 NAME_FIELDS = {
@@ -123,15 +71,10 @@ STAND_INS = {
 }
 
 _SERIAL = {"container-title": "journal", "issue": "number", "number": "eid"}
-_THESIS = {"publisher": "school"}
 # What a type does differently. These come first, and "" drops a variable.
 FIELDS_BY_TYPE = {
     "article": _SERIAL,
     "newspaper": {"container-title": "journal", "page": "number", "edition": ""},
-    "thesis": _THESIS,
-    "phdthesis": _THESIS,
-    "mastersthesis": _THESIS,
-    "techreport": {"publisher": "institution"},
     # Zotero keeps the application number, which GB/T 7714 cites, in `call-number`.
     "patent": {"call-number": "number", "jurisdiction": "address", "issue": ""},
     "archive": {"archive-location": "number", "archive": "institution", "archive-place": "address"},

@@ -38,33 +38,34 @@ def name_tex(name: object) -> str:
     return ", ".join(map(whole, filter(None, (family, suffix, given))))
 
 
-def date_text(value: object) -> str | None:
-    """A date in any of CSL's shapes as ISO text, or as its literal. None if it has no shape."""
+def date_ends(value: object) -> list[list[str]]:
+    """Give the year, month and day of each end of a date in `date-parts`, however they nest."""
     if isinstance(value, dict):
-        if literal := text_of(value.get("literal")):
-            return literal
-        if "date-parts" not in value and "year" not in value:
-            return text_of(value["raw"]) if "raw" in value else None
-        ends = value.get("date-parts", [value])
-        return _date_range(ends) or text_of(value.get("raw"))
-    if isinstance(value, list):
-        return _date_range(value)
-    return text_of(value)
+        value = value.get("date-parts") or [value]
+    if not (isinstance(value, list) and any(isinstance(end, list | dict) for end in value)):
+        value = [value]
+    ends = []
+    for end in value[:2]:
+        parts = (
+            [end.get(unit) for unit in ("year", "month", "day")] if isinstance(end, dict) else end
+        )
+        padded = [*(parts if isinstance(parts, list) else [parts]), "", "", ""]
+        ends.append([text_of(part).removesuffix(".0") for part in padded[:3]])
+    return ends
 
 
-def _date_range(ends: object) -> str:
-    if not isinstance(ends, list) or not any(isinstance(end, list | dict) for end in ends):
-        ends = [ends]
-    return "/".join(map(_iso_date, ends[:2])).lstrip("/")
+def date_text(value: object) -> str | None:
+    """Give a date in any of CSL's shapes as ISO text or its literal; None if it has no shape."""
+    if not isinstance(value, dict | list):
+        return text_of(value)
+    given = value if isinstance(value, dict) else {"date-parts": value}
+    if not (given.keys() & {"date-parts", "year", "raw"} or text_of(given.get("literal"))):
+        return None
+    parts = "/".join(_iso_date(*end) for end in date_ends(given)).lstrip("/")
+    return text_of(given.get("literal")) or parts or text_of(given.get("raw"))
 
 
-def _iso_date(parts: object) -> str:
-    if isinstance(parts, dict):
-        parts = [parts.get(unit) for unit in ("year", "month", "day")]
-    year, month, day = map(
-        text_of, [*(parts if isinstance(parts, list) else [parts]), "", "", ""][:3]
-    )
-    year, month, day = (part.removesuffix(".0") for part in (year, month, day))
+def _iso_date(year: str, month: str, day: str) -> str:
     if year in ("", "0"):
         return ""
     date = [year]

@@ -11,8 +11,10 @@ from collections.abc import Iterator
 
 from pandoc_gbt.base.capitals import is_sentence_case
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.dates import date_within
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.library.fields import TITLE_FIELDS, field_value, thesis_type
+from pandoc_gbt.library.kinds import publisher_field
 from pandoc_gbt.library.record import ORIGINAL, Record
 from pandoc_gbt.library.tagged.dialect import (
     NAME_ROLES,
@@ -33,12 +35,10 @@ _CONTAINER_FIELDS = {
     "inproceedings": "booktitle",
     "online": "organization",
 }
-_PUBLISHER_FIELDS = {"thesis": "school", "techreport": "institution", "archive": "institution"}
 _ORGANISATION = re.compile(
     r"(?i)\b(?:universit\w+|institute?|association|society|committee|council|organi[sz]ation"
     r"|ministry|department|agency|bureau|group|consortium|company|corporation|inc|ltd|llc|gmbh)\b"
 )
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
 def convert(tags: Tags, dialect: Dialect, file: str, line: int) -> Record:
@@ -158,7 +158,7 @@ def _texts(roles: Tags, kind: str) -> dict[str, str]:
         container, publisher = container or publisher, ""
     if kind in _CONTAINER_FIELDS:
         texts[_CONTAINER_FIELDS[kind]] = container
-    texts[_PUBLISHER_FIELDS.get(kind, "publisher")] = publisher
+    texts[publisher_field(kind)] = publisher
     if serial := texts.pop("serial", ""):
         texts["isbn" if re.match(r"(?:ISBN:? ?)?(?:\d-?){9}", serial) else "issn"] = serial
     if "keywords" in roles:
@@ -197,34 +197,15 @@ def _settle_pages(texts: dict[str, str], roles: Tags, kind: str) -> None:
 
 def _year_and_date(year: str, date: str) -> tuple[str, str]:
     """Either may hold a whole date, RIS pads with slashes, and a date may lack its year."""
-    stated, dated = _date_parts(year), _date_parts(date)
+    stated, dated = date_within(year), date_within(date)
     if stated and not dated:
-        dated = _date_parts(f"{stated[0]} {date}")
+        dated = date_within(f"{stated.year} {date}")
     # A thesis or an issue may be dated by when it went online, in a later year.
-    parts = max(stated, dated, key=len) if stated[:1] == dated[:1] else stated or dated
-    if not parts:
+    is_fuller = dated.year == stated.year and len(dated.iso()) > len(stated.iso())
+    best = dated if is_fuller or not stated else stated
+    if not best:
         return year or date, ""
-    return year if "（" in year else parts[0], "-".join(parts) if len(parts) > 1 else ""
-
-
-def _date_parts(text: str) -> list[str]:
-    text = text[:40]
-    if compact := re.fullmatch(r"([0-9]{4})([01][0-9])([0-3][0-9])", text):
-        return list(compact.groups())
-    year = re.search(r"(?<![0-9])[0-9]{4}(?![0-9])", text)
-    if not year:
-        return []
-    words = re.findall(r"[a-z]{3,}|[0-9]+", text.replace(year[0], " ", 1).lower())
-    numbers = [word for word in words if word.isdigit()]
-    months = [str(_MONTHS.index(word[:3]) + 1) for word in words if word[:3] in _MONTHS]
-    parts = [year[0]]
-    # In 03/09/2020, nothing tells the month from the day.
-    if months or year.start() == 0:
-        for part, last in zip([*months[:1], *numbers], (12, 31), strict=False):
-            if not 0 < int(part) <= last:
-                break
-            parts.append(f"{int(part):02}")
-    return parts
+    return year if "（" in year else best.year, best.iso() if best.month else ""
 
 
 def _names(values: list[str]) -> str:

@@ -96,11 +96,13 @@ TYPES = {
         dataset="DATA|Dataset",
         map="MAP",
         archive="MANSCPT|PCOMM|Manuscript|Personal Communication",
+        legislation="STAT|Statute",
+        jurisdiction="CASE",
         periodical="SER|Serial",
         preprint="Preprint",
-        misc="GEN|UNPB|UNPD|ADVS|ART|BILL|CASE|CHART|CTLG|FIGURE|GOVDOC|GRANT|HEAR|ICOMM|LEGAL"
-        "|MPCT|MULTI|MUSIC|PAMP|SLIDE|SOUND|STAT|VIDEO|Generic|Unpublished Work|Artwork"
-        "|Unpublished Material|Government Document|Statute|Film or Broadcast|Pamphlet"
+        misc="GEN|UNPB|UNPD|ADVS|ART|BILL|CHART|CTLG|FIGURE|GOVDOC|GRANT|HEAR|ICOMM|LEGAL"
+        "|MPCT|MULTI|MUSIC|PAMP|SLIDE|SOUND|VIDEO|Generic|Unpublished Work|Artwork"
+        "|Unpublished Material|Government Document|Film or Broadcast|Pamphlet"
         "|Audiovisual Material|Chart or Table|Grant|Hearing|Interview|Music|Online Multimedia"
         "|Podcast|Press Release|Catalog|Ancient Text",
     ).items()

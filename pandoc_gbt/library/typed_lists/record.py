@@ -23,14 +23,8 @@ from pandoc_gbt.library.typed_lists.syntax import (
 from pandoc_gbt.tex.escapes import escape_tex
 from pandoc_gbt.tex.from_html import formulas_as_tags
 
-_TYPES = {
-    "M": "book", "C": "proceedings", "G": "collection", "N": "newspaper", "J": "article",
-    "D": "thesis", "R": "techreport", "S": "standard", "P": "patent", "A": "archive",
-    "EB": "online", "DB": "database", "CP": "software", "DS": "dataset", "CM": "map",
-    "PP": "preprint", "Z": "misc",
-}  # fmt: skip
+_KINDS = {kind.mark: name for name, kind in reversed(KINDS.items())}
 _PART_TYPES = {"M": "incollection", "G": "incollection", "C": "inproceedings"}
-_PUBLISHER_FIELDS = {"D": "school", "R": "institution"}
 _NAME_FIELDS = ("author", "editor", "translator")
 _ORDER = (
     "author title translator editor booktitle eventtitle journal edition version address publisher"
@@ -54,7 +48,7 @@ def to_record(text: str, file: str, line: int) -> Record:
         entry = parse(text)
     except NotUnderstood as reason:
         return _kept_whole(text, str(reason), file, line)
-    publisher = _PUBLISHER_FIELDS.get(entry.mark, "publisher")
+    publisher = KINDS[_KINDS.get(entry.mark, "misc")].own_publisher
     fields = _in_tex(_settled(entry), publisher, respace=not re.search("[,:] ", text))
     entry_type = _type_of(entry, fields)
     record = Record("", entry_type, fields | _marks(entry, entry_type, fields), file, line)
@@ -130,13 +124,15 @@ def _type_of(entry: Entry, fields: Fields) -> str:
     if entry.mark == "D":
         return thesis_type(fields.get("type", ""))
     is_part = "booktitle" in fields or "eventtitle" in fields
-    return (is_part and _PART_TYPES.get(entry.mark)) or _TYPES.get(entry.mark, "misc")
+    return (is_part and _PART_TYPES.get(entry.mark)) or KINDS[
+        _KINDS.get(entry.mark, "misc")
+    ].entry_type
 
 
 def _marks(entry: Entry, entry_type: str, fields: Fields) -> Fields:
     """The parts of the typed mark that a style would not arrive at by itself."""
     marks = {}
-    usual = KINDS.get(_TYPES.get(entry.mark, ""))
+    usual = _KINDS.get(entry.mark)
     if kind_of(entry_type, fields) not in (usual, "preprint", "periodical"):
         marks["mark"] = entry.mark
     if entry.medium and not (entry.medium == "OL" and {"url", "doi", "cstr"} & fields.keys()):

@@ -73,7 +73,7 @@ def run(program: Program, works: Sequence[Work]) -> Output:
     return Output(bytemap.to_text("".join(machine.output_lines)), machine.warnings, machine.faults)
 
 
-class Machine(Interpreter):  # type: ignore[misc]
+class Machine(Interpreter):
     def __init__(self, program: Program, works: Sequence[Work]) -> None:
         super().__init__(None, None)
         self._program, self._works = program, works

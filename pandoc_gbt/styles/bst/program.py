@@ -90,7 +90,7 @@ def installed(name: str) -> str:
     return os.fsdecode(found.stdout).strip()
 
 
-class _Parser(BstParser):  # type: ignore[misc]
+class _Parser(BstParser):
     """pybtex's grammar of commands, with a quicker reader for what is in their braces."""
 
     text: str

@@ -8,24 +8,10 @@ from collections.abc import Callable
 from pandoc_gbt.base.degrees import degree_term
 from pandoc_gbt.base.punctuation import FULL, HALF, join, without_stray_mark
 from pandoc_gbt.base.richtext import EMPTY, Part, Text
+from pandoc_gbt.library.kinds import KINDS
 from pandoc_gbt.works.numbers import edition_number
 from pandoc_gbt.works.work import Work
 
-_TYPES = {
-    "book": "book", "collection": "book", "conference": "book", "article": "article-journal",
-    "periodical": "periodical", "newspaper": "article-newspaper", "thesis": "thesis",
-    "report": "report", "standard": "standard", "patent": "patent", "online": "webpage",
-    "software": "software", "database": "dataset", "dataset": "dataset", "archive": "manuscript",
-    "map": "map", "preprint": "article", "misc": "document",
-}  # fmt: skip
-# Entry types that say more than their kind does.
-_OWN_TYPES = {
-    "inproceedings": "paper-conference", "conference": "paper-conference",
-    "inreference": "entry-encyclopedia", "letter": "personal_communication",
-    "legislation": "legislation", "jurisdiction": "legal_case", "legal": "treaty",
-    "artwork": "graphic", "movie": "motion_picture", "music": "song", "performance": "performance",
-    "unpublished": "manuscript",
-}  # fmt: skip
 # The fields that may hold each variable; the first that has a value counts.
 _FIELDS = {
     variable: tuple(fields.split())
@@ -53,7 +39,7 @@ _FIELDS = {
         "chapter-number": "chapter",
         "page": "pages",
         "number-of-pages": "pagetotal",
-        "publisher": "publisher institution organization school",
+        "publisher": "publisher",
         "publisher-place": "address",
         "genre": "type",
         "medium": "medium",
@@ -84,7 +70,6 @@ _FIELDS_BY_KIND: dict[str, dict[str, tuple[str, ...]]] = {
     "book": _IN_SERIES,
     "collection": _IN_SERIES,
     "conference": _IN_SERIES,
-    "thesis": {"publisher": ("school", "institution", "publisher", "organization")},
     "patent": {"author": ("holder", "author"), "jurisdiction": ("address", "country")}
     | {"publisher-place": ()},
     "online": {"container-title": ("organization", "journal", "booktitle")}
@@ -103,13 +88,13 @@ _DEGREES = {
 
 
 def type_of(work: Work) -> str:
-    own = _OWN_TYPES.get(work.type)
-    if own and work.kind in ("book", "conference", "archive", "misc"):
+    kind = KINDS[work.kind]
+    own = kind.csl_types.get(work.type, kind.csl_types[kind.entry_type]).split()[0]
+    if own not in ("book", "chapter"):
         return own
-    is_part = work.has("booktitle") and work.fields["booktitle"] != work.fields.get("title")
-    if is_part and work.kind in ("book", "collection", "conference"):
-        return "paper-conference" if work.kind == "conference" else "chapter"
-    return _TYPES.get(work.kind, "document")
+    if not work.is_in_a_book:
+        return "book"
+    return "paper-conference" if work.kind == "conference" else "chapter"
 
 
 def variables_of(work: Work) -> list[str]:
@@ -117,8 +102,9 @@ def variables_of(work: Work) -> list[str]:
 
 
 def fields_of(work: Work, variable: str) -> tuple[str, ...]:
-    special = _FIELDS_BY_KIND.get(work.kind, _FIELDS)
-    return special[variable] if variable in special else _FIELDS.get(variable, ())
+    if variable in (special := _FIELDS_BY_KIND.get(work.kind, {})):
+        return special[variable]
+    return work.publisher_fields if variable == "publisher" else _FIELDS.get(variable, ())
 
 
 def text_of(work: Work, variable: str) -> Text:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pandoc_gbt.base import dates
 from pandoc_gbt.base.characters import has_cjk, is_cjk
-from pandoc_gbt.library.csl.values import text_of
+from pandoc_gbt.library.csl.values import date_ends, text_of
 from pandoc_gbt.library.names.parse import Person, parse_names
 from pandoc_gbt.tex.from_html import to_tex
 
@@ -127,10 +127,7 @@ def read_date(value: object) -> Date | None:
         value = {"date-parts": value}
     if not isinstance(value, dict):
         return _parsed(text_of(value))
-    ends = value.get("date-parts") or [value]
-    if not (isinstance(ends, list) and any(isinstance(end, list | dict) for end in ends)):
-        ends = [ends]
-    start, *rest = map(_day, ends[:2])
+    start, *rest = map(_day, date_ends(value))
     literal, season = text_of(value.get("literal")), text_of(value.get("season"))
     if season in ("1", "2", "3", "4"):
         start, season = (start[0], start[1] or 12 + int(season), start[2]), ""
@@ -150,16 +147,8 @@ def _parsed(text: str) -> Date | None:
     return date_of(dates.parse_date(text))
 
 
-def _day(parts: object) -> Day:
-    if isinstance(parts, dict):
-        parts = [parts.get(unit) for unit in ("year", "month", "day")]
-    listed = [*(parts if isinstance(parts, list) else [parts]), 0, 0, 0]
-    year, month, day = map(_whole_number, listed[:3])
+def _day(parts: list[str]) -> Day:
+    year, month, day = (int(part) if re.fullmatch("-?[0-9]{1,6}", part) else 0 for part in parts)
     if 13 <= month <= 24:
         return year, 13 + (month - 13) % 4, 0
     return (year, month, day if 0 < day <= 31 else 0) if 0 < month <= 12 else (year, 0, 0)
-
-
-def _whole_number(value: object) -> int:
-    found = re.fullmatch(r"(-?[0-9]{1,6})(?:\.0)?", text_of(value))
-    return int(found[1]) if found else 0

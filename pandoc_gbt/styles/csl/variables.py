@@ -7,6 +7,7 @@ from functools import cached_property
 
 from pandoc_gbt.base.dates import parse_date
 from pandoc_gbt.base.richtext import EMPTY, Text
+from pandoc_gbt.library.csl import tables
 from pandoc_gbt.library.csl.values import text_of
 from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.library.record import ORIGINAL
@@ -17,12 +18,9 @@ from pandoc_gbt.tex.from_html import to_tex
 from pandoc_gbt.tex.to_text import from_tex
 from pandoc_gbt.works.work import Work
 
-NAME_VARIABLES = frozenset(
-    "author chair collection-editor compiler composer container-author contributor curator director"
-    " editor editor-translator editorial-director executive-producer guest host illustrator"
-    " interviewer narrator organizer original-author original-editor original-translator performer"
-    " producer recipient reviewed-author script-writer series-creator translator".split()
-)
+NAME_VARIABLES = tables.NAME_VARIABLES | {
+    "original-author", "original-editor", "original-translator"
+}  # fmt: skip
 DATE_VARIABLES = frozenset(
     "accessed available-date event-date issued original-date submitted".split()
 )

@@ -90,14 +90,5 @@ _2015 = {
 LINES = {"2025": _2025, "2015": _2015, "2005": _2015}
 # A house style may add this line, for the work that the note before has cited.
 OPTIONAL_LINES = ("ibid",)
-
-_MARKS = {
-    "book": "M", "collection": "G", "conference": "C", "article": "J", "periodical": "J",
-    "newspaper": "N", "thesis": "D", "report": "R", "standard": "S", "patent": "P", "online": "EB",
-    "software": "CP", "database": "DB", "dataset": "DS", "archive": "A", "map": "CM", "misc": "Z",
-}  # fmt: skip
 # The older editions have no mark of its own for a preprint.
-TYPE_MARKS = {
-    edition: _MARKS | {"preprint": mark}
-    for edition, mark in (("2025", "PP"), ("2015", "A"), ("2005", "Z"))
-}
+OTHER_MARKS = {("2015", "preprint"): "A", ("2005", "preprint"): "Z"}

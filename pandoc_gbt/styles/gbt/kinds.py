@@ -7,13 +7,6 @@ from pandoc_gbt.works.work import Work
 
 SERIAL_PARTS = frozenset({"article", "newspaper"})
 _NEVER_PARTS = SERIAL_PARTS | {"periodical", "patent", "preprint", "online", "thesis"}
-_PUBLISHER_FIELDS = {
-    "thesis": ("school", "institution", "publisher", "organization"),
-    "report": ("publisher", "institution", "school", "organization"),
-    "archive": ("publisher", "institution", "organization"),
-    "online": ("publisher",),
-    "conference": ("publisher", "organization", "institution"),
-}
 
 
 def is_part(work: Work) -> bool:
@@ -21,7 +14,7 @@ def is_part(work: Work) -> bool:
     if work.kind in _NEVER_PARTS:
         return False
     if work.has("booktitle"):
-        return work.fields["booktitle"] != work.fields.get("title")
+        return work.is_in_a_book
     return work.has("eventtitle") and work.type in ("inproceedings", "conference")
 
 
@@ -30,7 +23,3 @@ def line_name(work: Work) -> str:
     if work.kind in (*BORN_ONLINE, "standard") or not is_part(work):
         return work.kind
     return "inproceedings" if work.kind == "conference" else "chapter"
-
-
-def publisher_fields(work: Work) -> tuple[str, ...]:
-    return _PUBLISHER_FIELDS.get(work.kind, ("publisher", "institution", "organization", "school"))

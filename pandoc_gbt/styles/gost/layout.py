@@ -44,8 +44,7 @@ def form_of(work: Work) -> str:
         return form
     if work.kind in BORN_ONLINE:
         return "online"
-    is_part = work.has("booktitle") and work.fields["booktitle"] != work.fields.get("title")
-    return "incollection" if is_part else "book"
+    return "incollection" if work.is_in_a_book else "book"
 
 
 def _in_language_of_host(work: Work) -> Work:

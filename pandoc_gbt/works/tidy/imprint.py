@@ -5,22 +5,14 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.base.characters import has_cjk
-from pandoc_gbt.library.kinds import kind_of
+from pandoc_gbt.library.kinds import KINDS, kind_of
 from pandoc_gbt.tex.to_text import from_tex
 from pandoc_gbt.works.draft import Draft, unwrapped
 from pandoc_gbt.works.language import language_of
 from pandoc_gbt.works.tidy.headline import headline
 from pandoc_gbt.works.tidy.places import is_city, known_city, seat_of
 
-# The kinds of work that have a place, and where each names its publisher.
-_FIELDS = {
-    "thesis": ("school", "institution", "publisher", "organization"),
-    "conference": ("publisher", "organization"),
-    **dict.fromkeys(
-        ("book", "collection", "report", "standard", "map", "periodical"),
-        ("publisher", "institution", "organization", "school"),
-    ),
-}
+_WITH_A_PLACE = "book collection conference thesis report standard map periodical".split()
 # A DOI begins with its publisher's number.
 _REGISTRANTS = {
     "10.1109": "IEEE", "10.23919": "IEEE", "10.1145": "ACM", "10.1007": "Springer",
@@ -51,7 +43,8 @@ _SPRINGER_HOUSES = (
 def tidy_imprint(draft: Draft) -> None:
     if draft.type == "article":
         return
-    fields = _FIELDS.get(kind_of(draft.type, draft.fields), ())
+    kind = kind_of(draft.type, draft.fields)
+    fields = KINDS[kind].publishers if kind in _WITH_A_PLACE else ()
     field = next((name for name in fields if name in draft.fields), "")
     # A place without a publisher may be where the conference met.
     bare = fields and not field and "address" not in draft.fields

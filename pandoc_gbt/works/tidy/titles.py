@@ -7,7 +7,7 @@ import re
 from pandoc_gbt.base.capitals import telling_words
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.richtext import KEEP_CASE
-from pandoc_gbt.library.kinds import KINDS, names_a_meeting
+from pandoc_gbt.library.kinds import KIND_OF_TYPE, names_a_meeting
 from pandoc_gbt.tex.to_text import from_tex
 from pandoc_gbt.works.case import lexicon
 from pandoc_gbt.works.case.lexicon import COMMON, EITHER, USUALLY_LOWER
@@ -38,7 +38,7 @@ def tidy_titles(draft: Draft, treatment: Treatment) -> None:
     for field in ("title", "subtitle", "booktitle"):
         typed = draft.get(field)
         if has_cjk(typed):
-            if " " in typed and KINDS.get(draft.type) in ("article", "conference", "thesis"):
+            if " " in typed and KIND_OF_TYPE.get(draft.type) in ("article", "conference", "thesis"):
                 typed = unspaced(typed)
                 draft.put(field, typed, "Chinese text has no spaces")
             bare = re.sub(_CHINESE_EXTRAS, lambda extra: extra[1] or "", typed)

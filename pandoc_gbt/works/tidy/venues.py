@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from pandoc_gbt.base.characters import has_cjk
-from pandoc_gbt.library.kinds import KINDS, names_a_meeting, preprint_server
+from pandoc_gbt.library.kinds import KIND_OF_TYPE, names_a_meeting, preprint_server
 from pandoc_gbt.works import tables
 from pandoc_gbt.works.case import lexicon
 from pandoc_gbt.works.draft import Draft, unwrapped
@@ -47,7 +47,7 @@ def tidy_venue(draft: Draft, usage: Usage) -> None:
     if is_conference(draft):
         _respell(draft, "booktitle", usage)
         _respell(draft, "eventtitle", usage)
-    elif KINDS.get(draft.type) in ("article", "newspaper"):
+    elif KIND_OF_TYPE.get(draft.type) in ("article", "newspaper"):
         if "fjournal" in draft.fields and "journal" in draft.fields:
             reason = "`fjournal` has the name in full"
             draft.put("shortjournal", draft.get("shortjournal") or draft.get("journal"), reason)
@@ -98,7 +98,9 @@ def _take_for_report(draft: Draft, institution: str, number: str | None) -> None
 def is_conference(draft: Draft) -> bool:
     """Whether its `booktitle` is a proper name."""
     container = draft.get("booktitle")
-    return KINDS.get(draft.type) == "conference" or bool(container and names_a_meeting(container))
+    return KIND_OF_TYPE.get(draft.type) == "conference" or bool(
+        container and names_a_meeting(container)
+    )
 
 
 def _respell(draft: Draft, field: str, usage: Usage) -> None:

@@ -8,6 +8,8 @@ import zipfile
 import pytest
 from support import ROOT, gbt, run, with_metadata
 
+pytestmark = pytest.mark.slow
+
 THESIS = r"""
 # 摘要 {-}
 

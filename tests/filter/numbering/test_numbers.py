@@ -238,3 +238,19 @@ def test_check_finds_what_is_never_mentioned(filtered):
     found = label_problems(manuscript.document, manuscript.settings)
     unmentioned = [("unmentioned-label", key) for key in ("fig:c", "fig:d", "tbl:t")]
     assert [(p.code, p.key) for p in found] == [("unknown-label", "fig:cc"), *unmentioned]
+
+
+def test_a_caption_with_a_typed_number_and_a_label_has_one_number(numbered):
+    done = numbered("![图2-1 甲](x.png){#fig:a}\n\n见@fig:a。", metadata=ZH)
+    assert (done.text.count("2-1"), done.last, done.problems) == (2, "见图2-1。", [])
+
+
+def test_a_typed_number_that_another_figure_has_is_reported(numbered):
+    done = numbered("![甲](x.png){#fig:a}\n\n![图1 乙](x.png){#fig:b}", metadata=ZH)
+    assert done.problems == [("typed-number", "fig:b")]
+
+
+def test_a_headings_id_leaves_latex_its_own_numbers(numbered):
+    text = "# 绪论 {#sec:a}\n\n\\begin{equation}b=1\\end{equation}\n\n![流域](x.png)\n\n见@sec:a。"
+    tex = numbered(text, "latex", metadata=ZH).written()
+    assert "\\begin{equation}" in tex and "\\caption{流域}" in tex and "gbtcaption" not in tex

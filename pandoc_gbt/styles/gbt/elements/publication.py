@@ -13,7 +13,6 @@ from pandoc_gbt.styles.date_patterns import in_pattern, is_date_pattern
 from pandoc_gbt.styles.entry import lettered
 from pandoc_gbt.styles.gbt.access import is_online_first
 from pandoc_gbt.styles.gbt.elements.values import EntryValues, Formats, condition, element
-from pandoc_gbt.styles.gbt.kinds import publisher_fields
 from pandoc_gbt.works.numbers import edition_number, ordinal
 
 DATES = ("date", "urldate", "filed")
@@ -42,14 +41,14 @@ def place(of: EntryValues, formats: Formats) -> Part:
     """With `unknown-publisher` a missing one is said, unless it has to be `known`."""
     if (text := of.field("address")) or not _says_unknown(of, formats):
         return text
-    both = "publisher" in of.in_line and not of.work.has(*publisher_fields(of.work))
+    both = "publisher" in of.in_line and not of.work.has(*of.work.publisher_fields)
     return bracketed(join(of.marks.colon, (of.term("no-place"), of.term("no-publisher") * both)))
 
 
 @element("出版者 出版社 保存单位 学位授予单位 school institution", "known")
 def publisher(of: EntryValues, formats: Formats) -> Part:
     """Or the university of a thesis, or the institution of a report."""
-    text = of.field(*publisher_fields(of.work))
+    text = of.field(*of.work.publisher_fields)
     unknown = not text and "place" in of.printed and of.work.has("address")
     return bracketed(of.term("no-publisher")) if unknown and _says_unknown(of, formats) else text
 
@@ -57,7 +56,7 @@ def publisher(of: EntryValues, formats: Formats) -> Part:
 def _says_unknown(of: EntryValues, formats: Formats) -> bool:
     if not of.settings.unknown_publisher or "known" in formats:
         return False
-    return not of.access.online or of.work.has("address", *publisher_fields(of.work))
+    return not of.access.online or of.work.has("address", *of.work.publisher_fields)
 
 
 @element("出版年 年 年份")
@@ -197,7 +196,7 @@ def web(of: EntryValues) -> bool:
 @condition
 def web_document(of: EntryValues) -> bool:
     """On the web with a full date, and with no place, publisher or container."""
-    published = of.is_part or of.work.has("address", *publisher_fields(of.work))
+    published = of.is_part or of.work.has("address", *of.work.publisher_fields)
     return of.access.online and not published and bool(of.work.date.day)
 
 

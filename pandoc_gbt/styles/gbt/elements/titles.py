@@ -7,9 +7,10 @@ import re
 from pandoc_gbt.base.degrees import degree_term
 from pandoc_gbt.base.punctuation import HALF, enclose, join, without_stray_mark
 from pandoc_gbt.base.richtext import BOLD, EMPTY, Part, Text
+from pandoc_gbt.library.kinds import KINDS
 from pandoc_gbt.settings.format_lines.fill import Worded
 from pandoc_gbt.settings.format_lines.syntax import BARE
-from pandoc_gbt.styles.gbt.editions import TYPE_MARKS
+from pandoc_gbt.styles.gbt.editions import OTHER_MARKS
 from pandoc_gbt.styles.gbt.elements.values import EntryValues, Formats, condition, element
 from pandoc_gbt.styles.gbt.kinds import SERIAL_PARTS
 from pandoc_gbt.works.case import capitalise_subtitle
@@ -114,7 +115,8 @@ def mark(of: EntryValues, formats: Formats) -> Part:
     settings, work = of.settings, of.work
     if not settings.entry_type_id or _is_untitled(of):
         return EMPTY
-    usual = settings.type_marks.get(work.kind) or TYPE_MARKS[of.edition][work.kind]
+    standard = OTHER_MARKS.get((of.edition, work.kind), KINDS[work.kind].mark)
+    usual = settings.type_marks.get(work.kind) or standard
     asked = next(filter(is_type_mark, formats), usual)
     letters, _, medium = (work.plain("mark") or asked).partition("/")
     medium = work.plain("medium") or medium or ("OL" if of.access.online else "")
