@@ -15,12 +15,12 @@ _LONG_SMALL_WORDS = frozenset(
 
 
 def telling_words(words: Iterable[str]) -> list[str]:
-    """Those that Title Case would give a capital, and sentence case would not."""
+    """Give the words that Title Case would give a capital, and sentence case would not."""
     return [w for w in words if len(w) > 3 and w.isalpha() and w.lower() not in _LONG_SMALL_WORDS]
 
 
 def is_sentence_case(words: Iterable[str]) -> bool:
-    """`words` are those after the first."""
+    """Whether a title is in sentence case, by its `words` after the first."""
     # Either case may give the word after a colon a capital.
     inner = (word for before, word in pairwise(["", *words]) if not before.endswith(":"))
     telling = telling_words(word.rstrip(",:;?") for word in inner)

@@ -32,7 +32,7 @@ def is_cjk(char: str) -> bool:
 
 
 def is_wide(char: str) -> bool:
-    """Chinese or Japanese text or punctuation, which takes no space beside it."""
+    """Whether it is Chinese or Japanese text or punctuation, which takes no space beside it."""
     return is_han(char) or "\u3000" <= char <= "\u30ff" or "\uff01" <= char <= "\uff60"
 
 

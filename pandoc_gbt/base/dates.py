@@ -71,7 +71,7 @@ def date_within(text: str) -> Date:
 
 
 def month_number(value: str) -> int:
-    """1 to 12, or 0 for what names no month."""
+    """Give a month's number from 1 to 12, or 0 for what names no month."""
     word = value.strip().lower()
     if digits := re.fullmatch(r"([0-9]{1,2}) ?月?", word):
         return int(digits[1]) if int(digits[1]) <= 12 else 0

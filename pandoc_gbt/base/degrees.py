@@ -13,7 +13,7 @@ _DEGREES = {
 
 
 def degree_term(typed: str, entry_type: str) -> tuple[str, bool]:
-    """The name of its term, and whether `typed` is a whole phrase such as "PhD thesis"."""
+    """Give a degree's term, and whether `typed` is a whole phrase such as "PhD thesis"."""
     said = f"{typed} {entry_type}".lower()
     term = next((name for name, words in _DEGREES.items() if re.search(words, said)), "thesis")
     return term, bool(re.search("论文|論文|[ -]thesis|dissertation|дис", typed.lower()))

@@ -18,7 +18,7 @@ def roman(number: int) -> str:
 
 
 def circled(number: int) -> str:
-    """Unicode has the numbers up to 50 in circles."""
+    """Put a number in a circle, which Unicode can do up to 50."""
     for first, last, code in ((1, 20, 0x2460), (21, 35, 0x3251), (36, 50, 0x32B1)):
         if first <= number <= last:
             return chr(code + number - first)

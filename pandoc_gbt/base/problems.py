@@ -71,7 +71,7 @@ class Report:
             say(problem.describe())
 
     def withdraw(self, key: str, code: str) -> None:
-        """A later stage found that these were no problems."""
+        """Drop the problems that a later stage has found to be none."""
         self._withdrawn.add((key, code))
 
     def relocate(self, place: Callable[[Problem], Problem]) -> None:
@@ -81,7 +81,7 @@ class Report:
     def fail_on_warnings(self) -> None:
         if count := len(self.warnings):
             self.quiet = False  # They are the errors now.
-            what = f"`strict` is on and the run gave {count} warning{'s' * (count > 1)}"
+            what = f"`strict` is on and the run gave {plural(count, 'warning')}"
             raise GbtError(Problem("strict", what, "mend the input, or turn `strict` off"))
 
 
@@ -100,7 +100,7 @@ def bounded_depth() -> Iterator[None]:
 
 
 def say_error(error: GbtError, report: Report) -> int:
-    """After the warnings that came before it. The result is the exit status."""
+    """Print an error after the warnings that came before it, and give the exit status."""
     report.print()
     if error.preface.strip():
         print(error.preface.rstrip(), file=sys.stderr)
@@ -110,6 +110,10 @@ def say_error(error: GbtError, report: Report) -> int:
 
 def say(message: str) -> None:
     print(f"pandoc-gbt: {message}", file=sys.stderr)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:

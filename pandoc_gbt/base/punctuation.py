@@ -51,7 +51,7 @@ class Marks(NamedTuple):
         return sign if at < 0 else (self.opening, self.closing, *self.square)[at]
 
     def changed(self, marks: Mapping[str, str]) -> Marks:
-        """With the marks that a house style gives, under the names of MARK_NAMES."""
+        """Give these marks as a house style changes them, under the names of MARK_NAMES."""
         fields = {name: marks[name] for name in marks.keys() & {*SEPARATORS.values(), "dash"}}
         if "parentheses" in marks:
             fields["opening"], fields["closing"] = (
@@ -93,12 +93,12 @@ def bracketed(part: Part) -> Text:
 
 
 def enclose(opening: str, part: Part, closing: str) -> Text:
-    """Nothing, if the part is empty."""
+    """Put marks around a part, unless it is empty."""
     return Text(opening, part, closing) if part else EMPTY
 
 
 def quoted_within(text: Text, opening: str) -> Text:
-    """For a place inside `opening`, where the same marks become single: 《读〈山海经〉》."""
+    """Fit a text to a place inside `opening`, where such marks become single: 《读〈山海经〉》."""
     inner = {"《": {"《": "〈", "》": "〉"}, "“": {"“": "‘", "”": "’"}}.get(opening, {})
     return text.edited((at, at + 1, inner[c]) for at, c in enumerate(str(text)) if c in inner)
 
@@ -188,13 +188,15 @@ def final_period(text: Text, like: Text) -> Text:
 
 
 def run_together(sentences: Iterable[Text], mark: str = "") -> Text:
-    """One after another; or as one sentence with `mark`, a semicolon taking the width that fits."""
+    """Join sentences, or make one of them with `mark`. A semicolon takes the width that fits."""
     text = EMPTY
     for sentence in sentences:
         if text and mark:
             text = without_period(text)
             text += separator_after(text, sentence) if mark.strip() in ";；" else mark
-        text += " " * bool(text and not mark and not str(text).endswith("。")) + sentence
+        elif text and not str(text).endswith("。"):
+            text += " "
+        text += sentence
     return text
 
 
@@ -232,7 +234,7 @@ def _narrowed(match: re.Match[str]) -> str:
     following = whole[match.end() : match.end() + 1]
     if match[0] in ",:;":
         # Beside Chinese it parts words, unlike those of 1,000 or 1:25000.
-        return match[0] + " " * (is_cjk(before) or is_cjk(following))
+        return match[0] + " " if is_cjk(before) or is_cjk(following) else match[0]
     mark = _NARROW_MARKS[_WIDE_MARKS.index(match[0].strip())]
     if mark == "(":
         # A gloss that ends a name, as in 学报(自然科学版), stays close to it.

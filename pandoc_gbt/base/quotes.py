@@ -10,7 +10,7 @@ from pandoc_gbt.base.richtext import Run
 
 
 def with_quotes_paired(runs: list[Run]) -> list[Run]:
-    """Straight double quotes that have a partner as “ and ”. A lone one may be inches."""
+    """Make “ and ” of straight double quotes that have a partner. A lone one may be inches."""
     text = "".join(" " * len(run.text) if run.url else run.text for run in runs)
     characters = list("".join(run.text for run in runs))
     opened: list[int] = []

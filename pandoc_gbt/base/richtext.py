@@ -72,7 +72,7 @@ class Text:
         return _of([_new(Run, (run[0], run[1] | marks, *run[2:])) for run in self.runs])
 
     def emphasised(self) -> Text:
-        """Italic, except that what was italic stands upright."""
+        """Set the text in italics, except that what was italic stands upright."""
         return Text(*[run._replace(marks=run.marks ^ ITALIC) for run in self.runs])
 
     def linked(self, url: str) -> Text:
@@ -138,7 +138,7 @@ class Text:
         return Text(*runs)
 
     def substituted(self, pattern: re.Pattern[str], new: Callable[[re.Match[str]], str]) -> Text:
-        """`re.sub` across runs, for a pattern that cannot match nothing."""
+        """Do `re.sub` across runs, for a pattern that cannot match nothing."""
         return self.edited((*match.span(), new(match)) for match in pattern.finditer(str(self)))
 
 

@@ -78,7 +78,7 @@ NAMES = tuple(_ENGLISH)
 
 
 def script_language(language: str) -> str:
-    """Rules for `zh` also serve Japanese, and those for `en` every other language."""
+    """Give the language whose rules hold: `zh` for Japanese too, and `en` for every other."""
     return "zh" if language in ("zh", "ja") else "en"
 
 
@@ -95,7 +95,7 @@ class Terms:
                     self._replaced.update((name, code) for name in words)
 
     def get(self, name: str, language: str) -> str:
-        """A word that the language lacks is English, or Russian for Ukrainian."""
+        """Give a term. One that the language lacks is English, or Russian for Ukrainian."""
         for code in (language, "ru") if language == "uk" else (language,):
             if name in self._terms.get(code, ()):
                 return self._terms[code][name]
@@ -105,7 +105,7 @@ class Terms:
         return (name, language) in self._replaced
 
     def are_english(self, language: str) -> bool:
-        """Languages without words of their own use the English ones."""
+        """Whether a language uses the English terms, as one without its own does."""
         return language == "en" or language not in (*_TERMS, "uk")
 
     def counted(self, name: str, language: str, number: str) -> str:

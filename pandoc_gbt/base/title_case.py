@@ -19,7 +19,7 @@ _NEW_START = re.compile(r"[:?!：] |[?!]|—| [-–] |[“‘]")
 
 
 def title_case(title: Text) -> Text:
-    """Words in braces stay, and so do those such as pH, p53 or the x of x-ray."""
+    """Put a title in Title Case. Words in braces stay, as do pH, p53 and the x of x-ray."""
     return title.edited(_capitals(str(title)), spare=KEEP_CASE | VERBATIM)
 
 

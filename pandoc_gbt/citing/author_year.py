@@ -14,7 +14,7 @@ from pandoc_gbt.styles.base import Style
 
 
 def cite(items: Sequence[Cited], style: Style, citation: Citation) -> Text:
-    """A raised page follows its parenthesis, so an item that has one gets its own."""
+    """Print a citation. An item with a raised page gets a parenthesis of its own."""
     unique = list({(i.entry.number, i.locator, str(i.prefix)): i for i in items}.values())
 
     def apart(one: Cited, two: Cited) -> bool:

@@ -22,7 +22,7 @@ class Notes:
         self._cited_in: dict[int, set[str]] = {}
 
     def forget(self) -> None:
-        """Where the marks restart, an earlier one can no longer be named."""
+        """Forget the earlier notes, which cannot be named once the marks have restarted."""
         self._first.clear()
         self._cited_in.clear()
 

@@ -16,7 +16,7 @@ _BRACKETS = ("[", "]")
 
 
 def cite(items: Sequence[Cited], style: Style, inline: bool, citation: Citation) -> Text:
-    """Words among the items stay where they were typed, so only what is between them is sorted."""
+    """Print a citation. Words among its items stay in place, and what is between them is sorted."""
     groups = list(
         chunks(items, lambda one, two: one.remark or two.prefix or two.mode == "narrative")
     )
@@ -47,18 +47,23 @@ def _arranged(items: Sequence[Cited], style: Style) -> list[list[Cited]]:
 def _inside(items: Sequence[Cited], style: Style) -> Text:
     """What one pair of brackets holds when locators are inside it: 1, p. 15; 2-4."""
     parts = (
-        join(HALF.comma, (_worded(group, style), group[0].locator * is_raised(group[0], style)))
+        join(HALF.comma, (_worded(group, style), _raised_page(group[0], style)))
         for group in _arranged(items, style)
     )
     return join(HALF.semicolon, parts)
 
 
+def _raised_page(item: Cited, style: Style) -> str:
+    return item.locator if is_raised(item, style) else ""
+
+
 def _brackets(items: Sequence[Cited], style: Style, citation: Citation) -> Text:
     if not any(is_raised(item, style) for item in items):
         return enclosed(_inside(items, style), _BRACKETS, citation, style)
+    gap = " " if citation.bare else ""
     parts = (
         enclosed(_worded(group, style), _BRACKETS, citation, style)
-        + Text(Run(" " * citation.bare + group[0].locator, SUPERSCRIPT) if group[0].locator else "")
+        + Text(Run(gap + group[0].locator, SUPERSCRIPT) if group[0].locator else "")
         for group in _arranged(items, style)
     )
     # A page must not run into the next number, even a circled one.

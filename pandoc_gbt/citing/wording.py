@@ -29,7 +29,9 @@ class _Values(Values):
     def count(self, element: str) -> int:
         if element != "pages":
             return int(self.holds(element))
-        return self._item.is_pages * (1 if self._item.pages.isalnum() else 2)
+        if not self._item.is_pages:
+            return 0
+        return 1 if self._item.pages.isalnum() else 2
 
     def term(self, name: str) -> str:
         return self._style.terms.get(name, self.language)

@@ -59,7 +59,7 @@ class HtmlCitations(StructuredCitations):
         ]
 
     def note_restart(self) -> str:
-        """A web page has no pages."""
+        """Tell where the marks restart, which on the web is never on a page."""
         return "chapter" if self.settings.note_restart == "chapter" else "none"
 
     def note_prologue(self, marks: NoteMarks) -> Elements:

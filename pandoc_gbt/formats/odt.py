@@ -14,7 +14,7 @@ _STYLE = "Bibliography_20_1"
 
 class OdtCitations(CitationWriter):
     def reference_list(self, references: ReferenceList) -> Elements:
-        """Entries are bookmarked paragraphs: pandoc would make each Div a section."""
+        """Write the entries as bookmarked paragraphs: pandoc would make each Div a section."""
         div = self.list_div(references)
         entries = pf.Div(
             *map(self._paragraph, references.items), attributes={"custom-style": _STYLE}

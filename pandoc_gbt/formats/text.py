@@ -13,7 +13,7 @@ from pandoc_gbt.pandoc.elements import Elements, holding, images_of
 
 class MarkdownCitations(CitationWriter):
     def reference_list(self, references: ReferenceList) -> Elements:
-        """Pandoc's Markdown writer drops a final #refs, unless another Div holds it."""
+        """Write the list inside another Div, or pandoc's Markdown would drop a final #refs."""
         return [*self.heading(references), pf.Div(self.list_div(references))]
 
 
@@ -22,7 +22,7 @@ class TextNumbers(NumberWriter):
     sets_formulas_apart = False
 
     def captioned(self, block: pf.Element, caption: Elements, target: Target | None) -> Elements:
-        """Pandoc prints a figure's description for its caption, and a table's id as typed."""
+        """Write a float. Pandoc prints a figure's description as its caption, and a table's id."""
         self.label(caption, target)
         if target and isinstance(block, pf.Table):
             block.identifier = ""

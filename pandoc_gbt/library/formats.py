@@ -78,7 +78,7 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
 
 
 def split(source: Source) -> dict[str, str]:
-    """By format: the text, with what is in another format blanked."""
+    """Give for each format the text, with what is in another format blanked."""
     text = _without_wrapping(source.text)
     first = detect(text)
     if first is None:
@@ -194,7 +194,7 @@ def _without_wrapping(text: str) -> str:
 
 
 def is_other_export(text: str) -> bool:
-    """A format that is recognised but not read, for which there is advice."""
+    """Whether it is in a format that is recognised but not read, for which there is advice."""
     return any(re.search(pattern, text) for pattern, _, _ in _OTHER_FILES)
 
 

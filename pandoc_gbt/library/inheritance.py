@@ -18,7 +18,7 @@ _PARTS = frozenset(
 
 
 def with_offered(fields: dict[str, str], offered: dict[str, str]) -> dict[str, str]:
-    """With those of the offered fields that it has under no name."""
+    """Give a record those of the offered fields that it has under no name."""
     return fields | {
         name: value
         for name, value in offered.items()
@@ -54,4 +54,6 @@ def _whole(parent: Record, child: Record) -> str:
     is_in_volumes = parent.type.startswith("mv")
     if child.type in _PARTS:
         return "main" if is_in_volumes and "booktitle" in child.fields else "book"
-    return "journal" if parent.type == "periodical" else "main" * is_in_volumes
+    if parent.type == "periodical":
+        return "journal"
+    return "main" if is_in_volumes else ""

@@ -38,7 +38,7 @@ _TELLING_FIELDS = (
 
 
 def make_key(fields: Mapping[str, str]) -> str:
-    """First author, year and start of the title: `林望舒2020水库调度`, `halden2019alpine`."""
+    """Make a key of author, year and title: `林望舒2020水库调度`, `halden2019alpine`."""
     names = fields.get("author") or fields.get("editor") or fields.get("holder") or ""
     year = re.search(r"[0-9]{4}", f"{fields.get('year', '')} {fields.get('date', '')}")
     title = _words(fields.get("title", "")[:_FIELD_START])

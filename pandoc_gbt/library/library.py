@@ -32,7 +32,7 @@ class Library:
         self.add(formats.index(source, self._report, self._macros))
 
     def add(self, stubs: Iterable[Stub], override: bool = False) -> None:
-        """Of two records with one key the first wins, unless the second overrides."""
+        """Add records. Of two with one key the first wins, unless the second overrides."""
         for stub in stubs:
             if stub.key in self._stubs and not override:
                 self._shadowed.setdefault(stub.key, []).append(stub)
@@ -58,7 +58,7 @@ class Library:
         return self._aliases.get(key)
 
     def parent_key(self, key: str) -> str | None:
-        """As `resolve`, but blind to case, as BibTeX is for crossref."""
+        """Resolve a key whatever its case, as BibTeX does for crossref."""
         return self.resolve(key) or self._in_lower_case().get(key.lower())
 
     def _in_lower_case(self) -> dict[str, str]:

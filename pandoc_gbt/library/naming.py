@@ -11,7 +11,7 @@ from pandoc_gbt.library.record import Stub
 
 
 def with_released_keys(stubs: list[Stub], keyless: Sequence[Mapping[str, str]]) -> list[Stub]:
-    """`keyless` has the fields that version 0.1 read for each stub that lacks a key."""
+    """Add the keys of version 0.1. `keyless` has the fields that it read for each keyless stub."""
     if not keyless:
         return stubs
     keys = iter(unique_keys(keyless, {stub.key for stub in stubs}, closely=False))
@@ -23,7 +23,7 @@ def with_aliases(stub: Stub, more: list[str]) -> Stub:
 
 
 def named(stubs: list[Stub]) -> list[Stub]:
-    """Each with a key. Overlapping exports repeat records exactly, and those are given once."""
+    """Give each stub a key. Records that overlapping exports repeat exactly are given once."""
     keyless = [stub for stub in stubs if not stub.key]
     records = [stub.load() for stub in keyless]
     works = [record.fields for record in records]

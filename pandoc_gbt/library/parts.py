@@ -21,7 +21,7 @@ class _Opening(NamedTuple):
 
 
 def split(text: str, first: str) -> dict[str, str]:
-    """By format, in the file's order: the text with the rest blanked, so that lines count alike."""
+    """Give for each format, in order, the text with the rest blanked, so that lines count alike."""
     openings = _openings(text)
     if all(opening.name == first for opening in openings):
         return {first: text}

@@ -17,7 +17,7 @@ _ELEMENT_SYMBOL = r"(?:[A-Z][a-z]?)+(?![a-z])"
 
 
 def unwrapped(value: str, field: str) -> str:
-    """A line break is no space inside an address, or beside Chinese text other than names."""
+    """Join lines, with no space inside an address or beside Chinese text other than names."""
     pieces: list[str] = []
     for line in filter(None, map(str.strip, value.split("\n"))):
         if pieces and field not in ("url", "doi"):
@@ -31,7 +31,7 @@ def unwrapped(value: str, field: str) -> str:
 
 
 def closed_up_at_tags(text: str) -> str:
-    """Crossref sets each tag on a line of its own, which hides whether a space stood there."""
+    """Join the lines that Crossref makes of each tag, guessing where a space stood."""
     return re.sub(_PADDED_ELEMENT, _closed_up, text) if "\n" in text or "  " in text else text
 
 
@@ -47,4 +47,4 @@ def _closed_up(element: re.Match[str]) -> str:
         gap_after &= not in_formula
     gap_before &= before[-1:] not in "([/-‐–—“‘"
     gap_after &= after[:1] not in ")],.:;?/-‐–—”’@"
-    return " " * gap_before + element[2] + " " * gap_after
+    return (" " if gap_before else "") + element[2] + (" " if gap_after else "")

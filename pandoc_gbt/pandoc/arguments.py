@@ -69,7 +69,7 @@ class PandocArguments:
         return self.last("data-dir") or data_folder()
 
     def metadata_options(self) -> list[str]:
-        """Those that may name a library."""
+        """Give the options that may name a library."""
         files = filter(os.path.isfile, self.all("metadata-file"))
         return [
             *(f"--metadata-file={file}" for file in files),
@@ -81,7 +81,7 @@ class PandocArguments:
         return any(re.split("[=:]", value)[0] == name for value in self.all("variable"))
 
     def is_on(self, *names: str) -> bool:
-        """A switch with any of these names, given as an option, a variable or a default."""
+        """Whether a switch of these names is given as an option, a variable or a default."""
         forms = {f"--{name}{end}" for name in names for end in ("", "=true")}
         given = (self.last(name) == "true" or self.has_variable(name) for name in names)
         return not forms.isdisjoint(self.options) or any(given)

@@ -29,7 +29,7 @@ def holding(element: E, content: Elements) -> E:
 
 
 def raw_inline(raw_format: str, text: str) -> pf.RawInline:
-    """Panflute's own constructor refuses formats such as Typst."""
+    """Make a raw inline. Panflute's own constructor refuses formats such as Typst."""
     element = pf.RawInline(text)
     element.format = raw_format
     return element

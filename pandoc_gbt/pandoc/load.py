@@ -25,7 +25,7 @@ class Unknown(pf.Inline, pf.Block):
 
 
 def load(source: str) -> pf.Doc:
-    """Raises ValueError if the text is no pandoc document."""
+    """Read pandoc's JSON. Raises ValueError if the text is no pandoc document."""
     try:
         parts = json.loads(source, object_hook=_element)
         doc = pf.Doc(metadata=parts["meta"], api_version=parts["pandoc-api-version"])

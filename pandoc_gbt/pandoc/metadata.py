@@ -127,7 +127,7 @@ class Metadata:
 
 
 def style_problem(where: str, name: str, ending: str, chosen: StyleName) -> Iterator[Problem]:
-    """A style that is named in another program's way selects nothing, unless it is chosen too."""
+    """Report a style that is named in another program's way, unless it is chosen too."""
     is_ours = ending == ".bst" and (name.lower() in BUILT_IN or shipped_path(name))
     if "://" in name:
         name = name.rstrip("/").rpartition("/")[2]

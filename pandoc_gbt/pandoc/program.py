@@ -29,7 +29,7 @@ class Pandoc(NamedTuple):
     path: str
 
     def version(self) -> tuple[int, ...]:
-        """Empty if the program does not run."""
+        """Give its version, which is empty if the program does not run."""
         try:
             with self.start(["--version"], subprocess.DEVNULL) as process:
                 number = re.search(rb"\d+(?:\.\d+)+", process.communicate()[0])
@@ -40,7 +40,7 @@ class Pandoc(NamedTuple):
     def start(
         self, arguments: Sequence[str], said: IO[bytes] | int, **how: Any
     ) -> subprocess.Popen[bytes]:
-        """`how` goes on to `Popen`."""
+        """Start pandoc. `how` goes on to `Popen`."""
         how = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": said, **how}
         try:
             return subprocess.Popen([self.path, *arguments], **how)
@@ -62,7 +62,7 @@ class Pandoc(NamedTuple):
 
 
 def find_pandoc(at_least: tuple[int, ...] = OLDEST) -> Pandoc:
-    """The one on PATH, else the one that the `pandoc` extra brings."""
+    """Find the pandoc on PATH, else the one that the `pandoc` extra brings."""
     paths = list(dict.fromkeys(filter(None, (shutil.which("pandoc"), _bundled()))))
     # With no choice to make, the version is asked for only after a failure.
     unasked = len(paths) == 1 and at_least == OLDEST

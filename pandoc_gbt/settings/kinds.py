@@ -100,7 +100,7 @@ def count(least: int) -> Kind[int]:
 
 
 def choice(*names: str, older: Mapping[str, str] | None = None) -> Kind[str]:
-    """`older` has the values of the LaTeX packages."""
+    """Make a setting's kind: one of some words. `older` has the LaTeX packages' values."""
 
     def parse(value: object) -> str:
         word = "none" if value is False else _text(value).strip().lower()
@@ -114,7 +114,7 @@ def choice(*names: str, older: Mapping[str, str] | None = None) -> Kind[str]:
 
 
 def ranking(*names: str) -> Kind[tuple[str, ...]]:
-    """Some of the names; the rest follow in their usual order."""
+    """Make a setting's kind: some names, which the rest follow in their usual order."""
     one = choice(*names)
     return Kind(
         f"a list of {one.accepts}",

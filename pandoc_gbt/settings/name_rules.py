@@ -47,7 +47,7 @@ Rules = dict[str, object]
 
 
 def rules_for(given: dict[str, Rules], role: str, language: str) -> NameRules:
-    """The more special key wins. Citations take nothing from the rules for entries."""
+    """Give the rules for names. The more special key wins; citations take none of an entry's."""
     codes = ("", script_language(language), language)
     roles = ("cite",) if role == "cite" else ("", role)
     rules: Rules = {}
@@ -76,7 +76,7 @@ def _separator(value: object) -> str:
     typed = TEXT.parse(value)
     if not re.search("[A-Za-zА-я&]", typed):
         return typed
-    return " " * (typed.lstrip()[0] not in ",;") + f"{typed.strip()} "
+    return f"{typed.strip()} " if typed.lstrip()[0] in ",;" else f" {typed.strip()} "
 
 
 _RULES = {

@@ -54,7 +54,7 @@ def is_setting(metadata_name: str) -> bool:
 
 
 def resolve(given: list[GivenSetting], report: Report) -> Settings:
-    """Of two values for one setting, the later wins."""
+    """Settle the settings. Of two values for one, the later wins."""
     own = Settings(BUILT_IN[DEFAULT_STYLE])
     _apply(own, [item for item in given if fold(item.name) == "resourcepath"], report)
     style, inherited = base_style(given, own.resource_path)

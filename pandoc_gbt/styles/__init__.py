@@ -10,6 +10,6 @@ from pandoc_gbt.styles.base import Style
 
 
 def make_style(settings: Settings, report: Report) -> Style:
-    """Each family is a package with a `STYLE` class, imported only when it is chosen."""
+    """Make the chosen style. Each family is a package with a `STYLE` class, imported on demand."""
     family: type[Style] = import_module(f"{__name__}.{settings.style.family}").STYLE
     return family(settings, report)

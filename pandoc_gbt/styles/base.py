@@ -145,7 +145,7 @@ class Style(ABC):
         return Text(before, Run(entry.label, ENTRY_LABEL), after)
 
     def bodies(self, entries: Sequence[Entry]) -> list[Text]:
-        """As one list prints these entries, which may be a part of all."""
+        """Give the texts as one list prints these entries, which may be a part of all."""
         return [entry.body for entry in entries]
 
     def full_text(self, entry: Entry, pages: str = "") -> Text:
@@ -191,7 +191,7 @@ class Style(ABC):
         return join(" ", (join(", ", names) if is_narrative else "", inner))
 
     def cited_pages(self, pages: str) -> str:
-        """Bare pages as a citation gives them, such as "pp. 3–5"."""
+        """Word bare pages as a citation gives them, such as "pp. 3–5"."""
         several = "-" in pages or "," in pages
         return self.page_prefix(several) + pages.replace("-", self.settings.page_range_delim)
 
@@ -215,7 +215,7 @@ class Style(ABC):
         return work.creators
 
     def cite_names(self, work: Work, initials: bool = False, whole: bool = False) -> str:
-        """`whole` gives every name, however many."""
+        """Name a work's creators in a citation. `whole` gives every name, however many."""
         settings, names = self.settings, self.creators(work)
         if not names:
             return self.anonymous(work) or work.plain("shorttitle", "title") or work.key
@@ -230,8 +230,8 @@ class Style(ABC):
         if not cut:
             final_and = self.terms.get("and", language) if settings.cite_final_and else ""
             return str(listed(shown, rules, comma, final_and))
-        close = is_cjk_language(language) and not settings.space_before_et_al
-        before = " " * (not close) if rules.before_et_al is None else rules.before_et_al
+        gap = "" if is_cjk_language(language) and not settings.space_before_et_al else " "
+        before = gap if rules.before_et_al is None else rules.before_et_al
         return (rules.between or comma).join(shown) + before + self.terms.get("et-al", language)
 
     def cite_language(self, work: Work) -> str:

@@ -16,7 +16,7 @@ def is_date_pattern(text: str) -> bool:
 
 
 def in_pattern(date: Date, pattern: str, year: str) -> str:
-    """A unit that the date lacks goes with its word, and with the mark after it."""
+    """Print a date in a pattern. A missing unit goes with its word and the mark after it."""
     month, day = date.month, date.day
     units = {"YYYY": year, "Month": _MONTHS[month], "Mon": _MONTHS[month][:3]}
     for letter, number in (("M", month), ("D", day)):
@@ -26,5 +26,5 @@ def in_pattern(date: Date, pattern: str, year: str) -> str:
     for mark, unit, word in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=False):
         pending = pending or mark
         if units[unit]:
-            text, pending = text + pending * bool(text) + units[unit] + word, ""
+            text, pending = text + (pending if text else "") + units[unit] + word, ""
     return text

@@ -21,16 +21,16 @@ class CommonElements:
         return self.terms.get(name, self.work.language)
 
     def emphasised(self, text: Text, wanted: bool) -> Text:
-        """Chinese type has no italics."""
+        """Set a part in italics, unless it is Chinese, which has none."""
         return text.emphasised() if wanted and not is_cjk_language(self.work.language) else text
 
     def country_code(self, field: str) -> str:
-        """Of biblatex's keywords for a patent's country, such as `countrycn`."""
+        """Read one of biblatex's keywords for a patent's country, such as `countrycn`."""
         keyword = re.fullmatch("country([a-z]{2})", self.work.plain(field))
         return keyword[1].upper() if keyword else ""
 
     def imprint_with_unknowns(self, place: Text, publisher: Text, colon: str) -> Text:
-        """What is missing is said in brackets: one pair, if both are."""
+        """Give place and publisher. What is missing is said in brackets: one pair, if both are."""
         no_place, no_publisher = self.term("no-place"), self.term("no-publisher")
         if not (place or publisher):
             return bracketed(join(colon, (no_place, no_publisher)))

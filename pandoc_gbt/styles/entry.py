@@ -31,10 +31,11 @@ class Entry:
 
 
 def lettered(year: str, letter: str) -> str:
-    """2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
+    """Give a year its letter: 2020a, 1984a—1990, 1865a（清同治四年）, n.d.-a."""
     if letter and (digits := re.search(r"\d{4}", year)):
         return year[: digits.end()] + letter + year[digits.end() :]
-    return year + "-" * bool(letter and (year.isascii() or year.endswith("."))) + letter
+    is_word = year.isascii() or year.endswith(".")
+    return f"{year}-{letter}" if letter and is_word else year + letter
 
 
 def circled_label(entry: Entry) -> str:

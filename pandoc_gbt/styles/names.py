@@ -37,7 +37,7 @@ def listed(names: Sequence[str], rules: NameRules, comma: str, final_and: str = 
 
 
 def with_and(names: Sequence[Part], comma: str, word: str) -> Text:
-    """As in 甲，乙和丙 or "A, B, and C"."""
+    """Join names with a word before the last, as in 甲，乙和丙 or "A, B, and C"."""
     leading = join(comma, names[:-1])
     if len(names) > 2 and word == "and":
         return Text(leading, comma, word, " ", names[-1])
@@ -47,7 +47,7 @@ def with_and(names: Sequence[Part], comma: str, word: str) -> Text:
 
 
 def format_person(person: Person, form: NameForm, settings: Settings) -> str:
-    """Without the Jr part, which needs the list's comma."""
+    """Print a name without its Jr part, which needs the list's comma."""
     if person.whole:
         return person.family
     # As in the LaTeX packages, the capitals are for names in Latin letters.
@@ -56,7 +56,8 @@ def format_person(person: Person, form: NameForm, settings: Settings) -> str:
     given = _given(person, form, settings)
     if not given:
         return surname
-    return f"{surname}{',' * form.comma} {given}" if form.family_first else f"{given} {surname}"
+    comma = "," if form.comma else ""
+    return f"{surname}{comma} {given}" if form.family_first else f"{given} {surname}"
 
 
 @lru_cache(maxsize=4096)

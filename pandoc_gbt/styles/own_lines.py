@@ -35,7 +35,7 @@ def cite_layout(settings: Settings, system: str) -> Layout:
 
 
 def check(settings: Settings, takes_entry_lines: bool, report: Report) -> None:
-    """At once, whether or not anything is cited."""
+    """Check the lines at once, whether or not anything is cited."""
     cite_layout(settings, settings.style.system)
     for written in chain(*layers(settings, for_citations=True)):
         if BRACKETS.get(written.text[:1]) == written.text[-1:]:

@@ -16,7 +16,7 @@ _TEX_ESCAPES = {
 
 
 def escape_tex(text: str) -> str:
-    """Plain text as a TeX field value that reads back as that text."""
+    """Write plain text as a TeX field value that reads back as that text."""
     escaped = re.sub(r"[\\{}~^`&%$#_]", lambda match: _TEX_ESCAPES[match[0]], text)
     return re.sub(r"(['-])(?=\1)", r"\1{}", escaped)
 

@@ -31,7 +31,7 @@ _ENTITY = r"{0}&{0}([A-Za-z]{{2,8}}|#[0-9]{{1,7}}|#[xX][0-9A-Fa-f]{{1,6}});"
 
 
 def without_entities(text: str, in_tex: bool = False) -> str:
-    """With HTML's entities as characters."""
+    """Turn HTML's entities into characters."""
     if "&" not in text or ";" not in text:
         return text
     from html import unescape
@@ -56,7 +56,7 @@ def opening_command(tag: str, attributes: str) -> str:
 
 
 def to_tex(text: str, keep_capitals: bool = False) -> str:
-    """Text with Zotero's tags as TeX. With `keep_capitals`, no change of case can harm it."""
+    """Write text with Zotero's tags as TeX. With `keep_capitals`, no change of case can harm it."""
     pieces: list[str] = []
     open_tags: list[str] = []
     position = 0

@@ -62,7 +62,7 @@ class Draft:
 
 
 def unwrapped(value: str) -> str:
-    """Without braces that enclose all of it."""
+    """Take away braces that enclose all of a value."""
     while value[:1] == "{" and value[-1:] == "}" and value[1:2] != "\\":
         depth = 0
         for char in value[:-1]:

@@ -21,7 +21,7 @@ _EDITION = (
 
 
 def edition_number(edition: str) -> int | None:
-    """Of "2", "Second", "2nd ed." or 第二版; None for one like 修订本 or 2020版."""
+    """Read "2", "Second", "2nd ed." or 第二版. One like 修订本 or 2020版 gives None."""
     match = re.fullmatch(_EDITION, edition.lower()) if edition else None
     if not match:
         return None
@@ -32,7 +32,7 @@ def edition_number(edition: str) -> int | None:
 
 
 def edition_statement(edition: str) -> str:
-    """As "2nd rev. ed." for "Second revised edition". One with other words stays as it is."""
+    """Abridge "Second revised edition" as "2nd rev. ed.". One with other words stays as it is."""
     words = re.sub(r"[{}.,]|\\?&|\band\b", " ", edition.lower()).split()
     words = [word for word in words if word not in ("ed", "edn", "edition")]
     number = edition_number(words[0]) if words else None

@@ -93,7 +93,7 @@ class Work:
         return str(self.text(*fields)) if self.has(*fields) else ""
 
     def sentence_cased(self, title: Text, field: str, capital_after_colon: bool = False) -> Text:
-        """`title` is what the work has under `field`, with any subtitle."""
+        """Put in sentence case the `title` that the work has under `field`, with any subtitle."""
         end = self._start_of_meeting(str(title), field)
         if end == 0:
             return title
@@ -132,7 +132,7 @@ class Work:
 
     @property
     def tidied(self) -> frozenset[str]:
-        """With `tidy`, the fields that no longer say what the record does."""
+        """The fields that `tidy` has changed, so that they no longer say what the record does."""
         return frozenset(change.field for change in self.changes if self.treatment.tidy)
 
     def original(self) -> Work | None:
@@ -192,7 +192,7 @@ class Work:
 
     @property
     def pages(self) -> str:
-        """With `-` in ranges and `, ` between them."""
+        """The pages, with `-` in ranges and `, ` between them."""
         pages = _DASH.sub("-", self.fields.get("pages", ""))
         if not pages.replace("-", "").isdigit():
             pages = re.sub(r"\$\\sim\$", "-", pages.rstrip("+"))
@@ -271,7 +271,7 @@ class Work:
 
 
 def doi_link(doi: str) -> str:
-    """Nothing, for no DOI."""
+    """Give the address of a DOI, or nothing if there is none."""
     return f"https://doi.org/{doi.translate(_URL_ESCAPES)}" if doi else ""
 
 

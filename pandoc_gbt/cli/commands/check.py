@@ -16,7 +16,7 @@ import argparse
 import json
 import sys
 
-from pandoc_gbt.base.problems import Problem, Report, say
+from pandoc_gbt.base.problems import Problem, Report, plural, say
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.cli.commands.arguments import add_settings, given_settings
 from pandoc_gbt.cli.convert.sources import MANUSCRIPT_ENDINGS, Sources
@@ -64,7 +64,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
         for problem in findings:
             print(f"{problem.describe()} [{problem.code}]")
         if sys.stderr.isatty():
-            say(f"{len(findings) or 'no'} finding{'s' * (len(findings) != 1)}")
+            say(plural(len(findings), "finding") if findings else "no findings")
     done = "tidy-change" if formatter.settings.tidy else ""
     return 1 if any(problem.code != done for problem in findings) else 0
 

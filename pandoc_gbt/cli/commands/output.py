@@ -19,7 +19,7 @@ _NEVER_WRITTEN = (".yaml", ".yml", ".csl", ".bst")
 def refuse_overwriting(
     output: str | None, inputs: Iterable[str], folders: Sequence[str] = ()
 ) -> None:
-    """`inputs` are as the user named them: maybe along `folders`, or without their `.bib`."""
+    """Stop if the output is one of the `inputs`, which may lie in `folders` or lack `.bib`."""
     if not (output and os.path.isfile(output)):
         return
     if output.lower().endswith(_NEVER_WRITTEN):
@@ -101,7 +101,7 @@ def write_bytes(content: bytes, output: str) -> None:
 
 
 def write_text(text: str, output: str | None) -> None:
-    """To standard output if there is no name, or it is `-`."""
+    """Write a file, or to standard output if there is no name or it is `-`."""
     if output is None or output == "-":
         sys.stdout.write(text)
     else:

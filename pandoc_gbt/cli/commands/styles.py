@@ -104,7 +104,7 @@ def _as_yaml(value: object) -> str:
 
 
 def element_tables() -> Iterator[str]:
-    """In Markdown, as the manual has them."""
+    """Give the tables of elements in Markdown, as the manual has them."""
     from pandoc_gbt.styles.gbt.elements.values import CONDITIONS, ELEMENTS
 
     def row(name: str, *cells: str | None) -> str:

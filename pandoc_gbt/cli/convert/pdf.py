@@ -35,7 +35,7 @@ def _in_tex_tree(name: str) -> bool:
 
 
 def latex_defaults(chinese: bool, slides: bool, own_font: bool) -> dict[str, object]:
-    """Metadata that the document's own overrides."""
+    """Give the metadata for LaTeX, which the document's own overrides."""
     found = fonts.choose(fonts.listed_by("fc-list", ":", "family"))
     defaults: dict[str, object] = {} if slides else {"papersize": "a4", "geometry": "margin=2.8cm"}
     if found.latin and not slides:
@@ -76,12 +76,12 @@ def typst_prelude(chinese: bool, own_font: bool) -> str:
 
 
 def typst_arguments(source: str) -> list[str]:
-    """Typst reads no image from outside the folder of its source."""
+    """Give pandoc's arguments for Typst, which reads no image from outside its source's folder."""
     return ["--to=typst", f"--extract-media={os.path.join(os.path.dirname(source), 'media')}"]
 
 
 def with_relative_paths(text: str, folder: str) -> str:
-    """Typst also refuses backslashes in a path."""
+    """Make the paths of images relative, with the forward slashes that Typst demands."""
     start = r"[\\/]+".join(map(re.escape, re.split(r"[\\/]", folder)))
     return re.sub(f'"{start}([^"]*)', lambda path: '".' + re.sub(r"\\+", "/", path[1]), text)
 

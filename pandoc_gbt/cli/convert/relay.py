@@ -20,7 +20,7 @@ _MARK = b"\x1epandoc-gbt\x1e"
 
 
 def front(command: Sequence[str]) -> str:
-    """Its source, calling `command`."""
+    """Give the source of the Lua front, calling `command`."""
     here = os.path.dirname(os.path.abspath(__file__))
     # In a wheel it lies here, and in a checkout in filters/.
     paths = (os.path.join(folder, "gbt.lua") for folder in (here, f"{here}/../../../filters"))
@@ -30,7 +30,7 @@ def front(command: Sequence[str]) -> str:
 
 
 def relay_argument() -> str:
-    """Where it stands among pandoc's filters, pandoc stops and waits for `Relay.answer`."""
+    """Give the argument of a filter at which pandoc stops and waits for `Relay.answer`."""
     return "--lua-filter=" + scratch_file("gbt.lua", front(()).encode())
 
 
@@ -60,7 +60,7 @@ class Relay:
             self._to.flush()
 
     def finish(self) -> str:
-        """The result is pandoc's warnings."""
+        """Wait for pandoc to end, and give its warnings."""
         if printed := self._from.read():
             sys.stdout.buffer.write(printed)
         said = self._wait()

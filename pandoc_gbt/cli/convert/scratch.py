@@ -20,7 +20,7 @@ def scratch_root() -> str:
 
 
 def scratch_folder() -> str:
-    """A new, empty one."""
+    """Make a new, empty folder that lasts until the run ends."""
     folder = os.path.join(scratch_root(), str(next(_serials)))
     os.mkdir(folder)
     return folder

@@ -15,7 +15,7 @@ from pandoc_gbt.works.work import Work
 
 
 def lint(formatter: Formatter, keys: Sequence[str]) -> None:
-    """Findings go to the job's report, beside all that reading and formatting put there."""
+    """Check works. Findings go to the report, beside those of reading and formatting."""
     formatter.bibliography(keys)
     found = filter(
         None, map(formatter.catalogue.work, formatter.catalogue.all_keys() if "*" in keys else keys)

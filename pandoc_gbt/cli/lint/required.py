@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.problems import Problem, plural
 from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gbt.access import Access, is_online_first
@@ -39,17 +39,17 @@ def missing_elements(work: Work, settings: Settings) -> Iterator[Problem]:
 
 
 def missing_urldates(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
-    """One finding for the printed works that merely have a URL, and one for the URLs we made."""
+    """Report printed works that merely have a URL together, and so those whose URL we made."""
     lacking = [work for work in works if _needs_urldate(work, settings) and not work.urldate]
     if made := [work for work in lacking if _has_our_url(work)]:
         more = len(made) - 1
-        which = f"this and {more} more preprint{'s' * (more > 1)} get" if more else "it gets"
+        which = f"this and {plural(more, 'more preprint')} get" if more else "it gets"
         edition = settings.style.edition
         what = f"{which} a URL by number, so GB/T 7714—{edition} requires an access date"
         yield made[0].record.problem("missing-urldate", what, "add each `urldate`")
     if undated := [work for work in lacking if not _is_only_online(work)]:
         more = len(undated) - 1
-        which = f"this and {more} more printed work{'s' * (more > 1)} have" if more else "it has"
+        which = f"this and {plural(more, 'more printed work')} have" if more else "it has"
         what = f"{which} a URL, so GB/T 7714—{settings.style.edition} requires an access date"
         remedy = "set `url: false` to leave out the URLs of printed works, or add each `urldate`"
         yield undated[0].record.problem("missing-urldate", what, remedy)

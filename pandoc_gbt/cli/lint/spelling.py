@@ -17,7 +17,7 @@ from pandoc_gbt.works.work import Work
 
 
 def lost_capitals(work: Work) -> Iterator[Problem]:
-    """Of a work that has been formatted."""
+    """Report the words of a formatted work that sentence case lowered without knowing them."""
     for word in work.doubtful_words:
         what = f"sentence case took the capital of `{word}`, a word that it does not know"
         remedy = f"if it is a name, write {{{word}}} or add it to `keep-case`"
@@ -69,7 +69,7 @@ def _described(change: Change) -> str:
 
 
 def venues_spelt_twice(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
-    """Each spelling but the commonest is reported, and an abbreviation that fits just one name."""
+    """Report each spelling of a venue but the commonest, and an abbreviation of just one name."""
     counts: Counter[str] = Counter()
     first: dict[str, Work] = {}
     for work in works:
@@ -83,7 +83,7 @@ def venues_spelt_twice(works: Sequence[Work], settings: Settings) -> Iterator[Pr
             by_initials.setdefault(initials(spelling_key(name)), []).append(name)
         else:
             what = f"`{name}` is `{other}` in @{first[other].key}"
-            remedy = "spell them alike" + ", or set `tidy: true`" * (not settings.tidy)
+            remedy = "spell them alike" + ("" if settings.tidy else ", or set `tidy: true`")
             yield first[name].record.problem("journal-spelling", what, remedy)
     for name in usual.values():
         fuller = [

@@ -10,7 +10,7 @@ from pandoc_gbt.filter.citations.elements import HEADED, HEADING_ONLY, HOLDS
 from pandoc_gbt.filter.citations.parts import Part, Slot
 from pandoc_gbt.filter.citations.selection import is_condition, selects
 from pandoc_gbt.formats.common.cited import Anchor, Listed, ReferenceList
-from pandoc_gbt.pandoc.elements import add_class, inlines_of
+from pandoc_gbt.pandoc.elements import add_class, holding, inlines_of
 from pandoc_gbt.pandoc.metadata import Metadata
 from pandoc_gbt.styles.base import Style
 from pandoc_gbt.styles.entry import Entry
@@ -72,12 +72,6 @@ class Lists:
             if "title" not in attributes:
                 return None
         title = inlines_of(attributes["title"]) if "title" in attributes else self._title
-        level, identifier = (
-            max(part.level + 1, 2 if "sub" in kind else 1),
-            self._unique("bibliography"),
-        )
-        return (
-            pf.Header(*title, level=level, identifier=identifier, classes=classes)
-            if title
-            else None
-        )
+        level = max(part.level + 1, 2 if "sub" in kind else 1)
+        header = pf.Header(level=level, identifier=self._unique("bibliography"), classes=classes)
+        return holding(header, list(title)) if title else None

@@ -34,7 +34,7 @@ class DocxCitations(CitationWriter):
         return Template.named_by(path, self.settings.resource_path, self.report)
 
     def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
-        """Words stay pandoc's own elements, so that they take the emphasis around them."""
+        """Write a citation. Words stay pandoc's elements, to take the emphasis around them."""
         chinese = ooxml.has_chinese_marks(str(text))
         if self.settings.word_fields != "ref":
             links = {}
@@ -48,7 +48,7 @@ class DocxCitations(CitationWriter):
         return elements
 
     def run(self, run: Run, links: Links) -> Elements:
-        """Pandoc would join é to its Chinese neighbours, and give them all the East Asian font."""
+        """Write a run. Pandoc would join é to its Chinese neighbours, and give it their font."""
         if run.text.isascii() or run.foreign is not None or run.target in links:
             return super().run(run, links)
         elements: Elements = []
@@ -72,7 +72,7 @@ class DocxCitations(CitationWriter):
         return [self.raw(start), note, self.raw(end)]
 
     def note_restart(self) -> str:
-        """Only `finish_docx` or the template can restart the marks."""
+        """Tell where the marks restart, which takes `finish_docx` or the template."""
         is_set = self.settings.is_set("note-restart")
         wanted = self.settings.note_restart if is_set else self._template.note_restart
         if self.converting:

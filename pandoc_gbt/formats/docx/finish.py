@@ -23,7 +23,7 @@ _SIGNS = (ooxml.REQUESTS, ooxml.UNINDENTED, "FigureTable")
 
 
 def finish_docx(docx: bytes) -> bytes:
-    """Raises ValueError if the file's XML is not well-formed."""
+    """Carry out the requests. Raises ValueError if the file's XML is not well-formed."""
     package = Package(docx)
     xml = b"".join(package.read(BODY, FOOTNOTES).values())
     if not any(sign.encode() in xml for sign in _SIGNS):

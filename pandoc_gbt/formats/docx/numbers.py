@@ -99,7 +99,7 @@ class DocxNumbers(NumberWriter):
                     blocks.insert(index, self.raw_block(_NEW_PAGE))
 
     def float_list(self, kind: str, title: str) -> Elements:
-        """Pandoc makes the list, under an English title."""
+        """Ask for a new title of the list, which pandoc makes under an English one."""
         request = ooxml.request("title", old=f"List of {kind.capitalize()}s", new=title)
         return [self.raw_block(request)] if title else []
 
@@ -153,7 +153,7 @@ class DocxNumbers(NumberWriter):
         return [*blocks, self.raw_block(_END_OF_ROW + ooxml.hairline("<w:keepNext/>"))]
 
     def panel(self, panel: Panel) -> Elements:
-        """Its caption has no caption's style, or a list of figures would take it in."""
+        """Write a panel. With a caption's style, a list of figures would take its caption in."""
         if panel.is_table:
             return [_styled("Captioned Figure", holding(pf.Para(), panel.caption)), *panel.blocks]
         images = panel.images
@@ -191,7 +191,7 @@ class DocxNumbers(NumberWriter):
         return [paragraph]
 
     def keep_apart(self, blocks: Elements) -> None:
-        """Word joins tables that touch, and wants a paragraph at the end of a cell or a note."""
+        """Add a paragraph after a table that Word would join to another, or that ends a cell."""
         if not self._has_tables:
             return
         for index in reversed(range(len(blocks))):
@@ -202,7 +202,7 @@ class DocxNumbers(NumberWriter):
                     blocks.insert(index + 1, self.raw_block(ooxml.hairline()))
 
     def counts_headings(self, is_mentioned: bool) -> bool:
-        """No bookmark could hold a number of pandoc's."""
+        """Whether pandoc's numbers will do, which no bookmark could hold."""
         return not is_mentioned and super().counts_headings(is_mentioned)
 
     def mark(self, heading: Heading) -> Elements:
@@ -226,7 +226,7 @@ class DocxNumbers(NumberWriter):
         return super().reference(target, wording, linked)
 
     def link(self, target: Target, inlines: Elements) -> Elements:
-        """Pandoc's own would be blue."""
+        """Write a link in XML, since pandoc's own would be blue."""
         name = ooxml.bookmark_name(_FIRST_SERIAL + target.serial)
         return [self.raw(f'<w:hyperlink w:anchor="{name}">'), *inlines, self.raw("</w:hyperlink>")]
 

@@ -38,7 +38,7 @@ class ZoteroCitations(DocxCitations):
         return []
 
     def cite(self, text: Text, citing: Citing, links: Links) -> Elements:
-        """Names that belong to the sentence stay outside the field, or Zotero would drop them."""
+        """Write a field. Names of the sentence stay outside it, or Zotero would drop them."""
         citation, bibliography = citing.citation, citing.bibliography
         items = [
             Cited.of(item, entry, bibliography.style, citation.own_pages)

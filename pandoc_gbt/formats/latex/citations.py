@@ -67,7 +67,7 @@ class LatexCitations(CitationWriter):
     western_quotes: ClassVar = {mark: f"{{{_LIGATURES[mark]}}}" for mark in "“”‘’"}
 
     def citation(self, text: Text, keys: list[str], links: Links) -> Elements:
-        """A raised citation takes no gap on either side, and no line break before it."""
+        """Write a citation. A raised one takes no gap on either side, and no break before it."""
         elements: Elements = []
         for raised, runs in groupby(text.runs, key=lambda run: run.marks & SUPERSCRIPT):
             inner = self.inlines(Text(*runs), links)
@@ -94,12 +94,12 @@ class LatexCitations(CitationWriter):
         return elements
 
     def link(self, run: Run, target: Anchor) -> Elements:
-        """xeCJK drops a plain space between Chinese characters, as in 张三 等."""
+        """Write a link. xeCJK would drop a plain space between Chinese characters: 张三 等."""
         tied = re.sub(r"(?<=[^\x00-\u2fff]) (?=[^\x00-\u2fff])", "\u00a0", run.text)
         return [pf.Link(*self.run(Run(tied), {}), url=f"#{target.id}")]
 
     def address(self, run: Run) -> Elements:
-        """It may break between any two pieces, and is never hyphenated."""
+        """Write an address that may break between any two pieces, and is never hyphenated."""
         if " " in run.text:
             return super().address(run)
         elements: Elements = []

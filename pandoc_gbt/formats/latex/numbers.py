@@ -81,11 +81,11 @@ class LatexNumbers(NumberWriter):
 
     @property
     def has_caption_command(self) -> bool:
-        """In a cell, \\caption is that of the table."""
+        """Whether \\caption can be used. In a cell it is that of the table."""
         return not self.in_cell
 
     def label(self, caption: Elements, target: Target | None) -> None:
-        """Where LaTeX prints it, it also lists the figure under its number."""
+        """Leave the number to LaTeX where it can print it, so that it lists the figure too."""
         if not self.has_caption_command:
             super().label(caption, target)
         elif target and not caption:
@@ -105,7 +105,7 @@ class LatexNumbers(NumberWriter):
     def group(
         self, kind: str, rows: list[list[Panel]], caption: Elements, target: Target | None
     ) -> Elements:
-        """The parts stand in no box, where a footnote would be lettered."""
+        """Write a float of several parts. In a box, their footnotes would be lettered."""
         # The caption package would lose a footnote.
         as_text = not self.has_caption_command or any(isinstance(e, pf.Note) for e in walk(caption))
         command = r"\phantomsection" if as_text else r"\caption"
@@ -135,7 +135,7 @@ class LatexNumbers(NumberWriter):
         return [*blocks, self.raw_block(r"\end{minipage}\hfil\par\nobreak\smallskip")]
 
     def fit_table(self, table: pf.Table) -> None:
-        """A display needs a column with a width."""
+        """Give the columns a width if the table holds a display, which needs one."""
         if any(width != "ColWidthDefault" for _, width in table.colspec):
             return
         tex = (element.text for element in walk([table]) if is_tex(element))
@@ -161,7 +161,7 @@ class LatexNumbers(NumberWriter):
         return [pf.Str(heading.mark + " "), self.raw(r"\enspace{}")]
 
     def reference(self, target: Target, wording: Wording, linked: bool) -> Elements:
-        """A link ends xeCJK's spacing between Chinese and figures, so it is written out."""
+        """Write a reference with xeCJK's spacing between Chinese and figures, which a link ends."""
         if target.kind == TITLE:
             return super().reference(target, wording, linked)
         number = [self.raw(r"\mbox{"), pf.Str(target.number + target.part), self.raw("}")]
@@ -174,7 +174,7 @@ class LatexNumbers(NumberWriter):
         return [*inlines_of(wording.before), *inlines, *inlines_of(wording.after)]
 
     def link(self, target: Target, inlines: Elements) -> Elements:
-        """A link is in braces, since it may stand in the brackets of a short caption."""
+        """Write a link in braces, since it may stand in the brackets of a short caption."""
         opening = rf"{{\protect\hyperref[{_name(target.id)}]{{"
         return [self.raw(opening), *inlines, self.raw("}}")]
 

@@ -31,7 +31,7 @@ class TypstNumbers(NumberWriter):
     gaps = "\u2002", "\u2002"
 
     def break_pages(self, blocks: Elements) -> None:
-        """Typst allows no break inside a div."""
+        """Break the page before each chapter that is in no div, where Typst allows no break."""
         for index, block in reversed(list(enumerate(blocks))):
             if isinstance(block, pf.Header) and block.level <= self.divisions.chapter_level:
                 blocks.insert(index, self.raw_block("#pagebreak(weak: true)"))
@@ -82,7 +82,7 @@ class TypstNumbers(NumberWriter):
         return [opening, paragraph, self.raw_block("]")]
 
     def link(self, target: Target, inlines: Elements) -> Elements:
-        """A link is closed, or Typst would take a full stop and the word after it for a field."""
+        """Write a closed link, or Typst would take a full stop and the next word for a field."""
         return [self.raw("#["), *super().link(target, inlines), self.raw("];")]
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import panflute as pf
 
-from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.marks import Later, nothing
 from pandoc_gbt.pandoc import crossrefs
 from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.tokens import Token
@@ -27,7 +27,7 @@ class Labelled:
     # Of an item or a subfigure: its place in its own list or float, and its figure.
     position: str = ""
     whole: Labelled | None = None
-    title: Later = field(default=list)
+    title: Later = field(default=nothing)
     # Its \label.
     place: Token | None = None
 

@@ -50,6 +50,10 @@ _HOLDERS = (
 )
 
 
+def nothing() -> Elements:
+    return []
+
+
 class Marks:
     def __init__(self) -> None:
         self._builders: list[Later] = []
@@ -71,7 +75,7 @@ class Marks:
     def piece(self, tex: str) -> Later:
         """Add running text. The result gives its blocks, once pandoc has read it."""
         if not tex.strip():
-            return list
+            return nothing
         number = len(self._pieces)
         self._pieces.append(tex + "\n\n" + self.mark(list))
         return lambda: self._blocks(self._read[number])

@@ -27,7 +27,7 @@ _Head = tuple[re.Match[str], int, bool, bool]
 
 
 def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
-    """`macros` carries @string and @preamble from one library to the next, as in BibTeX."""
+    """Find the entries. As in BibTeX, `macros` carries @string and @preamble to the next file."""
     text = source.text
     if "＠" in text:
         text = re.sub(r"＠(?=[A-Za-z]+ ?[{｛])", "@", text)

@@ -18,7 +18,7 @@ _ALSO_A_FIELD = r"DOI: 10\.\S+$|(?:Number|Version Number|Publisher|Place|Volume|
 
 
 def with_extra(record: Record, note: str) -> Record:
-    """`note` is the field as typed, with its lines. They fill the fields that the entry lacks."""
+    """Fill the fields that an entry lacks from the lines of its `note`, which is as typed."""
     lines = {line: _as_text(line) for line in map(str.strip, note.split("\n")) if line}
     readable = [text for text in lines.values() if "\\" not in text]
     extra = parse_extra("\n".join(readable))

@@ -22,7 +22,7 @@ _STRANDED_FIELD = r'(?m)^[ \t]*([\w-]{1,40})[ \t]*=[ \t]*[{"\d]'
 
 
 def stranded_field(text: str, start: int, place: Problem) -> Iterator[Problem]:
-    """Other text outside the entries is a comment, and so is an entry that lacks its @."""
+    """Report a field outside the entries. Other text, or an entry with no @, is a comment."""
     stranded = re.compile(_STRANDED_FIELD).search(text, start)
     if stranded and not re.search(
         r"\w ?[{(][^\s,]*,\s*\Z|@", text[start : stranded.start()][-999:]
@@ -82,7 +82,7 @@ class BibFile:
         head: re.Match[str],
         as_typed: bool = False,
     ) -> Record:
-        """`as_typed` leaves out the reading of publishers' tags and of Zotero's Extra."""
+        """Parse an entry. `as_typed` leaves publishers' tags and Zotero's Extra unread."""
         first_line = line + self.source.text.count("\n", head.start(), body.start)
         parser = _Parser(self, body, first_line, key)
         fields: dict[str, str] = {}

@@ -21,7 +21,7 @@ _ESSENTIAL = ("author", "title", "issued", "container-title", "publisher", "publ
 
 
 def convert(item: Mapping[str, object], key: str, file: str, line: int, markdown: bool) -> Record:
-    """`markdown` says that the item's text is Markdown, as in a YAML file."""
+    """Make a record of a CSL item. With `markdown` its text is Markdown, as in a YAML file."""
     record = Record(key, "misc", {}, file, line)
     own = _variables(item, record)
     extra = _extra_of(own)

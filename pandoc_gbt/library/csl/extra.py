@@ -24,7 +24,7 @@ class Extra(NamedTuple):
     remarks: list[tuple[str, bool]]
 
     def laid_over(self, own: dict[str, object]) -> dict[str, object]:
-        """As in Zotero's citation processor, only a type or a date overrides the item's."""
+        """Lay Extra over an item. As in Zotero, only a type or a date overrides the item's."""
         merged = {name: value for name, value in own.items() if name != "note"}
         for name, value in self.variables.items():
             repeats_issue = name == "number" and value == str(own.get("issue"))

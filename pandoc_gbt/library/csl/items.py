@@ -38,7 +38,7 @@ def index_items(items: object, file: str, report: Report) -> Iterable[Stub]:
 def index_located(
     items: Iterable[tuple[int, object]], file: str, report: Report, markdown: bool = False
 ) -> list[Stub]:
-    """Stubs for (line, item) pairs. An item that is a Stub already is passed on."""
+    """Make stubs of (line, item) pairs. An item that is a Stub already is passed on."""
     stubs: list[Stub] = []
     keyless = []
     for number, (line, item) in enumerate(items, 1):

@@ -70,7 +70,7 @@ def _decode_mixed(data: bytes, name: str, report: Report) -> str:
         ([number for number in invalid if number not in codec_of], "its bad bytes were read as �"),
     ):
         if numbers:
-            more = f" (as with {len(numbers) - 1} more)" * (len(numbers) > 1)
+            more = f" (as with {len(numbers) - 1} more)" if len(numbers) > 1 else ""
             what = f"the file is UTF-8, but this line is not, and {outcome}{more}"
             remedy = "check its text, and save the whole file as UTF-8"
             report.add(Problem("bad-bytes", what, remedy, name, numbers[0] + 1))

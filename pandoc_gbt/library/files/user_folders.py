@@ -23,7 +23,7 @@ def data_folder() -> str:
 
 
 def style_folders() -> list[str]:
-    """Those that exist, of the places for CSL styles."""
+    """Give those of the places for CSL styles that exist."""
     folders = [os.path.join(folder, "csl") for folder in data_folders()]
     folders += [os.path.join(folder, "dependent") for folder in folders]
     zotero = os.path.join(os.path.expanduser("~"), "Zotero", "styles")

@@ -31,7 +31,7 @@ FOREIGN_GIVEN_NAMES = frozenset(
 
 
 def unbraced_list(group: re.Match[str]) -> str:
-    """Several Chinese names in one of Zotero's fields come braced as one."""
+    """Take apart the Chinese names that come braced as one from a field of Zotero's."""
     names = re.split(r" ?[,，;；、] ?| (?=\S\S)", group[1].strip(" ,，;；"))
     names = names[:-1] if names[-1] == "等" else names
     short = all(2 <= len(name) <= 3 + (name[:2] in COMPOUND_SURNAMES) for name in names)
@@ -39,7 +39,7 @@ def unbraced_list(group: re.Match[str]) -> str:
 
 
 def space_separated(part: str) -> list[str]:
-    """Old records part Chinese names by spaces alone."""
+    """Take apart Chinese names that only spaces part, as in old records."""
     words = part.split()
     listed = all(2 <= len(word) <= 3 and all(map(is_cjk, word)) for word in words)
     surnamed = all(word[0] in _SURNAMES for word in words) and not is_transliterated(part)

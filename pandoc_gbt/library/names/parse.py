@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pybtex.database import Person as BibtexName
 
@@ -20,6 +20,7 @@ from pandoc_gbt.library.names.han import (
 from pandoc_gbt.library.names.pinyin import is_surname_first, split_syllables
 from pandoc_gbt.tex.to_text import from_tex
 
+T = TypeVar("T")
 _AND = re.compile(r"[{}]|(?<![!-~À-ɏ])(?:and|AND|And)(?![!-~À-ɏ])|(?<=, )\\?& |(?<!\\)[;；、]")
 _COMMA = re.compile(r"[{}]|(?<!\\)[,，]")
 _SPACE = re.compile(r"[{}]| ")
@@ -78,6 +79,10 @@ class Names(NamedTuple):
 
     def __bool__(self) -> bool:
         return bool(self.people)
+
+    def each(self, shown: Callable[[Person], T], others: T) -> list[T]:
+        """Show each person, and end with `others` if the list did."""
+        return [*map(shown, self.people), *([others] if self.others else [])]
 
 
 def parse_names(value: str) -> Names:

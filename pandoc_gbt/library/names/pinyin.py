@@ -98,7 +98,7 @@ def given_syllables(family: str, given: str) -> list[str] | None:
 
 
 def is_surname_first(first: str, second: str) -> bool:
-    """As in "WANG Hua" or "Wang Xinya". "Li Hua" could be either way, and is left to BibTeX."""
+    """Whether it is like "WANG Hua" or "Wang Xinya". The doubtful "Li Hua" is left to BibTeX."""
     shouted = first.isupper() and len(first) > 1 and not second.isupper()
     compound = first.lower() in _COMPOUND_SURNAMES and first.lower() not in _ALSO_GIVEN
     sure = shouted or (compound and not second.isupper())

@@ -35,6 +35,7 @@ _CONTAINER_FIELDS = {
     "inproceedings": "booktitle",
     "online": "organization",
 }
+_GENERIC = ("gen", "generic")
 _ORGANISATION = re.compile(
     r"(?i)\b(?:universit\w+|institute?|association|society|committee|council|organi[sz]ation"
     r"|ministry|department|agency|bureau|group|consortium|company|corporation|inc|ltd|llc|gmbh)\b"
@@ -47,10 +48,10 @@ def convert(tags: Tags, dialect: Dialect, file: str, line: int) -> Record:
     common = _by_role(tags, dialect.roles, {})
     stated_type = _first(common, "kind")
     kind = _refined(TYPES.get(stated_type.lower(), "misc"), stated_type, common)
-    is_generic = stated_type.lower() in ("gen", "generic")
-    roles = _by_role(
-        tags, dialect.roles, dialect.roles_by_type.get("generic" if is_generic else kind, {})
-    )
+    own_roles = dialect.roles_by_type.get("generic" if stated_type.lower() in _GENERIC else kind)
+    if own_roles is None and kind in ("legislation", "jurisdiction"):
+        own_roles = dialect.roles_by_type.get("misc")
+    roles = _by_role(tags, dialect.roles, own_roles or {})
     is_yearbook = kind == "yearbook"
     if is_yearbook:
         kind = "incollection" if "container" in roles else "book"

@@ -60,7 +60,7 @@ class Dialect(NamedTuple):
 
 
 def table(**tags_by_role: str) -> dict[str, str]:
-    """`role="A|B"` gives both tags that role. The role `drop` stands for none."""
+    """Map tags to roles: `role="A|B"` gives both tags that role, and `drop` stands for none."""
     return {
         tag.upper(): "" if role == "drop" else role.replace("_", "-")
         for role, tags in tags_by_role.items()

@@ -65,7 +65,7 @@ _DIFFERENCES = {
 
 
 def with_keys(stubs: list[Stub], text: str, format_name: str) -> list[Stub]:
-    """Each stub also answers to the key of the record that began on its lines."""
+    """Let each stub also answer to the key of the record that began on its lines."""
     today = DIALECTS[format_name]
     changed, by_type = _DIFFERENCES[format_name]
     roles = {tag: role for tag, role in today.roles.items() if role in _KEY_ROLES} | changed

@@ -43,7 +43,7 @@ def index(source: Source, report: Report, format_name: str) -> list[Stub]:
 
 
 def stubs_of(records: list[Record]) -> list[Stub]:
-    """Overlapping exports repeat records exactly, and nobody needs to hear of that."""
+    """Make stubs of records. Overlapping exports repeat some exactly, which is not reported."""
     stubs: dict[object, Stub] = {}
     for position, record in enumerate(records):
         load = partial(with_key, record, record.key)
@@ -111,7 +111,7 @@ def _converted(run: list[Field], format_name: str, file: str, report: Report) ->
         tags.setdefault(tag, []).extend(value.split("%A") if shared else [value])
     if dialect.opening and run[0].tag != dialect.opening:
         what = "this record has no line that gives its type"
-        opening = "%" * (format_name == format_names.ENDNOTE) + dialect.opening
+        opening = ("%" if format_name == format_names.ENDNOTE else "") + dialect.opening
         remedy = f"start it with the tag `{opening}`, as the other records do"
         report.add(Problem("missing-type", what, remedy, file, run[0].line))
         tags[dialect.opening] = [_guessed_type(tags, dialect)]

@@ -130,7 +130,6 @@ _RIS = Dialect(
         "archive": table(publisher="PB|DB", number="AN|IS", pagetotal="SP"),
         "generic": table(editor="ED|A2", translator="A4", journal="JF|T2|JO"),
         "misc": table(howpublished="JF|T2|JO"),
-        "jurisdiction": table(howpublished="JF|T2|JO"),
         # As `number`, it would change the suffixes of generated keys.
         "legislation": table(howpublished="JF|T2|JO", lawnumber="M1"),
     },

@@ -55,7 +55,7 @@ def without_translators(text: str, fields: Fields) -> str:
 
 
 def read_imprint(text: str, fields: Fields) -> None:
-    """Of a work that stands alone."""
+    """Read the place, publisher and year of a work that stands alone."""
     text = without_translators(text, fields)
     if match := _SUPERVISOR.match(text):
         fields["supervisor"] = match["supervisor"]
@@ -68,7 +68,7 @@ def read_imprint(text: str, fields: Fields) -> None:
 
 
 def read_patent(text: str, fields: Fields) -> None:
-    """Before 2005, and in CNKI, the number follows the mark: `[P]. 中国: 881056073, 1989-07-26`."""
+    """Read a patent. In CNKI the number follows the mark: `[P]. 中国: 881056073, 1989-07-26`."""
     text, _ = _without_date_and_pages(text, fields)
     if "number" not in fields:
         text = peel(_PATENT_NUMBER, text, fields)
@@ -141,7 +141,7 @@ def _read_publisher(parts: list[str], fields: Fields) -> None:
     """One area, unless its full stops belong to abbreviations: `Oslo: Fjell Sci. Press`."""
     if not parts:
         return
-    text = ". ".join(part.removesuffix(".") for part in parts[:-1]) + ". " * (len(parts) > 1)
+    text = "".join(part.removesuffix(".") + ". " for part in parts[:-1])
     abbreviated = text.isascii() and all(len(part.split()[-1]) <= 6 for part in parts[:-1])
     text += parts[-1]
     place = _PLACE.match(text)

@@ -51,7 +51,7 @@ class Entry(NamedTuple):
 
 
 def parse(text: str) -> Entry:
-    """Raises NotUnderstood unless every part of the text finds a field."""
+    """Read an entry. Raises NotUnderstood unless every part of the text finds a field."""
     if len(text) > MAX_ENTRY_CHARACTERS:
         raise NotUnderstood(f"it is longer than the limit of {MAX_ENTRY_CHARACTERS:,} characters")
     fields: Fields = {}

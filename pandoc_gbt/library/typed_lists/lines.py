@@ -90,7 +90,7 @@ def has_label(line: str) -> bool:
 
 
 def looks_like_reference(text: str) -> bool:
-    """In any style: it has a type mark, or a year among parts that periods or commas set off."""
+    """Whether it has a type mark, or a year among parts that periods or commas set off."""
     return bool(TYPE_MARK.search(text) or (_YEAR.search(text) and len(_STOP.findall(text)) > 2))
 
 

@@ -58,7 +58,7 @@ def read_article(text: str, fields: Fields) -> None:
     if updated and "date" in numbering:
         numbering["year"] = numbering["date"]
     abbreviated = "." in journal and text[len(journal) :].startswith(".")
-    fields.update(numbering | updated, journal=journal + "." * abbreviated)
+    fields.update(numbering | updated, journal=f"{journal}." if abbreviated else journal)
 
 
 def is_whole_serial(text: str) -> bool:
@@ -66,7 +66,7 @@ def is_whole_serial(text: str) -> bool:
 
 
 def read_whole_serial(text: str, fields: Fields) -> None:
-    """As in `1957(1)-1990(4). Place: Publisher, 1957-1990`."""
+    """Read a whole serial, as in `1957(1)-1990(4). Place: Publisher, 1957-1990`."""
     if match := _SERIAL_RANGE.match(text):
         fields["volume"] = match["volume"].strip()
         text = trimmed(text[match.end() :])

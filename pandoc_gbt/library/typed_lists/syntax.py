@@ -48,11 +48,11 @@ class NotUnderstood(Exception):
 
     @classmethod
     def at(cls, part: str) -> NotUnderstood:
-        return cls(f"`{part[:40]}{'…' * (len(part) > 40)}` is not understood")
+        return cls(f"`{part[:40]}{'…' if len(part) > 40 else ''}` is not understood")
 
 
 def pattern(source: str) -> re.Pattern[str]:
-    """Outside a [class], a full-width mark stands for either width, with or without spaces."""
+    """Compile a pattern. Outside a [class], a full-width mark is of either width, spaced or not."""
     pieces = re.split(r"(\\.|\[(?:\\.|[^\]\\])*\])", source)
     pieces[::2] = (piece.translate(str.maketrans(_EITHER_WIDTH)) for piece in pieces[::2])
     return re.compile("".join(pieces))
@@ -85,12 +85,12 @@ _ISO_PARTS = re.compile(r"(\d{4})[a-z]?\D{1,4}(\d\d?)(?:\D{1,4}(\d\d?))? ?[日�
 
 
 def cleaned(line: str) -> str:
-    """With single spaces, and half-width letters and digits."""
+    """Give a text single spaces, and half-width letters and digits."""
     return " ".join(tidy(line).translate(_NARROWED).split())
 
 
 def trimmed(text: str) -> str:
-    """Without the separators around it. The dot of a final abbreviation stays."""
+    """Take the separators from around a text. The dot of a final abbreviation stays."""
     start = text.lstrip(" .。,，:：;；")
     inner = start.rstrip(" .。,，:：;；")
     dotted = start[len(inner) :].startswith(".") and _KEEPS_ITS_DOT.search(inner[-_LONGEST_WORD:])
@@ -107,7 +107,7 @@ def peel(ending: re.Pattern[str], text: str, fields: Fields) -> str:
 
 
 def iso_date(text: str) -> str:
-    """As YYYY-MM-DD or YYYY-MM if it is such a date, else as it was."""
+    """Give a date as YYYY-MM-DD or YYYY-MM, and any other text as it was."""
     match = _ISO_PARTS.fullmatch(text)
     return "-".join(part.zfill(2) for part in match.groups() if part) if match else text
 

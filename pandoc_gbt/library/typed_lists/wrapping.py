@@ -55,7 +55,7 @@ def width(line: str) -> int:
 
 
 def full_width(lines: Sequence[str]) -> float:
-    """From which width a line counts as full. In a list that is not wrapped, none does."""
+    """Give the width from which a line counts as full. In a list that is not wrapped, none does."""
     marked = sum(bool(TYPE_MARK.search(line)) for line in lines)
     if not 0 < marked < _UNWRAPPED_SHARE * len(lines):
         return math.inf
@@ -63,7 +63,7 @@ def full_width(lines: Sequence[str]) -> float:
 
 
 def is_left_open(text: str) -> bool:
-    """It ends in a mark that no entry ends in."""
+    """Whether a line ends in a mark that no entry ends in."""
     return text.endswith(_OPEN_ENDS) or bool(_HALF_A_MARK.search(text[-4:]))
 
 
@@ -95,7 +95,7 @@ def _ends_in_address(text: str) -> bool:
 
 
 def continues(lines: Sequence[str], line: str, clues: LineClues) -> bool:
-    """`lines` are the entry so far."""
+    """Whether a line goes on with the entry whose `lines` have come so far."""
     if len(lines) >= _MAX_LINES or sum(map(len, lines), len(line)) > MAX_ENTRY_CHARACTERS:
         return False
     text = joined(lines)

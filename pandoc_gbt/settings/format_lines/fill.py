@@ -38,7 +38,7 @@ class Values(ABC):
 
     @abstractmethod
     def count(self, element: str) -> int:
-        """Of persons or pages: 0, 1, or more."""
+        """Count the persons or pages of an element: 0, 1, or more."""
 
     @abstractmethod
     def term(self, name: str) -> str: ...

@@ -52,7 +52,7 @@ class Layout:
             yield ".".join(filter(None, key)), self._written[key].text
 
     def line(self, name: str, language: str) -> Group | None:
-        """With the lines that it uses written in."""
+        """Give a line with the lines that it uses written in."""
         if (name, language) not in self._linked:
             written, linked = self._lookup(name, language), None
             if written:
@@ -122,9 +122,10 @@ class Layout:
             formats = elements.get(name, ())
             if format not in (*formats, BARE) and not self._vocabulary.takes(name, format):
                 near = nearest(format, formats)
-                pattern = ["a pattern such as YYYY-MM-DD"] * self._vocabulary.takes(name, "YYYY")
+                is_date = self._vocabulary.takes(name, "YYYY")
+                pattern = ["a pattern such as YYYY-MM-DD"] if is_date else []
                 remedy = f"it takes {', '.join([*pattern, *formats]) or 'none'}"
-                at = written.text.find(format, node.at + len(name) * name.isascii())
+                at = written.text.find(format, node.at + (len(name) if name.isascii() else 0))
                 what = f"`{format}` is no format of `{name}`"
                 raise written.error(at, what, f"did you mean `{near}`?" if near else remedy)
 

@@ -72,10 +72,10 @@ def _with_spaces_joined(nodes: list[Node]) -> list[Node]:
             leads = _takes_words(following) and _text_of(last).lower() not in _FREE_WORDS
             # In `{editor} 主编 {title}` the second space parts two things.
             trails = len(joined) > 1 and _takes_words(joined[-2]) and "第" not in _text_of(last)
-            text = " " * bool(words or (leads and not trails))
+            text = " " if words or (leads and not trails) else ""
         elif _sign_of(node) == " " and _takes_words(last) and words:
             # English words between two elements belong to the second.
-            text = " " * (not words.isascii() or not _leads_on(nodes[at + 1 :]))
+            text = "" if words.isascii() and _leads_on(nodes[at + 1 :]) else " "
         if text and _text_of(last):
             joined[-1] = Words(_text_of(last) + text)
         else:

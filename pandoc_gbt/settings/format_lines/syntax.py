@@ -21,8 +21,8 @@ class Written(NamedTuple):
     column: int = 1
 
     def error(self, at: int, what: str, remedy: str) -> GbtError:
-        """`at` is an offset in the text."""
-        what = f"column {self.column + at}{' of its text' * (self.column == 1)}: {what}"
+        """Make the error for a fault at an offset in the text."""
+        what = f"column {self.column + at}{' of its text' if self.column == 1 else ''}: {what}"
         return GbtError(Problem("bad-layout", what, remedy, self.file, self.line, self.name))
 
 

@@ -21,7 +21,7 @@ _END_OF_LATIN = "\u0250"
 
 
 def lower_case(text: Text, as_sentence: bool = False) -> Text:
-    """Only braces protect a capital; a sentence also keeps its first, and any after a colon."""
+    """Lower a title. Braces protect a capital; a sentence keeps its first, and one after `:`."""
     whole = str(text)
     kept = {start.end() - 1 for start in _SENTENCE_START.finditer(whole)} if as_sentence else ()
     edits = (
@@ -72,7 +72,7 @@ class Elements:
 
     def journal(self) -> Text:
         settings = self.settings
-        journal = self.work.text(*["shortjournal"] * settings.short_journal, "journal")
+        journal = self.work.text("shortjournal" if settings.short_journal else "journal", "journal")
         if settings.sentence_case_journal:
             journal = lower_case(journal, True)
         return (journal.linked(self.work.link) if settings.link_journal else journal).emphasised()
@@ -124,7 +124,7 @@ class Elements:
         work = self.work
         if work.has("number") and not work.has("volume"):
             self.missing("volume", "`number`")
-        volume = work.text("volume").marked(BOLD * self.settings.bold_volume)
+        volume = work.text("volume").marked(BOLD if self.settings.bold_volume else 0)
         issue = volume + HALF.parenthesised(work.text("number"))
         return join(":", (issue, self.page_numbers())) if issue else self.pages()
 
@@ -146,7 +146,7 @@ class Elements:
         return join(":", (server, self.work.fields["eprint"]))
 
     def crossref(self, parent: Entry, title_field: str) -> Text:
-        """In Knuth [3]; Volume 2 of Knuth [3]. The parent goes by editors, key or title."""
+        """Refer to the parent by editors, key or title: In Knuth [3]; Volume 2 of Knuth [3]."""
         work, lead = self.work, Text(self.word("in"))
         if title_field == "series":
             if work.has("volume"):

@@ -19,7 +19,7 @@ class BibtexLayout:
         self._starts_sentence = True
 
     def text(self, cited: str) -> Text:
-        """`cited` is a place in the work, which ends the entry."""
+        """Lay out the entry. `cited` is a place in the work, which ends it."""
         getattr(self, "_" + _SAME_LAYOUT.get(self.work.type, self.work.type))()
         self.add(cited)
         self.stop()
@@ -30,7 +30,7 @@ class BibtexLayout:
         return self._line.text("." if self.get.settings.end_dot else "")
 
     def add(self, part: Part, required: str = "") -> None:
-        """`required` names the fields to ask for if the part is empty."""
+        """Add a part. `required` names the fields to ask for if it is empty."""
         if part:
             self._line.add(part, HALF.comma)
             self._starts_sentence = False
@@ -157,7 +157,7 @@ class BibtexLayout:
         self.add(self.get.book_title(), "title")
         self.add(self.get.volume())
         self._series()
-        self._meeting(*["organization"] * bool(editors), "publisher")
+        self._meeting(*(("organization", "publisher") if editors else ("publisher",)))
 
     def _manual(self) -> None:
         issuer = ("organization", "address")

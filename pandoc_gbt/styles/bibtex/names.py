@@ -17,7 +17,7 @@ _GAP = re.compile(r"[\s-]+")
 
 
 def space_beside(word: str) -> str:
-    """A short word, such as an initial or the 7 of "page 7", is tied to its neighbour."""
+    """Give the space beside a word: a tie if it is short, as an initial or the 7 of "page 7"."""
     return TIE if len(word) < _SHORT_WORD else " "
 
 
@@ -36,7 +36,7 @@ def full_name(person: Person, abbreviated: bool) -> str:
 
 
 def listed(names: Names, shown: Callable[[Person], str], word_and: str, et_al: str) -> str:
-    """A and B; A, B, and C; A et al.; A, B, et al."""
+    """List names: A and B; A, B, and C; A et al.; A, B, et al."""
     parts = [shown(person) for person in names.people]
     if names.others:
         parts.append(et_al.replace(" ", TIE))
@@ -46,13 +46,13 @@ def listed(names: Names, shown: Callable[[Person], str], word_and: str, et_al: s
 
 
 def label_letters(names: Names, typed: str) -> str:
-    """Knu for one name, AHU for several, ABC+ for too many. `typed` is the field's value."""
+    """Give Knu for one name, AHU for several, ABC+ for too many. `typed` is the field's value."""
     braced = [str(from_tex(piece)) for piece in pieces(typed) if piece[0] == "{"]
     initials = partial(_surname_initials, braced=braced)
     people = names.people
     if len(people) + names.others > _MOST_IN_LABEL:
         return "".join(map(initials, people[:3])) + "+"
-    letters = "".join(map(initials, people)) + "+" * names.others
+    letters = "".join(map(initials, people)) + ("+" if names.others else "")
     return letters if len(letters) > 1 else people[0].family[:3].strip()
 
 

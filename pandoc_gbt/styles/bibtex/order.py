@@ -68,7 +68,7 @@ class Order:
         if field not in _NAME_FIELDS:
             return self._sortable(_without_the(work, field))
         names = _sort_names(work, field)
-        return "   ".join([*map(self._person, names.people), *["et al"] * names.others])
+        return "   ".join(names.each(self._person, "et al"))
 
     def _person(self, person: Person) -> str:
         parts = (person.surname, given_names(person, self._abbreviated), person.suffix)

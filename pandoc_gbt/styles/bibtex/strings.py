@@ -37,7 +37,7 @@ def is_special(piece: str) -> bool:
 
 @lru_cache(maxsize=256)
 def purify(value: str) -> str:
-    """Letters, digits and spaces. Arguments stay, which is how \\noopsort steers the order."""
+    """Keep letters, digits and spaces. Arguments stay, which is how \\noopsort steers the order."""
     return "".join(
         _IMPURE.sub("", COMMAND.sub(_own_letters, piece).replace(" ", ""))
         if is_special(piece)

@@ -81,7 +81,7 @@ class BstStyle(Style):
         return self.lay_out(entry.work, entry, pages)
 
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:
-        """The style has had its say, so cited pages can only follow the entry."""
+        """Give the entry as the style wrote it, which cited pages can only follow."""
         if not pages:
             return entry.body
         body = entry.body.cut(0, len(str(entry.body).removesuffix(".")))

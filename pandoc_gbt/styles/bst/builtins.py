@@ -58,7 +58,7 @@ def text_length(text: str) -> int:
 
 
 def text_prefix(text: str, count: int) -> str:
-    """Counts bytes as BibTeX does, but finishes the character that it stops in."""
+    """Give the first bytes, counted as BibTeX does, but with the last character whole."""
     end = 0
     for piece in pieces(text):
         for unit in [piece] if is_special(piece) else piece:
@@ -91,7 +91,8 @@ def change_case(text: str, mode: str) -> str:
 
 def _title_case(piece: str, keep_first: bool) -> str:
     letters = list(piece.lower())
-    for index in [0] * keep_first + [after.start(1) for after in _AFTER_COLON.finditer(piece)]:
+    first = [0] if keep_first else []
+    for index in first + [after.start(1) for after in _AFTER_COLON.finditer(piece)]:
         letters[index] = piece[index]
     return "".join(letters)
 

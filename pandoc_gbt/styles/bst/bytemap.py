@@ -20,14 +20,14 @@ def to_bytes(text: str) -> str:
 
 
 def to_text(mapped: str) -> str:
-    """What is left of a character that the style cut through is dropped."""
+    """Turn mapped bytes into text, without what is left of a character that was cut through."""
     if mapped.isascii():
         return mapped
     return mapped.translate(_TO_BYTES).encode("latin-1", "ignore").decode(errors="ignore")
 
 
 def byte_value(mapped: str) -> int:
-    """Like BibTeX, 0 for what is not one byte."""
+    """Give a byte's value. As in BibTeX, it is 0 for what is not one byte."""
     return ord(mapped) & 0xFF if len(mapped) == 1 else 0
 
 

@@ -207,7 +207,8 @@ class Translation:
             branches.append((self.lines, self._stack))
         # What both branches leave on top goes into the same variables.
         shared = [self._local() for _ in range(min(len(stack) for _, stack in branches))]
-        for self.lines, self._stack in branches:
+        for branch_lines, stack in branches:
+            self.lines, self._stack = branch_lines, stack
             self._flush(keep=len(shared))
             for name, value in zip(shared, self._stack, strict=True):
                 self._emit(f"{name} = {self._code(value)}")

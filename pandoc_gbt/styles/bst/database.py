@@ -27,7 +27,7 @@ class Item(NamedTuple):
 def read_items(
     works: Sequence[Work], macros: Mapping[str, str], types: Container[str], known: Sequence[str]
 ) -> list[Item]:
-    """`types` and `known` are the entry types and the fields that the style declares."""
+    """Give a style its entries. `types` and `known` are the types and fields that it declares."""
     macros = {name: to_text(value) for name, value in macros.items()}
     keys = {work.key for work in works}
     items = []
@@ -36,8 +36,7 @@ def read_items(
         fields = {name: classic.fields[name] for name in known if name in classic.fields}
         for name in fields.keys() & {"author", "editor", "translator"}:
             if (names := work.names(name)).guessed:
-                people = [*map(_as_typed, names.people), *["others"] * names.others]
-                fields[name] = " and ".join(people)
+                fields[name] = " and ".join(names.each(_as_typed, "others"))
         # BibTeX hides the link to a parent that is not listed.
         fields.pop("crossref", None)
         if work.parent and work.parent is not work and work.parent.key in keys:

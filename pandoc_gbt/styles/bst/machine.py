@@ -174,7 +174,7 @@ class Machine(Interpreter):
                 return
 
     def assign(self, value: int | str, target: Word) -> None:
-        """For a variable that was not known until the style ran."""
+        """Set a variable that was not known until the style ran."""
         variable = self.vars.get(target.text)
         if not isinstance(variable, Variable) or not variable.write:
             raise StyleError(f"`{target.text}` is no variable that can be set")

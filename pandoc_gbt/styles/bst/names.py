@@ -108,7 +108,7 @@ def _joined(text: str, tokens: list[_Token], initials: bool, between: str | None
         if number and between is not None:
             text += between
         elif number:
-            text += "." * initials
+            text += "." if initials else ""
             if token.separator in ("-", "~"):
                 text += token.separator
             else:

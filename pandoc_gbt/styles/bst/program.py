@@ -28,7 +28,7 @@ class Word(NamedTuple):
     body: tuple[Word, ...] = ()
 
     def value(self) -> str:
-        """How pybtex's interpreter asks for a name."""
+        """Give the name, as pybtex's interpreter asks for it."""
         return self.text
 
 

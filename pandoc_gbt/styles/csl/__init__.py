@@ -64,7 +64,7 @@ class CslStyle(Style):
 
     @property
     def circles_notes(self) -> bool:
-        """As Chinese journals do, unless the style names earlier notes by their digits."""
+        """Whether notes are circled, as is usual: not if the style names them by digits."""
         names_notes = "first-reference-note-number" in self._sheet.uses
         return self.system == "note" and self.language == "zh" and not names_notes
 
@@ -85,7 +85,7 @@ class CslStyle(Style):
         return list(entries)
 
     def bodies(self, entries: Sequence[Entry]) -> list[Text]:
-        """A dash for a repeated author must follow that author in this very list."""
+        """Give the texts. A dash for a repeated author must follow that author in this list."""
         listing = self._sheet.bibliography
         if not (listing and "subsequent-author-substitute" in listing.attributes):
             return [entry.body for entry in entries]
@@ -119,7 +119,7 @@ class CslStyle(Style):
         return "" if self.language == "zh" else super().page_prefix(several)
 
     def warn_of_unheeded(self, lang: str) -> None:
-        """--citeproc would take its terms from pandoc's `lang`, and so print 等 for et al."""
+        """Warn of pandoc's `lang`, from which --citeproc would take its terms, such as 等."""
         sheet = self._sheet
         is_decided = sheet.layout_languages or self.settings.is_set("cite-lang")
         own = sheet.default_locale

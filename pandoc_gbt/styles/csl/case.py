@@ -32,7 +32,7 @@ def cased(runs: Runs, case: str, work: Work) -> Runs:
 
 
 def capitalised(runs: Runs, every_word: bool = False) -> Runs:
-    """A word that has a capital already, such as "eBay", stays as it is."""
+    """Give a word a capital, unless it has one already, as "eBay" does."""
     whole = string(runs)
     if not every_word and (whole[:1].isupper() or whole[:1] > "\u3000"):
         return runs

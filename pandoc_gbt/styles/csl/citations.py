@@ -26,7 +26,7 @@ class Citations:
         self._shown: dict[Cite, Shown] = {}
 
     def sorted(self, cites: Sequence[Cite]) -> list[Cite]:
-        """Words among the cites stay where they were typed; what is between them is sorted."""
+        """Sort the cites. Words among them stay in place, and what is between those is sorted."""
         if len(cites) < 2 or not self._sorter.keys:
             return list(cites)
         result: list[Cite] = []
@@ -47,7 +47,7 @@ class Citations:
         return ordered
 
     def text(self, cites: Sequence[Cite], enclosed: bool = True) -> Text:
-        """Of cites that are in order. Unless `enclosed`, without the layout's affixes."""
+        """Print cites that are in order. Only if `enclosed` do they get the layout's affixes."""
         shown = [each for each in map(self._show, cites) if each.runs or each.cite.prefix]
         if not shown:
             return EMPTY

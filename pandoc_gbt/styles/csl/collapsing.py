@@ -33,7 +33,7 @@ def groups_by_author(citation: Element) -> bool:
 
 
 def gathered(cites: Sequence[Shown]) -> list[Shown]:
-    """Each author's works follow the first of them."""
+    """Bring each author's works together, after the first of them."""
     by_author: dict[object, list[Shown]] = {}
     for index, shown in enumerate(cites):
         by_author.setdefault(shown.author or index, []).append(shown)

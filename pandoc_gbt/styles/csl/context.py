@@ -77,7 +77,7 @@ class Context:
         self.lists: list[tuple[tuple[Name, ...], int]] = []
 
     def value(self, variable: str) -> str:
-        """As plain text, for tests and labels."""
+        """Give a variable as plain text, for tests and labels."""
         if variable == "locator":
             return self.cite.locator
         if variable == "citation-number":

@@ -18,7 +18,7 @@ _LATER = frozenset({"subsequent"})
 
 
 def disambiguate(references: Sequence[Reference], citation: Section) -> None:
-    """`references` are in the order of the list, which the letters follow."""
+    """Tell cites apart. `references` are in the order of the list, which the letters follow."""
     methods = (f"disambiguate-add-{name}" for name in ("names", "givenname", "year-suffix"))
     if any(map(citation.element.flag, methods)) or "disambiguate" in citation.style.uses:
         _Disambiguation(citation).run(list(references))

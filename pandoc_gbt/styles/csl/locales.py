@@ -89,7 +89,7 @@ class Locale:
         return self._terms[key]
 
     def own_term(self, name: str) -> str:
-        """One that CSL does not have, so that only the style can define it."""
+        """Give a term that CSL does not have, so that only the style can define it."""
         terms = (source.terms.get((name, "long", "")) for source in self._own)
         return next((term.text for term in terms if term), "")
 

@@ -79,7 +79,7 @@ class _List:
         if self._scope.key:
             return joined((*shown, ending), self._scope.runs(" ", NAME))
         if self._repeat_mark is not None and not context.author_names and context.author is None:
-            context.author_names = (*map(string, shown), *["…"] * (count < len(names)))
+            context.author_names = (*map(string, shown), *(["…"] if count < len(names) else []))
             if self._repeat_rule == "complete-all" and self._repeats(context) == count:
                 return self._scope.runs(self._repeat_mark) or [*self._scope.runs(" ")]
             repeats = self._repeats(context)

@@ -47,7 +47,7 @@ def joined(parts: Iterable[Runs], delimiter: Runs) -> Runs:
 
 
 def finished(runs: Iterable[Run]) -> Text:
-    """With no mark or space doubled where two pieces meet."""
+    """Give the runs with no mark or space doubled where two pieces meet."""
     done: Runs = []
     for run in runs:
         if done and run[0][:1] in _MEETING and not run[1] & VERBATIM:

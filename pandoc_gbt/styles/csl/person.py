@@ -48,7 +48,7 @@ class PersonFormat:
         self._space = scope.runs(" ")
 
     def render(self, name: Name, inverted: bool, level: int, context: Context) -> Runs:
-        """`level` asks for initials (1) or the given name (2), whatever the form."""
+        """Print a name. `level` asks for initials (1) or the given name (2), whatever the form."""
         if self._scope.key:
             return self._for_sorting(name)
         family, given = self._family, self._given
@@ -97,7 +97,7 @@ class PersonFormat:
 
 
 def initials(given: str, mark: str, abridge: bool, hyphen: bool) -> str:
-    """Without `abridge`, only what is an initial already gets the mark."""
+    """Give the initials. Without `abridge`, only what is an initial already gets the mark."""
     text, after_initial = "", False
     for joint, word, dot in re.findall(r"(-?)([^\s.-]+)(\.?)", given):
         is_initial = bool(dot) or (len(word) == 1 and word.isupper())

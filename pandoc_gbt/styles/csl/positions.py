@@ -23,7 +23,7 @@ class Positions:
         self._previous: dict[bool, Sequence[Cite]] = {True: (), False: ()}
 
     def placed(self, cites: Sequence[Cite], note: int, mark: Run | None) -> list[Cite]:
-        """`note` is the number of the note that holds them, or 0; `mark` refers to that note."""
+        """Give cites their positions. `note` is the number of their note, or 0; `mark` names it."""
         before = self._antecedent(note)
         result = []
         for cite in cites:

@@ -38,7 +38,7 @@ class Processor:
         self._sorter = Sorter(self._list, settings)
 
     def references(self, works: Sequence[Work]) -> list[Reference]:
-        """In the order of the list, from works in the order of their first citation."""
+        """Put works that are in the order of their first citation into the order of the list."""
         cited = [self.reference(work, number) for number, work in enumerate(works, 1)]
         listed = self._sorter.sorted(cited, lambda reference: reference)
         if not self._sorter.counts_down:
@@ -48,11 +48,11 @@ class Processor:
         return listed
 
     def reference(self, work: Work, number: int, pages: str = "") -> Reference:
-        """Cited `pages`, if any, take the place of the work's own."""
+        """Make a work's reference. Cited `pages`, if any, take the place of its own."""
         return Reference(Variables(work, self._settings, pages), number)
 
     def entries(self, references: Iterable[Reference]) -> Iterator[Text]:
-        """Each may depend on the one before, whose author it need not repeat."""
+        """Print the entries. Each may depend on the one before, whose author it need not repeat."""
         previous: tuple[str, ...] = ()
         for reference in references:
             context = Context(Cite(reference))

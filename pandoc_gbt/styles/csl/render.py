@@ -48,7 +48,7 @@ class Compiler:
         return self._macros[name, scope]
 
     def sequence(self, elements: Sequence[Element], scope: Scope, delimiter: Runs) -> Render:
-        """The delimiter also parts the children of a <choose> among them."""
+        """Make a renderer of children, whose delimiter also parts those of a <choose>."""
         renders = [
             self._choose(each, scope, delimiter)
             if each.tag == "choose"

@@ -56,8 +56,9 @@ class Scope(NamedTuple):
         """The pair for a quotation that stands in `level` others, besides those of the style."""
         opening, closing = self.locale.quotes[(self.quote_depth + level) % 2]
         # As in Zotero, the style's main locale decides this for every layout.
-        holds = self.style.locale(self.style.default_locale).option("punctuation-in-quote")
-        return plain(opening, marks), plain(closing, marks | CLOSING_QUOTE | HOLDING_QUOTE * holds)
+        main = self.style.locale(self.style.default_locale)
+        holding = HOLDING_QUOTE if main.option("punctuation-in-quote") else 0
+        return plain(opening, marks), plain(closing, marks | CLOSING_QUOTE | holding)
 
     def decorator(self, element: Element) -> Decorate | None:
         """What gives non-empty content the element's case, quotes and affixes; None if nothing."""

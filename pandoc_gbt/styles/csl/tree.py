@@ -29,11 +29,11 @@ class Element:
         return [child for child in self.children if child.tag == tag]
 
     def find(self, tag: str) -> Element | None:
-        """Of several, the last."""
+        """Find a child by its name: of several, the last."""
         return next((child for child in reversed(self.children) if child.tag == tag), None)
 
     def child(self, tag: str) -> Element:
-        """One that is absent reads like one without attributes."""
+        """Give a child. One that is absent reads like one without attributes."""
         return self.find(tag) or Element(tag, {})
 
     def walk(self) -> Iterator[Element]:

@@ -64,7 +64,7 @@ def _listed_in(name: Name) -> list[Name]:
     if name.whole and has_cjk(name.family) and not name.family.isalpha():
         listed = parse_names(f"{{{to_tex(name.family)}}}")
         if len(listed.people) > 1:
-            return [*map(name_of, listed.people), *[OTHERS] * listed.others]
+            return listed.each(name_of, OTHERS)
     return [name]
 
 

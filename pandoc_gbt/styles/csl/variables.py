@@ -36,7 +36,7 @@ _TITLES = {"title": "title", "title-short": "title", "container-title": "booktit
 
 
 def rich_text(text: str) -> Text:
-    """Of text with Zotero's tags."""
+    """Make rich text of text with Zotero's tags."""
     if "'" in text:
         text = re.sub(r"(?<![^\s(\[“\"])'(?=\S.*')", "‘", text).replace("'", "’")
     return from_tex(to_tex(text)) if "<" in text else Text(text)
@@ -57,7 +57,7 @@ class Variables:
         self._dates: dict[str, Date | None] = {}
 
     def present(self) -> list[str]:
-        """All that may have a value."""
+        """Give all the variables that may have a value."""
         return list(dict.fromkeys((*from_fields.variables_of(self.work), *self._own)))
 
     def text(self, variable: str) -> Text:
@@ -81,7 +81,7 @@ class Variables:
         return self._dates[variable]
 
     def citation_label(self) -> str:
-        """Such as Doe65 or DoRo78, unless the record has its own."""
+        """Give a label such as Doe65 or DoRo78, unless the record has its own."""
         if own := self.plain("citation-label"):
             return own
         names = (self.names("author") or self.names("editor"))[:4]
@@ -151,8 +151,7 @@ class Variables:
             names = () if names == self.names(own) else names
         else:
             field = next(filter(self.work.has, from_fields.fields_of(self.work, variable)), "")
-            listed = self.work.names(field)
-            names = (*map(name_of, listed.people), *[OTHERS] * listed.others)
+            names = tuple(self.work.names(field).each(name_of, OTHERS))
         if variable == "editor-translator" and self.names("editor") == self.names("translator"):
             return names or self.names("editor")
         return () if names == (OTHERS,) else names

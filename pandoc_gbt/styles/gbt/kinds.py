@@ -19,7 +19,7 @@ def is_part(work: Work) -> bool:
 
 
 def line_name(work: Work) -> str:
-    """Standards and what lives on the network keep their own lines, also in a container."""
+    """Name a work's line. Standards and works on the network keep theirs in a container too."""
     if work.kind in (*BORN_ONLINE, "standard") or not is_part(work):
         return work.kind
     return "inproceedings" if work.kind == "conference" else "chapter"

@@ -25,7 +25,7 @@ class GostStyle(Style):
     words = WORDS
 
     def order(self, works: Sequence[Work]) -> list[Work]:
-        """Only the s variants sort, even in author-year."""
+        """Order the list. Only the s variants sort, even in author-year."""
         return self.sorted(works) if "s" in self.settings.style.variant else list(works)
 
     def sorted(self, works: Sequence[Work]) -> list[Work]:
@@ -59,11 +59,11 @@ class GostStyle(Style):
         return "с.\u00a0"
 
     def creators(self, work: Work) -> Names:
-        """A patent is cited by its inventors, not by its holder."""
+        """Give those whom a citation names: for a patent its inventors, not its holder."""
         return work.names("author") or work.creators
 
     def anonymous(self, work: Work) -> str:
-        """A work without names is cited by the first words of its title."""
+        """Give the first words of the title, by which a work without names is cited."""
         words = work.plain("shorttitle", "title").partition(":")[0].split()
         if len(words) <= _MOST_CITED_WORDS or work.has("shorttitle"):
             return " ".join(words)

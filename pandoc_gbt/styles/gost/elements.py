@@ -40,7 +40,7 @@ class Elements(CommonElements):
         return self.terms.counted(name, self.work.language, value) if value else ""
 
     def title(self, prefix: str = "") -> Text:
-        """With its subtitle; `prefix` is "book" for the container's."""
+        """Give the title with its subtitle. `prefix` is "book" for the container's."""
         return join(self.colon, (self.work.text(prefix + part) for part in ("title", "subtitle")))
 
     def linked(self, text: Text, to_doi: bool, to_any_address: bool) -> Text:
@@ -57,7 +57,7 @@ class Elements(CommonElements):
         return self.linked(journal, True, settings.link_journal)
 
     def medium(self, usual: str) -> Text:
-        """7.1 always names the medium; 7.0.5 does where `media` asks for it."""
+        """Give the medium, which 7.1 always names, and 7.0.5 where `media` asks for it."""
         work = self.work
         given = work.plain("media")
         if self.edition == "2003":
@@ -122,7 +122,7 @@ class Elements(CommonElements):
         return join(", ", (self.counted("volume", self.work.plain("volume")), number))
 
     def series(self) -> Text:
-        """An area of its own, in parentheses, with the number in the series (7.1, 5.7)."""
+        """Give the series, an area of its own in parentheses, with the number in it (7.1, 5.7)."""
         series = self.work.text("series")
         return enclose("(", series and join(self.semicolon, (series, self._number("number"))), ")")
 
@@ -157,7 +157,7 @@ class Elements(CommonElements):
         return enclose("ISBN:\u00a0", self.work.plain("isbn") if self.has_identifiers else "", "")
 
     def note(self) -> Text:
-        """Without the notes that only mark a kind of work."""
+        """Give the note, unless it only marks a kind of work."""
         note = self.work.text("note")
         return EMPTY if str(note).lower() in ("standard", "news", "newspaper") else note
 

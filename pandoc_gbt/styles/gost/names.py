@@ -18,7 +18,7 @@ _TYPED_INITIALS = re.compile(r"(?:[^\W\d_]{1,3}\.[-\s]?)+")
 
 
 def initials(person: Person) -> str:
-    """Initials that were typed keep their letters, since Дж. and Yu. each spell one sound."""
+    """Give the initials. Typed ones keep their letters, since Дж. and Yu. each spell one sound."""
     given = person.given
     if _TYPED_INITIALS.fullmatch(given) and given.istitle():
         return re.sub(r"\.\s?(?=\w)", ".\u00a0", given)
@@ -58,7 +58,7 @@ class NameLists:
         return "".join(shown[:1])
 
     def authors_after_title(self) -> str:
-        """7.1 and 7.80 repeat the authors whom the heading has named, and 7.0.5 does not."""
+        """Give the authors. 7.1 and 7.80 repeat those of the heading, and 7.0.5 does not."""
         named = self.style.edition == "2008" and heading_names(self.authors, self.style)
         return "" if named else self.all(self.authors)
 
@@ -74,7 +74,7 @@ class NameLists:
         return self._listed([*map(initials_first, people)], cut)
 
     def in_role(self, role: str, field: str = "") -> str:
-        """As in "под ред. П. И. Орлов". The role is also the field, unless that is given."""
+        """Name people in a role: "под ред. П. И. Орлова". The role is the default field."""
         names = self.some(self.work.names(field or role))
         return self.terms.counted(role, self.work.language, names) if names else ""
 

@@ -71,7 +71,7 @@ _SCIENCE_ENDINGS = tuple(
 
 @cache
 def sort_of(word: str) -> str:
-    """Whatever the case that it is given in."""
+    """Tell what sort of word it is, whatever the case that it is given in."""
     lower = _unaccented(word.lower())
     name = lower.capitalize()
     if name in _names() or word.capitalize() in _names():
@@ -90,7 +90,7 @@ def sort_of(word: str) -> str:
 
 
 def is_surely_common(word: str) -> bool:
-    """Many a short word is a name too, as Rust is, whatever the dictionary says."""
+    """Whether it is surely no name. Many a short word is one too, as Rust is."""
     lower = word.lower()
     if lower in _listed("plain") or (
         len(lower) > 3 and lower[:-1] in _listed("plain") and lower[-1] == "s"
@@ -101,7 +101,7 @@ def is_surely_common(word: str) -> bool:
 
 
 def is_compound(word: str) -> bool:
-    """As "floodline" is, of two common words."""
+    """Whether it is made of two common words, as "floodline" is."""
     lower = word.lower()
     cuts = range(3, min(len(lower) - 2, 12))
     return any(_is_listed(lower[cut:]) and _is_listed(lower[:cut]) for cut in cuts)

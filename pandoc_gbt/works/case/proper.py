@@ -96,7 +96,7 @@ def split_words(title: str) -> list[Word]:
 
 
 def in_phrases(words: Sequence[Word], phrases: tuple[str, ...] | None = None) -> dict[int, bool]:
-    """For each word of one of the phrases, by default ours: whether it has a capital there."""
+    """Tell for each word of one of the phrases, by default ours, whether it has a capital there."""
     index, found = _index(phrases), dict[int, bool]()
     lower = [word.text.lower() for word in words] if index else []
     for at, first in enumerate(lower):
@@ -201,8 +201,9 @@ class NameFinder:
         )
 
     def _is_bird(self, at: int) -> bool:
-        paired = [at - 2] * (self._before(at) == "and") + [at + 2] * (self._after(at) == "and")
-        paired *= self._before(at) not in ("in", "from", "of")
+        sides = ((at - 2, self._before(at)), (at + 2, self._after(at)))
+        is_place = self._before(at) in ("in", "from", "of")
+        paired = [place for place, word in sides if word == "and" and not is_place]
         beside = (self._after(at), *(self._word(place).text.lower() for place in paired))
         return any(word.removesuffix("s") in _POULTRY for word in beside)
 
@@ -294,7 +295,7 @@ class NameFinder:
 
 @cache
 def sort_of(word: str) -> str:
-    """As the lexicon's, also for what is not all letters."""
+    """Tell a word's sort as the lexicon does, also for what is not all letters."""
     if word.isalpha():
         return lexicon.sort_of(word)
     stem, apostrophe, _ = word.replace("’", "'").partition("'")

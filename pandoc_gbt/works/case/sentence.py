@@ -59,7 +59,7 @@ def lowered(title: Text, capitals: Sequence[Lowered]) -> Text:
 def needless_capitals(
     title: Text, capital_after_colon: bool = False, clues: CaseClues = _NO_CLUES, guess: bool = True
 ) -> list[Lowered]:
-    """Without `guess`, the only names are those in braces and in `keep-case`."""
+    """Find the capitals to lower. Without `guess`, only braces and `keep-case` make a name."""
     words = split_words(str(title))
     marks = list(chain.from_iterable([run.marks] * len(run.text) for run in title.runs))
     braced = {at for at, word in enumerate(words) if marks[word.start] & _SPARED}

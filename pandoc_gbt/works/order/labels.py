@@ -18,7 +18,7 @@ Entry = TypeVar("Entry", bound=Labelled)
 
 
 def disambiguate(entries: Sequence[Entry], with_initials: Callable[[Entry], str]) -> None:
-    """Initials where the first authors differ, else letters in the order of the list."""
+    """Tell works apart: by initials where the first authors differ, else by letters in order."""
     for clash in _clashes(entries):
         fuller = [with_initials(entry) for entry in clash]
         if len(set(fuller)) > 1:

@@ -23,7 +23,7 @@ def sort_works(
     anonymous: dict[str, str],
     filed_under: Callable[[Work], tuple[str, Names]] = lambda work: (work.language, work.creators),
 ) -> list[Work]:
-    """`anonymous` has the word for a missing author, by key; without one the title stands in.
+    """Sort works. `anonymous` has the word for a missing author, by key; else the title counts.
 
     `filed_under` gives the language and the names that a work sorts by.
     """

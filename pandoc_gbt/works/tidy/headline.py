@@ -35,7 +35,7 @@ def as_source(value: str) -> Text:
     if not any(mark in value for mark in "{\\$"):
         return Text(value)
     parts = re.split(_MARKUP, value)
-    return Text(*(Run(part, KEEP_CASE * (at % 2)) for at, part in enumerate(parts)))
+    return Text(*(Run(part, KEEP_CASE if at % 2 else 0) for at, part in enumerate(parts)))
 
 
 def is_in_capitals(value: str) -> bool:
@@ -50,7 +50,7 @@ def is_in_capitals(value: str) -> bool:
 
 
 def headline(value: str, is_name: bool, keep_case: tuple[str, ...] = ()) -> str:
-    """`is_name`: it names a journal, a meeting or a publisher, where words may be cut short."""
+    """Put a title in Title Case. In the name of a venue or publisher, words may be cut short."""
     if len(value) > LONGEST_VALUE:
         return value
     source, capitals = as_source(value), is_in_capitals(value)
@@ -69,7 +69,7 @@ def headline(value: str, is_name: bool, keep_case: tuple[str, ...] = ()) -> str:
 
 @cache
 def spellings() -> dict[str, str]:
-    """Of acronyms and the like, by their lower case."""
+    """Give the spellings of acronyms and the like, by their lower case."""
     return {word.lower(): word for word in tables.words("acronyms")}
 
 

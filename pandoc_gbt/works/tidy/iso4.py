@@ -10,7 +10,7 @@ from pandoc_gbt.base.richtext import Text
 
 
 def abbreviated(journal: Text, report: Report) -> Text:
-    """A name in another script, or one that is abridged already, stays."""
+    """Abridge a journal's name. One in another script, or abridged already, stays."""
     name = str(journal)
     if "." in name or " " not in name or any(c > "\u024f" for c in name if c.isalpha()):
         return journal

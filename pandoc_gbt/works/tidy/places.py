@@ -52,7 +52,7 @@ class Seat(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def seat_of(name: str, year: str = "") -> Seat:
-    """Its city is empty if it is not known."""
+    """Give a publisher's seat, whose city is empty if it is not known."""
     key = _key(name)
     for table in ("publishers", "universities"):
         for before, seat in _table(table, has_cjk(key)).get(key, ()):

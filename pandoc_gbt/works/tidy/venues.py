@@ -115,7 +115,7 @@ def _respell(draft: Draft, field: str, usage: Usage) -> None:
 
 
 def unspaced(text: str) -> str:
-    """Without the spaces that Google Scholar puts between Chinese and Latin letters or brackets."""
+    """Drop the spaces that Google Scholar puts between Chinese and Latin letters or brackets."""
 
     def kept(space: re.Match[str]) -> str:
         around = text[space.start() - 1 : space.end() + 1]
@@ -133,7 +133,7 @@ def spelling_key(name: str) -> tuple[str, ...]:
 
 
 def abridges(short: str, full: str) -> bool:
-    """As "J. Hydrol." does "Journal of Hydrology"."""
+    """Whether one name abridges the other, as "J. Hydrol." does "Journal of Hydrology"."""
     cut, whole = spelling_key(short), spelling_key(full)
     if cut == whole or len(cut) != len(whole) or len(cut) < 2:
         return False

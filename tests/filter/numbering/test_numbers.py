@@ -242,7 +242,7 @@ def test_check_finds_what_is_never_mentioned(filtered):
 
 def test_a_caption_with_a_typed_number_and_a_label_has_one_number(numbered):
     done = numbered("![图2-1 甲](x.png){#fig:a}\n\n见@fig:a。", metadata=ZH)
-    assert (done.text.count("2-1"), done.last, done.problems) == (2, "见图2-1。", [])
+    assert (done.text.splitlines()[0], done.last, done.problems) == ("图2-1 甲", "见图2-1。", [])
 
 
 def test_a_typed_number_that_another_figure_has_is_reported(numbered):

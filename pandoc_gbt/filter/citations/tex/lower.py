@@ -229,8 +229,6 @@ class Lowering:
 
     def _read(self, unread: Unread) -> Iterator[pf.Element]:
         """Pandoc leaves all of an environment raw, which most formats would drop."""
-        import panflute as pf
-
         reader = "markdown" if unread.format == "tex" else "latex+raw_tex"
         try:
             inner = Document.load(pf.run_pandoc(unread.body, [f"--from={reader}", "--to=json"]))

@@ -63,6 +63,6 @@ def _printed(of: EntryValues, names: Names, role: str) -> Text:
     if not cut:
         return listed(shown, rules, comma, of.term("and") if settings.bib_final_and else "")
     between = rules.between or comma
-    et_al = Run(of.term("et-al"), ITALIC * rules.italic_et_al)
+    et_al = Run(of.term("et-al"), ITALIC if rules.italic_et_al else 0)
     before = between if rules.before_et_al is None else rules.before_et_al
     return Text(between.join(shown) + before, et_al)

@@ -30,9 +30,9 @@ def edition(of: EntryValues, formats: Formats) -> Part:
         version = re.sub(r"^[vV]?\.? ?(?=\d)", "V", of.work.plain("version"))
         return Worded((EMPTY if number else of.field("edition")) or version)
     is_english = of.terms.are_english(of.language)
-    words = _ORDINAL_WORDS.get("en" if is_english else of.language, []) * ("words" in formats)
+    words = _ORDINAL_WORDS.get("en" if is_english else of.language, [])
     shown = ordinal(number) if is_english else str(number)
-    shown = words[number - 1] if 0 < number <= len(words) else shown
+    shown = words[number - 1] if "words" in formats and 0 < number <= len(words) else shown
     return shown if BARE in formats else of.terms.counted("edition", of.language, shown)
 
 
@@ -42,7 +42,8 @@ def place(of: EntryValues, formats: Formats) -> Part:
     if (text := of.field("address")) or not _says_unknown(of, formats):
         return text
     both = "publisher" in of.in_line and not of.work.has(*of.work.publisher_fields)
-    return bracketed(join(of.marks.colon, (of.term("no-place"), of.term("no-publisher") * both)))
+    terms = ("no-place", "no-publisher") if both else ("no-place",)
+    return bracketed(join(of.marks.colon, map(of.term, terms)))
 
 
 @element("出版者 出版社 保存单位 学位授予单位 school institution", "known")

@@ -124,7 +124,7 @@ def mark(of: EntryValues, formats: Formats) -> Part:
         letters += f"/{medium}"
     opening, closing = of.marks.bracket("["), of.marks.bracket("]")
     spaced = settings.space_before_type_id or "spaced" in formats
-    return enclose(" " * spaced + opening, letters, closing)
+    return enclose(f" {opening}" if spaced else opening, letters, closing)
 
 
 def is_type_mark(format: str) -> bool:
