@@ -1,7 +1,7 @@
 """Set up .venv on first use, then do one task. Needs nothing but Python.
 
 python scripts/dev.py sample          build samples/thesis.md into thesis.docx
-python scripts/dev.py test [ARGS]     run the tests; ARGS go to pytest
+python scripts/dev.py test [ARGS]     run the tests; ARGS go to pytest, as -m "not slow" does
 python scripts/dev.py lowest [ARGS]   the same, with the lowest versions that pyproject.toml allows
 python scripts/dev.py run COMMAND…    run any command with .venv and its pandoc on PATH
 """

@@ -8,6 +8,11 @@ VERSIONS = [
 ]
 
 
+def pytest_itemcollected(item):
+    if hasattr(item.obj, "hypothesis"):
+        item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(params=VERSIONS)
 def pandoc(request):
     return PANDOCS[request.param]

@@ -92,6 +92,7 @@ def test_r_markdown_keeps_only_true_mail_links(pandoc):
     assert targets == ["#ref-lin", "#ref-gu", "mailto:王@lin.example.org"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("reader", "source", "cites"),
     [

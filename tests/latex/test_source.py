@@ -35,6 +35,7 @@ def test_includeonly_is_followed_and_reported(read_once):
     assert (document.text, document.warns("leaves out a")) == ("乙", True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("preamble", "body", "files"),
     [

@@ -128,7 +128,6 @@ PIECES = [
 ]
 
 
-@pytest.mark.slow
 @SEEDED
 @given(st.lists(st.sampled_from(PIECES), max_size=40).map("".join))
 def test_no_text_crashes_or_takes_a_later_entry_with_it(text):

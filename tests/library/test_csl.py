@@ -247,7 +247,6 @@ def test_any_item_gives_balanced_tex(item: dict[str, object]) -> None:
         assert value.count("{") == value.count("}")
 
 
-@pytest.mark.slow
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(st.lists(st.text(max_size=20), min_size=1, max_size=3))
 def test_cutting_yaml_agrees_with_parsing_it_whole(titles: list[str]) -> None:

@@ -174,7 +174,6 @@ SPELLINGS = {
 }
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", SPELLINGS)
 @settings(derandomize=True, max_examples=60, deadline=None)
 @given(data=st.data())

@@ -210,6 +210,7 @@ def test_a_full_citation_gives_the_cited_page(key, ending):
     assert squeezed(bibliography(TYPES, [key]).cite(citation, Place()).text).endswith(ending)
 
 
+@pytest.mark.slow
 @needs_style(*STYLES)
 @pytest.mark.parametrize("style", STYLES)
 @pytest.mark.parametrize(("library", "keys"), [(TYPES, None), (RULES, None), (RULES, CHILDREN)])

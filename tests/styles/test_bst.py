@@ -93,6 +93,7 @@ def test_the_language(style, expression):
     assert squeezed(body(style(expression))) == EXPRESSIONS[expression]
 
 
+@pytest.mark.slow
 @needs_style("plain")
 @pytest.mark.parametrize("expression", EXPRESSIONS)
 def test_real_bibtex_agrees_on_the_language(style, tmp_path, expression):

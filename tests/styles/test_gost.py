@@ -332,6 +332,7 @@ def judged(style, bib, tmp_path, keys=None):
     return {key: decoded(text) for key, (_, text) in entries.items()}
 
 
+@pytest.mark.slow
 @needs_style("ugost2008", "ugost2008l", "ugost2008n")
 @pytest.mark.parametrize("style", ["gost2008", "gost2008l", "gost2008n"])
 def test_entries_match_bibtex(style, bib, tmp_path):

@@ -14,7 +14,7 @@ from pandoc_gbt.formats.docx.fields import Field
 from pandoc_gbt.formats.docx.package import PARSER, Xml
 from pandoc_gbt.formats.docx.zotero_codes import FORM
 
-# A record's elements, by their tags in EndNote's text export, which `read` knows.
+# A record's elements, by their tags in EndNote's text export, which the library reads.
 _ENDNOTE_TAGS = {
     "contributors/authors/author": "A",
     "contributors/secondary-authors/author": "E",

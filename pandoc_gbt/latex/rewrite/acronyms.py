@@ -5,7 +5,7 @@ from __future__ import annotations
 import panflute as pf
 
 from pandoc_gbt.base.tables import by_name
-from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.marks import Later, nothing
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
@@ -65,7 +65,7 @@ class Acronyms:
         if token.text != "acro":
             return ""
         short_mark, long_mark = (
-            self._rewriter.marks.mark(term.get(n, list)) for n in ("short", "long")
+            self._rewriter.marks.mark(term.get(n, nothing)) for n in ("short", "long")
         )
         return f"\n\n\\textbf{{{short_mark}}} {long_mark}\n\n"
 
@@ -99,4 +99,4 @@ class Acronyms:
         form = next((name for name in (form, "long") if name in term), "short")
         if plural and f"{form}s" in term:
             return term[f"{form}s"]()
-        return term.get(form, list)() + inlines_of("s" if plural else "")
+        return term.get(form, nothing)() + inlines_of("s" if plural else "")

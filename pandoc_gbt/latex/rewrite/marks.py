@@ -77,7 +77,7 @@ class Marks:
         if not tex.strip():
             return nothing
         number = len(self._pieces)
-        self._pieces.append(tex + "\n\n" + self.mark(list))
+        self._pieces.append(tex + "\n\n" + self.mark(nothing))
         return lambda: self._blocks(self._read[number])
 
     def source(self) -> str:

@@ -11,7 +11,7 @@ import panflute as pf
 
 from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.rewrite.building import compact
-from pandoc_gbt.latex.rewrite.marks import Later
+from pandoc_gbt.latex.rewrite.marks import Later, nothing
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import QUAD
 from pandoc_gbt.pandoc.elements import Elements, plain_text
@@ -129,7 +129,7 @@ class Tables:
         return self._rewriter.line_break().join(lines)
 
     def _cell(self, tokens: Tokens) -> _Cell:
-        cell, cursor = _Cell(list), Cursor(tokens)
+        cell, cursor = _Cell(nothing), Cursor(tokens)
         while (name := cursor.peek().name) in ("multicolumn", "multirow"):
             cursor.take()
             if name == "multicolumn":
@@ -199,7 +199,7 @@ def _merged(rows: list[list[_Cell]], head: int) -> list[list[_Cell]]:
         grid.append({})
         column, cells = 0, iter(row)
         while column < width:
-            cell = grid[-1][column] = next(cells, None) or _Cell(list)
+            cell = grid[-1][column] = next(cells, None) or _Cell(nothing)
             column += cell.columns
     for number, placed in enumerate(grid):
         for column, cell in placed.items():

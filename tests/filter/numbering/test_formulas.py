@@ -28,12 +28,14 @@ def test_a_formula_wider_than_the_line_is_broken_at_its_outer_operators():
         assert folded(kept) == kept
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("count", "cells"), [(3, 3), (11, 1)])
 def test_in_word_a_wide_formula_gets_the_line(tmp_path, count, cells):
     body = part(converted(tmp_path, f"$${terms(count)}$$ {{#eq:a}}")[0])
     assert (body.count("<w:tc>"), shown(body)) == (cells, "(1)")
 
 
+@pytest.mark.slow
 def test_in_typst_the_number_of_a_wide_formula_is_below_it(tmp_path):
     if not shutil.which("pdftotext"):
         pytest.skip("needs pdftotext")
@@ -64,6 +66,7 @@ def test_a_mark_joins_the_formula_before_it(numbered, typed, formula, rest):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("current_pandoc")
 def test_the_text_after_a_formula_is_not_indented(numbered, tmp_path):
     text = "甲$$a$$ {#eq:a}乙$$b$$丙\n\n丁$$c$$ {#eq:c}\n\n戊"
