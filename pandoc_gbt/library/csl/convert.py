@@ -136,8 +136,8 @@ class _Conversion:
             self._put(prefix + field, self._names(prefix + variable))
         special = tables.FIELDS_BY_TYPE.get(kind, {})
         # An archive has a variable of its own for who holds the work.
-        if "archive" not in special:
-            special = special | {"publisher": publisher_field(kind)}
+        if (publisher := publisher_field(kind)) != "publisher" and "archive" not in special:
+            special = special | {"publisher": publisher}
         for variable in (*special, *(name for name in tables.TEXT_FIELDS if name not in special)):
             field = special[variable] if variable in special else tables.TEXT_FIELDS[variable]
             if field and prefix + variable in self.variables:
