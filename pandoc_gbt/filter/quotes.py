@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import panflute as pf
 
@@ -24,14 +23,11 @@ _DOUBLE = ("“", "”", '"')
 _WRAPPERS = (pf.Emph, pf.Strong, pf.Underline, pf.Strikeout, pf.SmallCaps, pf.Span, pf.Link)
 
 
-@dataclass
 class _Mark:
-    """A quotation mark, which is a Str of its own."""
+    """A quotation mark, which is a Str of its own at `index` among the `inlines`."""
 
-    inlines: Elements
-    index: int
-    text: str
-    is_chinese: bool
+    def __init__(self, inlines: Elements, index: int, text: str, is_chinese: bool) -> None:
+        self.inlines, self.index, self.text, self.is_chinese = inlines, index, text, is_chinese
 
     @property
     def follows_digit(self) -> bool:
@@ -48,9 +44,8 @@ def mend_quotes(document: Document, writer: CitationWriter, to_pdf: bool = False
     for block in walk([*filter(None, fields), *document.blocks]):
         if isinstance(block, (pf.Para, pf.Plain, pf.Header)):
             for mark in _mended(block, writer.chinese_quotes, western):
-                if written := (writer.chinese_quotes if mark.is_chinese else western).get(
-                    mark.text
-                ):
+                quotes = writer.chinese_quotes if mark.is_chinese else western
+                if written := quotes.get(mark.text):
                     mark.inlines[mark.index] = writer.raw(written)
         elif isinstance(block, pf.MetaInlines):
             # A title also goes into the file's properties, which drop what is raw.

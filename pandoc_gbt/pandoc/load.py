@@ -13,6 +13,9 @@ from panflute.utils import decode_ica
 
 from pandoc_gbt.pandoc.elements import add_attributes, holding, raw_block, raw_inline
 
+# A space has nothing that could be changed, so one serves for all.
+_SPACE = pf.Space()
+
 
 class Unknown(pf.Inline, pf.Block):
     """An element of a pandoc that is newer than panflute. It passes through."""
@@ -39,7 +42,7 @@ def _element(data: dict[str, Any]) -> object:
     if tag == "Str":
         return pf.Str(data["c"])
     if tag == "Space":
-        return pf.Space()
+        return _SPACE
     # The keys of a map in the metadata may be anything, but its values are elements.
     if not isinstance(tag, str):
         return data

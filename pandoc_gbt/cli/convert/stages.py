@@ -57,6 +57,9 @@ class Stages:
         self._typst_prelude = ""
         self._crossref_runs = False
         self._output_format = ""
+        # Pandoc is still reading, so there is time to load what nearly every run needs.
+        for name in ("styles.gbt", "library.bib.entries", "filter.numbering.run"):
+            import_module(f"pandoc_gbt.{name}")
 
     def cross_reference(self, output_format: str, source: str, program: str | None) -> str:
         """Prepare for pandoc-crossref. With no `program`, the user's own arguments call it next."""

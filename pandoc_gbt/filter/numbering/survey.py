@@ -33,6 +33,7 @@ from pandoc_gbt.pandoc.walk import all_lists, lists_in
 from pandoc_gbt.tex.tokens import listed
 
 _MATTER = dict.fromkeys(("appendix", "frontmatter", "mainmatter", "backmatter"), "")
+_NUMBERABLE = frozenset({pf.Image, pf.Math, pf.Span})
 # How bookdown says that the appendices begin.
 _BOOKDOWN = "(APPENDIX)"
 
@@ -223,11 +224,11 @@ class Survey:
         if len(inlines) == 1 and is_old_figure(inlines[0]):
             return self.floats.image(inlines[0])
         pieces: Elements = []
-        start = index = 0
-        goes_on = False
+        start, goes_on = 0, False
+        index = next((n for n, e in enumerate(inlines) if _may_be_numbered(e)), len(inlines))
         while index < len(inlines):
             inline = inlines[index]
-            made = None if type(inline) in (pf.Str, pf.Space) else self._numbered(inlines, index)
+            made = self._numbered(inlines, index) if _may_be_numbered(inline) else None
             is_formula = not isinstance(inline, pf.Image)
             if made and isinstance(made[0], pf.Block):
                 pieces += [*self._part(paragraph, inlines[start:index], place, goes_on), *made]
@@ -271,3 +272,8 @@ class Survey:
             if any(isinstance(math, pf.Math) and may_refer(math) for math in host):
                 self.hosts.append((host, Place()))
         return made
+
+
+def _may_be_numbered(inline: pf.Element) -> bool:
+    kind = type(inline)
+    return kind in _NUMBERABLE or (kind is pf.RawInline and inline.format in ("tex", "latex"))

@@ -186,6 +186,9 @@ class _Parser(LowLevelParser):
         self.text, self.pos, self._line = body, end, first_line
         return parsed
 
+    def update_lineno(self, value: str) -> None:
+        """Lines are counted only where there is a problem to report."""
+
     def parse_string(self, string_end: object) -> str:
         start, depth = self.pos, 0
         for match in _DELIMITER.finditer(self.text, start):
