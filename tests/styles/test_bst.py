@@ -346,3 +346,12 @@ def test_inline_makes_a_style_for_natbib_numeric(style):
     path = style(label=NATBIB, sort=SORT)
     systems = [bibliography(path, **given).style.system for given in ({}, {"inline": True})]
     assert systems == ["author-year", "numeric"]
+
+
+def test_a_space_after_an_unknown_command_stays(style):
+    assert str(body(style(r'"Floods\strange\ again"'))) == "Floods again"
+
+
+def test_a_command_in_a_label_is_no_citation(style):
+    labelled = style(label=r'"[\SCcite{Voss}{2020}]"')
+    assert format_references(TYPES, style=labelled).references[0].label == "[Voss2020]"

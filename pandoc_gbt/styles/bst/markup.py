@@ -6,12 +6,12 @@ import re
 
 from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.base.tables import by_name
-from pandoc_gbt.tex.cursor import replaced
+from pandoc_gbt.tex.cursor import Cursor, replaced
 from pandoc_gbt.tex.definitions import Macro
 from pandoc_gbt.tex.escapes import unescape_verbatim
 from pandoc_gbt.tex.macros import defined_in
 from pandoc_gbt.tex.to_text import Cite, from_tex
-from pandoc_gbt.tex.tokens import Token, field, source
+from pandoc_gbt.tex.tokens import Token, Tokens, field, source
 from pandoc_gbt.works.work import Work, doi_link
 
 
@@ -85,7 +85,7 @@ class Markup:
         """Read what the style wrote of a work. `cite` gives the text of a citation in it."""
         tex = work.expanded(tex, {**_FALLBACKS, **work.treatment.macros, **self._macros})
         tex = _SILENT.sub("", _SPACING.sub(" ", _RULE.sub("———", tex)))
-        text = self._known(_DOI.sub(self._linked_doi, tex), work, cite or (lambda *_: Text()))
+        text = self._known(_DOI.sub(self._linked_doi, tex), work, cite)
         return text.substituted(_SPACES, lambda spaces: spaces[0][0]).strip()
 
     def _linked_doi(self, command: re.Match[str]) -> str:
@@ -93,7 +93,7 @@ class Markup:
         address = doi if "://" in doi else doi_link(doi)
         return f"{self._doi_prefix}\\href{{{address}}}{{\\nolinkurl{{{doi}}}}}"
 
-    def _known(self, tex: str, work: Work, cite: Cite) -> Text:
+    def _known(self, tex: str, work: Work, cite: Cite | None) -> Text:
         """Leave out the commands that mean nothing here; their arguments stay."""
         unknown: set[str] = set()
         text = from_tex(tex, unknown.add, cite)
@@ -103,6 +103,9 @@ class Markup:
             what = f"the TeX command \\{name} is not known, so {self._style_file} prints without it"
             work.warn("unknown-command", what, "define it with \\newcommand in a @preamble")
         self._reported |= unknown
-        relax = [Token("command", "relax")]
-        known = replaced(field(tex), lambda token, _: relax if token.text in unknown else None)
+
+        def relaxed(token: Token, cursor: Cursor) -> Tokens | None:
+            return [token._replace(text="relax")] if token.text in unknown else None
+
+        known = replaced(field(tex), relaxed)
         return from_tex(source(known), cite=cite)
