@@ -6,12 +6,11 @@ import gc
 import os
 import sys
 from contextlib import suppress
-from importlib import import_module
 
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.ending import prepare_streams, reporting
-from pandoc_gbt.cli.startup import trim_start_up
+from pandoc_gbt.cli.startup import load_usual_modules, trim_start_up
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -56,7 +55,7 @@ def _read_while_importing() -> bytes:
     reader = Thread(target=read, daemon=True)
     with suppress(RuntimeError):  # There is no memory for a thread.
         reader.start()
-        import_module("pandoc_gbt.filter.citations.render")
+        load_usual_modules()
         reader.join()
     result = received[0] if received else sys.stdin.buffer.read()
     if isinstance(result, Exception):

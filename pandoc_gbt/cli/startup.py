@@ -6,6 +6,7 @@ import gc
 import os
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from importlib.machinery import PathFinder
 from types import ModuleType
 from typing import Any
@@ -34,6 +35,12 @@ def trim_start_up() -> None:
     # pybtex's parser has this empty class for a base.
     if plugin := sys.modules.get("pybtex.plugin"):
         vars(plugin).setdefault("Plugin", object)
+
+
+def load_usual_modules() -> None:
+    """Import what nearly every run needs. This is for the time in which pandoc is still busy."""
+    for name in ("filter.main", "styles.gbt", "library.bib.entries", "works.case.sentence"):
+        import_module(f"pandoc_gbt.{name}")
 
 
 def _defer(name: str, functions: list[str]) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator
 from functools import cached_property
@@ -11,7 +10,7 @@ import panflute as pf
 
 from pandoc_gbt.base.characters import is_cyrillic, is_han
 from pandoc_gbt.pandoc.elements import GAPS, VERBATIM, E, Elements
-from pandoc_gbt.pandoc.load import load
+from pandoc_gbt.pandoc.load import dump, load
 from pandoc_gbt.pandoc.metadata import Metadata
 from pandoc_gbt.pandoc.walk import lists_in
 
@@ -38,9 +37,7 @@ class Document:
         return cls(load(source))
 
     def dump(self) -> str:
-        compact = (",", ":")
-        tree = self._doc.to_json()
-        return json.dumps(tree, ensure_ascii=False, separators=compact, check_circular=False)
+        return dump(self._doc)
 
     def _take_stock(self, elements: Elements) -> None:
         pieces = self._pieces

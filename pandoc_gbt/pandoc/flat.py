@@ -41,13 +41,17 @@ class Flat:
             self.texts.append(text)
             self.pieces.append(piece)
 
+    def index(self, offset: int) -> int:
+        """Tell which of the pieces holds an offset."""
+        return bisect_right(self._starts, offset) - 1
+
     def piece(self, offset: int) -> object:
-        return self.pieces[bisect_right(self._starts, offset) - 1]
+        return self.pieces[self.index(offset)]
 
     def between(self, start: int, end: int | None = None) -> Elements:
         """Give the very elements between two offsets. Of one that is cut, the text is given."""
         end = len(self.string) if end is None else end
-        first, last = (bisect_right(self._starts, at) - 1 for at in (start, end - 1))
+        first, last = self.index(start), self.index(end - 1)
         found: Elements = []
         for index in range(first, last + 1) if start < end else ():
             offset, text = self._starts[index], self.texts[index]

@@ -1,9 +1,10 @@
-"""Pandoc's JSON as panflute's elements, also where panflute's own loader refuses valid input."""
+"""Pandoc's JSON as panflute's elements and back, also where panflute's loader refuses valid input."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import panflute as pf
@@ -13,8 +14,9 @@ from panflute.utils import decode_ica
 
 from pandoc_gbt.pandoc.elements import add_attributes, holding, raw_block, raw_inline
 
-# A space has nothing that could be changed, so one serves for all.
+# No pass changes a word or a space in place, so one element serves wherever it repeats.
 _SPACE = pf.Space()
+_word = lru_cache(maxsize=2**16)(pf.Str)
 
 
 class Unknown(pf.Inline, pf.Block):
@@ -37,10 +39,33 @@ def load(source: str) -> pf.Doc:
         raise ValueError(error) from None
 
 
+def dump(doc: pf.Doc) -> str:
+    parts = {
+        "pandoc-api-version": doc.api_version,
+        "meta": doc.metadata.content.to_json(),
+        "blocks": doc.content.list,
+    }
+    return json.dumps(
+        parts, default=_json, ensure_ascii=False, separators=(",", ":"), check_circular=False
+    )
+
+
+def _json(element: pf.Element) -> object:
+    """Words and their paragraphs are most of a document, so they take a shorter way."""
+    kind = type(element)
+    if kind is pf.Str:
+        return {"t": "Str", "c": element.text}
+    if kind is pf.Space:
+        return {"t": "Space"}
+    if kind is pf.Para or kind is pf.Plain:
+        return {"t": element.tag, "c": element.content.list}
+    return element.to_json()
+
+
 def _element(data: dict[str, Any]) -> object:
     tag = data.get("t")
     if tag == "Str":
-        return pf.Str(data["c"])
+        return _word(data["c"])
     if tag == "Space":
         return _SPACE
     # The keys of a map in the metadata may be anything, but its values are elements.

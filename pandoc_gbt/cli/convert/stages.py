@@ -11,6 +11,7 @@ import panflute as pf
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.convert import pdf
 from pandoc_gbt.cli.convert.sources import Sources
+from pandoc_gbt.cli.startup import load_usual_modules
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.line_breaks import join_lines
 from pandoc_gbt.filter.main import filter_document
@@ -57,9 +58,8 @@ class Stages:
         self._typst_prelude = ""
         self._crossref_runs = False
         self._output_format = ""
-        # Pandoc is still reading, so there is time to load what nearly every run needs.
-        for name in ("styles.gbt", "library.bib.entries", "filter.numbering.run"):
-            import_module(f"pandoc_gbt.{name}")
+        load_usual_modules()
+        import_module("pandoc_gbt.filter.numbering.run")
 
     def cross_reference(self, output_format: str, source: str, program: str | None) -> str:
         """Prepare for pandoc-crossref. With no `program`, the user's own arguments call it next."""

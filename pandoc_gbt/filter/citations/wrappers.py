@@ -111,7 +111,7 @@ def join_split_brackets(inlines: Elements) -> None:
         return
     flat, joined, done = _WithoutSpans(inlines), Elements(), 0
     for found in re.finditer(rf"\[[^\[\]@{OTHER}]*@[^\[\]{OTHER}]*\]", flat.string):
-        if flat.piece(found.start()) is not flat.piece(found.end() - 1):
+        if flat.index(found.start()) != flat.index(found.end() - 1):
             joined += flat.between(done, found.start()) + inlines_of(found[0])
             done = found.end()
     inlines[:] = joined + flat.between(done)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NoReturn
 
 from pybtex.database.input.bibtex import LowLevelParser, month_names
-from pybtex.scanner import PrematureEOF, PybtexSyntaxError
+from pybtex.scanner import Pattern, PrematureEOF, PybtexSyntaxError, Token
 
 from pandoc_gbt.base import limits
 from pandoc_gbt.base.problems import GbtError, Problem
@@ -186,8 +186,21 @@ class _Parser(LowLevelParser):
         self.text, self.pos, self._line = body, end, first_line
         return parsed
 
-    def update_lineno(self, value: str) -> None:
-        """Lines are counted only where there is a problem to report."""
+    def get_token(self, patterns: list[Pattern], allow_eof: bool = False) -> Token | None:
+        """Give the next token without counting lines, which only a problem needs."""
+        text, at = self.text, self.pos
+        while text[at : at + 1].isspace():
+            at += 1
+        self.pos = at
+        if at == self.end_pos:
+            raise PrematureEOF(self)
+        for pattern in patterns:
+            if found := pattern.match(text, at):
+                self.pos = found.end()
+                return Token(found[0], pattern)
+        return None
+
+    optional = get_token
 
     def parse_string(self, string_end: object) -> str:
         start, depth = self.pos, 0

@@ -36,7 +36,7 @@ _FALLBACKS = _macros(
         "0:«": "flqq",
         "0:»": "frqq",
         "1:": "urlstyle bibAnnote BibAnnote",
-        "1:#1": "BibEmph bibnamefont bibfnamefont citenamefont",
+        "1:#1": "BibEmph bibnamefont bibfnamefont citenamefont citename",
         r"1:\url{#1}": "BibUrl harvardurl path",
         "2:#2": "foreignlanguage BIBforeignlanguage",
     }
