@@ -1,4 +1,4 @@
-"""Pandoc's JSON as panflute's elements and back, also where panflute's loader refuses valid input."""
+"""Pandoc's JSON to panflute's elements and back, also where panflute would refuse it."""
 
 from __future__ import annotations
 
