@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sysconfig
+from functools import partial
 from pathlib import Path
 
 import pypandoc
@@ -44,7 +45,8 @@ _MARKS = {
 
 def run(*command, cwd=None, given=None, env=None):
     program = shutil.which(str(command[0]), path=ENVIRONMENT["PATH"]) or command[0]
-    return subprocess.run(
+    start = partial(
+        subprocess.run,
         [program, *map(str, command[1:])],
         cwd=cwd,
         input=given or "",
@@ -53,6 +55,13 @@ def run(*command, cwd=None, given=None, env=None):
         encoding="utf-8",
         check=False,
     )
+    try:
+        return start()
+    except OSError as error:
+        # Now and then Wine cannot create a process, and reports an "internal error".
+        if getattr(error, "winerror", None) != 1359:
+            raise
+        return start()
 
 
 def gbt(*arguments, **how):
