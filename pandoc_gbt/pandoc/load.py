@@ -26,7 +26,7 @@ class Unknown(pf.Inline, pf.Block):
         self._data = data
 
     def to_json(self) -> Any:
-        return json.loads(json.dumps(self._data, default=lambda inner: inner.to_json()))
+        return self._data
 
 
 def load(source: str) -> pf.Doc:

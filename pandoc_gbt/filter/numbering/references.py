@@ -31,7 +31,6 @@ from pandoc_gbt.tex.cursor import Cursor, replaced
 from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, fragment, source
 
 _GAPS = f" \n~{TIE}"
-_TOLD = ("figure", "table", "equation")
 _LIST_GOES_ON = ("", ",", "and", ", and", "or", "to", "–", "-", "&", "through")
 
 
@@ -85,8 +84,8 @@ class References:
             self._note(Mention(label, "named", element), "")
         targets = filter(None, map(self._register.targets.get, labels))
         # LaTeX learns the numbers of floats and equations, but not of a theorem or an appendix.
-        is_unknown = is_environment(element.text) and any(t.kind not in _TOLD for t in targets)
-        if isinstance(element, pf.Math) or is_unknown:
+        is_unknown = any(target.kind not in KINDS.values() for target in targets)
+        if isinstance(element, pf.Math) or (is_unknown and is_environment(element.text)):
             element.text = source(replaced(fragment(element.text), self._number_in_formula))
 
     def _number_in_formula(

@@ -276,4 +276,4 @@ class Survey:
 
 def _may_be_numbered(inline: pf.Element) -> bool:
     kind = type(inline)
-    return kind in _NUMBERABLE or (kind is pf.RawInline and inline.format in ("tex", "latex"))
+    return kind in _NUMBERABLE or (kind is pf.RawInline and is_tex(inline))

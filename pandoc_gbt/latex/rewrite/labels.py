@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 
 import panflute as pf
 
+from pandoc_gbt.formats.common.numbered import KINDS
 from pandoc_gbt.latex.rewrite.marks import Later, nothing
 from pandoc_gbt.pandoc import crossrefs
 from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.tokens import Token
 
 # The filter numbers what has these prefixes.
-_PREFIXES = {"figure": "fig:", "table": "tbl:", "equation": "eq:"}
+_PREFIXES = {kind: f"{prefix}:" for prefix, kind in KINDS.items()}
 
 
 @dataclass
