@@ -25,6 +25,8 @@ PANDOCS = {
     for path in (*(shutil.which("pandoc", path=folder) for folder in os.get_exec_path()), BUNDLED)
     if path
 }
+# The tests read English, whatever the language of the machine is.
+os.environ["PANDOC_GBT_LANG"] = "en"
 ENVIRONMENT = {**os.environ, "PATH": os.pathsep.join([SCRIPTS, os.environ["PATH"]])}
 DATA = ROOT / "tests" / "data"
 HOSTILE = (

@@ -36,6 +36,11 @@ def is_wide(char: str) -> bool:
     return is_han(char) or "\u3000" <= char <= "\u30ff" or "\uff01" <= char <= "\uff60"
 
 
+def columns(text: str) -> int:
+    """Count the columns that it takes in a font of fixed width."""
+    return len(text) + sum(map(is_wide, text))
+
+
 def has_cjk(text: str) -> bool:
     return not text.isascii() and any(map(is_cjk, text))
 

@@ -1,43 +1,121 @@
-"""Problems as data, and the one place that words and prints them."""
+"""Problems as data, and the report that collects and prints them."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import Any
 
-# As for argparse's usage errors; 1 is for the findings of `check`.
+from pandoc_gbt.base.console import say, show
+from pandoc_gbt.base.messages import Message
+
+# 1 is for the findings of `check`.
 EXIT_ERROR = 2
 _RECURSION_LIMIT = 10_000
+# How many more places of one cause a warning names.
+_OTHER_PLACES = 4
+# Each key that these are about is a slip of its own, though the words are the same.
+_ABOUT_THE_KEY = ("unknown-key", "unknown-label", "tex-lost.citation")
 
 
-class Problem(NamedTuple):
-    """Something wrong with the user's input. `code` is stable; the wording is not."""
+class Problem:
+    """Something wrong with the user's input.
 
-    code: str
-    what: str
-    remedy: str
-    file: str = ""
-    line: int = 0
-    key: str = ""
-    # A repair that cannot change meaning: `check` lists it, other runs keep quiet.
-    harmless: bool = False
+    `id` names its words in the catalogues, and up to its first period it is the stable code.
+    `remedy` takes the place of the catalogue's. An argument called `example` only quotes the
+    input: problems that differ in no other have one cause.
+    """
+
+    def __init__(
+        self,
+        id: str,
+        file: str = "",
+        line: int = 0,
+        key: str = "",
+        *,
+        harmless: bool = False,
+        remedy: Message | None = None,
+        **arguments: object,
+    ) -> None:
+        self.code = id.partition(".")[0]
+        self.what = Message(id, **arguments)
+        self.remedy = remedy or self.what.remedy()
+        self.file, self.line, self.key = file, line, key
+        # A repair that cannot change meaning: `check` lists it, other runs keep quiet.
+        self.harmless = harmless
+        # The later problems of the same cause, for which this one stands too.
+        self.others: tuple[Problem, ...] = ()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash((self.what, self.file, self.line, self.key))
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.describe()}>"
+
+    def changed(self, **attributes: Any) -> Problem:
+        """Give a copy with other values, such as its `file` and `line`."""
+        copy = object.__new__(Problem)
+        vars(copy).update(vars(self), **attributes)
+        return copy
+
+    @property
+    def example(self) -> str:
+        return str(self.what.arguments.get("example", ""))
 
     def describe(self, level: str = "warning") -> str:
-        place = f"{self.file}:{self.line}" if self.file and self.line else self.file
-        parts = (place, level, self.key, f"{self.what}; {self.remedy}")
+        text = Message("phrase.problem", what=self.statement(), remedy=self.remedy)
+        parts = (place_of(self.file, self.line), level, self.key, str(text))
         return " ".join(": ".join(filter(None, parts)).splitlines())
+
+    def statement(self) -> Message:
+        """Give what is wrong, with the first few of its other places and their count."""
+        if not self.others:
+            return self.what
+        places = tuple(other._mention(self) for other in self.others[:_OTHER_PLACES])
+        if len(self.others) <= _OTHER_PLACES:
+            return Message("phrase.few-places", what=self.what, places=places)
+        count = len(self.others) + 1
+        return Message("phrase.many-places", what=self.what, places=places, count=count)
+
+    def _mention(self, first: Problem) -> str:
+        quoted = f"`{self.example}`" if self.example != first.example else ""
+        return " ".join(filter(None, (place_of(self.file, self.line), self.key or quoted)))
+
+    def _cause(self) -> object:
+        what, remedy = (
+            Message(message.id, **(message.arguments | {"example": ""}))
+            for message in (self.what, self.remedy)
+        )
+        return what, remedy, self.harmless, self.key if what.id in _ABOUT_THE_KEY else ""
+
+
+def place_of(file: str, line: int) -> str:
+    return f"{file}:{line}" if file and line else file
+
+
+def one_for_each_cause(problems: Iterable[Problem]) -> list[Problem]:
+    """Give one problem for each cause, so that a flood of one does not bury the rest."""
+    by_cause: dict[object, list[Problem]] = {}
+    for problem in dict.fromkeys(problems):
+        by_cause.setdefault(problem._cause(), []).extend((problem, *problem.others))
+    return [first.changed(others=tuple(others)) for first, *others in by_cause.values()]
 
 
 class GbtError(Exception):
     """Input that stops the run. Its text names the place and the remedy."""
 
     def __init__(self, problem: Problem, preface: str = "") -> None:
-        super().__init__(problem.describe("error"))
+        super().__init__(problem)
         self.problem = problem
         # What another program said of it.
         self.preface = preface
+
+    def __str__(self) -> str:
+        return self.problem.describe("error")
 
 
 class Report:
@@ -67,7 +145,7 @@ class Report:
         return [problem for problem in self.problems if not problem.harmless]
 
     def print(self) -> None:
-        for problem in () if self.quiet else self.warnings:
+        for problem in () if self.quiet else one_for_each_cause(self.warnings):
             say(problem.describe())
 
     def withdraw(self, key: str, code: str) -> None:
@@ -81,8 +159,7 @@ class Report:
     def fail_on_warnings(self) -> None:
         if count := len(self.warnings):
             self.quiet = False  # They are the errors now.
-            what = f"`strict` is on and the run gave {plural(count, 'warning')}"
-            raise GbtError(Problem("strict", what, "mend the input, or turn `strict` off"))
+            raise GbtError(Problem("strict", count=count))
 
 
 @contextmanager
@@ -92,34 +169,13 @@ def bounded_depth() -> Iterator[None]:
     try:
         yield
     except RecursionError:
-        what, remedy = (
-            "the input is nested too deeply",
-            "look for a bracket, `:::` or `>` that never ends",
-        )
-        raise GbtError(Problem("limit", what, remedy)) from None
+        raise GbtError(Problem("limit.nesting")) from None
 
 
 def say_error(error: GbtError, report: Report) -> int:
     """Print an error after the warnings that came before it, and give the exit status."""
     report.print()
     if error.preface.strip():
-        print(error.preface.rstrip(), file=sys.stderr)
-    say(str(error))
+        show(error.preface.rstrip(), sys.stderr)
+    say(error)
     return EXIT_ERROR
-
-
-def say(message: str) -> None:
-    print(f"pandoc-gbt: {message}", file=sys.stderr)
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
-def nearest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that `word` is most likely a slip for."""
-    from difflib import get_close_matches
-
-    by_lower = {candidate.lower(): candidate for candidate in known}
-    matches = get_close_matches(word.lower(), by_lower, n=1)
-    return by_lower[matches[0]] if matches else None

@@ -7,6 +7,7 @@ import os
 import sys
 from contextlib import suppress
 
+from pandoc_gbt.base.messages.language import in_system_language
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.ending import prepare_streams, reporting
@@ -17,7 +18,8 @@ def main(arguments: list[str] | None = None) -> int:
     given = sys.argv[1:] if arguments is None else arguments
     prepare_streams()
     trim_start_up()
-    status = reporting(lambda report: _run(given, report))
+    with in_system_language():
+        status = reporting(lambda report: _run(given, report))
     if arguments is None and _is_filter_call(given):
         # Pandoc waits for the exit, and freeing each object first takes a twentieth of a run.
         os._exit(status)

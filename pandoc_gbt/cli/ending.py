@@ -10,16 +10,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TextIO
 
+from pandoc_gbt.base.messages import Message, system_reason
 from pandoc_gbt.base.problems import EXIT_ERROR, GbtError, Problem, Report, bounded_depth, say_error
 
 _EXIT_INTERRUPTED = 130
 _EXIT_PIPE_CLOSED = 141
-_NO_MEMORY = Problem("no-memory", "the memory ran out", "close other programs, or split the input")
-_NO_FOLDER = Problem("no-folder", "the working folder is gone", "change to one that exists")
-_REMEDIES = {
-    errno.ENOSPC: "free some space on the disk, also in the folder for temporary files",
-    errno.EBADF: "leave standard output open, or name a file with -o",
-}
+_NO_MEMORY = Problem("no-memory")
+_NO_FOLDER = Problem("no-folder")
+_REMEDIES = {errno.ENOSPC: Message("remedy.free-disk"), errno.EBADF: Message("remedy.open-output")}
 
 
 def prepare_streams() -> None:
@@ -67,8 +65,7 @@ def _outcome(run: Callable[[Report], int], report: Report) -> int | GbtError:
         return GbtError(_NO_MEMORY)
     except ImportError as error:
         # A compiled module for which there is no memory fails like this too.
-        remedy = "install pandoc-gbt again, or free some memory"
-        return GbtError(Problem("no-module", f"a module cannot be loaded ({error})", remedy))
+        return GbtError(Problem("no-module", reason=str(error)))
     return status
 
 
@@ -76,7 +73,7 @@ def _status(run: Callable[[Report], int], report: Report) -> int:
     try:
         with bounded_depth():
             return run(report)
-    except SystemExit as stop:  # argparse's, after --help or a usage error
+    except SystemExit as stop:  # argparse's, after --help
         return int(stop.code or 0)
 
 
@@ -85,9 +82,8 @@ def _described(error: OSError) -> Problem:
         return _NO_MEMORY
     if not _has_working_folder():
         return _NO_FOLDER
-    what = f"the system refused ({error.strerror or error})"
-    remedy = _REMEDIES.get(error.errno or 0, "check the path, its permissions and the free space")
-    return Problem("system-error", what, remedy, str(error.filename or ""))
+    remedy, file = _REMEDIES.get(error.errno or 0), str(error.filename or "")
+    return Problem("system-error", file, remedy=remedy, reason=system_reason(error))
 
 
 def _has_working_folder() -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import panflute as pf
 
+from pandoc_gbt.base.messages.language import in_system_language
 from pandoc_gbt.base.problems import GbtError, Problem, Report, bounded_depth, say_error
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.citations.render import Renderer
@@ -17,9 +18,7 @@ def run_filter(source: str, output_format: str, report: Report) -> str:
         try:
             document = Document.load(source)
         except ValueError:
-            what = "standard input is not pandoc's JSON"
-            remedy = "run `pandoc --filter pandoc-gbt FILE`"
-            raise GbtError(Problem("bad-input", what, remedy)) from None
+            raise GbtError(Problem("bad-input.json")) from None
         filter_document(document, output_format, report, take_facts(document.metadata))
         return document.dump()
 
@@ -27,13 +26,14 @@ def run_filter(source: str, output_format: str, report: Report) -> str:
 def run_in_panfl(doc: pf.Doc) -> None:
     """Filter a document that panfl has loaded, in place."""
     report = Report()
-    try:
-        with bounded_depth():
-            document = Document(doc)
-            filter_document(document, doc.format, report, take_facts(document.metadata))
-    except GbtError as error:
-        raise SystemExit(say_error(error, report)) from None
-    report.print()
+    with in_system_language():
+        try:
+            with bounded_depth():
+                document = Document(doc)
+                filter_document(document, doc.format, report, take_facts(document.metadata))
+        except GbtError as error:
+            raise SystemExit(say_error(error, report)) from None
+        report.print()
 
 
 def filter_document(

@@ -179,20 +179,18 @@ class Expander:
             self._files.folders += [os.path.join(os.path.dirname(token.file), name)]
             name = os.path.join(name, bare_text(self.expand(cursor.argument())))
         if token.text == "include" and self._only is not None and name not in self._only:
-            what = f"\\includeonly leaves out {name}"
-            self._report.add(token.problem("tex-includeonly", what, "delete it to convert all"))
+            self._report.add(token.problem("tex-includeonly", example=name))
             return []
         path = self._files.find(name, (".tex", ""), token)
         if token.text == "InputIfFileExists":
             found, missing = cursor.arguments("mm")
             cursor.push(found if path else missing)
         elif not path:
-            what = f"{token.shown} names {name}, which is not found, so its text is missing"
-            self._report.add(token.problem("tex-missing-input", what, "check the path"))
+            self._report.add(token.problem("tex-missing-input", command=token.shown, name=name))
         if not path:
             return []
         if os.path.realpath(path) in self._open:
-            raise GbtError(token.problem("limit", f"{name} inputs itself", "delete this command"))
+            raise GbtError(token.problem("limit.input", name=name))
         self.brought.pop(name, None)
         tokens = self.file(path)
         if token.text == "subfile":

@@ -29,6 +29,8 @@ class Files:
         self.folders = list(dict.fromkeys([*own, "", *filter(None, given)]))
         # Every file that was read or is to be embedded.
         self.used: list[str] = []
+        # The manuscript's own text, by file.
+        self.texts: dict[str, str] = {}
         self._listings: tuple[str, ...] = ()
         self._searched: set[str] = set()
 
@@ -52,6 +54,8 @@ class Files:
 
     def tokens(self, path: str, quietly: bool = False) -> list[Token]:
         text = self.text(path, quietly)
+        if not quietly:
+            self.texts[path] = text
         self._find_listings(path, text)
         return tokenize(text, path, None if quietly else self._report, 1, self._listings)
 
@@ -77,8 +81,7 @@ class Files:
         from pandoc_gbt.styles.bst.program import installed
 
         if not (path := installed(whole)) and name in ("IEEEabrv", "IEEEfull"):
-            what = f"{whole} is not found, so the names of journals that it defines are missing"
-            self._report.add(at.problem("tex-missing-input", what, "put it beside the manuscript"))
+            self._report.add(at.problem("tex-missing-input.journals", name=whole))
             return ""
         return path or name
 

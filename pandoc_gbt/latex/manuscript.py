@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 
 import panflute as pf
 
 from pandoc_gbt.base.characters import has_cjk
-from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import GbtError, Problem, Report, one_for_each_cause
 from pandoc_gbt.latex.declarations import SETUP_COMMANDS, Declarations
 from pandoc_gbt.latex.expand import Expander
 from pandoc_gbt.latex.files import Files
@@ -52,25 +53,34 @@ class TexManuscript:
             parts = [up_to_end(nested(self._expander.file(n), self._report)) for n in names]
             self._convert(parts, pandoc, writer or "")
         except RecursionError:
-            what, remedy = "it is nested too deeply", "look for a macro that calls itself"
-            raise GbtError(Problem("limit", what, remedy, self._name)) from None
+            raise GbtError(Problem("limit.macros", self._name)) from None
         finally:
             unwanted = _OF_OUTPUT if writer is None else ()
-            report.extend(p for p in self._report.problems if p.code not in unwanted)
+            report.extend(
+                one_for_each_cause(p for p in self._report.problems if p.code not in unwanted)
+            )
         self.files = list(dict.fromkeys([*names, *self._files.used]))
+        self.texts = self._files.texts
         # A library's fields may use these, as for the names of journals.
         self.macros = self._expander.macros.in_force
 
     def located(self, problem: Problem) -> Problem:
         """Place a problem at the first citation of its key, or at the label that it is about."""
-        if problem.file:
-            return problem
-        for label, target in self._labels.targets.items():
-            if target.identifier == problem.key and target.place:
-                return problem._replace(file=target.place.file, line=target.place.line, key=label)
+        if label := self._label_by_identifier.get(problem.key):
+            at = self._labels.targets[label].place
+            assert at is not None
+            if problem.code == "unmentioned-label":
+                remedy = Message(problem.remedy.id, reference=rf"\ref{{{label}}}")
+                problem = problem.changed(remedy=remedy)
+            return problem.changed(file=at.file, line=at.line, key=label)
         token = self._subjects.citations.places.get(problem.key)
         file, line = (token.file, token.line) if token else (self._name, 1)
-        return problem._replace(file=file, line=line)
+        return problem.changed(file=file, line=line)
+
+    @cached_property
+    def _label_by_identifier(self) -> dict[str, str]:
+        targets = reversed(self._labels.targets.items())
+        return {target.identifier: label for label, target in targets if target.place}
 
     def explained(self, said: str) -> Problem | None:
         """Explain what LaTeX said when it failed, if it is about one of the formulas or images."""
@@ -90,8 +100,7 @@ class TexManuscript:
         rewriter.report_unknown(self._expander.programs)
         self._report_own_numbers(rewriter.labels.within)
         for name, at in self._expander.brought.items():
-            what = "only the class asks for {}, so that text is left out"
-            rewriter.gather(at, "tex-left-out", what, "\\input what you need", name)
+            rewriter.gather(at, "tex-left-out.class", name)
         document = self.document = rewriter.marks.read(pandoc)
         rewriter.has_figures, meta = document.has_figures, document.metadata.fields
         document.blocks[:] = body()
@@ -164,8 +173,7 @@ class TexManuscript:
             usual = mark.join(filter(None, (outer, counter[1])))
             usual += "." if name.startswith("label") else ""
             if re.sub(r"\\(?:the|arabic)| ", "", bare_text(macro.body)) != usual:
-                what = f"this \\{name} is ignored, so the numbers may differ from LaTeX's"
-                self._report.add(macro.body[0].problem("tex-ignored", what, "check the numbers"))
+                self._report.add(macro.body[0].problem("tex-ignored.number-format", name=name))
 
     def _libraries(self) -> list[str]:
         uses = self._declared.uses(*LIBRARY_COMMANDS)

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 from collections.abc import Mapping
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.declarations import Declarations
@@ -92,11 +93,9 @@ class Packages:
         if not lacking or lacking[1] not in self._used:
             return None
         token = self._used[lacking[1]]
-        what = f"LaTeX does not know {token.shown}, so no PDF was made"
-        remedy = "load its package in the preamble, or define it with \\newcommand"
-        if missing := [name for name in self._wanted if not _is_installed(name)]:
-            remedy = f"install the package that has it; not installed: {', '.join(missing)}"
-        return token.problem("tex-package", what, remedy)
+        missing = tuple(name for name in self._wanted if not _is_installed(name))
+        remedy = Message("remedy.install-packages", names=missing) if missing else None
+        return token.problem("tex-package", remedy=remedy, command=token.shown)
 
 
 def _is_installed(package: str) -> bool:

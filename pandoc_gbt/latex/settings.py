@@ -83,7 +83,7 @@ class ImpliedSettings:
         for use in declared.uses("ExecuteBibliographyOptions"):
             self._executed(use)
         for use in declared.uses(*IGNORED_COMMANDS):
-            self._ignore(use.token, use.token.shown)
+            self._report.add(use.token.problem("tex-ignored", command=use.token.shown))
         if self._style:
             self.settings.insert(0, GivenSetting("style", self._style))
         style = self.resolved().style
@@ -94,19 +94,22 @@ class ImpliedSettings:
                 and style.family != "bst"
                 and ("authoryear" in modes) != (style.system == "author-year")
             ):
-                what = (
-                    f"{package.name}'s option {modes.pop()}, which {style.name} does not go with,"
+                self._report.add(
+                    package.use.token.problem(
+                        "tex-ignored.mode",
+                        package=package.name,
+                        option=modes.pop(),
+                        style=style.name,
+                    )
                 )
-                self._ignore(package.use.token, what)
 
     def resolved(self) -> Settings:
         return resolve(
             [GivenSetting("resource-path", self._files.folders), *self.settings], Report()
         )
 
-    def _ignore(self, token: Token, what: str) -> None:
-        remedy = "give a setting for it with -M gbt-NAME=VALUE; `pandoc-gbt options` lists them"
-        self._report.add(token.problem("tex-ignored", f"{what} is ignored", remedy))
+    def _ignore(self, token: Token, package: str, option: str) -> None:
+        self._report.add(token.problem("tex-ignored.option", package=package, option=option))
 
     def _natbib(self, package: str, given: dict[str, str], token: Token) -> None:
         mode = next((name for name in _NATBIB_MODES if name in given), "")
@@ -139,8 +142,9 @@ class ImpliedSettings:
         self._choose(first.value, first.token, self._bst)
         for use in others:
             if use.value != first.value:
-                what = f"the style {use.value} is ignored, since {first.value} came first"
-                self._report.add(use.token.problem("tex-ignored", what, "keep one style"))
+                self._report.add(
+                    use.token.problem("tex-ignored.style", name=use.value, first=first.value)
+                )
 
     def _bst(self, name: str, token: Token) -> str | None:
         from pandoc_gbt.styles.bst.program import installed
@@ -162,9 +166,7 @@ class ImpliedSettings:
             else "numeric"
         )
         self._style = f"gbt7714-{year[0] if year else 2015}-{system}"
-        what = f"the style {name} is not found, so {self._style} is used"
-        remedy = "choose one with -M gbt-style=NAME; `pandoc-gbt styles` lists them"
-        self._report.add(token.problem("tex-style", what, remedy))
+        self._report.add(token.problem("tex-style", name=name, used=self._style))
 
     def _biblatex(self, given: dict[str, str], token: Token) -> None:
         style = given.get("bibstyle") or given.get("style") or given.get("citestyle")
@@ -182,12 +184,12 @@ class ImpliedSettings:
             cite.startswith("gb7714")
             and bool(_AUTHOR_YEAR.search(cite)) == bool(_AUTHOR_YEAR.search(style))
         ):
-            self._ignore(token, f"biblatex's option citestyle={cite}")
+            self._ignore(token, "biblatex", f"citestyle={cite}")
 
     def _executed(self, use: Use) -> None:
         types, given = use.arguments
         if types:
-            self._ignore(use.token, "\\ExecuteBibliographyOptions for certain types")
+            self._report.add(use.token.problem("tex-ignored.for-types"))
         else:
             self._biblatex(options(given), use.token)
 
@@ -205,7 +207,7 @@ class ImpliedSettings:
         if _is_valid([*self.settings, *items]):
             self.settings += items
         else:
-            self._ignore(token, f"{package}'s option {typed.removesuffix('=true')}")
+            self._ignore(token, package, typed.removesuffix("=true"))
 
 
 def _is_valid(items: list[GivenSetting]) -> bool:

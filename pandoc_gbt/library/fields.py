@@ -38,11 +38,12 @@ def thesis_type(degree: str) -> str:
 
 def check_length(text: str, file: str, line: int, key: str) -> None:
     if len(text) > limits.MAX_FIELD_CHARACTERS:
-        what = f"a field is longer than the limit of {limits.MAX_FIELD_CHARACTERS:,} characters"
-        raise GbtError(Problem("field-too-long", what, "shorten or remove it", file, line, key))
+        raise GbtError(
+            Problem("field-too-long", file, line, key, limit=limits.MAX_FIELD_CHARACTERS)
+        )
 
 
 def with_key(record: Record, key: str) -> Record:
     """A copy of a record under the key that was generated for it."""
-    problems = tuple(problem._replace(key=key) for problem in record.problems)
+    problems = tuple(problem.changed(key=key) for problem in record.problems)
     return record._replace(key=key, fields=dict(record.fields), problems=problems)

@@ -40,29 +40,26 @@ _STRICT_OPENINGS = (names.PUBMED, names.WEB_OF_SCIENCE, names.CNKI, names.ENDNOT
 _AFTER_OTHER_TEXT = re.compile(r"@(?<!\}\n@)(?<!\}\n\n@)")
 _LINE_START = r"(?m)^[^\S\n]*"
 _NO_COMMENT = rf"{_LINE_START}(?:[^\s%#]|%T )"
-_EXPORT = "export the references as BibTeX, CSL JSON or RIS"
-_IMPORT = "turn it into a library with `pandoc-gbt import FILE -o refs.bib`"
 # It looks like EndNote's, but opens with a bibcode, and its tags mean other things.
 _ADS_TAGGED = r"(?m)^%R \d{4}[A-Za-z][\w.&]{13}[A-Z.]\s*\n%[A-Z] "
 _OTHER_FILES = (
-    (_ADS_TAGGED, "ADS's tagged format", _EXPORT),
-    (r"(?i)\A\s*<(?:!doctype html|html)", "a web page", "give the address of the export itself"),
-    (r"<PubmedArticle", "PubMed's XML", "save the references in the format named PubMed"),
-    (r"<b:Sources?\b", "Word's list of sources", _EXPORT),
-    (r"<rdf:RDF", "RDF", _EXPORT),
-    (r"<mods(?:Collection)?\b", "MODS", _EXPORT),
-    (r"\A\s*<[?A-Za-z]", "XML other than EndNote's", _EXPORT),
-    (r"\A\{\\rtf", "an RTF document", "save it as plain text"),
-    (r"\APT\t", "Web of Science's tab-delimited table", "export it as plain text or RIS"),
-    (r"(?m)^\\bibitem\b", "LaTeX's finished list", "use the .bib that it was made from"),
-    (r"(?m)^=?LDR ", "MARC", _EXPORT),
+    (_ADS_TAGGED, "unknown-format.ads"),
+    (r"(?i)\A\s*<(?:!doctype html|html)", "unknown-format.web-page"),
+    (r"<PubmedArticle", "unknown-format.pubmed-xml"),
+    (r"<b:Sources?\b", "unknown-format.word-sources"),
+    (r"<rdf:RDF", "unknown-format.rdf"),
+    (r"<mods(?:Collection)?\b", "unknown-format.mods"),
+    (r"\A\s*<[?A-Za-z]", "unknown-format.xml"),
+    (r"\A\{\\rtf", "unknown-format.rtf"),
+    (r"\APT\t", "unknown-format.wos-table"),
+    (r"(?m)^\\bibitem\b", "unknown-format.bbl"),
+    (r"(?m)^=?LDR ", "unknown-format.marc"),
     (
         rf"(?s:\A(?!.*{TYPE_MARK}))"
         r"""\s*(?:"?[^\W\d][^\t,;."\n\[]{0,40}"?[\t,;]){2}[^\n.\[\d]*\n.*[\t,;].*[\t,;]""",
-        "a table, such as CSV",
-        _EXPORT,
+        "unknown-format.table",
     ),
-    (r"(?m)^(?:[A-Z][A-Z0-9]{1,3} {0,2}- .*\n){3}", "tagged text with no types", _EXPORT),
+    (r"(?m)^(?:[A-Z][A-Z0-9]{1,3} {0,2}- .*\n){3}", "unknown-format.untyped"),
 )
 _TYPED_LIST = r"[\[［][A-Z]{1,2}(?:/[A-Z]{2})?[\]］]|(?m:^[ \t]*(?:[\[［]\d+[\]］]|\d+[.、]\D))"
 
@@ -71,9 +68,8 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
     """The records of a library in any formats. `macros` holds BibTeX's @string definitions."""
     parts = split(source)
     if typed := parts.pop(names.TYPED, None):
-        what = "this looks like a typed reference, and those in this file are not read"
         line = typed.count("\n", 0, len(typed) - len(typed.lstrip())) + 1
-        report.add(Problem("typed-reference", what, _IMPORT, source.name, line))
+        report.add(Problem("typed-reference", source.name, line))
     return index_parts(source, parts, report, macros)
 
 
@@ -195,13 +191,10 @@ def _without_wrapping(text: str) -> str:
 
 def is_other_export(text: str) -> bool:
     """Whether it is in a format that is recognised but not read, for which there is advice."""
-    return any(re.search(pattern, text) for pattern, _, _ in _OTHER_FILES)
+    return any(re.search(pattern, text) for pattern, _ in _OTHER_FILES)
 
 
 def unknown_format(source: Source) -> GbtError:
-    what, remedy = "this is in none of the formats that are read as a library", _EXPORT
-    for pattern, kind, advice in (*_OTHER_FILES, (_TYPED_LIST, names.TYPED, _IMPORT)):
-        if re.search(pattern, source.text):
-            what, remedy = f"this looks like {kind}, which is not read as a library", advice
-            break
-    return GbtError(Problem("unknown-format", what, remedy, source.name, 1))
+    known = (*_OTHER_FILES, (_TYPED_LIST, "unknown-format.typed-list"))
+    id = next((id for pattern, id in known if re.search(pattern, source.text)), "unknown-format")
+    return GbtError(Problem(id, source.name, 1))

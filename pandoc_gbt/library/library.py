@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 from pandoc_gbt.base import limits
-from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import GbtError, Problem, Report, place_of
+from pandoc_gbt.base.suggestions import Spellings
 from pandoc_gbt.library import formats
 from pandoc_gbt.library.files.decode import decode
 from pandoc_gbt.library.files.locate import read_bytes
@@ -22,6 +25,7 @@ class Library:
         self._shadowed: dict[str, list[Stub]] = {}
         self._loaded: dict[str, Record] = {}
         self._by_lower: dict[str, str] = {}
+        self._spellings: Spellings | None = None
         self._macros: dict[str, str] = {}
 
     def read(self, name: str, folders: Sequence[str] = (), encoding: str = "") -> None:
@@ -38,7 +42,7 @@ class Library:
                 self._shadowed.setdefault(stub.key, []).append(stub)
             else:
                 self._stubs[stub.key] = stub
-        self._aliases = None
+        self._aliases = self._spellings = None
         self._by_lower.clear()
 
     def keys(self) -> list[str]:
@@ -67,23 +71,19 @@ class Library:
         return self._by_lower
 
     def suggestion(self, key: str) -> str | None:
-        """The known key that `key` is most likely a slip for."""
-        # difflib, which does for short lists, takes a minute for 1,000 keys against 10,000.
-        from rapidfuzz import fuzz, process
+        """Give the known key that `key` is most likely a slip for."""
+        from pandoc_gbt.library.same_author import may_be_same_author
 
-        known = self._in_lower_case()
-        found = process.extractOne(key.lower(), known.keys(), scorer=fuzz.ratio, score_cutoff=60)
-        return known[found[0]] if found else None
+        self._spellings = self._spellings or Spellings(self._stubs)
+        return self._spellings.nearest(key, partial(may_be_same_author, key))
 
     def unknown(self, key: str) -> Problem:
-        """The problem to report when `key` is cited and no record has it."""
+        """Give the problem to report when `key` is cited and no record has it."""
         if not self._stubs:
-            remedy = "name a library with `bibliography: refs.bib`"
-        elif near := self.suggestion(key):
-            remedy = f"did you mean @{near}?"
-        else:
-            remedy = "check its spelling, or add the entry"
-        return Problem("unknown-key", "no library has this key", remedy, key=key)
+            return Problem("unknown-key.no-library", key=key)
+        near = self.suggestion(key)
+        remedy = Message("remedy.did-you-mean-key", meant=near) if near else None
+        return Problem("unknown-key", key=key, remedy=remedy)
 
     def own_record(self, key: str) -> Record:
         """The record as its file has it. Using it reports its problems."""
@@ -91,11 +91,16 @@ class Library:
             record = self._loaded[key] = self._stubs[key].load()
             self._report.extend(record.problems)
             for twin in self._shadowed.get(key, ()):
-                what = f"the key is also used at {record.file}:{record.line}, which wins"
-                remedy = "rename or delete one"
                 same = twin.load().fields == record.fields
                 self._report.add(
-                    Problem("duplicate-key", what, remedy, twin.file, twin.line, key, same)
+                    Problem(
+                        "duplicate-key",
+                        twin.file,
+                        twin.line,
+                        key,
+                        harmless=same,
+                        place=place_of(record.file, record.line),
+                    )
                 )
         return self._loaded[key]
 
@@ -108,19 +113,16 @@ class Library:
         if key in done or not ("crossref" in record.fields or "xdata" in record.fields):
             return done.get(key, record)
         if len(children) >= limits.MAX_CROSSREF_DEPTH:
-            what = f"a crossref chain passes the limit of {limits.MAX_CROSSREF_DEPTH} entries"
-            raise GbtError(record.problem("limit", what, "shorten the chain"))
+            raise GbtError(record.problem("limit.crossref", limit=limits.MAX_CROSSREF_DEPTH))
         fields = dict(record.fields)
         links = [("xdata", name) for name in split_keys(fields.get("xdata", ""))]
         links += [("crossref", fields["crossref"])] if "crossref" in fields else []
         for link, name in links:
             parent_key = self.parent_key(name)
             if parent_key is None:
-                what = f"`{link}` names `{name}`, which no library has"
-                self._report.add(record.problem("missing-parent", what, "add that entry"))
+                self._report.add(record.problem("missing-parent", field=link, name=name))
             elif parent_key in (key, *children):
-                what = f"`{link}` leads back to this entry through `{name}`"
-                self._report.add(record.problem("crossref-cycle", what, "delete one link"))
+                self._report.add(record.problem("crossref-cycle", field=link, name=name))
             else:
                 parent = self._inheriting(parent_key, (*children, key), done)
                 offered = parent.fields if link == "xdata" else bequest(parent, record)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.base.problems import GbtError, Problem, Report, place_of
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.library import formats
 from pandoc_gbt.library.bib.entries import SKIPPED_ENTRY
@@ -27,8 +27,7 @@ def merge(sources: Iterable[Source], report: Report) -> list[Record]:
     for source in sources:
         found = _read(source, report, macros)
         if not found:
-            remedy = "see that it is the right file"
-            report.add(Problem("empty-file", "no entry was found in it", remedy, source.name))
+            report.add(Problem("empty-file", source.name))
         records += found
     records = _with_keys(_without_copies(records, report))
     for record in records:
@@ -39,17 +38,15 @@ def merge(sources: Iterable[Source], report: Report) -> list[Record]:
 def _read(source: Source, report: Report, macros: dict[str, str]) -> list[Record]:
     if formats.detect(source.text) is None and not formats.is_other_export(source.text):
         if not is_list(source):
-            what = "this is neither a library in a format that is read, nor a list of references"
-            remedy = "export the references as BibTeX, CSL JSON or RIS, or type one a line"
-            raise GbtError(Problem("unknown-format", what, remedy, source.name, 1))
+            raise GbtError(Problem("unknown-format.import", source.name, 1))
         return read_list(source, report)
     parts = formats.split(source)
     typed = read_list(source._replace(text=parts.pop(TYPED, "")), report)
     own = Report(thorough=True)
     stubs = formats.index_parts(source, parts, own, macros)
     # What a citing document may pass over would here be lost.
-    report.extend(p._replace(harmless=False) if p.code in _LOSSES else p for p in own.problems)
-    records = [_with_aliases(stub) for stub in counted(stubs, "reading entry")]
+    report.extend(p.changed(harmless=False) if p.code in _LOSSES else p for p in own.problems)
+    records = [_with_aliases(stub) for stub in counted(stubs, "progress.reading-entry")]
     return sorted(records + typed, key=lambda record: record.line)
 
 
@@ -83,6 +80,9 @@ def _without_copies(records: list[Record], report: Report) -> list[Record]:
         content = (record.key or position, record.type, frozenset(record.fields.items()), home)
         first = firsts.setdefault(content, record)
         if first is not record:
-            what = f"the entry repeats the one at {first.file}:{first.line}, and is written once"
-            report.add(record.problem("repeated-entry", what, "nothing needs doing", harmless=True))
+            report.add(
+                record.problem(
+                    "repeated-entry", harmless=True, place=place_of(first.file, first.line)
+                )
+            )
     return list(firsts.values())

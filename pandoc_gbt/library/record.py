@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pandoc_gbt.base.problems import Problem
 
@@ -55,8 +55,8 @@ class Record(NamedTuple):
     # Fields that were written with no value.
     blank: tuple[str, ...] = ()
 
-    def problem(self, code: str, what: str, remedy: str, harmless: bool = False) -> Problem:
-        return Problem(code, what, remedy, self.file, self.line, self.key, harmless)
+    def problem(self, id: str, **details: Any) -> Problem:
+        return Problem(id, self.file, self.line, self.key, **details)
 
 
 class Stub(NamedTuple):

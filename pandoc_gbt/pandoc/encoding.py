@@ -7,7 +7,6 @@ from collections.abc import Iterator
 
 from pandoc_gbt.base.problems import Problem
 
-_REMEDY = "save it as UTF-8, or run `pandoc-gbt convert`, which reads it as it is"
 # What the full stop and the comma of GBK and Big5 start with, as Latin-1.
 _MARKS = "¡£"
 _SHORT = 20_000
@@ -17,17 +16,12 @@ _AROUND = 200
 def misread_encoding(text: str) -> Iterator[Problem]:
     start = text[:_SHORT]
     if re.search("(?m)^(?:ÿþ|þÿ)", start) or start.count("\0") > 2:
-        what = "the manuscript seems to be saved as UTF-16, which pandoc reads as garbage"
-        yield Problem("encoding", what, _REMEDY)
+        yield Problem("encoding.utf-16")
     elif not text.isascii():
         places = [0, *(at for mark in _MARKS if (at := text.find(mark)) >= _SHORT)]
         for at in places:
             if garbage := _garbage(text[max(at - _AROUND, 0) : at + _SHORT]):
-                what = (
-                    "the manuscript seems to be saved as GBK or in another old encoding,"
-                    f" which pandoc reads as garbage such as {garbage[:12]}"
-                )
-                yield Problem("encoding", what, _REMEDY)
+                yield Problem("encoding", garbage=garbage[:12])
                 return
 
 

@@ -13,9 +13,9 @@ from panflute.elements import builtin2meta
 from pandoc_gbt.base.problems import GbtError, Problem
 from pandoc_gbt.pandoc.as_typed import as_typed
 from pandoc_gbt.pandoc.elements import Elements, plain_text, unsmart
-from pandoc_gbt.settings.given import GivenSetting
+from pandoc_gbt.settings.given import GivenSetting, without_curly_quotes
 from pandoc_gbt.settings.kinds import FLAG
-from pandoc_gbt.settings.resolve import from_metadata, is_setting
+from pandoc_gbt.settings.resolve import from_metadata, is_known, is_setting, would_take
 from pandoc_gbt.settings.styles import BUILT_IN, StyleName, shipped_path
 
 # Where `convert` and the Lua front say whether pandoc's reader left citations as text.
@@ -31,6 +31,8 @@ _AS_CSL: dict[type, tuple[str, str]] = {
     pf.SoftBreak: ("\n", ""),
     pf.Span: ('<span class="nocase">', "</span>"),
 }
+# Names of our settings that R Markdown, Quarto and their templates have for their own.
+_OF_OTHER_TOOLS = ("anonymous", "encoding", "resource-path")
 # Left in, these would make pandoc, or a later --citeproc, add a list of its own.
 CONSUMED = ("bibliography", "references", "nocite", "csl", "citation-style")
 
@@ -60,29 +62,52 @@ class Metadata:
         try:
             return default if value in (None, "") else FLAG.parse(value)
         except ValueError:
-            what = f"`{name}` cannot be `{value}`"
-            raise GbtError(Problem("bad-value", what, "write true or false")) from None
+            raise GbtError(Problem("bad-value.flag", setting=name, value=str(value))) from None
 
     def given(self) -> list[GivenSetting]:
-        """Give our settings, unchecked."""
-        return from_metadata({name: self.value(name) for name in self.fields if is_setting(name)})
+        """Give our settings, unchecked. Those after an empty `gbt:` lack only their indent."""
+        own = {name: self.value(name) for name in self.fields if is_setting(name)}
+        unindented = self._strays() if own.get("gbt") == "" else []
+        return [item.with_slip("misplaced-setting.taken") for item in unindented] + from_metadata(
+            own
+        )
 
-    def misplaced_settings(self, chosen: StyleName) -> Iterator[Problem]:
-        """Report what was meant to choose a style, and would be passed over in silence."""
-        if self.value("gbt") == "" or str(self.value("style")).lower() in BUILT_IN:
-            remedy = "put them under `gbt:`, indented by two half-width spaces"
-            yield Problem("misplaced-setting", "the settings are not under `gbt:`", remedy)
+    def _strays(self) -> list[GivenSetting]:
+        """Give the fields that would be good settings under `gbt:`."""
+        # YAML takes an indent of full-width spaces for a part of the name.
+        named = (
+            name for name in self.fields if is_known(name.strip()) and name not in _OF_OTHER_TOOLS
+        )
+        items = (GivenSetting(name.strip(), self.value(name)).unquoted() for name in named)
+        return [item for item in items if would_take(item.name, item.value)]
+
+    def unheeded_styles(self, chosen: StyleName) -> Iterator[Problem]:
+        """Report a style that is named for --citeproc, and would be passed over in silence."""
         for field in ("csl", "citation-style"):
-            if (name := self.value(field)) and isinstance(name, str):
-                yield from style_problem(
-                    f"`{field}`, which is for --citeproc,", name, ".csl", chosen
-                )
+            name = self.value(field)
+            if name and isinstance(name, str) and (style := other_style(name, ".csl", chosen)):
+                yield Problem("misplaced-setting.csl", setting=field, style=style)
 
     def has_book_class(self) -> bool:
         """Whether its LaTeX class has chapters."""
         return re.search("book|rep|thesis|memoir", str(self.value("documentclass"))) is not None
 
     def libraries(self) -> list[str]:
+        return [name for typed in self._typed_libraries() for name in _file_names(typed)]
+
+    def slips(self) -> Iterator[Problem]:
+        """Report settings that lack their indent, and full-width marks in `bibliography`."""
+        if self.value("gbt") != "":
+            yield from (item.problem("misplaced-setting") for item in self._strays())
+        elif not self._strays():
+            yield Problem("misplaced-setting.empty", setting="gbt")
+        for typed in self._typed_libraries():
+            if len(names := _file_names(typed)) > 1:
+                yield Problem("keyboard.comma", example="bibliography")
+            elif names != [typed]:
+                yield Problem("keyboard.quotes", example="bibliography")
+
+    def _typed_libraries(self) -> list[str]:
         named = self.value("bibliography")
         return [str(name) for name in (named if isinstance(named, list) else [named]) if name]
 
@@ -126,18 +151,24 @@ class Metadata:
             abstract.content.list[:0] = blocks
 
 
-def style_problem(where: str, name: str, ending: str, chosen: StyleName) -> Iterator[Problem]:
-    """Report a style that is named in another program's way, unless it is chosen too."""
+def _file_names(typed: str) -> list[str]:
+    """Part `a.bib，b.bib`. A comma that follows no file's ending is a part of a name."""
+    names = [without_curly_quotes(name.strip()) for name in re.split("[，、]", typed)]
+    are_files = all(re.search(r".\.[A-Za-z]{3,4}$", name) for name in names)
+    return names if are_files else [without_curly_quotes(typed)]
+
+
+def other_style(name: str, ending: str, chosen: StyleName) -> str:
+    """Give our `style` for one that is named in another program's way, unless it is chosen too."""
     is_ours = ending == ".bst" and (name.lower() in BUILT_IN or shipped_path(name))
     if "://" in name:
         name = name.rstrip("/").rpartition("/")[2]
     if not is_ours and not name.lower().endswith(ending):
         name += ending
     same = os.path.basename(name.replace("\\", "/")) == os.path.basename(chosen.name)
-    if not same and BUILT_IN.get(name.lower()) != chosen:
-        value = f"'{name}'" if re.search(r"[][{},#]|: |^\W\s", name) else name
-        remedy = f"to use that style, add `gbt: {{style: {value}}}`; else delete it"
-        yield Problem("misplaced-setting", f"{where} has no effect", remedy)
+    if same or BUILT_IN.get(name.lower()) == chosen:
+        return ""
+    return f"'{name}'" if re.search(r"[][{},#]|: |^\W\s", name) else name
 
 
 def _plain(value: pf.Element, text: Callable[[Elements], str]) -> Any:

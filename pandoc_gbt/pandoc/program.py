@@ -11,18 +11,16 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from typing import IO, Any, NamedTuple
 
+from pandoc_gbt.base.messages import Message, system_reason
 from pandoc_gbt.base.problems import GbtError, Problem
 
 OLDEST = (2, 17)
-_INSTALL = "install it from pandoc.org, or run `pip install pypandoc_binary`"
 
 
 class PandocError(GbtError):
     def __init__(self, said: str) -> None:
-        what = "pandoc failed, and nothing was written"
-        silent = "see that it has enough memory, or install it again"
-        remedy = "mend what it names above" if said.strip() else silent
-        super().__init__(Problem("pandoc-failed", what, remedy), preface=said)
+        remedy = None if said.strip() else Message("remedy.silent-pandoc")
+        super().__init__(Problem("pandoc-failed", remedy=remedy), preface=said)
 
 
 class Pandoc(NamedTuple):
@@ -45,8 +43,9 @@ class Pandoc(NamedTuple):
         try:
             return subprocess.Popen([self.path, *arguments], **how)
         except OSError as error:
-            what = f"this pandoc cannot be started ({error.strerror})"
-            raise GbtError(Problem("no-pandoc", what, _INSTALL, self.path)) from None
+            raise GbtError(
+                Problem("no-pandoc.start", self.path, reason=system_reason(error))
+            ) from None
 
     def output(self, arguments: Sequence[str], given: bytes | None = None) -> bytes:
         """Its standard output. What it says is shown only if it fails."""
@@ -76,8 +75,7 @@ def find_pandoc(at_least: tuple[int, ...] = OLDEST) -> Pandoc:
 
 
 def _none_found(at_least: tuple[int, ...]) -> GbtError:
-    what = f"this needs pandoc {'.'.join(map(str, at_least))} or later, and none was found"
-    return GbtError(Problem("no-pandoc", what, _INSTALL))
+    return GbtError(Problem("no-pandoc", version=".".join(map(str, at_least))))
 
 
 def _bundled() -> str | None:

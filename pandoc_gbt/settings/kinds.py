@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from operator import add
 from typing import Generic, TypeVar
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.punctuation import MARK_NAMES
 from pandoc_gbt.settings.format_lines.syntax import Written
 
@@ -22,7 +23,7 @@ class Kind(Generic[T]):
 
     def __init__(
         self,
-        accepts: str,
+        accepts: Message,
         parse: Callable[[object], T],
         merge: Callable[[T, T], T] = lambda earlier, later: later,
     ) -> None:
@@ -96,7 +97,7 @@ def count(least: int) -> Kind[int]:
             raise ValueError(value)
         return number
 
-    return Kind(f"a whole number from {least}", parse)
+    return Kind(Message("value.count", least=least), parse)
 
 
 def choice(*names: str, older: Mapping[str, str] | None = None) -> Kind[str]:
@@ -110,14 +111,14 @@ def choice(*names: str, older: Mapping[str, str] | None = None) -> Kind[str]:
                 return name
         raise ValueError(value)
 
-    return Kind(", ".join(names), parse)
+    return Kind(Message("value.choice", names=names), parse)
 
 
 def ranking(*names: str) -> Kind[tuple[str, ...]]:
     """Make a setting's kind: some names, which the rest follow in their usual order."""
     one = choice(*names)
     return Kind(
-        f"a list of {one.accepts}",
+        Message("value.ranking", names=names),
         lambda value: tuple(dict.fromkeys([*map(one.parse, _words(value)), *names])),
     )
 
@@ -132,7 +133,7 @@ def mapping(keys: Kind[str], values: Kind[T]) -> Kind[dict[str, T]]:
         both = {key: values.merge(earlier[key], later[key]) for key in later if key in earlier}
         return earlier | later | both
 
-    return Kind(f"a map from {keys.accepts} to {values.accepts}", parse, merge)
+    return Kind(Message("value.map", keys=keys.accepts, values=values.accepts), parse, merge)
 
 
 def _label(value: object) -> str:
@@ -157,18 +158,18 @@ def _lines(value: object) -> tuple[tuple[Written, ...], ...]:
     return (tuple(lines),)
 
 
-TEXT = Kind("text", _text)
-FLAG = Kind("true, false", _flag)
-MARK = Kind('a mark such as ～ or "~"', _mark)
-WORDS = Kind("a list of words", _words)
-MORE_WORDS = Kind("a list of words", _words, add)
-LABEL = Kind('circled, or a pattern in quotes such as "{}." or "〔{}〕"', _label)
-TYPE_MARK = Kind("letters such as EB/OL", _type_mark)
-LINES = Kind("a map from a type, such as thesis or thesis.zh, to a line in quotes", _lines, add)
-FOLDERS = Kind("a list of folders", _folders)
-SETS = Kind("a map from a new key to a list of keys", _sets)
-LENGTH = Kind("true, false, or a length such as 2em, 0.75cm or 21pt", _length)
-ENCODING = Kind("an encoding such as utf-8, gb18030, big5, cp1251 or cp1252", _encoding)
+TEXT = Kind(Message("value.text"), _text)
+FLAG = Kind(Message("value.flag"), _flag)
+MARK = Kind(Message("value.mark"), _mark)
+WORDS = Kind(Message("value.words"), _words)
+MORE_WORDS = Kind(Message("value.words"), _words, add)
+LABEL = Kind(Message("value.label"), _label)
+TYPE_MARK = Kind(Message("value.type-mark"), _type_mark)
+LINES = Kind(Message("value.lines"), _lines, add)
+FOLDERS = Kind(Message("value.folders"), _folders)
+SETS = Kind(Message("value.sets"), _sets)
+LENGTH = Kind(Message("value.length"), _length)
+ENCODING = Kind(Message("value.encoding"), _encoding)
 _SINGLE_MARKS = mapping(choice(*MARK_NAMES), MARK)
 
 
@@ -181,5 +182,5 @@ def _marks(value: object) -> dict[str, str]:
 
 MARKS = mapping(
     choice("zh", "en", "cite", "cite.zh", "cite.en"),
-    Kind(f"a map for {', '.join(MARK_NAMES)}, the last two as pairs", _marks, _SINGLE_MARKS.merge),
+    Kind(Message("value.marks", names=tuple(MARK_NAMES)), _marks, _SINGLE_MARKS.merge),
 )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.terms import LANGUAGES, script_language
 from pandoc_gbt.settings.kinds import FLAG, TEXT, Kind, choice, count, mapping
 
@@ -102,7 +103,9 @@ _KEYS = choice(
     *ROLES,
     *(f"{r}.{code}" for r in ROLES for code in LANGUAGES if code != "western"),
 )
-_BY_KEY = mapping(_KEYS, Kind("rules", _rules, lambda earlier, later: earlier | later))
+_BY_KEY = mapping(
+    _KEYS, Kind(Message("value.rules"), _rules, lambda earlier, later: earlier | later)
+)
 
 
 def _names(value: object) -> dict[str, Rules]:
@@ -114,9 +117,7 @@ def _names(value: object) -> dict[str, Rules]:
 
 
 NAMES = Kind(
-    f"a map from a language, a role ({', '.join(ROLES)}) or both, as in editor.en, to"
-    f" {', '.join(_RULES)}; a form is John Kenneth Smith as he is to be printed, in quotes,"
-    ' such as "Smith, J. K."',
+    Message("value.names", roles=tuple(ROLES), rules=tuple(_RULES)),
     _names,
     _BY_KEY.merge,
 )

@@ -97,7 +97,7 @@ class Style(ABC):
         ordered = self._as_asked(self.order(works))
         entries = [Entry(work, number) for number, work in enumerate(ordered, 1)]
         self.label(entries)
-        for entry in counted(entries, "formatting"):
+        for entry in counted(entries, "progress.formatting"):
             entry.marker = self.marker(entry)
             entry.body = self.full_text(entry)
         return entries

@@ -39,9 +39,14 @@ def check(settings: Settings, takes_entry_lines: bool, report: Report) -> None:
     cite_layout(settings, settings.style.system)
     for written in chain(*layers(settings, for_citations=True)):
         if BRACKETS.get(written.text[:1]) == written.text[-1:]:
-            remedy = 'leave them out, and set others with `cite-label: "（{}）"`'
-            raise written.error(0, "a citation gets its brackets anyway", remedy)
+            raise written.error(0, "bad-layout.brackets")
     for written in () if takes_entry_lines else chain(*layers(settings, for_citations=False)):
-        what = f"{settings.style.name} has no format lines, so `{written.name}` has no effect"
-        remedy = "choose a GB/T 7714 style as the base"
-        report.add(Problem("unused-layout", what, remedy, written.file, written.line))
+        report.add(
+            Problem(
+                "unused-layout",
+                written.file,
+                written.line,
+                style=settings.style.name,
+                name=written.name,
+            )
+        )

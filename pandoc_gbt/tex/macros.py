@@ -58,8 +58,7 @@ class Macros:
         body = macro.expansion(token, cursor)
         self._spent[token.file, token.line] += 1 + sum(1 + len(t.text) // 10 for t in walk(body))
         if self._spent[token.file, token.line] > _MOST_TOKENS:
-            what = f"{token.shown} expands without end"
-            raise GbtError(token.problem("limit", what, "mend its definition"))
+            raise GbtError(token.problem("limit.macro", command=token.shown))
         cursor.push(body)
 
     def expanded(self, tokens: Tokens) -> list[Token]:

@@ -84,13 +84,12 @@ class _Nest:
             self._close_to(depths[-1] + 1)
             del self._open[-1], self._lists[-1]
         elif token.text == "end" and name != "document":
-            what = f"\\end{{{name}}} has no \\begin"
-            self._report.add(token.problem("tex-unbalanced", what, "delete it, or add that"))
+            self._report.add(token.problem("tex-unbalanced.end", name=name))
 
     def _close_to(self, depth: int) -> None:
         while len(self._open) > depth:
             token = self._open.pop()
             self._lists.pop()
             if token.kind != "group":
-                shown = "this formula" if token.kind == "math" else token.shown
-                self._report.add(token.problem("tex-unbalanced", f"{shown} never ends", "end it"))
+                id = "tex-unbalanced.formula" if token.kind == "math" else "tex-unbalanced.begin"
+                self._report.add(token.problem(id, opening=token.shown))

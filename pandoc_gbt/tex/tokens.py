@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain
-from typing import Literal, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from pandoc_gbt.base.problems import Problem, Report
 
@@ -67,8 +67,8 @@ class Token(NamedTuple):
     def is_blank(self) -> bool:
         return self.kind == "comment" or (self.kind == "text" and not self.text.strip())
 
-    def problem(self, code: str, what: str, remedy: str, key: str = "") -> Problem:
-        return Problem(code, what, remedy, self.file, self.line, key)
+    def problem(self, id: str, key: str = "", **details: Any) -> Problem:
+        return Problem(id, self.file, self.line, key, **details)
 
 
 Tokens = Sequence[Token]
@@ -92,9 +92,9 @@ def tokenize(
         if not (token.is_sign("{") or token.is_sign("}")):
             tokens.append(token)
         elif report and token.text == "{":
-            report.add(token.problem("tex-unbalanced", "a { is never closed", "add its }"))
+            report.add(token.problem("tex-unbalanced.open-brace"))
         elif report:
-            report.add(token.problem("tex-unbalanced", "this } closes nothing", "delete it"))
+            report.add(token.problem("tex-unbalanced.close-brace"))
     return tokens
 
 

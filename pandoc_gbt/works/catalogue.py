@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from pandoc_gbt.base.problems import Report, nearest
+from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.suggestions import nearest
 from pandoc_gbt.library.kinds import KIND_OF_TYPE
 from pandoc_gbt.library.library import Library, split_keys
 from pandoc_gbt.library.record import Record
@@ -80,15 +81,15 @@ class Catalogue:
     def _link(self, work: Work) -> None:
         record = work.record
         if record.type not in KIND_OF_TYPE:
-            remedy = f"use a known type, such as @{nearest(record.type, KIND_OF_TYPE) or 'book'}"
-            work.warn("unknown-type", f"@{record.type} is read as @misc", remedy)
+            work.warn(
+                "unknown-type", name=record.type, meant=nearest(record.type, KIND_OF_TYPE) or "book"
+            )
         if (parent := self._parent_key(record)) and self.library.own_record(parent).type != "set":
             work.parent = self.work(parent)
         if version := _version_key(record):
             work.version = self.work(version)
             if not work.version:
-                what = f"`related` names `{version}`, which no library has"
-                work.warn("missing-version", what, "add that entry, or mend the key")
+                work.warn("missing-version", name=version)
 
     def _parent_key(self, record: Record) -> str | None:
         named = record.fields.get("crossref")
@@ -111,8 +112,7 @@ class Catalogue:
             if key and self.library.own_record(key).type != "set":
                 members.append(self._normalised(self.library.record(key)))
             else:
-                what = f"the set names `{name}`, which is no entry of a library"
-                self._report.add(record.problem("missing-member", what, "add it, or mend the key"))
+                self._report.add(record.problem("missing-member", name=name))
         first = members[0].record if members else record
         work = Work(first._replace(key=record.key), self._report, self.treatment)
         work.members = tuple(members)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.works.usage import Usage
 
 if TYPE_CHECKING:
@@ -34,30 +35,29 @@ class Change(NamedTuple):
     field: str
     typed: str
     value: str
-    reason: str
-    by_tidy: bool
+    # Why `tidy` made it. What `mend` corrects is never listed, and needs none.
+    reason: Message | None
 
 
 class Draft:
     def __init__(self, entry_type: str, fields: dict[str, str]) -> None:
         self.type, self.fields = entry_type, fields
         self.changes: list[Change] = []
-        self.tidying = False
 
     def get(self, field: str) -> str:
         return self.fields.get(field, "")
 
-    def put(self, field: str, value: str, reason: str) -> None:
+    def put(self, field: str, value: str, reason: Message | None = None) -> None:
         if value == self.get(field):
             return
-        self.changes.append(Change(field, self.get(field), value, reason, self.tidying))
+        self.changes.append(Change(field, self.get(field), value, reason))
         if value:
             self.fields[field] = value
         else:
             del self.fields[field]
 
-    def retype(self, entry_type: str, reason: str) -> None:
-        self.changes.append(Change(TYPE, self.type, entry_type, reason, self.tidying))
+    def retype(self, entry_type: str, reason: Message) -> None:
+        self.changes.append(Change(TYPE, self.type, entry_type, reason))
         self.type = entry_type
 
 

@@ -35,28 +35,29 @@ def mend(draft: Draft) -> None:
 
 
 def _pages(draft: Draft) -> None:
+    """Pages, and an article's number in their place, need no word, no padding and a full end."""
     for field in ("pages", "number", "eid"):
         value = draft.get(field)
         if value[:1] in ("A", "a", "P", "p", "{") and KIND_OF_TYPE.get(draft.type) != "archive":
             found = re.fullmatch(_ARTICLE_NUMBER, unwrapped(value).replace("~", " "))
             if found and (field != "number" or "journal" in draft.fields):
-                draft.put(field, "", "an article's number needs no word")
+                draft.put(field, "")
                 if "pages" not in draft.fields:
-                    draft.put("pages", found[1], "an article's number stands for its pages")
+                    draft.put("pages", found[1])
     if draft.get("pages").startswith("P."):
-        draft.put("pages", draft.get("pages")[2:].lstrip(), "pages need no word")
+        draft.put("pages", draft.get("pages")[2:].lstrip())
     pages = unwrapped(draft.get("pages"))
     # Google Scholar makes "2020--01" of a preprint's number, 2020.01.22.914952.
     if "rxiv" in draft.get("journal").lower() and preprint_server(draft.fields):
         if re.fullmatch(r"20\d\d[-–]+[01]\d", pages):
-            draft.put("pages", "", "it is a piece of the preprint's number")
+            draft.put("pages", "")
     # MathSciNet gives a book's length, with its preliminaries, as "xiv+122".
     elif "+" in pages and draft.type == "book" and re.fullmatch(r"[ivxl]+\+\d+", pages):
-        draft.put("pages", "", "it is the book's length")
+        draft.put("pages", "")
     elif pages[:1] == "0" and (padded := re.fullmatch(_PADDED_RANGE, pages)):
-        draft.put("pages", f"{padded[1]}--{padded[2]}", "pages are not padded")
+        draft.put("pages", f"{padded[1]}--{padded[2]}")
     elif (full := re.sub(_SHORT_RANGE, _in_full, pages)) != pages:
-        draft.put("pages", full, "the last page is given in full")
+        draft.put("pages", full)
 
 
 def _in_full(short: re.Match[str]) -> str:
@@ -68,25 +69,26 @@ def _in_full(short: re.Match[str]) -> str:
 
 
 def _volume(draft: Draft) -> None:
-    reason = "the article is in no issue yet"
+    """An article that is in no issue yet has no volume, and a volume is not padded."""
     # IEEE Xplore's early access.
     if draft.get("volume") == "PP" and draft.get("number") in ("", "99"):
-        draft.put("volume", "", reason)
-        draft.put("number", "", reason)
+        draft.put("volume", "")
+        draft.put("number", "")
     for field in ("volume", "number"):
         if draft.get(field).strip("{}").lower() in _NO_ISSUE_YET:
-            draft.put(field, "", reason)
+            draft.put(field, "")
     volume = draft.get("volume")
     if draft.type == "article" and volume[:1] == "0" and volume.isdigit():
-        draft.put("volume", volume.lstrip("0"), "a volume is not padded")
+        draft.put("volume", volume.lstrip("0"))
 
 
 def _edition(draft: Draft) -> None:
     if typed := draft.get("edition"):
-        draft.put("edition", edition_statement(typed), "an edition is abridged")
+        draft.put("edition", edition_statement(typed))
 
 
 def _place(draft: Draft) -> None:
+    """Only the first place is given."""
     place = draft.get("address")
     if (" and " in place or ";" in place or "；" in place) and draft.type != "patent":
         first = re.split(_BETWEEN_PLACES, place)[0]
@@ -94,10 +96,11 @@ def _place(draft: Draft) -> None:
         # With a number it is a postal address, whose first part is no city.
         is_list = "&" not in first and not any(map(str.isdigit, place))
         if is_list and first.count("{") == first.count("}"):
-            draft.put("address", first, "only the first place is given")
+            draft.put("address", first)
 
 
 def _marks(draft: Draft) -> None:
+    """No colon follows a question, and a catalogue's slash is no part of a title."""
     for field in _TEXT_FIELDS:
         if not _MARKS.search(text := draft.get(field)):
             continue
@@ -105,15 +108,14 @@ def _marks(draft: Draft) -> None:
             text = re.sub(r"(?<=[?!？！]) ?[:：]", "", text)
         if has_cjk(text):
             text = _with_chinese_marks(text)
-        draft.put(field, text, "its marks are set as in print")
+        draft.put(field, text)
     if draft.get("title").endswith(" /"):
-        draft.put("title", draft.get("title")[:-2], "a catalogue's slash is no part of the title")
+        draft.put("title", draft.get("title")[:-2])
     title = draft.get("title")
     if "subtitle" in draft.fields and title.rstrip("}").endswith(("?", "!", "？", "！")):
-        reason = "no colon follows a question"
         space = "" if has_cjk(title) else " "
-        draft.put("title", title + space + draft.get("subtitle"), reason)
-        draft.put("subtitle", "", reason)
+        draft.put("title", title + space + draft.get("subtitle"))
+        draft.put("subtitle", "")
 
 
 def _with_chinese_marks(text: str) -> str:
@@ -144,7 +146,7 @@ def _newspaper(draft: Draft) -> None:
     if name.endswith(_DAILIES) or name in _NEWSPAPERS or called_so:
         dated = parse_date(draft.get("date")).day or "day" in draft.fields
         if dated or name.endswith(_DAILIES):
-            draft.put("entrysubtype", "newspaper", "its name is a newspaper's")
+            draft.put("entrysubtype", "newspaper")
 
 
 def _update(draft: Draft) -> None:
@@ -153,4 +155,4 @@ def _update(draft: Draft) -> None:
         updated = parse_date(draft.get("eventdate"))
         given = parse_date(draft.get("date") or draft.get("year"))
         if not given or (given.year == updated.year and not given.day):
-            draft.put("date", draft.get("eventdate"), "it is the date of the update")
+            draft.put("date", draft.get("eventdate"))

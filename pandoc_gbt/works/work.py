@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pandoc_gbt.base.dates import Date, month_number, parse_date
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Report
 from pandoc_gbt.base.richtext import EMPTY, Text
 from pandoc_gbt.library import kinds
@@ -63,8 +64,8 @@ class Work:
         self._names: dict[str, Names] = {}
         self.date = self._issued()
 
-    def warn(self, code: str, what: str, remedy: str, harmless: bool = False) -> None:
-        self._report.add(self.record.problem(code, what, remedy, harmless))
+    def warn(self, id: str, **details: Any) -> None:
+        self._report.add(self.record.problem(id, **details))
 
     def withdraw(self, code: str) -> None:
         """Take back the warnings of one kind, when a style knows what the reader did not."""
@@ -158,8 +159,7 @@ class Work:
             names = self._names[field] = parse_names(self._value(field))
             # Chinese names are so often parted otherwise that nothing is in doubt.
             if names.guessed and not all(person.whole for person in names.people):
-                what = f"`{field}` does not part its names by `and`; {len(names.people)} were read"
-                self.warn("name-separator", what, "write ` and ` between names", harmless=True)
+                self.warn("name-separator", harmless=True, field=field, count=len(names.people))
         return self._names[field]
 
     @property
@@ -218,10 +218,10 @@ class Work:
         try:
             return source(Macros(macros).expanded(field_tokens(tex)))
         except GbtError as error:
-            what = error.problem.what
+            cause = error.problem.what
         except RecursionError:
-            what = "a command expands without end"
-        raise GbtError(self.record.problem("limit", what, "mend its definition in the @preamble"))
+            cause = Message("phrase.endless-command")
+        raise GbtError(self.record.problem("limit.preamble", cause=cause))
 
     def _value(self, field: str) -> str:
         value, preamble = self.fields[field], self.record.preamble
@@ -232,8 +232,7 @@ class Work:
         return self.expanded(value, {**self.treatment.macros, **defined_in(preamble)})
 
     def _unknown_command(self, name: str) -> None:
-        remedy = "type the character itself, or define the command in a @preamble"
-        self.warn("unknown-command", f"the TeX command \\{name} is not known", remedy)
+        self.warn("unknown-command.field", name=name)
 
     def _date(self, field: str) -> Date:
         if field not in self.fields:
@@ -241,8 +240,7 @@ class Work:
         date = parse_date(self.plain(field))
         # A year may be words, such as "in press"; numbers that make no date are a slip.
         if date.literal and (field == "urldate" or not re.search(r"[^\d ./-]", date.literal)):
-            what = f"`{field}` is no clear date, so `{date.literal}` is printed as typed"
-            self.warn("bad-date", what, "write it as YYYY-MM-DD")
+            self.warn("bad-date.unclear", field=field, example=date.literal)
         return date
 
     def _issued(self) -> Date:

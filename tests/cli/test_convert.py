@@ -181,9 +181,10 @@ class TestPandocsOptions:
         env = first_on_path(os.path.dirname(BUNDLED))
         assert gbt("convert", "a.md", "-o", "a.docx", "--sandbox", env=env).returncode == 0
 
-    def test_its_errors_keep_their_lines(self):
-        done = plain("a.md", "--no-such-option")
-        assert (done.returncode, done.stderr.startswith("Unknown option")) == (2, True)
+    def test_an_error_that_we_do_not_know_keeps_its_lines(self):
+        done = plain("a.md", "--columns=wide")
+        assert done.returncode == 2 and "pandoc-gbt" not in done.stderr.splitlines()[0]
+        assert done.stderr.endswith("mend what it names above\n")
 
 
 @needs_scripts

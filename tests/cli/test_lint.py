@@ -93,8 +93,8 @@ def test_printed_works_with_a_url_are_one_finding(findings):
     bib = articles(*["journal={Rivers}, url={https://example.org}"] * 3)
     [problem] = findings(bib)
     assert problem.code == "missing-urldate"
-    assert "2 more" in problem.what
-    assert "`url: false`" in problem.remedy
+    assert "(also " in problem.describe()
+    assert "`url: false`" in str(problem.remedy)
     assert findings(bib, url=False) == []
 
 
@@ -102,7 +102,7 @@ def test_a_journal_spelt_two_ways(findings):
     bib = articles(*["journal={Journal of Rivers}"] * 2, "journal={J. Riv.}")
     spelt = [problem for problem in findings(bib) if problem.code == "journal-spelling"]
     what = "`J Riv` may be short for `Journal of Rivers` in @k0"
-    assert [(p.key, p.what) for p in spelt] == [("k2", what)]
+    assert [(p.key, str(p.what)) for p in spelt] == [("k2", what)]
     bib = articles("journal={Journal of Rivers}", "journal={Journal of rivers}")
     assert {problem.code for problem in findings(bib)} == {"journal-spelling", "tidy-change"}
     assert {problem.code for problem in findings(bib, tidy=True)} == {"tidy-change"}
@@ -111,7 +111,7 @@ def test_a_journal_spelt_two_ways(findings):
 @pytest.mark.parametrize(("tidy", "verb"), [(True, "made"), (False, "would make")])
 def test_the_changes_of_tidy(findings, tidy, verb):
     thesis = "@phdthesis{k, author={林望舒}, title={甲}, school={河海大学}, year=2020}"
-    [change] = (p.what for p in findings(thesis, tidy=tidy) if p.code == "tidy-change")
+    [change] = (str(p.what) for p in findings(thesis, tidy=tidy) if p.code == "tidy-change")
     assert f"{verb} this change: `address` gets `南京`" in change
 
 
@@ -123,14 +123,14 @@ def test_the_labels_of_a_manuscript_are_checked():
 def test_a_change_of_braces_is_shown_as_printed(findings):
     bib = f"@book{{k, title={{Mixing in {{Small}} {{Lakes}}}}, {BOOK}}}"
     [change] = findings(bib)
-    assert "to `Mixing in small lakes`" in change.what
+    assert "to `Mixing in small lakes`" in str(change.what)
     assert findings(bib, sentence_case=False) == []
 
 
 def test_preprints_with_our_url_are_one_finding(findings):
     bib = articles(*(f"journal={{arXiv preprint arXiv:2101.0000{n}}}" for n in range(3)))
     [problem] = findings(bib)
-    assert (problem.code, "2 more" in problem.what) == ("missing-urldate", True)
+    assert (problem.code, "(also " in problem.describe()) == ("missing-urldate", True)
 
 
 def test_a_change_that_was_made_does_not_fail_the_check():

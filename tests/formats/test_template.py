@@ -136,7 +136,7 @@ def test_a_template_that_cannot_be_read_is_reported(tmp_path, name, fault):
     (tmp_path / "a.txt").write_text("text")
     report = Report()
     assert Template.named_by(name, [str(tmp_path)], report) == Template()
-    assert fault in report.warnings[0].what
+    assert fault in report.warnings[0].describe()
 
 
 def test_what_is_read_of_a_template():

@@ -62,9 +62,9 @@ def test_a_short_caption_is_no_loss(read_once):
 
 
 def test_an_unknown_command_keeps_its_text_and_is_reported_once(read):
-    document = read("\\box@x[t]{3cm}{甲}\n\\odd{乙}\\odd{丙}\\textbullet{}")
+    document = read("\\box@x[t]{3cm}{甲}\n\\odd{乙}%\n\\odd{丙}\\textbullet{}")
     assert document.text == "甲乙丙•"
-    assert len(document.warnings) == 2 and document.warns(":4:", r"\odd", "2 places")
+    assert len(document.warnings) == 2 and document.warns(":4:", r"\odd", "main.tex:5)")
 
 
 def test_problems_are_placed_at_the_first_citation(read_once):

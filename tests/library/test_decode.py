@@ -49,7 +49,7 @@ def test_joined_files_lose_their_marks() -> None:
 def test_unsure_guess_names_the_setting() -> None:
     _, [problem] = read("@book{a,\n author = {王琦}}".encode("gbk"))
     assert (problem.code, problem.line) == ("unsure-encoding", 2)
-    assert "`encoding`" in problem.remedy
+    assert "`encoding`" in str(problem.remedy)
 
 
 def test_damaged_utf8_keeps_the_rest() -> None:

@@ -52,7 +52,7 @@ def test_standard_input(monkeypatch: pytest.MonkeyPatch) -> None:
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("ref.bib", "did you mean refs.bib"),
+        ("ref.bib", "did you mean `refs.bib`"),
         ("zzzzzzzz", "resource-path"),
         (".", "folder"),
         ("", "no file name"),

@@ -8,7 +8,7 @@ from pandoc_gbt.pandoc.encoding import misread_encoding
 def problems(pandoc, tmp_path, text, encoding):
     (tmp_path / "doc.md").write_bytes(text.encode(encoding))
     source = run(pandoc, tmp_path / "doc.md", "-t", "json").stdout
-    return [problem.what for problem in misread_encoding(Document.load(source).text)]
+    return [str(problem.what) for problem in misread_encoding(Document.load(source).text)]
 
 
 @pytest.mark.parametrize(

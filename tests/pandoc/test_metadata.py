@@ -42,4 +42,4 @@ def test_a_style_for_citeproc_warns_with_the_line_to_add(pandoc, field, value, l
 
 def test_no_warning_once_that_style_is_chosen(pandoc):
     chosen = StyleName("styles/apa.csl", "csl")
-    assert not list(metadata(pandoc, csl="apa.csl").misplaced_settings(chosen))
+    assert not list(metadata(pandoc, csl="apa.csl").unheeded_styles(chosen))

@@ -124,7 +124,7 @@ def test_a_line_may_stand_for_an_element(entry):
         ('book.cn: "{title}"', r"`cn` is no language"),
         ('book: "作者. 题名[M]."', r"it has no element.*in braces"),
         ('book: "｛作者｝"', r"column 10: `｛` is a full-width brace"),
-        ("book: “{作者}. {题名}.”", r"curly quotes would be printed"),
+        ('book: "“{作者}. {题名}.”"', r"curly quotes would be printed"),
         ('book: "{date|yyyy}"', r"it takes a pattern such as YYYY-MM-DD"),
         ('cite: "[{label}]"', r"a citation gets its brackets anyway.*cite-label"),
         ('cite: "{title}"', r"`title` is no element"),
@@ -141,7 +141,7 @@ def test_a_mistake_is_placed(tmp_path, text, message):
 
 def test_lines_cannot_multiply_without_bound(entry):
     layout = {f"x{n}": f"{{x{n + 1}}}" * 9 for n in range(8)} | {"x8": "{title}", "book": "{x0}"}
-    with pytest.raises(GbtError, match="over 5000 elements"):
+    with pytest.raises(GbtError, match="over 5,000 elements"):
         entry("book", "title={T}", layout=layout)
     with pytest.raises(GbtError, match="nested more than 20"):
         entry("book", "title={T}", layout={"book": "<" * 999})

@@ -161,7 +161,7 @@ def test_links_in_entries(name, text):
 
 def test_strict_fails_on_a_warning(filtered):
     assert filtered("[@lin]", strict=True).lines[0] == "^[1]^"
-    with pytest.raises(GbtError, match="1 warning"):
+    with pytest.raises(GbtError, match=r"warnings \(1\)"):
         filtered("[@lni]", strict=True)
 
 

@@ -283,7 +283,7 @@ def test_progress_on_a_terminal(style, monkeypatch, capsys):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     monkeypatch.setattr(progress.time, "monotonic", itertools.count().__next__)
     bibliography(style(), ["*"])
-    assert "school.bst: call.type$ 5 of 28" in capsys.readouterr().err
+    assert "the BibTeX style on 5 of 28" in capsys.readouterr().err
 
 
 NUMERIC = ("plain", "unsrt", "alpha", "abbrv", "ieeetr", "gbt7714-numerical", "ugost2008")

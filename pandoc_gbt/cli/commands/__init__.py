@@ -1,13 +1,17 @@
-"""The commands that people call. Each module has `configure(parser)` and `run(args, report)`."""
+"""The commands that people call.
 
-# By name: the module, and the line in `--help`.
+Each module has `configure(parser)`, `run(args, report)` and `EXAMPLES`. The catalogues have its
+`summary.NAME` and its `help.NAME`.
+"""
+
+# By name, the module.
 COMMANDS = {
-    "convert": ("convert", "turn a manuscript into a finished Word, PDF or HTML document"),
-    "format": ("format", "print a library as a reference list"),
-    "check": ("check", "find what an examiner would mark in libraries and manuscripts"),
-    "import": ("import_", "turn any library, or a typed reference list, into a .bib"),
-    "extract": ("extract", "write the entries that a manuscript cites to a .bib"),
-    "install": ("install", "write the Lua filter for editors and for Quarto"),
-    "styles": ("styles", "list the styles"),
-    "options": ("options", "list the settings"),
+    "convert": "convert",
+    "format": "format",
+    "check": "check",
+    "import": "import_",
+    "extract": "extract",
+    "install": "install",
+    "styles": "styles",
+    "options": "options",
 }

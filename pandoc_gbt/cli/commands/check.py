@@ -1,22 +1,15 @@
-"""Find what an examiner would mark, in libraries and manuscripts.
-
-Libraries that are named here are checked whole. Of those that only a manuscript names, the cited
-entries are checked. The exit status is 1 if there are findings, other than changes that `tidy` has
-made, and 2 on an error.
-
-examples:
-  pandoc-gbt check refs.bib --style gbt7714-2025-numeric
-  pandoc-gbt check thesis.md --ignore uncited
-  pandoc-gbt check thesis.md refs.bib --json
-"""
+"""Find what an examiner would mark, in libraries and manuscripts."""
 
 from __future__ import annotations
 
 import argparse
 import json
 import sys
+from collections.abc import Iterator
 
-from pandoc_gbt.base.problems import Problem, Report, plural, say
+from pandoc_gbt.base.console import say, show
+from pandoc_gbt.base.messages import Message, sections
+from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.cli.commands.arguments import add_settings, given_settings
 from pandoc_gbt.cli.convert.sources import MANUSCRIPT_ENDINGS, Sources
@@ -32,21 +25,34 @@ from pandoc_gbt.settings.resolve import resolve
 # The codes of earlier releases, and their successors.
 _RENAMED = {"tidied-value": "tidy-change"}
 
+EXAMPLES = """\
+pandoc-gbt check refs.bib --style gbt7714-2025-numeric
+pandoc-gbt check thesis.md --ignore uncited
+pandoc-gbt check thesis.md refs.bib --json
+"""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a library, a manuscript, or -")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="argument.checked")
     add_settings(parser)
     parser.add_argument(
         "--ignore",
         type=split_keys,
         default=[],
         metavar="CODE,…",
-        help="leave these findings out",
+        help="argument.ignore",
     )
-    parser.add_argument("--json", action="store_true", help="print the findings as a JSON list")
+    parser.add_argument("--json", action="store_true", help="argument.json")
+    parser.add_argument("--codes", action="store_true", help="argument.codes")
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
+    if args.codes:
+        show("\n".join(code_table()))
+        return 0
+    if not args.files:
+        remedy = Message("remedy.see-help", command="pandoc-gbt check")
+        raise GbtError(Problem("usage.required", remedy=remedy, names="FILE"))
     found = Report(thorough=True)
     manuscripts = [name for name in args.files if _is_manuscript(name)]
     libraries = [name for name in args.files if name not in manuscripts]
@@ -62,11 +68,18 @@ def run(args: argparse.Namespace, report: Report) -> int:
         print(json.dumps(list(map(_as_json, findings)), ensure_ascii=False, indent=1))
     else:
         for problem in findings:
-            print(f"{problem.describe()} [{problem.code}]")
+            show(f"{problem.describe()} [{problem.code}]")
         if sys.stderr.isatty():
-            say(plural(len(findings), "finding") if findings else "no findings")
+            say(Message("check.count" if findings else "check.none", count=len(findings)))
     done = "tidy-change" if formatter.settings.tidy else ""
     return 1 if any(problem.code != done for problem in findings) else 0
+
+
+def code_table() -> Iterator[str]:
+    """Give the table of codes in Markdown, as the manual has it."""
+    yield f"{Message('check.head')}\n|-|-|"
+    for id in sections("en")["codes"]:
+        yield f"| `{id.removeprefix('code.')}` | {Message(id)} |"
 
 
 def _is_manuscript(name: str) -> bool:
@@ -84,6 +97,7 @@ def _check_manuscript(
     found.extend(uncited(formatter, set(formatter.catalogue.needed_by(cited))))
     found.extend(label_problems(manuscript.document, manuscript.settings))
     found.relocate(sources.located)
+    found.relocate(lambda p: p if p.file else p.changed(file=sources.names[0], line=1))
     return formatter
 
 
@@ -93,6 +107,6 @@ def _as_json(problem: Problem) -> dict[str, object]:
         "line": problem.line,
         "key": problem.key,
         "code": problem.code,
-        "message": problem.what,
-        "remedy": problem.remedy,
+        "message": str(problem.statement()),
+        "remedy": str(problem.remedy),
     }

@@ -1,13 +1,4 @@
-"""Turn a manuscript into a finished document, by running pandoc with the filter.
-
-Libraries are looked for beside the manuscript. Word files get A4 pages with 宋体 and 黑体,
-and PDFs come from xelatex with ctex, else Typst. Other arguments go on to pandoc.
-
-examples:
-  pandoc-gbt convert thesis.md -o thesis.docx
-  pandoc-gbt convert ch1.md ch2.md -o thesis.pdf --toc -M gbt-style=gbt7714-2025-numeric
-  pandoc-gbt convert thesis.tex -o thesis.docx --reference-doc school.docx
-"""
+"""Turn a manuscript into a finished document, by running pandoc with the filter."""
 
 from __future__ import annotations
 
@@ -25,10 +16,16 @@ from pandoc_gbt.pandoc.arguments import PandocArguments
 if TYPE_CHECKING:
     from pandoc_gbt.filter.citations.manuscript import Manuscript
 
+EXAMPLES = """\
+pandoc-gbt convert thesis.md -o thesis.docx
+pandoc-gbt convert ch1.md ch2.md -o thesis.pdf --toc -M gbt-style=gbt7714-2025-numeric
+pandoc-gbt convert thesis.tex -o thesis.docx --reference-doc school.docx
+"""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "%(prog)s INPUT… -o OUT [pandoc's arguments]"
-    parser.add_argument("-o", "--output", metavar="OUT", help="the file to write")
+    parser.usage = "%(prog)s INPUT… -o OUT [PANDOC-OPTION…]"
+    parser.add_argument("-o", "--output", metavar="OUT", help="argument.written")
     parser.set_defaults(passed_on=[])
 
 
@@ -36,11 +33,10 @@ def run(args: argparse.Namespace, report: Report) -> int:
     arguments = PandocArguments(args.passed_on, scratch_file)
     arguments.inputs = expanded(arguments.inputs)
     output = args.output or arguments.last("output")
-    remedy = "run `pandoc-gbt convert thesis.md -o thesis.docx`"
     if not arguments.inputs:
-        raise GbtError(Problem("no-input", "no manuscript is named", remedy))
+        raise GbtError(Problem("no-input"))
     if not output:
-        raise GbtError(Problem("no-output", "no output is named", remedy))
+        raise GbtError(Problem("no-output"))
     conversion = Conversion(arguments, output, report)
     sources = conversion.sources
 
@@ -53,10 +49,6 @@ def run(args: argparse.Namespace, report: Report) -> int:
     try:
         with writing(output) as path:
             conversion.run(path, vet)
-    except GbtError as error:
-        raise sources.explained(error) from None
     finally:
-        report.relocate(
-            lambda problem: sources.located(problem) if problem.key or problem.file else problem
-        )
+        report.relocate(sources.located)
     return 0

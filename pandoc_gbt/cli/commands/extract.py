@@ -1,11 +1,4 @@
-"""Write the entries that a manuscript cites to a .bib, for sending to a journal.
-
-Crossref parents and the members of sets come along, and every field stays.
-
-examples:
-  pandoc-gbt extract paper.md -o paper.bib
-  pandoc-gbt extract ch1.tex ch2.tex --bibliography all.bib -o cited.bib
-"""
+"""Write the entries that a manuscript cites to a .bib, for sending to a journal."""
 
 from __future__ import annotations
 
@@ -20,17 +13,22 @@ from pandoc_gbt.pandoc.program import find_pandoc
 # The other problems of a .tex file concern only its conversion.
 _LOSES_CITATIONS = ("tex-missing-input", "tex-lost")
 
+EXAMPLES = """\
+pandoc-gbt extract paper.md -o paper.bib
+pandoc-gbt extract ch1.tex ch2.tex --bibliography all.bib -o cited.bib
+"""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("manuscripts", nargs="+", metavar="MANUSCRIPT", help="a file, or -")
+    parser.add_argument("manuscripts", nargs="+", metavar="MANUSCRIPT", help="argument.manuscript")
     parser.add_argument(
         "--bibliography",
         action="append",
         default=[],
         metavar="LIBRARY",
-        help="in place of those that the manuscript names; may be repeated",
+        help="argument.bibliography",
     )
-    parser.add_argument("-o", "--output", metavar="OUT.bib", help="by default, standard output")
+    parser.add_argument("-o", "--output", metavar="OUT.bib", help="argument.output")
 
 
 def run(args: argparse.Namespace, report: Report) -> int:

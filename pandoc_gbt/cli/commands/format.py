@@ -1,10 +1,4 @@
-"""Print a library as a finished reference list, with no manuscript.
-
-examples:
-  pandoc-gbt format refs.bib
-  pandoc-gbt format refs.bib --style gbt7714-2025-author-year --set url=false
-  pandoc-gbt format cnki.txt refs.bib --keys lin2020,gu2016 -o list.docx
-"""
+"""Print a library as a finished reference list, with no manuscript."""
 
 from __future__ import annotations
 
@@ -20,32 +14,33 @@ from pandoc_gbt.settings.resolve import resolve
 
 _FORMATS = {".txt": "plain", ".md": "markdown", ".html": "html", ".tex": "latex", ".docx": "docx"}
 
+EXAMPLES = """\
+pandoc-gbt format refs.bib
+pandoc-gbt format refs.bib --style gbt7714-2025-author-year --set url=false
+pandoc-gbt format cnki.txt refs.bib --keys lin2020,gu2016 -o list.docx
+"""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("libraries", nargs="+", metavar="LIBRARY", help="a file, a URL, or -")
+    parser.add_argument("libraries", nargs="+", metavar="LIBRARY", help="argument.library")
     add_settings(parser)
-    parser.add_argument("--keys", type=split_keys, metavar="K,…", help="only these, in this order")
-    parser.add_argument(
-        "--to", choices=list(_FORMATS.values()), help="by default as OUT ends, else plain"
-    )
-    parser.add_argument("-o", "--output", metavar="OUT", help="by default, standard output")
+    parser.add_argument("--keys", type=split_keys, metavar="K,…", help="argument.keys")
+    parser.add_argument("--to", choices=list(_FORMATS.values()), help="argument.to")
+    parser.add_argument("-o", "--output", metavar="OUT", help="argument.output")
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
     to_file = args.output not in (None, "-")
     to = args.to or _FORMATS.get(os.path.splitext(args.output or "")[1].lower(), "plain")
     if not args.to and (args.output or "").lower().endswith((".pdf", ".doc", ".odt", ".rtf")):
-        remedy = f"end the name in one of {', '.join(_FORMATS)}"
-        raise GbtError(Problem("bad-output", "this format cannot be written", remedy, args.output))
+        raise GbtError(Problem("bad-output", args.output, endings=tuple(_FORMATS)))
     if to == "docx" and not to_file:
-        raise GbtError(Problem("no-output", "a Word file needs a name", "add -o list.docx"))
+        raise GbtError(Problem("no-output.word"))
     formatter = Formatter(args.libraries, resolve(given_settings(args), report), report)
     refuse_overwriting(args.output, args.libraries, formatter.settings.resource_path)
     entries = formatter.bibliography([key.lstrip("@") for key in args.keys or ["*"]]).entries
     if not formatter.library.keys():
-        report.add(
-            Problem("empty-file", "no entry was found", "check the export", args.libraries[0])
-        )
+        report.add(Problem("empty-file.format", args.libraries[0]))
     if to == "plain":
         lines = (f"{entry.marker} {entry.body}".strip().replace("\n", " ") for entry in entries)
         result = "".join(f"{line}\n" for line in lines).encode("utf-8", "replace")

@@ -1,15 +1,4 @@
-"""Turn libraries and typed reference lists into one .bib.
-
-A library may be in any format that is read. A typed list is GB/T 7714 text of any edition, such
-as the "cite" button of CNKI gives, in plain text or at the end of a .docx. An entry that cannot
-be taken apart is kept whole, and reported.
-
-examples:
-  pandoc-gbt import references.txt -o refs.bib
-  pandoc-gbt import cnki.txt zotero.json old.bib -o all.bib
-  pandoc-gbt import thesis.docx -o refs.bib
-  pandoc-gbt import --encoding gbk - < thesis-list.txt
-"""
+"""Turn libraries and typed reference lists into one .bib."""
 
 from __future__ import annotations
 
@@ -24,17 +13,18 @@ from pandoc_gbt.library.files.locate import read_bytes
 from pandoc_gbt.library.merge import merge
 from pandoc_gbt.library.record import Source
 
+EXAMPLES = """\
+pandoc-gbt import references.txt -o refs.bib
+pandoc-gbt import cnki.txt zotero.json old.bib -o all.bib
+pandoc-gbt import thesis.docx -o refs.bib
+pandoc-gbt import --encoding gbk - < thesis-list.txt
+"""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files", nargs="+", metavar="FILE", help="a library or a typed list; - is standard input"
-    )
-    parser.add_argument(
-        "-o", "--output", metavar="OUT.bib", help="where to write (default: standard output)"
-    )
-    parser.add_argument(
-        "--encoding", default="", metavar="E", help="of the files, such as gbk (default: detected)"
-    )
+    parser.add_argument("files", nargs="+", metavar="FILE", help="argument.imported")
+    parser.add_argument("-o", "--output", metavar="OUT.bib", help="argument.output")
+    parser.add_argument("--encoding", default="", metavar="E", help="argument.encoding")
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
@@ -43,8 +33,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
     sources = (source for name in names for source in _sources(name, args.encoding, report))
     records = merge(sources, report)
     if not records:
-        remedy = "give a library, or a list with one reference a line"
-        raise GbtError(Problem("nothing-to-import", "there is no entry to write", remedy))
+        raise GbtError(Problem("nothing-to-import"))
     write_text(write_bib(records), args.output)
     return 0
 
@@ -73,5 +62,4 @@ def _in_word_file(data: bytes, name: str, report: Report) -> list[Source]:
     package = Package(data)
     if text := list_text(package.part(BODY), package.part(ENDNOTES)):
         return [Source(name, text)]
-    what, remedy = "no list of references was found in it", "put the heading 参考文献 over the list"
-    raise GbtError(Problem("nothing-to-import", what, remedy, name))
+    raise GbtError(Problem("nothing-to-import.word", name))

@@ -1,13 +1,4 @@
-"""Write the Lua filter that editors can call, with the full path of this installation in it.
-
-For pandoc, gbt.lua goes to its folder of filters, where `pandoc -L gbt.lua` finds it. For Quarto,
-the extension goes to _extensions/pandoc-gbt/ in the project. Run this again if Python moves.
-
-examples:
-  pandoc-gbt install pandoc
-  pandoc-gbt install pandoc --to D:/filters
-  pandoc-gbt install quarto
-"""
+"""Write the Lua filter that editors can call, with the full path of this installation in it."""
 
 from __future__ import annotations
 
@@ -16,6 +7,8 @@ import os
 import sys
 
 from pandoc_gbt import __version__
+from pandoc_gbt.base.console import show
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.commands.output import write_text
 from pandoc_gbt.cli.convert.relay import front
@@ -30,12 +23,16 @@ contributes:
     - gbt.lua
 """
 
+EXAMPLES = """\
+pandoc-gbt install pandoc
+pandoc-gbt install pandoc --to D:/filters
+pandoc-gbt install quarto
+"""
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("program", choices=["pandoc", "quarto"])
-    parser.add_argument(
-        "--to", metavar="DIR", help="the folder for gbt.lua, or that of the Quarto project"
-    )
+    parser.add_argument("program", choices=["pandoc", "quarto"], help="argument.program")
+    parser.add_argument("--to", metavar="DIR", help="argument.folder")
 
 
 def run(args: argparse.Namespace, report: Report) -> int:
@@ -50,11 +47,9 @@ def run(args: argparse.Namespace, report: Report) -> int:
     write_text(front([script] if script else [sys.executable, "-m", "pandoc_gbt"]), path)
     if args.program == "quarto":
         write_text(_EXTENSION, os.path.join(folder, "_extension.yml"))
-        use = "Add this to the document's metadata, or to _quarto.yml:\n  filters: [pandoc-gbt]"
+        show(Message("install.quarto", path=path))
     else:
-        name = f'"{path}"' if args.to else "gbt.lua"
-        use = f"Add this to pandoc's arguments:\n  --lua-filter={name}"
-    print(f"Wrote {path}\n{use}")
+        show(Message("install.pandoc", path=path, name=f'"{path}"' if args.to else "gbt.lua"))
     return 0
 
 
@@ -62,5 +57,4 @@ def _refuse_to_replace_another(path: str) -> None:
     if os.path.isfile(path):
         with open(path, "rb") as file:
             if b"pandoc-gbt" not in file.readline():
-                remedy = "rename it, or choose another folder with --to"
-                raise GbtError(Problem("cannot-write", "this is another filter", remedy, path))
+                raise GbtError(Problem("cannot-write.other-filter", path))

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from pandoc_gbt.base.messages import system_reason
 from pandoc_gbt.base.problems import GbtError, Problem
 from pandoc_gbt.cli.convert.scratch import scratch_folder
 from pandoc_gbt.library.files.locate import find_file
@@ -23,12 +24,9 @@ def refuse_overwriting(
     if not (output and os.path.isfile(output)):
         return
     if output.lower().endswith(_NEVER_WRITTEN):
-        what = "the output would overwrite a file of styles or settings"
-    elif any(_reads(name, folders, output) for name in inputs):
-        what = "the output would overwrite an input"
-    else:
-        return
-    raise GbtError(Problem("output-is-input", what, "give -o another name", output))
+        raise GbtError(Problem("output-is-input.style", output))
+    if any(_reads(name, folders, output) for name in inputs):
+        raise GbtError(Problem("output-is-input", output))
 
 
 def _reads(name: str, folders: Sequence[str], path: str) -> bool:
@@ -62,13 +60,12 @@ def writing(output: str) -> Iterator[str]:
 def _replacing(output: str) -> Iterator[str]:
     target = os.path.realpath(output)
     if os.path.isdir(target):
-        raise GbtError(Problem("cannot-write", "this is a folder", "give -o a file's name", output))
+        raise GbtError(Problem("cannot-write.folder", output))
     # A rename would get past the file's own protection.
     if os.path.isfile(target) and not (
         os.stat(target).st_mode & 0o222 and os.access(target, os.W_OK)
     ):
-        remedy = "give -o another name, or make the file writable"
-        raise GbtError(Problem("cannot-write", "the file is read-only", remedy, output))
+        raise GbtError(Problem("cannot-write.read-only", output))
     # Not tempfile's: on Windows that retries a refusal without end, and its owner-only rights
     # would stay on the file.
     folder = os.path.join(os.path.dirname(target), f".gbt-{os.urandom(6).hex()}")
@@ -90,9 +87,7 @@ def _reported(output: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = "see that its folder exists and can be written, and close it if it is open in Word"
-        what = f"cannot be written ({error.strerror})"
-        raise GbtError(Problem("cannot-write", what, remedy, output)) from None
+        raise GbtError(Problem("cannot-write", output, reason=system_reason(error))) from None
 
 
 def write_bytes(content: bytes, output: str) -> None:

@@ -2,43 +2,34 @@
 
 from __future__ import annotations
 
-import argparse
 from importlib import import_module
 
 from pandoc_gbt import __version__
-from pandoc_gbt.base.problems import GbtError, Problem, Report, nearest
+from pandoc_gbt.base.console import show
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.base.suggestions import did_you_mean, nearest
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.commands.patterns import expanded
+from pandoc_gbt.cli.commands.usage import CommandParser
 
 _FILE_LISTS = {"files", "libraries", "manuscripts", "bibliography"}
-_USAGE = """\
-GB/T 7714 citations and reference lists for pandoc.
-
-As a filter:
-  pandoc --filter pandoc-gbt thesis.md -o thesis.docx
-
-As a command (each has its own --help):
-"""
 
 
 def run_command(arguments: list[str], report: Report) -> int:
     name = arguments[0] if arguments else "--help"
     if name in ("-h", "--help", "help"):
-        lines = (f"  pandoc-gbt {name:9}{summary}" for name, (_, summary) in COMMANDS.items())
-        print(_USAGE + "\n".join(lines) + "\n  pandoc-gbt --version")
+        show(_overview())
         return 0
     if name in ("-V", "--version"):
         print(f"pandoc-gbt {__version__}")
         return 0
     if name not in COMMANDS:
-        raise _unknown_command(name)
-    module = import_module(f"{__package__}.{COMMANDS[name][0]}")
-    parser = argparse.ArgumentParser(
-        prog=f"pandoc-gbt {name}",
-        description=module.__doc__,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,
-    )
+        near = nearest(name, COMMANDS)
+        remedy = did_you_mean(near and f"pandoc-gbt {near}")
+        raise GbtError(Problem("unknown-command.cli", remedy=remedy, name=name))
+    module = import_module(f"{__package__}.{COMMANDS[name]}")
+    parser = CommandParser(name, module.EXAMPLES)
     module.configure(parser)
     if parser.get_default("passed_on") is None:
         args = parser.parse_intermixed_args(arguments[1:])
@@ -50,7 +41,13 @@ def run_command(arguments: list[str], report: Report) -> int:
     return status
 
 
-def _unknown_command(name: str) -> GbtError:
-    near = nearest(name, COMMANDS)
-    remedy = f"did you mean `pandoc-gbt {near}`?" if near else "see `pandoc-gbt --help`"
-    return GbtError(Problem("unknown-command", f"`{name}` is no command", remedy))
+def _overview() -> str:
+    lines = [
+        f"{Message('help.product')}\n",
+        f"{Message('help.as-filter')}\n  pandoc --filter pandoc-gbt thesis.md -o thesis.docx\n",
+        str(Message("help.as-command")),
+        *(f"  pandoc-gbt {name:9}{Message(f'summary.{name}')}" for name in COMMANDS),
+        "  pandoc-gbt --version\n",
+        str(Message("help.language")),
+    ]
+    return "\n".join(lines)

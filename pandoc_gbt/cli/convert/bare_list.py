@@ -71,8 +71,7 @@ def _thebibliography(items: Sequence[Listed], writer: CitationWriter, report: Re
     for item in items:
         entry, key = item.entry, re.sub(_NOT_IN_TEX_KEYS, "-", item.entry.work.key)
         if key != entry.work.key:
-            what = f"LaTeX cannot take this key, and it was written as `{key}`"
-            report.add(Problem("changed-key", what, "cite it so, or rename it", key=entry.work.key))
+            report.add(Problem("changed-key", key=entry.work.key, written=key))
         label = (
             []
             if entry.label.isdigit()

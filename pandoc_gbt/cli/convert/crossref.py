@@ -44,6 +44,5 @@ def run_crossref(program: str, pandoc: Pandoc, source: str, output_format: str) 
         check=False,
     )
     if done.returncode:
-        remedy = "install the one made for this pandoc, or set `numbering` to do without it"
-        raise GbtError(Problem("crossref-failed", "pandoc-crossref failed", remedy, program))
+        raise GbtError(Problem("crossref-failed", program))
     return done.stdout.decode("utf-8", "replace").replace("\n", "")

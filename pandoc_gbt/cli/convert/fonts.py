@@ -47,5 +47,4 @@ def listed_by(*command: str) -> set[str]:
 
 
 def no_chinese_font() -> GbtError:
-    remedy = "install Noto Serif CJK SC (on Debian and Ubuntu: `apt install fonts-noto-cjk`)"
-    return GbtError(Problem("no-font", "a PDF needs a Chinese font, and none was found", remedy))
+    return GbtError(Problem("no-font"))

@@ -26,8 +26,7 @@ def choose_engine(is_chinese: Callable[[], bool]) -> str:
         return "xelatex"
     if find_spec("typst") or shutil.which("typst"):
         return "typst"
-    what = "a PDF needs xelatex with ctex, or Typst, and neither was found"
-    raise GbtError(Problem("no-engine", what, "run `pip install typst`, or install TeX Live"))
+    raise GbtError(Problem("no-engine"))
 
 
 def _in_tex_tree(name: str) -> bool:
@@ -86,16 +85,15 @@ def with_relative_paths(text: str, folder: str) -> str:
     return re.sub(f'"{start}([^"]*)', lambda path: '".' + re.sub(r"\\+", "/", path[1]), text)
 
 
-def compile_typst(source: str, output: str, prelude: str) -> None:
+def compile_typst(source: str, output: str, prelude: str) -> tuple[str, str]:
+    """Give what Typst said if it failed, and the text that it was given."""
     with open(source, encoding="utf-8") as file:
         text = with_relative_paths(file.read(), os.path.dirname(source))
     # The template of older pandoc sets an empty list of fonts, which newer Typst refuses.
     text = re.sub(r"(?m)^ +font: font,$", "..if font != () { (font: font) },", text, count=1)
     with open(source, "w", encoding="utf-8") as file:
         file.write(prelude + text)
-    if error := _run_typst(source, output):
-        remedy = "convert to a .typ file to see the source that it rejects"
-        raise GbtError(Problem("typst-failed", f"Typst failed: {error}", remedy))
+    return _run_typst(source, output), prelude + text
 
 
 def _run_typst(source: str, output: str) -> str:
@@ -109,5 +107,6 @@ def _run_typst(source: str, output: str) -> str:
     try:
         typst.compile(source, output=output)
     except RuntimeError as error:
-        return str(error)
+        # Only the later versions tell the line.
+        return getattr(error, "diagnostic", None) or str(error)
     return ""

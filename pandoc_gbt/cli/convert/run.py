@@ -12,7 +12,8 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.console import show
+from pandoc_gbt.base.problems import GbtError, Report
 from pandoc_gbt.cli.convert import pdf
 from pandoc_gbt.cli.convert.relay import relay_argument, relaying
 from pandoc_gbt.cli.convert.scratch import scratch_file, scratch_folder
@@ -35,6 +36,7 @@ class Conversion:
         self._writer = re.split("[+-]", _WRITERS.get(named, named))[0]
         self._engine = arguments.last("pdf-engine")
         self._to_pdf = ending == "pdf"
+        self._is_verbose = arguments.is_on("verbose")
         if self._to_pdf and not self._engine and self._writer in ("pdf", "typst"):
             typst = self._writer == "typst"
             self._engine = "typst" if typst else pdf.choose_engine(self._is_chinese)
@@ -48,6 +50,25 @@ class Conversion:
 
     def run(self, output: str, vet: Callable[[Manuscript], None]) -> None:
         """Convert. `vet` may stop the run before anything is written."""
+        try:
+            self._run(output, vet)
+        except GbtError as error:
+            rest = self._hear(error.preface)
+            # What is not recognised is passed on in the program's own words.
+            explained = self.sources.explained(GbtError(error.problem, rest))
+            raise GbtError(
+                explained.problem, rest if self._is_verbose else explained.preface
+            ) from None
+
+    def _hear(self, said: str) -> str:
+        """Report pandoc's warnings in our words, and give the rest of what it said."""
+        if "[WARNING]" not in said or self._is_verbose:
+            return said
+        warnings, rest = self.sources.complaints().warnings(said)
+        self._report.extend(warnings)
+        return rest
+
+    def _run(self, output: str, vet: Callable[[Manuscript], None]) -> None:
         oldest = pdf.OLDEST_PANDOC_FOR_TYPST if self._through_typst else OLDEST
         pandoc = self.sources.prepare(find_pandoc(oldest), self._report, self._writer or "html")
         self.sources.keep_keys(pandoc, self._arguments.metadata_options())
@@ -75,8 +96,8 @@ class Conversion:
             running.answer(source)
             stages.prepare_to_finish()
             said = running.finish()
-        if not self._report.quiet:
-            sys.stderr.write(said)
+        if (rest := self._hear(said).rstrip()) and not self._report.quiet:
+            show(rest, sys.stderr)
         stages.finish(written, output)
 
     def _defaults(self) -> list[str]:

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.cli.convert import markdown
 from pandoc_gbt.cli.convert.scratch import scratch_file, scratch_folder
 from pandoc_gbt.library.files.locate import read_bytes
 from pandoc_gbt.pandoc.program import Pandoc, find_pandoc
 
 if TYPE_CHECKING:
+    from pandoc_gbt.cli.convert.complaints import Complaints
+    from pandoc_gbt.cli.convert.places import Places
     from pandoc_gbt.filter.citations.manuscript import Manuscript
     from pandoc_gbt.latex.manuscript import TexManuscript
     from pandoc_gbt.pandoc.document import Document
@@ -26,13 +30,6 @@ MANUSCRIPT_ENDINGS = (*_MARKDOWN, *_TEX, ".docx", ".odt", ".org", ".rst", ".typ"
 _WITHOUT_CITATIONS = (".docx", ".odt", ".rst", ".html", ".htm", ".epub")
 _OLDEST_PANDOC_FOR_FIELDS = (2, 18)
 _ZIP = b"PK\x03\x04"
-# Pandoc would read `[^1]: @key.` as an item of an example list.
-_NOTE_THAT_CITES = r"(?m)^(\[\^[^\]\n]+\]:[ \t]*\(?)@([\w-]+)(?=[.)](?:\s|$))"
-# So it does a line, which may be a true example. Fenced code is matched only to be passed over.
-_LINE_THAT_CITES = (
-    r"(?ms)^[ >]*(?P<fence>```|~~~).*?^[ >]*(?P=fence)"
-    r"|^(?P<start> {0,3}(?:> ?|[-+*:] +|\d+[.)] +)*\(?)@(?P<key>[\w-]+)(?=[.)](?:\s|$))"
-)
 
 
 class Sources:
@@ -40,7 +37,7 @@ class Sources:
         self.names = list(names)
         for name in self.names:
             if name != "-" and "://" not in name and not os.path.isfile(name):
-                raise GbtError(Problem("missing-file", "no such file", "check the path", name))
+                raise GbtError(Problem("missing-file", name))
         self._files = [name for name in names if os.path.isfile(name)]
         self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
         self.stem, ending = os.path.splitext(os.path.basename(self.names[0]))
@@ -79,33 +76,21 @@ class Sources:
         Only then is the manuscript read twice. `options` are those that may name a library.
         """
         texts = self._texts if self.is_markdown else {}
-        labels = {m["key"] for text in texts.values() for m in re.finditer(_LINE_THAT_CITES, text)}
-        if not any(labels):
+        labels = {key for text in texts.values() for key in markdown.keys_starting_lines(text)}
+        if not labels:
             return
         try:
             catalogue = self._read(pandoc, Report(), (), options).formatter.catalogue
-            keys = {label for label in labels if label and catalogue.knows(label)}
+            keys = {label for label in labels if catalogue.knows(label)}
         except GbtError:
             return  # The run itself will say what is wrong.
-
-        def braced(line: re.Match[str]) -> str:
-            return f"{line['start']}@{{{line['key']}}}" if line["key"] in keys else line[0]
-
         for index, name in enumerate(self.names):
             if keys and name in texts:
-                self.inputs[index] = _copy(
-                    name, re.sub(_LINE_THAT_CITES, braced, texts[name]).encode()
-                )
+                braced = markdown.with_braced_keys(texts[name], keys)
+                self.inputs[index] = _copy(name, braced.encode())
 
     def files_read(self) -> list[str]:
         return self._tex.files if self._tex else self.names
-
-    def explained(self, error: GbtError) -> GbtError:
-        """Put an error in terms of the manuscript: a format line's place, or a failure of LaTeX."""
-        if error.problem.code == "bad-layout":
-            return GbtError(self.located(error.problem))
-        problem = self._tex.explained(error.preface) if self._tex else None
-        return GbtError(problem) if problem else error
 
     def _readable(self, name: str, report: Report) -> str:
         """The file itself if it can be, else a copy in UTF-8."""
@@ -120,8 +105,8 @@ class Sources:
         data = ready = read_bytes(name, ())
         if not data.startswith(_ZIP):
             text = _decoded(data, name, report)
-            if self.is_markdown and "[^" in text:
-                text = re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text)
+            if self.is_markdown:
+                text = markdown.mended(text, name, report)
             self._texts[name], ready = text, text.encode()
         if ready == data and not name.startswith("-"):
             return name
@@ -137,7 +122,10 @@ class Sources:
         """Read and scan the manuscript. `libraries` take the place of those that it names."""
         pandoc = self.prepare(pandoc, report)
         self.keep_keys(pandoc, [f"--bibliography={name}" for name in libraries])
-        return self._read(pandoc, report, settings, (), libraries)
+        try:
+            return self._read(pandoc, report, settings, (), libraries)
+        except GbtError as error:
+            raise self.explained(error) from None
 
     def _read(
         self,
@@ -177,41 +165,40 @@ class Sources:
         )
 
     def located(self, problem: Problem) -> Problem:
-        """Give a problem the file and line where its key stands. Pandoc's tree has neither."""
+        """Give a problem the file and line of what it is about, if the manuscript has that."""
         if problem.file in self._carried:
-            return problem._replace(file=self.names[0], line=0)
+            return problem.changed(file=self.names[0], line=0)
         if problem.file:
             return problem
-        if self._tex:
-            placed = self._tex.located(problem)
-            advice = f"with @{problem.key}", rf"with \ref{{{placed.key}}}"
-            return placed._replace(remedy=placed.remedy.replace(*advice))
-        for pattern, nth in _places(problem) if problem.key else ():
-            found = [
-                (name, text.count("\n", 0, match.end()) + 1)
-                for name, text in self._texts.items()
-                if problem.key in text
-                for match, _ in zip(re.finditer(pattern, text), range(nth + 1), strict=False)
-            ]
-            if len(found) > nth:
-                return problem._replace(file=found[nth][0], line=found[nth][1])
-        return problem._replace(file=self.names[0], line=1)
+        if self._tex and problem.key:
+            return self._tex.located(problem)
+        place = self._places.of(problem) or (problem.key and (self.names[0], 1))
+        return problem.changed(file=place[0], line=place[1]) if place else problem
+
+    def explained(self, error: GbtError) -> GbtError:
+        """Put an error of ours, of pandoc or of LaTeX in terms of the manuscript."""
+        if not error.preface:
+            is_of_header = error.problem.code == "bad-layout" or not error.problem.key
+            return GbtError(self.located(error.problem)) if is_of_header else error
+        problem = self._tex.explained(error.preface) if self._tex else None
+        problem = problem or self.complaints().pandoc_error(error.preface)
+        return GbtError(problem) if problem else error
+
+    def complaints(self) -> Complaints:
+        from pandoc_gbt.cli.convert.complaints import Complaints
+
+        names = {} if self._tex else dict(zip(self.inputs, self.names, strict=False))
+        return Complaints(self._places, names)
+
+    @cached_property
+    def _places(self) -> Places:
+        from pandoc_gbt.cli.convert.places import Places
+
+        return Places(self._tex.texts if self._tex else self._texts)
 
 
 def _copy(name: str, content: bytes) -> str:
     return scratch_file("stdin.md" if name == "-" else os.path.basename(name), content)
-
-
-def _places(problem: Problem) -> list[tuple[str, int]]:
-    """Patterns to try, each with the number of matches to pass over."""
-    key = re.escape(problem.key) + "(?![A-Za-z0-9])"
-    mention = rf"(?:@\{{?|(?:cite[a-z]*|ref)\*?(?:\[.*\])?\{{(?:[^{{}}]*, ?)?){key}"
-    label = rf"(?:#|\\label\{{){key}"
-    if problem.code == "bad-layout":
-        return [(rf"(?<![\w.-]){key}['\"]?[ \t]*:", 0)]
-    if problem.code == "repeated-label":
-        return [(label, 1)]
-    return [(label, 0)] if problem.code == "stray-label" else [(mention, 0), (label, 0)]
 
 
 def _decoded(data: bytes, name: str, report: Report) -> str:
@@ -227,9 +214,6 @@ def _decoded(data: bytes, name: str, report: Report) -> str:
     try:
         text = decode(data, name, "", doubts).text
     except GbtError as error:
-        remedy = "save the manuscript as Markdown in UTF-8, or as .docx"
-        raise GbtError(error.problem._replace(remedy=remedy)) from None
-    report.extend(
-        p._replace(remedy="check its text, and save it as UTF-8") for p in doubts.problems
-    )
+        raise GbtError(error.problem.changed(remedy=Message("remedy.save-manuscript"))) from None
+    report.extend(p.changed(remedy=Message("remedy.save-as-utf-8")) for p in doubts.problems)
     return text

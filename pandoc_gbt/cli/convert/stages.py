@@ -117,7 +117,9 @@ class Stages:
 
     def finish(self, written: str, output: str) -> None:
         if self._to_pdf and self._output_format == "typst":
-            pdf.compile_typst(written, output, self._typst_prelude)
+            said, source = pdf.compile_typst(written, output, self._typst_prelude)
+            if said:
+                raise GbtError(self._sources.complaints().typst_error(said, source))
         elif self._output_format == "docx":
             from pandoc_gbt.formats.docx.finish import finish_docx
 
@@ -125,8 +127,7 @@ class Stages:
             try:
                 path.write_bytes(finish_docx(path.read_bytes()))
             except ValueError as error:
-                what = f"the Word file would be damaged ({error})"
-                raise GbtError(Problem("bad-input", what, "mend the raw `openxml` in it")) from None
+                raise GbtError(Problem("bad-input.openxml", reason=str(error))) from None
 
     def _read(self, source: str) -> tuple[Document, RunFacts, Settings]:
         document = Document.load(source)

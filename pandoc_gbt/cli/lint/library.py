@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.problems import Problem, place_of
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.cli.lint.required import missing_elements, missing_urldates
@@ -26,7 +26,7 @@ def lint(formatter: Formatter, keys: Sequence[str]) -> None:
     settings, report = formatter.settings, formatter.report
     # The other styles report their missing fields as they format.
     is_gbt = settings.style.family == "gbt"
-    for work in counted(works, "checking"):
+    for work in counted(works, "progress.checking"):
         report.extend(bad_values(work, settings))
         report.extend(lost_capitals(work))
         if is_gbt:
@@ -42,10 +42,7 @@ def lint(formatter: Formatter, keys: Sequence[str]) -> None:
 def uncited(formatter: Formatter, needed: Collection[str]) -> Iterator[Problem]:
     for stub in formatter.library.stubs():
         if stub.key not in needed:
-            remedy = "cite it, list it under `nocite`, or delete it"
-            yield Problem(
-                "uncited", "the manuscript never cites this", remedy, stub.file, stub.line, stub.key
-            )
+            yield Problem("uncited", stub.file, stub.line, stub.key)
 
 
 def _duplicates(works: Sequence[Work]) -> Iterator[Problem]:
@@ -53,10 +50,11 @@ def _duplicates(works: Sequence[Work]) -> Iterator[Problem]:
     for work in works:
         twins = [seen.setdefault(identity, work) for identity in _identities(work)]
         if first := next((twin for twin in twins if _are_twins(twin, work)), None):
-            what = (
-                f"this is the same work as @{first.key} ({first.record.file}:{first.record.line})"
+            yield work.record.problem(
+                "duplicate-work",
+                other=first.key,
+                place=place_of(first.record.file, first.record.line),
             )
-            yield work.record.problem("duplicate-work", what, "keep one key, and cite that")
 
 
 def _are_twins(one: Work, other: Work) -> bool:

@@ -4,55 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from pandoc_gbt.base.problems import Problem, plural
+from pandoc_gbt.base.problems import Problem, one_for_each_cause
 from pandoc_gbt.library.kinds import BORN_ONLINE
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.styles.gbt.access import Access, is_online_first
 from pandoc_gbt.styles.gbt.kinds import is_part
 from pandoc_gbt.works.work import Work
 
-# By the end of the code: what the element is called, and an example of its field.
-_ELEMENTS = {
-    "author": ("author", "author = {… and …}"),
-    "title": ("title", "title = {…}"),
-    "year": ("year", "year = {YYYY}"),
-    "date": ("full date", "date = {YYYY-MM-DD}"),
-    "place": ("place of publication", "address = {CITY}"),
-    "publisher": ("publisher", "publisher = {…}, or school = {…} for a thesis"),
-    "journal": ("journal", "journal = {…}"),
-    "volume": ("volume or issue", "volume = {…} or number = {…}"),
-    "pages": ("pages", "pages = {FIRST--LAST}"),
-    "booktitle": ("title of the containing work", "booktitle = {…}"),
-    "number": ("number", "number = {…}"),
-    "url": ("address", "url = {https://…}"),
-    "urldate": ("access date", "urldate = {YYYY-MM-DD}"),
-}
-
 
 def missing_elements(work: Work, settings: Settings) -> Iterator[Problem]:
     edition = settings.style.edition
     for element, present in dict(_requirements(work, settings)).items():
         if not present:
-            name, example = _ELEMENTS[element]
-            what = f"GB/T 7714—{edition} requires the {name} here, and it is missing"
-            yield work.record.problem(f"missing-{element}", what, f"add {example}")
+            yield work.record.problem(f"missing-{element}", edition=edition)
 
 
 def missing_urldates(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
     """Report printed works that merely have a URL together, and so those whose URL we made."""
     lacking = [work for work in works if _needs_urldate(work, settings) and not work.urldate]
-    if made := [work for work in lacking if _has_our_url(work)]:
-        more = len(made) - 1
-        which = f"this and {plural(more, 'more preprint')} get" if more else "it gets"
-        edition = settings.style.edition
-        what = f"{which} a URL by number, so GB/T 7714—{edition} requires an access date"
-        yield made[0].record.problem("missing-urldate", what, "add each `urldate`")
-    if undated := [work for work in lacking if not _is_only_online(work)]:
-        more = len(undated) - 1
-        which = f"this and {plural(more, 'more printed work')} have" if more else "it has"
-        what = f"{which} a URL, so GB/T 7714—{settings.style.edition} requires an access date"
-        remedy = "set `url: false` to leave out the URLs of printed works, or add each `urldate`"
-        yield undated[0].record.problem("missing-urldate", what, remedy)
+    edition = settings.style.edition
+    made = (work for work in lacking if _has_our_url(work))
+    printed = (work for work in lacking if not _is_only_online(work))
+    for id, found in (("missing-urldate.preprint", made), ("missing-urldate.printed", printed)):
+        yield from one_for_each_cause(work.record.problem(id, edition=edition) for work in found)
 
 
 def _needs_urldate(work: Work, settings: Settings) -> bool:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.library.record import NAME_FIELDS
 from pandoc_gbt.settings.options import Settings
@@ -19,22 +20,18 @@ from pandoc_gbt.works.work import Work
 def lost_capitals(work: Work) -> Iterator[Problem]:
     """Report the words of a formatted work that sentence case lowered without knowing them."""
     for word in work.doubtful_words:
-        what = f"sentence case took the capital of `{word}`, a word that it does not know"
-        remedy = f"if it is a name, write {{{word}}} or add it to `keep-case`"
-        yield work.record.problem("lost-capital", what, remedy)
+        yield work.record.problem("lost-capital", word=word)
 
 
 def tidy_changes(work: Work, settings: Settings) -> Iterator[Problem]:
     if settings.tidy:
-        changes, verb = work.changes, "made"
-        remedy = "if that is wrong, correct the record; else nothing needs doing"
+        id, changes = "tidy-change.made", work.changes
     else:
+        id = "tidy-change"
         changes = Work(work.record, Report(), work.treatment._replace(tidy=True)).changes
-        verb, remedy = "would make", "set `tidy: true`, or write it so"
-    for change in (_as_printed(change, work, settings) for change in changes if change.by_tidy):
+    for change in (_as_printed(change, work, settings) for change in changes if change.reason):
         if _shows(change, settings):
-            what = f"`tidy` {verb} this change: {_described(change)} ({change.reason})"
-            yield work.record.problem("tidy-change", what, remedy)
+            yield work.record.problem(id, change=_described(change), reason=change.reason)
 
 
 def _as_printed(change: Change, work: Work, settings: Settings) -> Change:
@@ -58,14 +55,15 @@ def _shows(change: Change, settings: Settings) -> bool:
     return not (change.field in NAME_FIELDS and in_capitals and typed.lower() == value.lower())
 
 
-def _described(change: Change) -> str:
-    if change.field == TYPE:
-        return f"@{change.typed} becomes @{change.value}"
-    if not change.value:
-        return f"`{change.field}` loses `{change.typed}`"
-    if not change.typed:
-        return f"`{change.field}` gets `{change.value}`"
-    return f"`{change.field}` goes from `{change.typed}` to `{change.value}`"
+def _described(change: Change) -> Message:
+    field, old, new = change.field, change.typed, change.value
+    if field == TYPE:
+        return Message("change.type", old=old, new=new)
+    if not new:
+        return Message("change.removed", field=field, old=old)
+    if not old:
+        return Message("change.added", field=field, new=new)
+    return Message("change.replaced", field=field, old=old, new=new)
 
 
 def venues_spelt_twice(works: Sequence[Work], settings: Settings) -> Iterator[Problem]:
@@ -82,17 +80,18 @@ def venues_spelt_twice(works: Sequence[Work], settings: Settings) -> Iterator[Pr
         if (other := usual.setdefault(spelling_key(name), name)) == name:
             by_initials.setdefault(initials(spelling_key(name)), []).append(name)
         else:
-            what = f"`{name}` is `{other}` in @{first[other].key}"
-            remedy = "spell them alike" + ("" if settings.tidy else ", or set `tidy: true`")
-            yield first[name].record.problem("journal-spelling", what, remedy)
+            remedy = None if settings.tidy else Message("remedy.spell-or-tidy")
+            yield first[name].record.problem(
+                "journal-spelling", remedy=remedy, name=name, usual=other, other=first[other].key
+            )
     for name in usual.values():
         fuller = [
             full for full in by_initials[initials(spelling_key(name))] if abridges(name, full)
         ]
         if len(fuller) == 1 and not _are_two_journals(first[name], first[fuller[0]]):
-            what = f"`{name}` may be short for `{fuller[0]}` in @{first[fuller[0]].key}"
-            remedy = "if they are one, spell them alike"
-            yield first[name].record.problem("journal-spelling", what, remedy)
+            yield first[name].record.problem(
+                "journal-spelling.short", name=name, full=fuller[0], other=first[fuller[0]].key
+            )
 
 
 def _venue(work: Work, settings: Settings) -> str:

@@ -17,7 +17,8 @@ from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import unsmart
 from pandoc_gbt.pandoc.encoding import misread_encoding
 from pandoc_gbt.pandoc.facts import RunFacts
-from pandoc_gbt.pandoc.metadata import KEYS_ARE_TEXT, style_problem
+from pandoc_gbt.pandoc.metadata import KEYS_ARE_TEXT, other_style
+from pandoc_gbt.pandoc.unread_slips import unread_slips
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
@@ -31,6 +32,7 @@ class Manuscript:
         self.document, self.metadata = document, document.metadata
         self.report, self.facts = report, facts
         report.extend(misread_encoding(document.text))
+        report.extend((*self.metadata.slips(), *unread_slips(document)))
         self.keys_are_text = keys_are_text(document)
         self.metadata.drop(KEYS_ARE_TEXT)
 
@@ -71,9 +73,7 @@ class Manuscript:
         settings = resolve(given, self.report)
         style = settings.style
         if tex.handwritten and (style.family == "csl" or style.system == "note"):
-            what = f"{style.name} cannot cite a thebibliography, so numbers are used"
-            remedy = "make a library of the list with `pandoc-gbt import`"
-            self.report.add(Problem("ignored-command", what, remedy))
+            self.report.add(Problem("ignored-command.thebibliography", style=style.name))
             if style.family == "csl":
                 settings = resolve([*given, GivenSetting("style", "numeric")], self.report)
         if tex.sets:
@@ -108,26 +108,22 @@ class Manuscript:
                 yield self.formatter.library.unknown(word)
         divs = self.document.came_with(pf.Div)
         if not self._has_library and any("thebibliography" in div.classes for div in divs):
-            what = r"pandoc has dropped the \bibitem keys of thebibliography"
-            yield Problem("lost-keys", what, "run `pandoc-gbt convert` instead")
+            yield Problem("lost-keys")
         if scanner.lost_key and self._has_library:
-            what = (
-                "pandoc reads a note or line that starts `@key.`, `@key)` or `(@key)` as an example"
-                " list, so that citation is lost and each other `@key` becomes a number"
-            )
-            yield Problem("example-list", what, "write `@{key}.` or `[@key].`")
+            yield Problem("example-list")
 
     def _ignored_styles(self) -> Iterator[Problem]:
         chosen = self.settings.style
-        yield from self.metadata.misplaced_settings(chosen)
+        yield from self.metadata.unheeded_styles(chosen)
         if chosen.family == "csl" and (lang := self.metadata.value("lang")):
             self.formatter.style.warn_of_unheeded(str(lang))
-        if name := self._tex.style:
-            yield from style_problem(rf"\bibliographystyle{{{name}}}", name, ".bst", chosen)
+        if (name := self._tex.style) and (style := other_style(name, ".bst", chosen)):
+            yield Problem("misplaced-setting.bst", name=name, style=style)
         for system, command in self._tex.systems.items():
             if system != chosen.system:
-                what = f"{command} has no effect in {chosen.system} styles"
-                yield Problem("ignored-command", what, f"choose with `gbt: {{style: {system}}}`")
+                yield Problem(
+                    "ignored-command.system", command=command, chosen=chosen.system, system=system
+                )
 
 
 def _lower(document: Document, report: Report, keys_are_text: bool) -> TexSetup:

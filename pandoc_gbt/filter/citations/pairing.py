@@ -33,8 +33,7 @@ class Pairing:
         """Place the lists, and give each part with the entries that its citations link to."""
         blocks = self._manuscript.document.blocks
         if sum(drop_citeproc_lists(part, blocks) for part in self._parts):
-            what = "--citeproc ran before this filter, and its list is replaced"
-            self._report.add(Problem("citeproc", what, "remove --citeproc from the command"))
+            self._report.add(Problem("citeproc"))
         if self._adding:
             self._add_missing_slots()
         listed = self._place() if self._listing else {}
@@ -102,8 +101,7 @@ class Pairing:
                 section, segment = scope = self._scope(part, slot)
                 parts = [p for p in self._sections.get(section, ()) if segment in (None, p.segment)]
                 if not parts:
-                    what = "a list names a `section` or `segment` that the document does not have"
-                    self._report.add(Problem("empty-list", what, "count them from 1"))
+                    self._report.add(Problem("empty-list"))
                 entries = self._entries(section, None if segment is None else _cited(parts))
                 placed = self._lists.place(part, slot, _held(slot, parts, entries))
                 listed[scope] = placed | listed.get(scope, {})
@@ -112,9 +110,7 @@ class Pairing:
     def _check_all_listed(self, entries: list[Entry], targets: dict[str, Anchor]) -> None:
         for entry in entries:
             if entry.work.key not in targets:
-                what = f"@{entry.work.key} is cited, but no part of the list takes it"
-                remedy = "add a `::: {.refs}` whose conditions it meets"
-                self._report.add(Problem("unlisted", what, remedy))
+                self._report.add(Problem("unlisted", example=entry.work.key))
 
 
 def _cited(parts: Iterable[Part]) -> list[str]:

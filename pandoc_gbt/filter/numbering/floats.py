@@ -146,8 +146,7 @@ class Floats:
         target = self._counter.next(found[1], labels[-1] if self._writer.prints_tex else "")
         self._register.add(own, target)
         if not self._writer.prints_tex:
-            what = f"this {found[1]} is raw LaTeX, so this format leaves it out"
-            self._report.add(Problem("raw-float", what, "write it in Markdown", key=labels[-1]))
+            self._report.add(Problem("raw-float", key=labels[-1]))
         return self._writer.scoped([block], found[1], target)
 
     def _group(
@@ -204,6 +203,4 @@ class Floats:
     def _check_unique(self, target: Target, label: str) -> None:
         first = self._by_number.setdefault((target.kind, target.number), target)
         if first is not target and (first.is_typed or target.is_typed):
-            what = f"another {target.kind} has the number {target.number} too, since one is typed"
-            remedy = "delete the numbers that are typed in captions"
-            self._report.add(Problem("typed-number", what, remedy, key=label))
+            self._report.add(Problem("typed-number.caption", key=label, number=target.number))

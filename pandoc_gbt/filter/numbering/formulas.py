@@ -129,6 +129,4 @@ def too_wide(document: Document, line: float, is_folded: bool) -> Iterator[Probl
         for row in formula.rows:
             if width(folded(row.tex) if folds else row.tex) > line:
                 start = " ".join(row.tex.split())[:40]
-                what = f"the formula `{start}…` seems wider than the page, and may be cut off"
-                remedy = r"break it with \\ inside \begin{aligned}…\end{aligned}"
-                yield Problem("wide-formula", what, remedy)
+                yield Problem("wide-formula", example=start)

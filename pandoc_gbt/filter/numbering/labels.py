@@ -7,7 +7,9 @@ from collections.abc import Mapping
 
 import panflute as pf
 
-from pandoc_gbt.base.problems import Problem, Report, nearest
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.base.suggestions import Spellings, did_you_mean
 from pandoc_gbt.formats.common.numbered import KINDS, Target
 from pandoc_gbt.pandoc.crossrefs import MADE_UP, has_prefix, label_kind
 from pandoc_gbt.pandoc.document import Document
@@ -113,26 +115,29 @@ class Register:
         self.linked: set[str] = set()
         # The ids of figures and tables that are no labels.
         self.plain_ids: list[str] = []
+        # Those that are mentioned, but name nothing.
+        self.unknown: dict[str, None] = {}
 
     def free(self, labels: list[str]) -> list[str]:
         """Give those labels that name nothing yet, and report the others."""
         for label in filter(self.targets.__contains__, labels):
-            what = f"the label `{label}` is used twice, and references lead to the first"
-            self._report.add(Problem("repeated-label", what, "rename one of them", key=label))
+            self._report.add(Problem("repeated-label", key=label, label=label))
         return [label for label in dict.fromkeys(labels) if label not in self.targets]
 
     def add(self, labels: list[str], target: Target) -> None:
         self.targets.update(dict.fromkeys(labels, target))
 
     def stray(self, label: str) -> None:
-        what = f"the label `{label}` is attached to nothing that can be numbered"
-        remedy = "put it straight after its image or formula, or at the end of a table's caption"
-        self._report.add(Problem("stray-label", what, remedy, key=label))
+        self._report.add(Problem("stray-label", key=label, example=label))
 
-    def unknown(self, label: str) -> None:
-        near = nearest(label, self.targets)
-        remedy = f"did you mean `{near}`?" if near else f"put {{#{label}}} after what it names"
-        self._report.add(Problem("unknown-label", "nothing has this label", remedy, key=label))
+    def report_unknown(self) -> None:
+        """Report the labels that nothing has, each with the one that may have been meant."""
+        spellings = Spellings(self.targets if self.unknown else ())
+        by_name = {label.partition(":")[2]: label for label in self.targets if ":" in label}
+        for label in self.unknown:
+            near = by_name.get(label.partition(":")[2]) or spellings.nearest(label)
+            remedy = did_you_mean(near) or Message("remedy.add-label", label=label)
+            self._report.add(Problem("unknown-label", key=label, remedy=remedy))
 
     def unprefixed(self, document: Document) -> None:
         """Report each @name that is still text, since the id that it names has no prefix."""
@@ -143,9 +148,7 @@ class Register:
         printed = " ".join(word.text for word in walk(roots) if isinstance(word, pf.Str))
         for name in typed:
             if re.search(rf"(?<![A-Za-z0-9])@{re.escape(name)}(?![-:.]?[A-Za-z0-9_])", printed):
-                what = f"`@{name}` stays text, since this label has no prefix"
-                remedy = f"name it fig:{name}, tbl:{name} or eq:{name}"
-                self._report.add(Problem("label-prefix", what, remedy, key=name))
+                self._report.add(Problem("label-prefix", key=name, name=name))
 
     def unmentioned(self) -> list[Problem]:
         """Report the floats that nothing refers to. A figure is mentioned if a part of it is."""
@@ -156,7 +159,6 @@ class Register:
             is_float = target.kind in ("figure", "table")
             if is_float and target.serial not in seen and f":{MADE_UP}" not in label:
                 seen.add(target.serial)
-                what = f"the text never mentions this {target.kind}"
-                remedy = f"refer to it with @{label}"
-                problems.append(Problem("unmentioned-label", what, remedy, key=label))
+                id = "unmentioned-label" if target.kind == "figure" else "unmentioned-label.table"
+                problems.append(Problem(id, key=label, reference=f"@{label}"))
         return problems

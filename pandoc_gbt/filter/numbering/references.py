@@ -63,10 +63,9 @@ class References:
         if label in self._register.targets or self._stays(mention):
             return
         if label in self._register.foreign and not isinstance(original, pf.Link):
-            what = "only figures, tables, equations and headings in Markdown are numbered"
-            self._report.add(Problem("foreign-label", what, "type its number", key=label))
+            self._report.add(Problem("foreign-label", key=label))
         else:
-            self._register.unknown(label)
+            self._register.unknown[label] = None
 
     def _stays(self, mention: Mention) -> bool:
         """Pandoc has numbered it, as it does a theorem, or LaTeX will."""

@@ -37,53 +37,46 @@ class Numbering:
     ) -> None:
         self._document, self._settings, self._facts = document, settings, facts
         self._divisions = divisions_of(document, output_format, settings, facts)
-        self._writer = number_writer(output_format)(document, settings, self._divisions)
+        self.writer = number_writer(output_format)(document, settings, self._divisions)
 
     def number(self, report: Report) -> None:
         """Print the numbers and references. A PDF's engine keeps its own if none is asked of us."""
-        document, writer = self._document, self._writer
+        document, writer = self._document, self.writer
         if title := numbered_twice(headings(document.blocks), self._divisions):
-            what = f"the heading `{title}` has a number typed by hand, and gets a second one"
-            remedy = "leave out -N and set `numbering: chapter`, or delete the typed numbers"
-            report.add(Problem("typed-number", what, remedy))
+            report.add(Problem("typed-number.heading", example=title))
         is_left = writer.numbers_captions and not self._settings.is_set("numbering")
         is_ours = not is_left or _has_own_numbers(document)
         if writer.line and writer.warns_of_loss:
             report.extend(too_wide(document, writer.line, is_ours))
         if not (is_ours or _has_references(document)):
             return
-        unnumbered = self.survey(report, prints_numbers=is_ours).floats.unnumbered
+        unnumbered = self.survey(writer, report, prints_numbers=is_ours).floats.unnumbered
         if unnumbered and writer.numbers_captions and writer.warns_of_loss:
-            what = f"a caption without a label gets no number, such as `{unnumbered[0]}`"
-            remedy = "give each a label, such as {#fig:a} or {#tbl:a}"
-            report.add(Problem("unlabelled-caption", what, remedy))
+            report.add(Problem("unlabelled-caption", example=unnumbered[0]))
 
     def only_refer(self, report: Report) -> None:
         """Print the references alone, as links that any format has."""
-        own, self._writer = (
-            self._writer,
-            NumberWriter(self._document, self._settings, self._divisions),
-        )
-        self.survey(report, prints_numbers=False)
-        self._writer = own
+        plain = NumberWriter(self._document, self._settings, self._divisions)
+        self.survey(plain, report, prints_numbers=False)
 
-    def survey(self, report: Report, prints_numbers: bool) -> Survey:
-        document, writer = self._document, self._writer
+    def survey(self, writer: NumberWriter, report: Report, prints_numbers: bool) -> Survey:
+        document = self._document
         survey = Survey(document, writer, report, prints_numbers)
         survey.visit(list(document.metadata.text_fields().values()), Place())
         survey.visit(document.blocks, Place(outermost=True))
         references = References(survey.register, writer, report)
         for host, place in survey.hosts:
             references.find(host, place)
-        kinds = self._finish_headings(survey, report)
+        survey.register.report_unknown()
+        kinds = self._finish_headings(survey, writer, report)
         references.print()
         document.blocks[:0] = writer.prologue(kinds)
         survey.register.unprefixed(document)
         return survey
 
-    def _finish_headings(self, survey: Survey, report: Report) -> set[str]:
+    def _finish_headings(self, survey: Survey, writer: NumberWriter, report: Report) -> set[str]:
         """Print the numbers that pandoc would get wrong. Returns the kinds that are mentioned."""
-        targets, writer = survey.register.targets, self._writer
+        targets = survey.register.targets
         mentioned = {
             t.serial: key for key, t in targets.items() if key in survey.register.mentioned
         }
@@ -96,22 +89,21 @@ class Numbering:
         for heading in named:
             writer.reachable(heading)
             if heading.is_hidden and not self._settings.is_set("numbering"):
-                what = "the text gives this heading's number, but headings show no numbers"
                 key = mentioned[heading.target.serial]
-                report.add(Problem("unnumbered-heading", what, "add -N to the command", key=key))
+                report.add(Problem("unnumbered-heading", key=key))
         return {heading.target.kind for heading in named} - {TITLE}
 
     def add_pages(self) -> None:
         """Add what LaTeX does by itself: a book's page breaks, and lists of figures and tables."""
         document, metadata = self._document, self._document.metadata
         if is_book(metadata, self._facts):
-            self._writer.break_pages(document.blocks)
+            self.writer.break_pages(document.blocks)
         for switch, (kind, chinese) in reversed(_FLOAT_LISTS.items()):
             if metadata.value(switch):
                 title = metadata.value(f"{switch}-title") or (
                     chinese if document.language == "zh" else ""
                 )
-                document.blocks[:0] = self._writer.float_list(kind, str(title))
+                document.blocks[:0] = self.writer.float_list(kind, str(title))
 
 
 def _has_own_numbers(document: Document) -> bool:
@@ -152,6 +144,7 @@ def label_problems(document: Document, settings: Settings) -> list[Problem]:
         return []
     report = Report()
     # LaTeX is the format that loses nothing.
-    survey = Numbering(document, "latex", settings, RunFacts()).survey(report, prints_numbers=True)
+    numbering = Numbering(document, "latex", settings, RunFacts())
+    survey = numbering.survey(numbering.writer, report, prints_numbers=True)
     found = [problem for problem in report.problems if problem.code != "foreign-label"]
     return found + survey.register.unmentioned()

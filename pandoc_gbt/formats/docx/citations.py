@@ -80,9 +80,7 @@ class DocxCitations(CitationWriter):
         # Pandoc writes one section, so a template cannot restart them in each chapter.
         given = "page" if self._template.note_restart == "page" else "none"
         if is_set and wanted != given:
-            what = f"a filter alone cannot give Word's footnotes `note-restart: {wanted}`"
-            remedy = "use `pandoc-gbt convert`, or set it in Word (References > Footnotes)"
-            self.report.add(Problem("note-restart", what, remedy))
+            self.report.add(Problem("note-restart", value=wanted))
             # Whether or not that is done, a repeat that names no number stays true.
             return "page"
         return given
@@ -92,10 +90,7 @@ class DocxCitations(CitationWriter):
             return []
         restart = self.note_restart()
         if marks.circled and restart != "page" and max(marks.numbers, default=0) > _LAST_CIRCLE:
-            what = (
-                f"Word has no circled numbers past {_LAST_CIRCLE}, so later notes are marked (51)"
-            )
-            self.report.add(Problem("note-marks", what, "set `note-restart: page`"))
+            self.report.add(Problem("note-marks", limit=_LAST_CIRCLE))
         return [
             self.raw_block(
                 ooxml.request(

@@ -10,7 +10,7 @@ import json
 import os
 import tempfile
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.problems import GbtError, Problem, Report
@@ -26,8 +26,6 @@ from pandoc_gbt.library.keys import unique_keys
 from pandoc_gbt.library.tagged.convert import convert as from_tags
 from pandoc_gbt.library.tagged.tables import DIALECTS
 
-_UNUSABLE = "stays as it was printed, and its number may now be wrong"
-
 
 class Opened(NamedTuple):
     """With no libraries, the file has no such fields and `path` is its own."""
@@ -42,8 +40,7 @@ def open_fields(path: str, scratch: str, report: Report) -> Opened:
     try:
         parts = {name: package.part(name) for name in (BODY, FOOTNOTES, ENDNOTES)}
     except ValueError:
-        remedy = "open it in Word, and save it as a .docx with no password"
-        raise GbtError(Problem("bad-input", "this is no readable .docx", remedy, path)) from None
+        raise GbtError(Problem("bad-input.docx", path)) from None
     reading = _Reading(path, parts, report)
     if not reading.works:
         return Opened(path, [])
@@ -73,16 +70,15 @@ class _Reading:
         for fields in self._fields.values():
             for field, cited in fields:
                 if not self._is_whole(cited):
-                    self._unusable(field, "lacks its record")
+                    self._warn("word-field.no-record", example=field.shown[:40])
 
     def _mentions(self, field: Field) -> list[Mention]:
         if field.code.startswith("ADDIN NE.Ref"):
-            what = f"NoteExpress's fields hold no records, so each {_UNUSABLE}"
-            self._warn(what, "export its library, and cite with [@key]")
+            self._warn("word-field.noteexpress")
         try:
             return mentions_in(field, self._chinese) or []
         except ValueError:
-            self._unusable(field, "is damaged")
+            self._warn("word-field.damaged", example=field.shown[:40])
             return []
 
     def _is_whole(self, cited: list[Mention]) -> bool:
@@ -138,7 +134,7 @@ class _Reading:
     def _citation(self, cited: list[Mention]) -> str:
         shown = [mention for mention in cited if mention.mode != "hidden"]
         if len(shown) < len(cited):
-            self._warn_of_uncited()
+            self._warn("word-field.uncited")
         items = [
             {
                 "id": self._keys[mention.identity],
@@ -163,19 +159,11 @@ class _Reading:
 
     def _mark_list(self, field: Field, is_last: bool) -> None:
         if has_uncited(field):
-            self._warn_of_uncited()
+            self._warn("word-field.uncited")
         # EndNote may print the heading too, in the paragraph that the field starts in.
         heading = "" if field.has_style("EndNoteBibliographyTitle") else "[heading=none]"
         mark = ooxml.text_runs(rf"\printbibliography{heading}", 0, False)
         field.replace(mark if is_last else "", as_paragraph=is_last)
 
-    def _warn_of_uncited(self) -> None:
-        what = "the old list had works that the text does not cite, and the new one lacks them"
-        self._warn(what, "put them in a library, and name them in `nocite`")
-
-    def _unusable(self, field: Field, fault: str) -> None:
-        what = f"the citation `{field.shown[:40]}` {fault}, so it {_UNUSABLE}"
-        self._warn(what, "refresh or insert it again in Word, or type [@key] there")
-
-    def _warn(self, what: str, remedy: str) -> None:
-        self._report.add(Problem("word-field", what, remedy, self._path))
+    def _warn(self, id: str, **details: Any) -> None:
+        self._report.add(Problem(id, self._path, **details))

@@ -30,10 +30,9 @@ class Template(NamedTuple):
         try:
             return cls.of(read_bytes(path, folders))
         except GbtError as error:
-            what, remedy = error.problem.what, "check its path"
+            report.add(Problem("template", path, cause=error.problem.what))
         except ValueError:
-            what, remedy = "this is no .docx", "open it in Word, and save it as one"
-        report.add(Problem("template", f"the template's styles are unknown: {what}", remedy, path))
+            report.add(Problem("template.no-docx", path))
         return cls()
 
     @classmethod

@@ -9,7 +9,7 @@ from itertools import count, takewhile
 
 import panflute as pf
 
-from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.problems import Problem, one_for_each_cause
 from pandoc_gbt.base.richtext import SUPERSCRIPT, Text
 from pandoc_gbt.citing.cited import Cited
 from pandoc_gbt.formats.common.cited import Citing, Links, Listed, ReferenceList
@@ -102,17 +102,12 @@ class ZoteroCitations(DocxCitations):
     def properties(self, style: Style) -> dict[str, str]:
         works = (item.entry.work for references in self._lists for item in references.items)
         uncited = [w.key for w in works if (w.members or (w,))[0].key not in self._records]
-        if uncited:
-            more = f" and {len(uncited) - 1} more" if uncited[1:] else ""
-            what = f"no field cites @{uncited[0]}{more}, and Zotero's Refresh drops such entries"
-            self._warn(what, "cite them, or add them again with Add/Edit Bibliography")
+        self.report.extend(
+            one_for_each_cause(Problem("word-field.refresh-drops", example=k) for k in uncited)
+        )
         if sum(bool(references.items) for references in self._lists) > 1:
-            what = "Zotero keeps one list, and its Refresh puts all the works into each of ours"
-            self._warn(what, "make one list, or use `word-fields: ref`")
+            self.report.add(Problem("word-field.one-list"))
         return zotero_codes.preferences(style)
-
-    def _warn(self, what: str, remedy: str) -> None:
-        self.report.add(Problem("word-field", what, remedy))
 
 
 def _groups(text: Text, items: Sequence[Cited]) -> Iterator[tuple[Text, Text, list[Cited]]]:

@@ -81,8 +81,7 @@ class Acronyms:
 
         def build() -> Elements:
             if key not in self._terms:
-                what = f"the term `{key}` is not defined, so its key is printed"
-                self._rewriter.warn_once(token, "tex-unknown", what, "add its \\newacronym")
+                self._rewriter.warn(token, "tex-unknown.term", name=key)
                 return inlines_of(key)
             shown = self._shown(self._terms[key], form, token.text.endswith(("p", "pl", "plural")))
             if token.text[0].isupper() and shown and isinstance(shown[0], pf.Str):

@@ -85,8 +85,7 @@ class Citations:
             return self._rewriter.unknown(token, cursor)
         if not is_citing(name):
             name = "cite"
-            what = f"{token.shown} is not known, and is read as \\{name}"
-            self._rewriter.warn_once(token, "tex-unknown", what, "define it with \\newcommand")
+            self._rewriter.warn(token, "tex-unknown.citation", command=token.shown)
         return self._mark(token, name, _arguments(token, cursor))
 
     def _mark(self, token: Token, name: str, arguments: Tokens) -> str:

@@ -51,8 +51,7 @@ class Listings:
         name = bare_text(cursor.argument())
         if path := self._files.find(name, ("",), token):
             return self._block(token, options, language, self._files.text(path))
-        what = f"{token.shown} names {name}, which is not found, so its text is missing"
-        self._rewriter.report.add(token.problem("tex-missing-input", what, "check the path"))
+        self._rewriter.warn(token, "tex-missing-input", command=token.shown, name=name)
         return ""
 
     def _block(self, token: Token, options: Tokens, language: str, code: str) -> str:

@@ -161,12 +161,10 @@ class Subjects:
             inner.kind == "text" and any(map(str.isalpha, bare_text([inner])))
             for inner in walk(second)
         ):
-            what = "only TeX can decide this condition, so its first branch is taken"
-            self._rewriter.report.add(token.problem("tex-condition", what, "check the text here"))
+            self._rewriter.warn(token, "tex-condition")
         self._rewriter.losses.dropped(second, token)
         return self._rewriter.text(first)
 
     def _left_out(self, token: Token, cursor: Cursor) -> str:
-        what = "the pages of {} are left out"
-        self._rewriter.gather(token, "tex-left-out", what, "add them by hand", token.shown)
+        self._rewriter.gather(token, "tex-left-out.pages", token.shown)
         return self._rewriter.kept(token, cursor, _LEFT_OUT.get(token.text, "so"))

@@ -152,8 +152,7 @@ class FrontMatter:
         return ""
 
     def leave_out(self, name: str, value: Tokens, token: Token) -> None:
-        what = "the cover's data is left out ({})"
-        self._rewriter.gather(token, "tex-cover", what, "add the cover by hand", name)
+        self._rewriter.gather(token, "tex-cover", name)
         self._rewriter.losses.dropped(value, token)
 
     def _keyword_line(self, value: Tokens) -> str:

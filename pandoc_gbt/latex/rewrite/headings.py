@@ -127,8 +127,7 @@ class Headings:
         if (token.text, counter) == ("setcounter", "secnumdepth") and value.lstrip("-").isdecimal():
             self._deepest = int(value)
         elif counter in _COUNTED and not is_idle:
-            what = f"{token.shown}{{{counter}}} is ignored, and the numbers run on"
-            self._rewriter.warn_once(token, "tex-ignored", what, "check the numbers")
+            self._rewriter.warn(token, "tex-ignored.counter", command=token.shown, counter=counter)
         return ""
 
 

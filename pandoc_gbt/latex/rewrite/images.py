@@ -37,9 +37,9 @@ class Images:
         """Explain the obscure failure of XeLaTeX when Ghostscript cannot convert an EPS."""
         if not (self.postscript and "xdvipdfmx:fatal" in said):
             return None
-        what = f"LaTeX could not convert {', '.join(self.postscript)}, so no PDF was made"
-        remedy = "install Ghostscript, or put a .pdf or .png of the same name beside each"
-        return next(iter(self.postscript.values())).problem("tex-image-format", what, remedy)
+        return next(iter(self.postscript.values())).problem(
+            "tex-image-format.postscript", names=tuple(self.postscript)
+        )
 
     def share_of(self, length: Tokens | None) -> float:
         """Give a width as a part of the page's, or 0 if that is not known."""
@@ -91,14 +91,12 @@ class Images:
             path = self._files.find(stem, best, token, self._folders)
         path = path or self._files.find(name, ("", *best, *_FOR_PRINT), token, self._folders)
         if not path:
-            what = f"the image {name} is not found, so its name is printed"
-            self._rewriter.report.add(token.problem("tex-missing-image", what, "check the path"))
+            self._rewriter.warn(token, "tex-missing-image", example=name)
             return ""
         if path.lower().endswith(".eps"):
             self.postscript.setdefault(os.path.basename(path), token)
         if path.lower().endswith(_FOR_PRINT) and writer.startswith(("docx", "odt", "html", "epub")):
-            what, remedy = "{} may not show in this format", "put a .png of the same name beside it"
-            self._rewriter.gather(token, "tex-image-format", what, remedy, os.path.basename(path))
+            self._rewriter.gather(token, "tex-image-format", os.path.basename(path))
         return path.replace(os.sep, "/")
 
 

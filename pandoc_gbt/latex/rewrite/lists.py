@@ -108,8 +108,7 @@ class Lists:
 
     def _set_up(self, token: Token, cursor: Cursor) -> str:
         if _style(_label(cursor.arguments("som")[2])) != _USUAL:
-            what = f"the label of {token.shown} is ignored, so items count 1., 2."
-            self._rewriter.warn_once(token, "tex-ignored", what, "give it to each list")
+            self._rewriter.warn(token, "tex-ignored.list-label", command=token.shown)
         return ""
 
 

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.latex.expand import UNDECIDED
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, walk
 
-_OTHERS = {"includegraphics": ("image", "soom"), "caption": ("caption", "som")}
-_OTHERS |= {"includesvg": ("image", "om")}
-_OTHERS |= {"bicaption": ("caption", "som"), "subcaption": ("caption", "som")}
+_OTHERS = {"includegraphics": ("tex-lost.image", "soom"), "caption": ("tex-lost.caption", "som")}
+_OTHERS |= {"includesvg": ("tex-lost.image", "om")}
+_OTHERS |= {"bicaption": ("tex-lost.caption", "som"), "subcaption": ("tex-lost.caption", "som")}
 
 
 class Losses:
@@ -52,16 +53,17 @@ class Losses:
         if not keys and token.text not in _OTHERS:
             return
         culprit = self._culprits.get(id(token), around)
-        place = f"in {culprit.shown}" if culprit else "outside the document's text"
-        if culprit and culprit.name == UNDECIDED:
-            place = "in the \\else of a condition that only TeX can decide"
+        if not culprit:
+            place = Message("phrase.outside-text")
+        elif culprit.name == UNDECIDED:
+            place = Message("phrase.in-else")
+        else:
+            place = Message("phrase.in-command", command=culprit.shown)
         self.keys += keys
         for key in keys:
-            what = f"this citation is lost {place}, though the work stays in the list"
-            yield token.problem("tex-lost", what, "move the citation out of it", key)
+            yield token.problem("tex-lost.citation", key=key, place=place)
         if not keys:
-            noun, form = _OTHERS[token.text]
+            lost, form = _OTHERS[token.text]
             argument = cursor.arguments(form)[-1]
             cursor.push([Token("group", "", children=argument)])
-            what = f"the {noun} “{bare_text(argument)[:40]}” is lost {place}"
-            yield token.problem("tex-lost", what, "move it out of there")
+            yield token.problem(lost, example=bare_text(argument)[:40], place=place)

@@ -115,8 +115,7 @@ class Marks:
         """At the first mark in the text that went wrong."""
         mark = re.search(f"{_OPEN}\\D{{0,60}}(\\d+)", rest)
         place = self._places[min(int(mark[1]), len(self._places) - 1)] if mark else self.place
-        what = "pandoc cannot read the text at or before this line"
-        return GbtError(place.problem("tex-unreadable", what, "write it in plainer LaTeX"))
+        return GbtError(place.problem("tex-unreadable"))
 
     def as_tex(self, tex: str) -> str:
         """Fill in the marks of a formula or a citation, which hold references but no elements."""

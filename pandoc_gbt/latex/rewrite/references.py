@@ -38,8 +38,7 @@ class References:
     def _label(self, token: Token, cursor: Cursor) -> str:
         label = bare_text(cursor.arguments("om")[1])
         if label in self._labels.targets:
-            what = f"the label `{label}` is given twice, and this one is used"
-            self._rewriter.report.add(token.problem("tex-label", what, "rename one of them"))
+            self._rewriter.warn(token, "tex-label.repeated", label=label)
         self._labels.name(label, self._labels.current or Labelled(""), token)
         return ""
 
@@ -88,11 +87,9 @@ class References:
 
     def _warn(self, token: Token, label: str, target: Labelled | None) -> None:
         if not target:
-            what, remedy = f"no \\label is `{label}`", "mend the name"
+            id = "tex-label"
         elif token.text == "pageref":
-            what, remedy = f"the page of `{label}` is not known", "refer to its number instead"
+            id = "tex-page"
         else:
-            what, remedy = f"`{label}` labels nothing that has a number", "move the \\label"
-        what = f"{what}, so {token.shown} prints ??"
-        code = "tex-page" if target and token.text == "pageref" else "tex-label"
-        self._rewriter.report.add(token.problem(code, what, remedy))
+            id = "tex-label.unnumbered"
+        self._rewriter.warn(token, id, label=label, command=token.shown)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from typing import Any
 
 import panflute as pf
 
@@ -44,7 +45,7 @@ class Rewriter:
         self.unclaimed: Handler = self.unknown
         # The commands that are not known, with every use.
         self._unknown: dict[str, list[Token]] = {}
-        self._gathered: dict[tuple[str, str, str], dict[str, Token]] = {}
+        self._gathered: dict[str, dict[str, Token]] = {}
 
     def on(self, names: Iterable[str], handler: Handler) -> None:
         self.commands |= dict.fromkeys(names.split() if isinstance(names, str) else names, handler)
@@ -56,17 +57,16 @@ class Rewriter:
     def word(self, name: str) -> str:
         return vocabulary.WORDS[name][not self.chinese]
 
-    def warn_once(self, token: Token, code: str, what: str, remedy: str) -> None:
-        self.gather(token, code, what, remedy, "")
+    def warn(self, token: Token, id: str, **details: Any) -> None:
+        self.report.add(token.problem(id, **details))
 
-    def gather(self, token: Token, code: str, what: str, remedy: str, name: str) -> None:
-        """Make one warning, at the first place, with all the names for the {} in `what`."""
-        self._gathered.setdefault((code, what, remedy), {}).setdefault(name, token)
+    def gather(self, token: Token, id: str, name: str) -> None:
+        """Make one warning, at the first place, with all the `$names`."""
+        self._gathered.setdefault(id, {}).setdefault(name, token)
 
     def report_gathered(self) -> None:
-        for (code, what, remedy), places in self._gathered.items():
-            whole = what if "" in places else what.format(", ".join(places))
-            self.report.add(next(iter(places.values())).problem(code, whole, remedy))
+        for id, places in self._gathered.items():
+            self.warn(next(iter(places.values())), id, names=tuple(places))
 
     def knows(self, name: str) -> bool:
         return name in self.commands or name in PARAPHRASES or name in vocabulary.COMMANDS
@@ -154,13 +154,8 @@ class Rewriter:
 
     def report_unknown(self, programs: Collection[str]) -> None:
         for name, uses in self._unknown.items():
-            cause = (
-                "has a meaning that only TeX can work out" if name in programs else "is not known"
-            )
-            places = f" in {len(uses)} places" if uses[1:] else ""
-            what = f"\\{name} {cause}, so only the text of its arguments is kept{places}"
-            remedy = "define it with \\newcommand, in plain terms"
-            self.report.add(uses[0].problem("tex-unknown", what, remedy))
+            id = "tex-unknown.program" if name in programs else "tex-unknown"
+            self.report.extend(use.problem(id, name=name) for use in uses)
 
     def _prose(self, cursor: Cursor) -> str:
         parts: list[str] = []
@@ -185,13 +180,11 @@ class Rewriter:
         elif name in vocabulary.SWITCHES:
             text = self.styled(vocabulary.SWITCHES[name], self.text(cursor))
         elif name in vocabulary.DRAWINGS:
-            what = f"{token.shown} is left out, since only LaTeX can draw it"
-            self.report.add(token.problem("tex-left-out", what, "include it as an image"))
+            self.warn(token, "tex-left-out.drawing", environment=token.shown)
             self.losses.dropped(token.children, token)
             text = ""
         else:
-            what = f"{token.shown} is not known, so only its text is kept"
-            self.warn_once(token, "tex-unknown", what, "define it with \\newenvironment")
+            self.warn(token, "tex-unknown.environment", environment=token.shown)
             text = f"\n\n{self._prose(cursor)} {self.text(cursor)}\n\n"
         self.labels.current = outer
         return text

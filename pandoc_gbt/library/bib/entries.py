@@ -37,7 +37,7 @@ def index(source: Source, report: Report, macros: dict[str, str]) -> list[Stub]:
     heads = _top_level(text)
     ends = [*(head.start() for head in heads[1:]), len(text)]
     if "=" in (before := text[: heads[0].start() if heads else None]):
-        report.extend(stranded_field(before, 0, Problem("", "", "", source.name, 1)))
+        report.extend(stranded_field(before, 0, source.name, 1))
     line, counted = 1, 0
     stubs: list[Stub] = []
     keyless: list[dict[str, str]] = []
@@ -76,8 +76,7 @@ def _headless_entries(text: str, file: str) -> Iterator[Problem]:
     for found in re.finditer(_HEADLESS, text):
         line += text.count("\n", counted, found.start() + 1)
         counted = found.start() + 1
-        what, remedy = "this looks like an entry, and is not read", "start it as in `@book{key,`"
-        yield Problem(SKIPPED_ENTRY, what, remedy, file, line, found[1], harmless=True)
+        yield Problem(SKIPPED_ENTRY, file, line, found[1], harmless=True)
 
 
 def _heads(text: str, matches: list[re.Match[str]]) -> list[_Head]:
@@ -154,6 +153,5 @@ def _key(text: str, start: int, end: int) -> tuple[str, int]:
 
 def _keyless(load: Callable[[], Record]) -> Record:
     record = load()
-    what, remedy = "the entry has no key, so it got this one", "give it a key of your own"
-    problem = record.problem("no-key", what, remedy, harmless=True)
+    problem = record.problem("no-key", harmless=True)
     return record._replace(problems=(problem, *record.problems))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from pybtex.database.input.bibtex import LowLevelParser, month_names
 from pybtex.scanner import Pattern, PrematureEOF, PybtexSyntaxError, Token
@@ -21,18 +21,14 @@ _STRAY_FIELD = re.compile(r"[\s,}]*[\w-]+\s*=|[^\n%]*\}\s*,\s*[\w-]+\s*=")
 _STRANDED_FIELD = r'(?m)^[ \t]*([\w-]{1,40})[ \t]*=[ \t]*[{"\d]'
 
 
-def stranded_field(text: str, start: int, place: Problem) -> Iterator[Problem]:
+def stranded_field(text: str, start: int, file: str, line: int, key: str = "") -> Iterator[Problem]:
     """Report a field outside the entries. Other text, or an entry with no @, is a comment."""
     stranded = re.compile(_STRANDED_FIELD).search(text, start)
     if stranded and not re.search(
         r"\w ?[{(][^\s,]*,\s*\Z|@", text[start : stranded.start()][-999:]
     ):
-        yield place._replace(
-            code="stray-text",
-            what=f"`{stranded[1]}` stands outside any entry, and is left out",
-            remedy="move it into its entry, or start one as in `@book{key,`",
-            line=place.line + text.count("\n", 0, stranded.start()),
-        )
+        line += text.count("\n", 0, stranded.start())
+        yield Problem("stray-text.field", file, line, key, field=stranded[1])
 
 
 class BibFile:
@@ -58,7 +54,7 @@ class BibFile:
             try:
                 parser.parse_value()
             except PybtexSyntaxError:
-                yield parser.problem("bad-preamble", "cannot be read", 'write @preamble{"…"}')
+                yield parser.problem("bad-preamble")
                 return
             definitions = [(_PREAMBLE, self._shared.get(_PREAMBLE, "") + parser.value())]
         else:
@@ -67,11 +63,11 @@ class BibFile:
         for name, value in definitions:
             self._expanded += len(value)
             if self._expanded > limits.MAX_EXPANDED_CHARACTERS:
-                parser.refuse("@string definitions", limits.MAX_EXPANDED_CHARACTERS)
+                parser.refuse("limit.strings", limits.MAX_EXPANDED_CHARACTERS)
             self._shared[name] = value
             self._definitions.setdefault(name, []).append((start, value))
         # The entries that use a broken definition get the warning.
-        yield from (problem._replace(harmless=True) for problem in parser.problems)
+        yield from (problem.changed(harmless=True) for problem in parser.problems)
 
     def entry(
         self,
@@ -98,9 +94,8 @@ class BibFile:
             elif name == "keywords":
                 fields[name] += f", {value}"
             else:
-                what = f"`{name}` is given twice, and the first is used"
-                problem = parser.problem("duplicate-field", what, "delete one")
-                parser.problems.append(problem._replace(harmless=value == fields[name]))
+                problem = parser.problem("duplicate-field.first", field=name)
+                parser.problems.append(problem.changed(harmless=value == fields[name]))
         record = Record(
             key,
             kind,
@@ -141,13 +136,13 @@ class _Parser(LowLevelParser):
         except PybtexSyntaxError:
             parsed = self._repaired_fields(closer)
         if "=" in self.text[self.pos :] and self._key[:1] != "@":
-            place = self.problem("", "", "")
-            self.problems += stranded_field(self.text, self.pos, place)
+            file = self._file.source.name
+            self.problems += stranded_field(self.text, self.pos, file, self._line, self._key)
         fields = []
         for typed, parts in parsed:
             name, value = typed.lower().strip("\u200b"), "".join(parts)
             if len(value) > limits.MAX_FIELD_CHARACTERS:
-                self.refuse(f"the characters of `{name}`", limits.MAX_FIELD_CHARACTERS)
+                self.refuse("limit.field", limits.MAX_FIELD_CHARACTERS, field=name)
             fields.append((name, value))
         return fields
 
@@ -172,9 +167,7 @@ class _Parser(LowLevelParser):
         body, first_line = self.text, self._line
         fields, faults, end = repair(body, closer)
         self.problems = [
-            self.problem(fault.code, fault.what, fault.remedy, fault.harmless)._replace(
-                line=first_line + fault.line
-            )
+            fault.changed(file=self._file.source.name, line=first_line + fault.line, key=self._key)
             for fault in faults
         ]
         parsed = []
@@ -212,7 +205,7 @@ class _Parser(LowLevelParser):
             if depth < 0:
                 break
             if depth > limits.MAX_BRACE_DEPTH:
-                self.refuse("nested braces", limits.MAX_BRACE_DEPTH)
+                self.refuse("limit.braces", limits.MAX_BRACE_DEPTH)
         raise PrematureEOF(self)
 
     def flatten_string(self, parts: str) -> str:
@@ -226,20 +219,19 @@ class _Parser(LowLevelParser):
             value = month_names.get(name.lower())
         if value is None:
             value = name
-            what = f"no @string defines `{name}`, so it is read as text"
-            remedy = f"write {field} = {{{name}}}, or define it"
             if len(self.problems) < limits.MAX_PROBLEMS_PER_ENTRY:
-                problem = self.problem("undefined-string", what, remedy, field == "month")
+                problem = self.problem(
+                    "undefined-string", harmless=field == "month", name=name, field=field
+                )
                 line = problem.line + self.text.count("\n", 0, self.pos)
-                self.problems.append(problem._replace(line=line))
+                self.problems.append(problem.changed(line=line))
         self._expanded += len(value)
         if self._expanded > limits.MAX_EXPANDED_CHARACTERS:
-            self.refuse("expanded @string characters", limits.MAX_EXPANDED_CHARACTERS)
+            self.refuse("limit.expansion", limits.MAX_EXPANDED_CHARACTERS)
         return value
 
-    def problem(self, code: str, what: str, remedy: str, harmless: bool = False) -> Problem:
-        return Problem(code, what, remedy, self._file.source.name, self._line, self._key, harmless)
+    def problem(self, id: str, **details: Any) -> Problem:
+        return Problem(id, self._file.source.name, self._line, self._key, **details)
 
-    def refuse(self, what: str, limit: int) -> NoReturn:
-        remedy = "shorten or delete this entry"
-        raise GbtError(self.problem("limit", f"{what} pass the limit of {limit:,}", remedy))
+    def refuse(self, id: str, limit: int, **details: Any) -> NoReturn:
+        raise GbtError(self.problem(id, limit=limit, **details))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from typing import NamedTuple
+from typing import Any
 
 from pandoc_gbt.base import limits
+from pandoc_gbt.base.problems import Problem
 
 _NAME = r"[^\s=＝,，;；{}\"#%()]{1,60}"
 _GAP = re.compile(r"(?:[\s,，;；、]|%[^\n]*)*")
@@ -19,34 +20,27 @@ _BARE = re.compile(r"[^,，\n{}]*")
 _JOIN = re.compile(r"\s*#\s*")
 
 
-class Fault(NamedTuple):
-    code: str
-    what: str
-    remedy: str
-    harmless: bool
-    # Counted from the start of the text.
-    line: int
+def repair(body: str, closer: str) -> tuple[list[tuple[str, str, int]], list[Problem], int]:
+    """Each field's (name, value in BibTeX's syntax, line), what was mended, and where it ends.
 
-
-def repair(body: str, closer: str) -> tuple[list[tuple[str, str, int]], list[Fault], int]:
-    """Each field's (name, value in BibTeX's syntax, line), what was mended, and where it ends."""
+    Lines count from the start of the text.
+    """
     fields, faults, end = _Repairer(body, closer + "｝").run()
     if not faults:
-        what, remedy = "the entry has marks that BibTeX rejects", 'use half-width { } = and "'
-        faults.append(Fault("bad-marks", what, remedy, True, 0))
+        faults.append(Problem("bad-marks", harmless=True))
     return fields, faults, end
 
 
 class _Repairer:
     def __init__(self, body: str, closers: str) -> None:
         self.body, self.closers = body, closers
-        self.faults: list[Fault] = []
+        self.faults: list[Problem] = []
         self.newlines = [match.start() for match in re.finditer("\n", body)]
         self.field_starts = [*(match.start() for match in _NEXT_FIELD.finditer(body)), len(body)]
         self.partner = _pair_braces(body)
         self.unclosed = ")" not in closers and body.count("{") >= body.count("}")
 
-    def run(self) -> tuple[list[tuple[str, str, int]], list[Fault], int]:
+    def run(self) -> tuple[list[tuple[str, str, int]], list[Problem], int]:
         fields: list[tuple[str, str, int]] = []
         position = 0
         while True:
@@ -57,13 +51,12 @@ class _Repairer:
                 fields.append((field[1], value, self._line(field.start())))
             elif position == len(self.body):
                 if all(fault.code != "unbalanced-braces" for fault in self.faults):
-                    self._fault("unclosed-entry", "the entry is not closed", "add a `}`", 0, True)
+                    self._fault("unclosed-entry", 0, harmless=True)
                 return fields, self.faults, position
             elif self.body[position] not in self.closers:
                 position = self._skip_junk(position)
             elif _FIELD.match(self.body, self._skip_gap(position + 1)):
-                what = "a `}` closes the entry before its last field"
-                self._fault("stray-brace", what, "delete it", position, True)
+                self._fault("stray-brace", position, harmless=True)
                 position += 1
             else:
                 return fields, self.faults, position
@@ -75,17 +68,14 @@ class _Repairer:
     def _check_gap(self, start: int, end: int, name: str, first: bool) -> None:
         gap = self.body[start:end]
         if "%" in gap:
-            what, remedy = "BibTeX has no comments inside entries", "move the % line out"
-            self._fault("comment-in-entry", what, remedy, start + gap.index("%"), True)
+            self._fault("comment-in-entry", start + gap.index("%"), harmless=True)
         elif gap.strip() != "," and not (first and not gap):
-            what = f"no single half-width comma stands before `{name}`"
-            self._fault("bad-comma", what, "type one `,` there", start, True)
+            self._fault("bad-comma", start, harmless=True, field=name)
 
     def _skip_junk(self, position: int) -> int:
         end = self._next_field(position)
         junk = " ".join(self.body[position:end].split())[:40]
-        what = f"`{junk}` is no field and is left out"
-        self._fault("stray-text", what, "write it as name = {value}", position)
+        self._fault("stray-text.no-field", position, example=junk)
         return end
 
     def _value(self, name: str, start: int) -> tuple[str, int]:
@@ -93,7 +83,7 @@ class _Repairer:
             _FIELD.match(self.body, start)
             and "\n" in self.body[max(start - 40, 0) : start].rpartition("=")[2]
         ):
-            self._fault("bare-value", f"`{name}` has no value", "delete the line", start, True)
+            self._fault("bare-value.empty", start, harmless=True, field=name)
             return "{}", start
         parts, position = [], start
         while part := self._part(position):
@@ -108,8 +98,7 @@ class _Repairer:
         if self.body[start : start + 1] not in ("{", '"', "“", "｛"):
             bare = _BARE.match(self.body, start)
             assert bare is not None
-            what, remedy = f"the value of `{name}` has no braces", f"write {name} = {{…}}"
-            self._fault("bare-value", what, remedy, start, True)
+            self._fault("bare-value", start, harmless=True, field=name)
             value = bare[0].strip()
             if ")" in self.closers and value.count(")") > value.count("("):
                 value = value[: value.rindex(")")]
@@ -145,8 +134,7 @@ class _Repairer:
         if end == len(self.body) and (last := self.body.rfind("}", start)) > 0:
             end = last
         value = self.body[start + 1 : end].rstrip(",， \t\n").removesuffix('"')
-        what = f"the braces or quotes of `{name}` do not match, so it is read up to the next field"
-        self._fault("unbalanced-braces", what, "close each `{` with a `}`", start)
+        self._fault("unbalanced-braces", start, field=name)
         return f"{{{_balanced(value)}}}", end
 
     def _next_field(self, position: int) -> int:
@@ -156,9 +144,9 @@ class _Repairer:
     def _line(self, position: int) -> int:
         return bisect_left(self.newlines, position)
 
-    def _fault(self, code: str, what: str, remedy: str, at: int, harmless: bool = False) -> None:
+    def _fault(self, id: str, at: int, harmless: bool = False, **arguments: Any) -> None:
         if sum(f.harmless == harmless for f in self.faults) < limits.MAX_PROBLEMS_PER_ENTRY:
-            self.faults.append(Fault(code, what, remedy, harmless, self._line(at)))
+            self.faults.append(Problem(id, line=self._line(at), harmless=harmless, **arguments))
 
 
 def _pair_braces(text: str) -> dict[int, int]:

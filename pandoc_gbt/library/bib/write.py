@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from pybtex.database.input.bibtex import month_names
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.library.library import split_keys
 from pandoc_gbt.library.record import Record
@@ -63,18 +64,17 @@ def _distinct_keys(records: list[Record]) -> list[str]:
 
 
 def _renamed(record: Record, key: str, is_first: bool, report: Report) -> Record:
-    fields, remedy = record.fields, f"cite it as @{key}"
+    fields, remedy = record.fields, None
     if not is_first:
-        code, cause = "duplicate-key", "an earlier entry has the same key"
-        remedy += ", or delete one if they are the same work"
+        id = "duplicate-key.written"
     elif _NOT_IN_KEY.search(record.key) or not record.key:
-        code, cause = "unwritable-key", "a .bib cannot hold this key"
+        id = "unwritable-key"
     else:
-        code, cause = "duplicate-key", "an earlier key differs only in case, which BibTeX ignores"
+        id = "duplicate-key.case"
     if is_first and record.key and not _NOT_IN_ALIAS.search(record.key):
         fields = fields | {"ids": ", ".join([*split_keys(fields.get("ids", "")), record.key])}
-        remedy += ", though `ids` keeps the old key working in pandoc-gbt"
-    report.add(record.problem(code, f"{cause}, so it is written as `{key}`", remedy))
+        remedy = Message("remedy.old-key-works", written=key)
+    report.add(record.problem(id, remedy=remedy, written=key))
     return record._replace(key=key, fields=fields)
 
 
@@ -93,8 +93,7 @@ def _with_plain_names(record: Record, report: Report) -> Record:
     plain = {name: _plain_name(name) for name in (record.type, *record.fields)}
     for name, written in plain.items():
         if written != name:
-            what = f"a .bib cannot hold the name `{name}`, so it is written as `{written}`"
-            report.add(record.problem("unwritable-name", what, "give it its English name"))
+            report.add(record.problem("unwritable-name", name=name, written=written))
     fields = {plain[name]: value for name, value in record.fields.items()}
     return record._replace(type=plain[record.type], fields=fields)
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
-from pandoc_gbt.base.problems import Problem, nearest
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.suggestions import did_you_mean, nearest
 from pandoc_gbt.library.csl import dialects, tables
 from pandoc_gbt.library.csl.extra import Extra, parse_extra
 from pandoc_gbt.library.csl.values import date_text, name_tex, text_of, variable_name
@@ -128,8 +130,7 @@ class _Conversion:
             lacking = (known for known in _ESSENTIAL if known not in self.variables)
             alike = [known for known in lacking if len(set(known) ^ set(name)) <= 1]
             if meant := alike and nearest(name, alike):
-                what = f"`{name}` is no CSL variable, and was left out"
-                self._warn("bad-field", what, f"did you mean `{meant}`?")
+                self._warn("bad-field.variable", name=name, meant=meant)
 
     def _put_variables(self, kind: str, prefix: str = "") -> None:
         for variable, field in tables.NAME_FIELDS.items():
@@ -147,16 +148,15 @@ class _Conversion:
         if value:
             self.fields.setdefault(field, value)
 
-    def _warn(self, code: str, what: str, remedy: str) -> None:
-        self.problems.append(self.record.problem(code, what, remedy))
+    def _warn(self, id: str, **details: Any) -> None:
+        self.problems.append(self.record.problem(id, **details))
 
     def _type(self) -> str:
         name = text_of(self.variables.get("type")).lower()
         kind = tables.TYPES.get(name, "misc")
         if name and name not in tables.TYPES:
-            similar = nearest(name[:40], tables.TYPES)
-            remedy = f"did you mean `{similar}`?" if similar else "use one such as `book`"
-            self._warn("unknown-type", f"`{name[:40]}` is no CSL type", remedy)
+            remedy = did_you_mean(nearest(name[:40], tables.TYPES))
+            self._warn("unknown-type.csl", remedy=remedy, name=name[:40])
         has = self.variables.get
         if kind == "thesis":
             return thesis_type(text_of(has("genre")))
@@ -172,8 +172,7 @@ class _Conversion:
         # Crossref gives titles and ISSNs as lists.
         values = value if isinstance(value, list) else [value]
         if any(isinstance(part, dict | list) for part in values):
-            remedy = "write it as text, in quotes if it holds a colon or brackets"
-            self._warn("bad-field", f"`{variable}` is not text, and was left out", remedy)
+            self._warn("bad-field.not-text", field=variable)
         if field != "keywords":
             values = values[:1]
         text = ", ".join(filter(None, map(text_of, values)))
@@ -185,8 +184,7 @@ class _Conversion:
             return ""
         names = [name_tex(name) for name in (value if isinstance(value, list) else [value])]
         if not all(names):
-            what = f"a name in `{variable}` is empty or not understood, and was left out"
-            self._warn("bad-field", what, "give it `family` and `given`, or `literal`")
+            self._warn("bad-field.name", field=variable)
         return " and ".join(filter(None, names))
 
     def _put_dates(self) -> None:
@@ -196,8 +194,7 @@ class _Conversion:
                 continue
             date = date_text(value)
             if date is None:
-                what = f"`{variable}` is not a date, and was left out"
-                self._warn("bad-field", what, "write it as 2020-03-09, or with `date-parts`")
+                self._warn("bad-field.not-date", field=variable)
             elif field != "date":
                 self._put(field, to_tex(date))
             elif date and not self.fields.keys() & {"date", "year"}:

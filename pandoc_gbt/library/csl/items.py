@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import partial
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.library.csl import dialects, tables
 from pandoc_gbt.library.csl.convert import convert, released_fields
@@ -15,13 +16,13 @@ from pandoc_gbt.library.record import Stub
 
 # JSON that is no CSL, by a name that only it has.
 _OTHER_JSON = {
-    "itemType": "Zotero's own JSON",
-    "authorships": "OpenAlex's JSON",
-    "paperId": "Semantic Scholar's JSON",
-    "creators": "DataCite's own JSON",
-    "attributes": "DataCite's own JSON",
-    "data": "the answer of a web service",
-    "results": "the answer of a web service",
+    "itemType": "json.zotero",
+    "authorships": "json.openalex",
+    "paperId": "json.semantic-scholar",
+    "creators": "json.datacite",
+    "attributes": "json.datacite",
+    "data": "json.web-service",
+    "results": "json.web-service",
 }
 # CSL has these names, and so has much JSON that is no library.
 _SAYS_NOTHING = frozenset({"status", "version", "source", "language"})
@@ -45,9 +46,11 @@ def index_located(
         if isinstance(item, Stub):
             stubs.append(item)
         elif isinstance(item, dict) and (other := _other_json(item)):
-            what = f"the items are in {other}, which is not CSL JSON"
-            remedy = "export them as CSL JSON or BibTeX"
-            report.add(Problem("not-csl", what, remedy, file, 1 if len(stubs) == 0 else line))
+            report.add(
+                Problem(
+                    "not-csl.other-json", file, 1 if len(stubs) == 0 else line, kind=Message(other)
+                )
+            )
         elif isinstance(item, dict) and _has_variables(item):
             key, *aliases = _keys_of(item) or [""]
             load = partial(convert, item, key, file, line, markdown)
@@ -55,9 +58,7 @@ def index_located(
                 keyless.append(released_fields(item, markdown, file, line))
             stubs.append(Stub(key, file, line, load, aliases.copy))
         else:
-            what = f"reference {number} is not a set of CSL fields, and was skipped"
-            remedy = "give it an `id`, a `type` and a `title`, or remove it"
-            report.add(Problem("not-csl", what, remedy, file, line))
+            report.add(Problem("not-csl.item", file, line, example=str(number)))
     return with_released_keys(stubs, keyless)
 
 

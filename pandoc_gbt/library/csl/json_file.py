@@ -27,13 +27,17 @@ def index(source: Source, report: Report) -> list[Stub]:
         return index_located(scanner.items(), source.name, report)
     except json.JSONDecodeError as error:
         reason = error.msg.removesuffix(" at").removesuffix(" starting")
-        what = f"this is not valid JSON ({reason[0].lower()}{reason[1:]}, at column {error.colno})"
-        remedy = "look for a missing quote, comma or bracket, or export the library again"
-        raise GbtError(Problem("bad-json", what, remedy, source.name, error.lineno)) from None
+        raise GbtError(
+            Problem(
+                "bad-json",
+                source.name,
+                error.lineno,
+                reason=reason[0].lower() + reason[1:],
+                column=str(error.colno),
+            )
+        ) from None
     except RecursionError:
-        what = "the JSON is nested far more deeply than any CSL item"
-        remedy = "export the library as CSL JSON"
-        raise GbtError(Problem("too-deep", what, remedy, source.name, scanner.line())) from None
+        raise GbtError(Problem("too-deep.json", source.name, scanner.line())) from None
 
 
 def end_of_value(text: str, start: int) -> int:
@@ -114,9 +118,9 @@ class _Scanner:
         if may_repeat and isinstance(item, dict):
             names = Counter(name for name, _ in _AS_PAIRS.raw_decode(self.text, start)[0])
             for name in [name for name, count in names.items() if count > 1][:1]:
-                what = f"`{name}` is given twice, and the last is used"
-                remedy = "delete one, or part the two items with `}, {`"
-                self._report.add(Problem("duplicate-field", what, remedy, self._file, self._line))
+                self._report.add(
+                    Problem("duplicate-field.json", self._file, self._line, field=name)
+                )
         return item
 
     def _value(self) -> object:

@@ -46,15 +46,12 @@ def _parsed_items(
         elif items and (items is not document or not isinstance(items, dict) or "id" in items):
             yield line, items
         elif items:
-            what, remedy = "a part of the file has no `references`", "put its items under that name"
-            problems.append(Problem("not-csl", what, remedy, file, line))
+            problems.append(Problem("not-csl.no-references", file, line))
 
 
 def _repeats(item: object, file: str) -> Iterator[Problem]:
     for name, line in item.repeated[:1] if isinstance(item, yaml_tree.Mapping) else ():
-        what = f"`{name}` is given twice, and the last is used"
-        remedy = "delete one, or start the second item with `- `"
-        yield Problem("duplicate-field", what, remedy, file, line)
+        yield Problem("duplicate-field.yaml", file, line, field=name)
 
 
 def _cut_items(source: Source, report: Report) -> list[tuple[int, object]] | None:
@@ -120,10 +117,8 @@ def _parsed_piece(piece: str, file: str, line: int) -> tuple[dict[str, object], 
                 return {}, [problem]
             value = unquoted[2].rstrip().replace("'", "''")
             lines[at_fault] = f"{unquoted[1]}'{value}'"
-            what = "this value is not valid YAML, and was read as plain text"
-            problems.append(problem._replace(what=what, remedy="put it in quotes"))
+            problems.append(Problem("bad-yaml.unquoted", problem.file, problem.line))
         else:
             if len(items) == 1 and isinstance(items[0], dict):
                 return items[0], problems
-            what = "this is not a set of CSL fields"
-            return {}, [Problem("not-csl", what, "write each as `name: value`", file, line)]
+            return {}, [Problem("not-csl", file, line)]

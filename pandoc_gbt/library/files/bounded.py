@@ -22,6 +22,4 @@ def read_chunks(read: Callable[[int], bytes], name: str) -> bytes:
 
 
 def too_large(name: str) -> GbtError:
-    what = f"the file is larger than the limit of {limits.MAX_FILE_BYTES // 2**20} MB"
-    remedy = "split it, or export it without abstracts and attachments"
-    return GbtError(Problem("file-too-large", what, remedy, name))
+    return GbtError(Problem("file-too-large", name, limit=limits.MAX_FILE_BYTES // 2**20))

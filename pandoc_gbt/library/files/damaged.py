@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 
 
@@ -10,15 +11,12 @@ def decode_leniently(data: bytes, codec: str, name: str, report: Report) -> str:
     try:
         return data.decode(codec)
     except UnicodeDecodeError as error:
-        what = f"some bytes are not valid {codec.upper()}, and were read as �"
-        remedy = "retype the damaged text, or name the right encoding in the `encoding` setting"
-        report.add(Problem("bad-bytes", what, remedy, name, line_of(error, data, codec)))
+        report.add(Problem("bad-bytes", name, line_of(error, data, codec), encoding=codec.upper()))
         return data.decode(codec, "replace")
 
 
 def not_text(name: str, kind: str) -> GbtError:
-    remedy = "export the references as BibTeX, CSL JSON or RIS, or save them as plain text"
-    return GbtError(Problem("binary-file", f"this is {kind}, not text", remedy, name, 1))
+    return GbtError(Problem("binary-file", name, 1, kind=Message(kind)))
 
 
 def line_of(error: UnicodeDecodeError, data: bytes, codec: str) -> int:

@@ -18,11 +18,11 @@ _BYTE_ORDER_MARKS = {
     b"\x84\x31\x95\x33": "gb18030",
 }
 _BINARY_FILES = {
-    b"PK\x03\x04": "a Word, Excel or zip file",
-    b"\xd0\xcf\x11\xe0": "a Word or Excel file",
-    b"%PDF-": "a PDF file",
-    b"SQLite format 3": "a reference manager's database",
-    b"\x1f\x8b": "a compressed file",
+    b"PK\x03\x04": "file.zip",
+    b"\xd0\xcf\x11\xe0": "file.office",
+    b"%PDF-": "file.pdf",
+    b"SQLite format 3": "file.database",
+    b"\x1f\x8b": "file.compressed",
 }
 # Files that go by the first name often hold characters that only the second has.
 _SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"}
@@ -82,9 +82,7 @@ def _codec_named(encoding: str, name: str) -> str:
         codec = codecs.lookup(encoding).name
         "@".encode(codec).decode(codec, "replace")  # Python also has codecs that are not for text.
     except (LookupError, ValueError):
-        what = f"`encoding` is {encoding!r}, which is no known encoding"
-        remedy = "use a name such as utf-8, gbk, big5, cp1251 or cp1252, or leave it out"
-        raise GbtError(Problem("unknown-encoding", what, remedy, name)) from None
+        raise GbtError(Problem("unknown-encoding", name, name=repr(encoding))) from None
     return _SUPERSETS.get(codec, codec)
 
 
@@ -92,7 +90,5 @@ def _decode_as_told(data: bytes, codec: str, name: str) -> str:
     try:
         return data.decode(codec)
     except UnicodeDecodeError as error:
-        what = f"the text is not valid {codec.upper()}"
-        remedy = "correct the `encoding` setting, or leave it out to have the encoding detected"
         line = line_of(error, data, codec)
-        raise GbtError(Problem("wrong-encoding", what, remedy, name, line)) from None
+        raise GbtError(Problem("wrong-encoding", name, line, encoding=codec.upper())) from None

@@ -10,6 +10,7 @@ from urllib.error import HTTPError, URLError
 from urllib.parse import quote, urlsplit, urlunsplit
 
 from pandoc_gbt.base import limits
+from pandoc_gbt.base.messages import system_reason
 from pandoc_gbt.base.problems import GbtError, Problem
 from pandoc_gbt.library.files.bounded import read_chunks, too_large
 
@@ -56,7 +57,7 @@ def _fetch(url: str, seconds: float) -> bytes:
 
         data = read_chunks(read, url)
         if response.length:
-            raise ConnectionError("the connection closed before the end of the file")
+            raise GbtError(Problem("download-failed.cut-short", url))
         return data
 
 
@@ -79,14 +80,14 @@ def _opener(use_proxy: bool) -> request.OpenerDirector:
 
 def _explained(error: Exception, url: str) -> GbtError:
     cause = error.reason if isinstance(error, URLError) else error
-    remedy = "check the address, or save the library as a file and name that"
     if isinstance(error, HTTPError):
-        what = f"the server answered {error.code} {error.reason}"
         error.close()
+        problem = Problem("download-failed.answer", url, answer=f"{error.code} {error.reason}")
     elif isinstance(cause, TimeoutError):
-        what = f"the download took more than {limits.MAX_DOWNLOAD_SECONDS} seconds"
+        problem = Problem("download-failed.slow", url, limit=limits.MAX_DOWNLOAD_SECONDS)
+    elif isinstance(cause, ConnectionRefusedError):
+        problem = Problem("download-failed.refused", url)
     else:
-        what = f"cannot download the library ({getattr(cause, 'strerror', None) or cause})"
-        if isinstance(cause, ConnectionRefusedError):
-            remedy = "check the address, and that its server (Zotero, for Better BibTeX) is running"
-    return GbtError(Problem("download-failed", what, remedy, url))
+        reason = system_reason(cause) if isinstance(cause, OSError) else str(cause)
+        problem = Problem("download-failed", url, reason=reason)
+    return GbtError(problem)

@@ -9,7 +9,9 @@ from functools import cache
 from itertools import chain, islice
 
 from pandoc_gbt.base import limits
-from pandoc_gbt.base.problems import GbtError, Problem, nearest
+from pandoc_gbt.base.messages import Message, system_reason
+from pandoc_gbt.base.problems import GbtError, Problem
+from pandoc_gbt.base.suggestions import did_you_mean, nearest
 from pandoc_gbt.library.files.bounded import read_chunks, too_large
 
 # Pandoc reads a path in YAML as Markdown, and so gives it typographic marks.
@@ -35,23 +37,20 @@ def read_bytes(name: str, folders: Sequence[str]) -> bytes:
         with open(path, "rb") as file:
             return read_chunks(file.read, name)
     except OSError as error:
-        what = f"cannot read the file ({error.strerror or error})"
-        remedy = "check its permissions, and close any program that locks it"
-        raise GbtError(Problem("unreadable-file", what, remedy, name)) from None
+        raise GbtError(Problem("unreadable-file", name, reason=system_reason(error))) from None
 
 
 @cache
 def _read_standard_input() -> bytes:
     """Kept, since a command may have to look at it before it knows what it is."""
     if sys.stdin is None:
-        raise OSError("standard input is closed")
+        raise GbtError(Problem("unreadable-file.closed", "-"))
     return read_chunks(sys.stdin.buffer.read, "-")
 
 
 def find_file(name: str, folders: Sequence[str]) -> str:
     if not name.strip() or "\0" in name:
-        what = f"{name!r} is no file name"
-        raise GbtError(Problem("missing-file", what, "give the path of a library"))
+        raise GbtError(Problem("missing-file.no-name", name=repr(name)))
     spellings = [name, name.translate(_AS_TYPED)]
     if sys.getfilesystemencoding() != "utf-8":
         # Names on disk are nearly always UTF-8, whatever the locale says.
@@ -66,7 +65,7 @@ def find_file(name: str, folders: Sequence[str]) -> str:
         # Not `isfile`: a shell's <(command) is a pipe.
         if os.path.exists(path) and not os.path.isdir(path):
             return path
-    raise _not_found(name, folders, paths)
+    raise GbtError(_not_found(name, folders, paths))
 
 
 def _with_separators(folder: str, name: str) -> Iterator[str]:
@@ -86,21 +85,19 @@ def _with_separators(folder: str, name: str) -> Iterator[str]:
                 yield from _with_separators(inner, name[at:])
 
 
-def _not_found(name: str, folders: Sequence[str], paths: list[str]) -> GbtError:
-    what = "no such file"
-    remedy = "check the path, or add its folder to `resource-path`"
+def _not_found(name: str, folders: Sequence[str], paths: list[str]) -> Problem:
     if any(map(os.path.isdir, paths)):
-        what, remedy = "this is a folder", "name the library files in it"
-    elif "://" in name:
-        what, remedy = "this kind of address cannot be read", "give a path or an http(s) URL"
-    else:
-        if not os.path.isabs(os.path.expanduser(name)):
-            others = [folder for folder in dict.fromkeys(folders) if folder not in ("", ".")]
-            what += " in " + " or ".join(["the working directory", *others])
-        alike = [other for other in _neighbours(paths) if _is_same_kind(name, other)]
-        if similar := nearest(os.path.basename(name), alike):
-            remedy = f"did you mean {os.path.join(os.path.dirname(name), similar)}?"
-    return GbtError(Problem("missing-file", what, remedy, name))
+        return Problem("missing-file.folder", name)
+    if "://" in name:
+        return Problem("missing-file.address", name)
+    alike = [other for other in _neighbours(paths) if _is_same_kind(name, other)]
+    similar = nearest(os.path.basename(name), alike)
+    remedy = did_you_mean(similar and os.path.join(os.path.dirname(name), similar))
+    if os.path.isabs(os.path.expanduser(name)):
+        return Problem("missing-file", name, remedy=remedy)
+    others = (folder for folder in dict.fromkeys(folders) if folder not in ("", "."))
+    searched = (Message("phrase.working-folder"), *others)
+    return Problem("missing-file.searched", name, remedy=remedy, folders=searched)
 
 
 def _is_same_kind(wanted: str, other: str) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 
-from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.base.problems import Problem, Report, one_for_each_cause
 from pandoc_gbt.library.files.damaged import decode_leniently, not_text
 from pandoc_gbt.library.files.guess import guess_encoding
 
@@ -19,7 +19,7 @@ def decode_unknown(data: bytes, name: str, report: Report) -> str:
         return decode_leniently(data, codec, name, report)
     sample = data.rstrip(b"\0")[:_SAMPLE_BYTES]
     if len(_CONTROL_BYTE.findall(sample)) > max(len(sample) // 25, 2):
-        raise not_text(name, "binary data")
+        raise not_text(name, "file.binary")
     data = data.replace(b"\0", b"")
     if _count_characters(data)[1] == 0:
         return data.decode()
@@ -29,9 +29,7 @@ def decode_unknown(data: bytes, name: str, report: Report) -> str:
     if not guess.sure:
         first = re.search(rb"[\x80-\xff]", data)
         line = len(data[: first.end()].splitlines()) if first else 1
-        what = f"the file is not UTF-8, and was read as {guess.label}, which is a guess"
-        remedy = "save it as UTF-8, or name its encoding in the `encoding` setting"
-        report.add(Problem("unsure-encoding", what, remedy, name, line))
+        report.add(Problem("unsure-encoding", name, line, encoding=guess.label))
     return decode_leniently(data, guess.codec, name, report)
 
 
@@ -65,15 +63,13 @@ def _decode_mixed(data: bytes, name: str, report: Report) -> str:
     foreign = [number for number in invalid if not _is_mostly_utf8(lines[number])]
     guess = guess_encoding(b"\n".join(lines[number] for number in foreign))
     codec_of = dict.fromkeys(foreign, guess.codec) if guess.sure else {}
-    for numbers, outcome in (
-        (list(codec_of), f"was read as {guess.label}"),
-        ([number for number in invalid if number not in codec_of], "its bad bytes were read as �"),
-    ):
-        if numbers:
-            more = f" (as with {len(numbers) - 1} more)" if len(numbers) > 1 else ""
-            what = f"the file is UTF-8, but this line is not, and {outcome}{more}"
-            remedy = "check its text, and save the whole file as UTF-8"
-            report.add(Problem("bad-bytes", what, remedy, name, numbers[0] + 1))
+    found = (
+        Problem("bad-bytes.other-encoding", name, number + 1, encoding=guess.label)
+        if number in codec_of
+        else Problem("bad-bytes.line", name, number + 1)
+        for number in invalid
+    )
+    report.extend(one_for_each_cause(found))
     return "".join(
         line.decode(codec_of.get(number, "utf-8"), "replace") + "\n"
         for number, line in enumerate(lines)

@@ -6,14 +6,27 @@ the language `no` into False. So the tree is built here from the parser's events
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from typing import Any
 
 import yaml
 
 from pandoc_gbt.base import limits
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+# The commonest complaints of PyYAML and of libyaml, which pandoc uses too.
+_REASONS = {
+    "yaml.colon": "mapping values are not allowed",
+    "yaml.no-colon": "could not find expected ':'",
+    "yaml.indent": "did not find expected (?:key|'-')|expected <block end>",
+    "yaml.first-character": "cannot start any token",
+    "yaml.unclosed": "end of stream|expected ',' or",
+    "yaml.forbidden-character": r"\A\Z|control characters",
+}
 
 
 class Sequence(list[object]):
@@ -57,6 +70,12 @@ def compose(text: str, file: str) -> yaml.Node | None:
     return node
 
 
+def yaml_reason(said: str) -> Message | str:
+    """Put a parser's complaint in our words, if they have it."""
+    known = (Message(id) for id, pattern in _REASONS.items() if re.search(pattern, said))
+    return next(known, " ".join(said.split()))
+
+
 class _Builder:
     def __init__(self, file: str) -> None:
         self.file = file
@@ -68,15 +87,13 @@ class _Builder:
         self._size = 0
         self._aliased_size = 0
 
-    def refusal(self, code: str, what: str, remedy: str = "") -> GbtError:
-        remedy = remedy or "check the indentation, and quote text with `: ` or a mark at its start"
-        return GbtError(Problem(code, what, remedy, self.file, self.line))
+    def refusal(self, id: str, **details: Any) -> GbtError:
+        return GbtError(Problem(id, self.file, self.line, **details))
 
     def invalid(self, error: Exception, first_line: int) -> GbtError:
         if mark := getattr(error, "problem_mark", None):
             self.line = first_line + mark.line
-        reason = getattr(error, "problem", None) or "it holds a character that YAML forbids"
-        return self.refusal("bad-yaml", f"this is not valid YAML ({reason})")
+        return self.refusal("bad-yaml", reason=yaml_reason(getattr(error, "problem", None) or ""))
 
     def take(self, event: yaml.Event) -> None:
         if isinstance(event, yaml.ScalarEvent):
@@ -85,8 +102,7 @@ class _Builder:
             self._add("" if is_null else event.value, self.line, event.anchor, len(event.value) + 1)
         elif isinstance(event, yaml.CollectionStartEvent):
             if len(self._open) >= limits.MAX_BRACE_DEPTH:
-                what = f"the YAML is nested more than {limits.MAX_BRACE_DEPTH} levels deep"
-                raise self.refusal("too-deep", what, "export the library as CSL YAML")
+                raise self.refusal("too-deep.yaml", limit=limits.MAX_BRACE_DEPTH)
             self._open.append((Sequence(), event, self.line, self._size))
             self._size += 1
         elif isinstance(event, yaml.CollectionEndEvent):
@@ -108,14 +124,12 @@ class _Builder:
 
     def _aliased(self, anchor: str | None) -> object:
         if anchor not in self._anchors:
-            what = f"`*{anchor}` refers to no earlier anchor"
-            raise self.refusal("bad-yaml", what, "put text that starts with `*` in quotes")
+            raise self.refusal("bad-yaml.alias", name=anchor)
         value, size = self._anchors[anchor]
         self._size += size
         self._aliased_size += size
         if self._aliased_size > limits.MAX_EXPANDED_CHARACTERS:
-            what = f"aliases expand to more than {limits.MAX_EXPANDED_CHARACTERS:,} characters"
-            raise self.refusal("expansion-too-large", what, "write the values out")
+            raise self.refusal("expansion-too-large", limit=limits.MAX_EXPANDED_CHARACTERS)
         return value
 
 

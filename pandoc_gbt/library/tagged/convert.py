@@ -88,15 +88,11 @@ def _add_versions(roles: Tags, tags: Tags, dialect: Dialect, kind: str) -> None:
 def _doubts(record: Record, stated_type: str, tags: Tags) -> Iterator[Problem]:
     pages = record.fields.get("pages", "")
     if record.type == "inproceedings" and pages.isdigit() and ["CNKI"] in tags.values():
-        what = f"`{pages}` is printed as the page, but CNKI may mean the number of pages"
-        yield record.problem("page-count", what, "give the range of pages, or delete the line")
+        yield record.problem("page-count", example=pages)
     if stated_type == UNSTATED:
-        what = "the record does not say what it is, and was read as a general document"
-        yield record.problem("missing-type", what, "export it again with its type (来源库)")
+        yield record.problem("missing-type")
     elif stated_type and stated_type.lower() not in TYPES:
-        what = f"the type `{stated_type[:40]}` is not known, and was read as a general document"
-        remedy = "use a type such as Journal Article or Book (JOUR or BOOK in RIS)"
-        yield record.problem("unknown-type", what, remedy)
+        yield record.problem("unknown-type.tagged", name=stated_type[:40])
 
 
 def _value(field: str, text: str) -> str:

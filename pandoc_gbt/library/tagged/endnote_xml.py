@@ -80,9 +80,8 @@ def index(source: Source, report: Report) -> list[Stub]:
             records += _record(piece, source.name, line, report)
         elif stray := _ENVELOPE.sub("", piece).strip():
             stray = stray.partition("\n")[0][:40]
-            what, remedy = f"`{stray}` is part of no record, and is left out", "delete it"
             at = line + piece.count("\n", 0, max(piece.find(stray), 0))
-            report.add(Problem("stray-text", what, remedy, source.name, at))
+            report.add(Problem("stray-text.between-records", source.name, at, example=stray))
         line += piece.count("\n")
     return stubs_of(records)
 
@@ -91,9 +90,11 @@ def _record(xml: str, file: str, line: int, report: Report) -> Iterator[Record]:
     try:
         element = ElementTree.fromstring(_CONTROL.sub("", xml))
     except ElementTree.ParseError as error:
-        what = f"a record is not valid XML ({str(error).partition(':')[0]}), and is left out"
-        remedy = "export the library again"
-        report.add(Problem("bad-xml", what, remedy, file, line + error.position[0] - 1))
+        report.add(
+            Problem(
+                "bad-xml", file, line + error.position[0] - 1, reason=str(error).partition(":")[0]
+            )
+        )
         return
     holders = [element, *element.findall("titles"), *element.findall("contributors")]
     loose = [text for held in holders for text in (held.text, *(child.tail for child in held))]
@@ -101,8 +102,7 @@ def _record(xml: str, file: str, line: int, report: Report) -> Iterator[Record]:
         _text(twin) for path in _TAGS if "titles/" in path for twin in element.findall(path)[1:]
     ]
     if stray := next(filter(str.strip, filter(None, loose)), "").strip():
-        what = f"`{stray[:40]}` has no place in its record, and is left out"
-        report.add(Problem("stray-text", what, "export the library again", file, line))
+        report.add(Problem("stray-text.in-record", file, line, example=stray[:40]))
     kind = element.find("ref-type")
     stated = "" if kind is None else kind.get("name") or _TYPES.get(kind.text or "", kind.text)
     tags: Tags = {"0": [stated or UNSTATED]}

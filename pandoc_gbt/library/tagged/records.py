@@ -73,11 +73,10 @@ def _report_outside(field: Field, file: str, report: Report) -> None:
     for number, line in enumerate(field.lines, field.line):
         is_own_value = number == field.line and field.tag in _FILE_TAGS
         if line and not (is_own_value or _SEPARATOR.fullmatch(line) or _BANNER.fullmatch(line)):
-            what = f"`{line[:40]}` is part of no record, and is left out"
             # A few words are a heading or a footer.
             harmless = not re.search(r"[.,，．]\s?\d{4}|\t|=", line)
             report.add(
-                Problem("stray-text", what, "tag it or delete it", file, number, "", harmless)
+                Problem("stray-text.untagged", file, number, harmless=harmless, example=line[:40])
             )
 
 
@@ -88,8 +87,7 @@ def _if_a_record(
     if run and (run[0].tag == dialect.opening or roles & {"title", "author"}):
         yield run
     elif run:
-        what = f"`{run[0].tag}` stands outside any record, and is left out with the tags after it"
-        report.add(Problem("stray-text", what, "move it into its record", file, run[0].line))
+        report.add(Problem("stray-text.tag", file, run[0].line, tag=run[0].tag))
 
 
 def _converted(run: list[Field], format_name: str, file: str, report: Report) -> Record:
@@ -104,16 +102,13 @@ def _converted(run: list[Field], format_name: str, file: str, report: Report) ->
         if tag != field.tag and (tag, field.value) in stated:
             continue
         if _disagrees(value, tags.get(tag, [""])[0], dialect.roles.get(tag)):
-            what, remedy = f"`{tag}` is given twice, and the first is used", "delete one"
-            problems.append(Problem("duplicate-field", what, remedy, file, field.line))
+            problems.append(Problem("duplicate-field.first", file, field.line, field=tag))
         # Several authors may share an EndNote line.
         shared = format_name == format_names.ENDNOTE and tag == "A"
         tags.setdefault(tag, []).extend(value.split("%A") if shared else [value])
     if dialect.opening and run[0].tag != dialect.opening:
-        what = "this record has no line that gives its type"
         opening = ("%" if format_name == format_names.ENDNOTE else "") + dialect.opening
-        remedy = f"start it with the tag `{opening}`, as the other records do"
-        report.add(Problem("missing-type", what, remedy, file, run[0].line))
+        report.add(Problem("missing-type.line", file, run[0].line, tag=opening))
         tags[dialect.opening] = [_guessed_type(tags, dialect)]
     record = convert(tags, dialect, file, run[0].line)
     return record._replace(problems=(*problems[: limits.MAX_PROBLEMS_PER_ENTRY], *record.problems))
@@ -150,10 +145,15 @@ def _value(
         elif may_wrap or not kept[-1] or "://" in line[:9] or (role is None and not is_footer):
             kept.append(line)
         else:
-            what = f"`{line[:40]}` follows `{field.tag}` on a line with no tag, and is left out"
-            remedy = "tag it, join it to its line, or delete it"
             problems.append(
-                Problem("stray-text", what, remedy, file, number, harmless=role is None)
+                Problem(
+                    "stray-text.after-tag",
+                    file,
+                    number,
+                    harmless=role is None,
+                    example=line[:40],
+                    tag=field.tag,
+                )
             )
     value = "\n".join(kept).strip()
     return with_plain_markup(value) if "<" in value and role in PROSE_ROLES else value

@@ -23,7 +23,7 @@ def is_list(source: Source) -> bool:
 def read_list(source: Source, report: Report) -> list[Record]:
     """A record for each entry, in order. They have no keys yet, and carry their own problems."""
     records = []
-    for line, text in counted(entries(source, report), "reading entry"):
+    for line, text in counted(entries(source, report), "progress.reading-entry"):
         check_length(text, source.name, line, "")
         records.append(to_record(text, source.name, line))
     return records

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.kinds import preprint_server
 from pandoc_gbt.library.typed_lists import books, serials
 from pandoc_gbt.library.typed_lists.addresses import without_addresses
@@ -53,7 +54,7 @@ class Entry(NamedTuple):
 def parse(text: str) -> Entry:
     """Read an entry. Raises NotUnderstood unless every part of the text finds a field."""
     if len(text) > MAX_ENTRY_CHARACTERS:
-        raise NotUnderstood(f"it is longer than the limit of {MAX_ENTRY_CHARACTERS:,} characters")
+        raise NotUnderstood(Message("typed.too-long", limit=MAX_ENTRY_CHARACTERS))
     fields: Fields = {}
     found = main_mark(text)
     if not found:
@@ -103,7 +104,7 @@ def _read_monograph(mark: str, tail: str, fields: Fields) -> None:
     elif mark == "P":
         books.read_patent(tail, fields)
     elif TYPE_MARK.search(tail):
-        raise NotUnderstood("it has two type marks")
+        raise NotUnderstood(Message("typed.two-marks"))
     elif mark == "C" and _names_proceedings(tail):
         books.read_container(tail, True, fields)
     else:
@@ -128,10 +129,10 @@ def _unmarked(text: str) -> Entry:
     fields["title"], tail = peel(_DEGREE, trimmed(rest[:end]), fields), trimmed(rest[end:])
     mark = _guessed_mark(tail, fields)
     if not (mark and fields["title"]):
-        raise NotUnderstood("it has no type mark such as [J], and no source that tells its kind")
+        raise NotUnderstood(Message("typed.no-source"))
     entry = _with_tail(Entry(mark, "", fields, guessed=True), tail)
     if not {"year", "date", "url"} & entry.fields.keys():
-        raise NotUnderstood("it has neither a type mark such as [J] nor a year")
+        raise NotUnderstood(Message("typed.no-year"))
     return entry
 
 

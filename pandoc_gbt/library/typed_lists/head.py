@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.typed_lists.names import read_names
 from pandoc_gbt.library.typed_lists.syntax import (
     YEAR,
@@ -56,7 +57,7 @@ def read_head(text: str, mark: str, fields: Fields) -> None:
         title = peel(_NUMBERS[mark], title, fields)
     fields["title"] = trimmed(title)
     if not fields["title"]:
-        raise NotUnderstood("no title was found")
+        raise NotUnderstood(Message("typed.no-title"))
 
 
 def starts_with_standard_number(text: str) -> bool:

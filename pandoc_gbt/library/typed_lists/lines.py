@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from pandoc_gbt.base.characters import columns
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.library.record import Source
@@ -16,7 +17,6 @@ from pandoc_gbt.library.typed_lists.wrapping import (
     full_width,
     is_left_open,
     joined,
-    width,
 )
 
 _HEADING = pattern(
@@ -61,18 +61,19 @@ def entries(source: Source, report: Report) -> list[tuple[int, str]]:
     is_labelled = False
     lines = list(_lines(source.text))
     full = full_width([line.text for line in lines])
-    for line in counted(lines, "reading line"):
+    for line in counted(lines, "progress.reading-line"):
         current = found[-1][1] if found else []
         clues = LineClues(
-            is_labelled, line.after_blank, bool(current) and width(current[-1]) >= full
+            is_labelled, line.after_blank, bool(current) and columns(current[-1]) >= full
         )
         label = _label(line.text)
         if label and _is_next(label, last, line, current):
             last, is_labelled = label, True
             found.append((line.number, [line.text[label.length :].strip()]))
         elif _HEADING.fullmatch(line.text) and not (current and _ends_in_word(current[-1])):
-            what, remedy = f"`{line.text}` is a heading and is left out", "nothing needs doing"
-            report.add(Problem("heading", what, remedy, source.name, line.number, harmless=True))
+            report.add(
+                Problem("heading", source.name, line.number, harmless=True, example=line.text)
+            )
         elif current and continues(current, line.text, clues):
             current.append(line.text)
         else:

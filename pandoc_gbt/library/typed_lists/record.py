@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.punctuation import HALF
 from pandoc_gbt.base.richtext import Text
@@ -46,8 +47,8 @@ _UNSPACED = re.compile(
 def to_record(text: str, file: str, line: int) -> Record:
     try:
         entry = parse(text)
-    except NotUnderstood as reason:
-        return _kept_whole(text, str(reason), file, line)
+    except NotUnderstood as error:
+        return _kept_whole(text, error.args[0], file, line)
     publisher = KINDS[_KINDS.get(entry.mark, "misc")].own_publisher
     fields = _in_tex(_settled(entry), publisher, respace=not re.search("[,:] ", text))
     entry_type = _type_of(entry, fields)
@@ -57,20 +58,16 @@ def to_record(text: str, file: str, line: int) -> Record:
 
 def _doubts(entry: Entry, text: str, record: Record) -> Iterator[Problem]:
     if entry.guessed:
-        what = f"the entry has no type mark, and was read as [{entry.mark}]"
-        yield record.problem("guessed-type", what, "check its fields, or type the mark")
+        yield record.problem("guessed-type", mark=entry.mark)
     for name in ("url", "doi", "cstr"):
         if entry.fields.get(name, "").split("://", 1)[-1] not in text:
-            what = f"spaces were taken out of `{name}`"
-            yield record.problem("spaced-address", what, "check that it still leads to the work")
+            yield record.problem("spaced-address", field=name)
 
 
-def _kept_whole(text: str, reason: str, file: str, line: int) -> Record:
+def _kept_whole(text: str, reason: Message, file: str, line: int) -> Record:
     fields = {"title": f"{{{escape_tex(text)}}}", "mark": _NO_MARK}
     record = Record("", "misc", fields, file, line)
-    what = f"the entry is kept whole as a title, since {reason}"
-    remedy = "correct it and import again, or fill in its fields by hand"
-    return record._replace(problems=(record.problem("unparsed-entry", what, remedy),))
+    return record._replace(problems=(record.problem("unparsed-entry", reason=reason),))
 
 
 def _settled(entry: Entry) -> Fields:

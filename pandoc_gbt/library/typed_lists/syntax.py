@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.tex.from_html import tidy
 
 MAX_ENTRY_CHARACTERS = 4000
@@ -44,11 +45,11 @@ _LONGEST_WORD = 12
 
 
 class NotUnderstood(Exception):
-    """The entry cannot be taken apart. The text says which part is in the way."""
+    """The entry cannot be taken apart. Its message says which part is in the way."""
 
     @classmethod
     def at(cls, part: str) -> NotUnderstood:
-        return cls(f"`{part[:40]}{'…' if len(part) > 40 else ''}` is not understood")
+        return cls(Message("typed.part", part=part[:40] + "…" if len(part) > 40 else part))
 
 
 def pattern(source: str) -> re.Pattern[str]:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pandoc_gbt.base.characters import is_wide, joins_without_space
+from pandoc_gbt.base.characters import columns, joins_without_space
 from pandoc_gbt.library.typed_lists.addresses import ADDRESS
 from pandoc_gbt.library.typed_lists.entry import Entry, main_mark, parse
 from pandoc_gbt.library.typed_lists.head import (
@@ -50,16 +50,12 @@ class LineClues(NamedTuple):
     after_full_line: bool
 
 
-def width(line: str) -> int:
-    return len(line) + sum(map(is_wide, line))
-
-
 def full_width(lines: Sequence[str]) -> float:
     """Give the width from which a line counts as full. In a list that is not wrapped, none does."""
     marked = sum(bool(TYPE_MARK.search(line)) for line in lines)
     if not 0 < marked < _UNWRAPPED_SHARE * len(lines):
         return math.inf
-    return _FULL_SHARE * sorted(map(width, lines))[len(lines) * 2 // 3]
+    return _FULL_SHARE * sorted(map(columns, lines))[len(lines) * 2 // 3]
 
 
 def is_left_open(text: str) -> bool:

@@ -6,7 +6,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 from pandoc_gbt.base import terms
-from pandoc_gbt.base.problems import GbtError, Problem, nearest
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import GbtError
+from pandoc_gbt.base.suggestions import did_you_mean, nearest
 from pandoc_gbt.settings.format_lines.link import Linker
 from pandoc_gbt.settings.format_lines.parse import parse
 from pandoc_gbt.settings.format_lines.syntax import (
@@ -84,8 +86,8 @@ class Layout:
     def _key(self, written: Written) -> tuple[str, str]:
         name, _, language = written.name.strip().lower().partition(".")
         if language and language not in terms.LANGUAGES:
-            remedy = f"end the name in one of .{', .'.join(terms.LANGUAGES)}"
-            raise _misnamed(written, f"`{language}` is no language", remedy)
+            endings = tuple(f".{code}" for code in terms.LANGUAGES)
+            raise GbtError(written.problem("bad-layout.language", name=language, endings=endings))
         return self._vocabulary.aliases.get(name, name), language.replace("western", "en")
 
     def _check(self, own: Mapping[tuple[str, str], Written], built_in: Collection[str]) -> None:
@@ -99,53 +101,53 @@ class Layout:
             if name in built_in:
                 _check_shape(written, self._compile(written))
             if name not in used:
-                known = [*built_in, *self._vocabulary.aliases]
-                what = f"`{name}` is no type of entry, and no other line uses it"
-                raise _misnamed(written, what, _suggestion(name, known, "lines"))
+                remedy = did_you_mean(nearest(name, [*built_in, *self._vocabulary.aliases]))
+                raise GbtError(written.problem("bad-layout.unused", remedy=remedy, name=name))
             for code in {language} if language else {code for _, code in own}:
                 self.line(name, code)
 
     def _check_names(self, node: object, written: Written, lines: Collection[str]) -> None:
         elements = self._vocabulary.elements
         if isinstance(node, Test):
-            kind, name, known = "condition", node.name, [*self._vocabulary.conditions, *elements]
+            id, name, known = (
+                "bad-layout.condition",
+                node.name,
+                [*self._vocabulary.conditions, *elements],
+            )
         elif isinstance(node, Words) and node.is_term:
-            kind, name, known = "term", node.text, list(terms.NAMES)
+            id, name, known = "bad-layout.term", node.text, list(terms.NAMES)
         elif isinstance(node, Element):
-            kind, name, known = "element", node.name, [*elements, *(() if node.counted else lines)]
+            id, name, known = (
+                "bad-layout.element",
+                node.name,
+                [*elements, *(() if node.counted else lines)],
+            )
         else:
             return
         if name not in known:
-            similar = [*known, *self._vocabulary.aliases] if kind == "element" else known
-            raise written.error(node.at, f"`{name}` is no {kind}", _suggestion(name, similar, kind))
+            aliases = self._vocabulary.aliases if isinstance(node, Element) else {}
+            remedy = did_you_mean(nearest(name, [*known, *aliases]))
+            raise written.error(node.at, id, remedy=remedy, name=name)
         for format in node.formats if isinstance(node, Element) else ():
             formats = elements.get(name, ())
             if format not in (*formats, BARE) and not self._vocabulary.takes(name, format):
-                near = nearest(format, formats)
                 is_date = self._vocabulary.takes(name, "YYYY")
-                pattern = ["a pattern such as YYYY-MM-DD"] if is_date else []
-                remedy = f"it takes {', '.join([*pattern, *formats]) or 'none'}"
+                taken = (*([Message("phrase.date-pattern")] if is_date else []), *formats)
                 at = written.text.find(format, node.at + (len(name) if name.isascii() else 0))
-                what = f"`{format}` is no format of `{name}`"
-                raise written.error(at, what, f"did you mean `{near}`?" if near else remedy)
+                raise written.error(
+                    at,
+                    "bad-layout.format",
+                    remedy=did_you_mean(nearest(format, formats)),
+                    name=name,
+                    format=format,
+                    formats=taken or Message("phrase.none"),
+                )
 
 
 def _check_shape(written: Written, line: Group) -> None:
     """For the slips of copying a line from a guide."""
     nodes = line.choices[0].nodes
     if nodes and not line.choices[0].elements:
-        remedy = "put each element in braces, as in `{作者}. {题名}[J].`"
-        raise written.error(0, "it has no element, so it would print as typed", remedy)
+        raise written.error(0, "bad-layout.no-element")
     if len(nodes) == 1 and isinstance(nodes[0], Group) and nodes[0].opening in ("“", "‘"):
-        raise written.error(0, "curly quotes would be printed", 'put the line in straight "quotes"')
-
-
-def _suggestion(name: str, known: Iterable[str], kind: str) -> str:
-    if near := nearest(name, known):
-        return f"did you mean `{near}`?"
-    listing = "NAME" if kind == "lines" else "--elements"
-    return f"`pandoc-gbt styles {listing}` lists them"
-
-
-def _misnamed(written: Written, what: str, remedy: str) -> GbtError:
-    return GbtError(Problem("bad-layout", what, remedy, written.file, written.line, written.name))
+        raise written.error(0, "bad-layout.curly-quotes")

@@ -52,8 +52,7 @@ class Linker:
             return node
         self._size += 1
         if self._size > _MAX_ELEMENTS:
-            what = f"with the lines that it uses it has over {_MAX_ELEMENTS} elements"
-            raise self._first.error(0, what, "name each line once")
+            raise self._first.error(0, "bad-layout.too-large", limit=_MAX_ELEMENTS)
         name = node.name
         # In the line that stands for an element, its name is the element's own.
         is_own = node.counted or (name in self._open and name in self._vocabulary.elements)
@@ -61,8 +60,7 @@ class Linker:
         if other is None:
             return self._element(node, quote)
         if name in self._open or len(self._open) >= _MAX_CHAIN:
-            what = f"lines use each other without end ({' → '.join((*self._open, name))})"
-            raise self._first.error(0, what, "write one of them out in elements")
+            raise self._first.error(0, "bad-layout.circle", chain=" → ".join((*self._open, name)))
         linked = self.line(name, other, node.formats, quote)
         return linked._replace(before=node.before, after=node.after)
 

@@ -36,7 +36,7 @@ _LEADING_WORDS = re.compile(r"(?:[Pp]p?|[Vv]ol|[Nn]o)\. ?(?=\{)")
 
 def parse(written: Written, aliases: Mapping[str, str]) -> Group:
     if (at := written.text.find("｛")) >= 0:
-        raise written.error(at, "`｛` is a full-width brace", "type `{` and `}` in half width")
+        raise written.error(at, "bad-layout.wide-brace")
     return Group(_Parser(written, aliases).choices("", 0))
 
 
@@ -52,14 +52,12 @@ class _Parser:
             condition = self._condition() if opening == "<" else ()
             nodes, ended_by = self._nodes()
             if ended_by == "|" and opening != "<":
-                remedy = "put the alternatives in `<…|…>`, or write `\\|` for the sign itself"
-                raise self._written.error(self._at - 1, "`|` stands outside `<…>`", remedy)
+                raise self._written.error(self._at - 1, "bad-layout.bar")
             choices.append(choice_of(nodes, condition))
         if ended_by != _PAIRS.get(opening, ""):
             sign, at = (opening, opened_at) if opening else (ended_by, self._at - 1)
             other = _PAIRS.get(sign) or next(k for k, v in _PAIRS.items() if v == sign)
-            remedy = f"add `{other}`, in the same width, or write `\\{sign}` for the sign alone"
-            raise self._written.error(at, f"`{sign}` has no partner", remedy)
+            raise self._written.error(at, "bad-layout.unpaired", sign=sign, other=other)
         return tuple(choices)
 
     def _condition(self) -> tuple[tuple[Test, ...], ...]:
@@ -69,8 +67,7 @@ class _Parser:
         words = found[1].strip() if found else ""
         either = [part.split(" and ") for part in words.split(" or ")]
         if not (found and all(re.fullmatch(r"(not )?\S+", t) for ts in either for t in ts)):
-            remedy = "write it as `<if online and not year: …>`"
-            raise self._written.error(self._at, "this is no condition", remedy)
+            raise self._written.error(self._at, "bad-layout.condition-syntax")
         self._at = found.end()
 
         def test(typed: str) -> Test:
@@ -96,8 +93,7 @@ class _Parser:
             elif token[0] in _PAIRS:
                 nodes.append(self._group(token[0], start))
             elif token[0] in "{}\\":
-                remedy = f"write an element as `{{title}}`, or `\\{token[0]}` for the sign itself"
-                raise self._written.error(start, f"`{token[0]}` has no partner", remedy)
+                raise self._written.error(start, "bad-layout.brace", sign=token[0])
             else:
                 return nodes, token[0].strip()
         return nodes, ""
@@ -105,8 +101,7 @@ class _Parser:
     def _group(self, opening: str, at: int) -> Group:
         self._depth += 1
         if self._depth > _MAX_DEPTH:
-            what = f"groups are nested more than {_MAX_DEPTH} deep"
-            raise self._written.error(at, what, "move a part to a line of its own")
+            raise self._written.error(at, "bad-layout.too-deep", limit=_MAX_DEPTH)
         choices = self.choices(opening, at)
         self._depth -= 1
         return Group(choices) if opening == "<" else Group(choices, opening, _PAIRS[opening])

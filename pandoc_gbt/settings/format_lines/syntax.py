@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem
 
 # The format that an element gets where the line has words for it, as in 第{volume}卷.
@@ -20,10 +21,15 @@ class Written(NamedTuple):
     line: int = 0
     column: int = 1
 
-    def error(self, at: int, what: str, remedy: str) -> GbtError:
+    def error(self, at: int, id: str, **details: Any) -> GbtError:
         """Make the error for a fault at an offset in the text."""
-        what = f"column {self.column + at}{' of its text' if self.column == 1 else ''}: {what}"
-        return GbtError(Problem("bad-layout", what, remedy, self.file, self.line, self.name))
+        problem = self.problem(id, **details)
+        where = "phrase.column-of-text" if self.column == 1 else "phrase.column"
+        what = Message(where, column=self.column + at, what=problem.what)
+        return GbtError(problem.changed(what=what))
+
+    def problem(self, id: str, **details: Any) -> Problem:
+        return Problem(id, self.file, self.line, self.name, **details)
 
 
 class Vocabulary(NamedTuple):

@@ -79,8 +79,7 @@ class BibtexStyle(Style):
         if not citation:
             return None
         for key in (item.key for item in citation.items if item.key not in listed):
-            what = f"a field cites `{key}`, which is not in the list"
-            work.warn("unlisted-key", what, "cite that work too, or add it to `nocite`")
+            work.warn("unlisted-key", name=key)
         return field(f"{{{escape_tex(str(self.cited_in_entry(listed, token.text, citation)))}}}")
 
     def _sort_key(self, work: Work) -> tuple[str, str]:

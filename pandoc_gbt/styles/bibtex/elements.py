@@ -36,15 +36,15 @@ class Elements:
     def __init__(self, work: Work, settings: Settings, terms: Terms) -> None:
         self.work, self.settings, self.terms = work, settings, terms
 
-    def missing(self, fields: str, reason: str = "") -> None:
-        wanted = " or ".join(f"`{field}`" for field in fields.split())
-        reason = reason or f"@{self.work.type}"
-        self.work.warn("missing-field", f"{reason} needs {wanted}", "add it to the entry")
+    def missing(self, fields: str, wanted_by: str = "") -> None:
+        """Warn that the entry has none of the fields that its type, or another field, needs."""
+        id = "missing-field.any" if " " in fields else "missing-field"
+        wanted = tuple(f"`{field}`" for field in fields.split())
+        self.work.warn(id, wanted_by=wanted_by or f"@{self.work.type}", fields=wanted)
 
     def unprinted(self, field: str, rival: str) -> None:
         if self.work.has(field):
-            what = f"`{field}` is not printed beside `{rival}`"
-            self.work.warn("unused-field", what, "keep one of them")
+            self.work.warn("unused-field", field=field, other=rival)
 
     def word(self, name: str) -> str:
         return self.terms.get(name, self.work.language)

@@ -62,8 +62,7 @@ class Order:
         fields = _HEADS.get(work.type, _USUAL_HEADS)
         field = next(filter(work.has, fields), "")
         if not field:
-            wanted = " or ".join(f"`{name}`" for name in fields)
-            work.warn("missing-field", f"there is no {wanted} to sort by", "add one of them")
+            work.warn("missing-field.sort", fields=tuple(f"`{name}`" for name in fields))
             return ""
         if field not in _NAME_FIELDS:
             return self._sortable(_without_the(work, field))

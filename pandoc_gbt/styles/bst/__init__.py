@@ -62,7 +62,7 @@ class BstStyle(Style):
                 entries[work] = Entry(work, len(entries) + 1)
                 self._take_label(entries[work], item, markup)
         cite = partial(self.cited_in_entry, {key: entries[owners[key]] for key in items})
-        for work, entry in counted(list(entries.items()), "formatting"):
+        for work, entry in counted(list(entries.items()), "progress.formatting"):
             own = [member for member in work.members or (work,) if member.key in items]
             entry.marker = self.marker(entry)
             entry.body = join("\n", (markup.text(items[w.key].body, w, cite) for w in own))
@@ -73,9 +73,7 @@ class BstStyle(Style):
         """A style that its class sets up runs here with all its words and counts empty."""
         texts = [str(entry.body) for entry in entries if entry.work.has("author")]
         if texts and all(map(_LOST_NAMES.match, texts)):
-            what = f"entries start like “{texts[0][:20]}”: the style may need its LaTeX class"
-            remedy = "choose a built-in or a house style; `pandoc-gbt styles` lists them"
-            self.report.add(Problem("bst-needs-class", what, remedy, self._file))
+            self.report.add(Problem("bst-needs-class", self._file, example=texts[0][:20]))
 
     def full_text(self, entry: Entry, pages: str = "") -> Text:
         return self.lay_out(entry.work, entry, pages)
@@ -94,19 +92,14 @@ class BstStyle(Style):
         output = machine.run(self._program, list(works.values()))
         for work, message in output.warnings:
             about = work or next(iter(works.values()))
-            about.warn("bst-warning", f"{self._file} says: {message}", "check the entry's fields")
+            about.warn("bst-warning", style=self._file, said=message)
         for fault, line in output.faults.items():
-            what, remedy = (
-                f"{fault}, so entries may lack a part",
-                "check the list, or mend the style",
-            )
-            self.report.add(Problem("bst-fault", what, remedy, self._file, line))
+            self.report.add(Problem("bst-fault", self._file, line, fault=fault))
         preamble, written = bbl.parse(output.bbl)
         items = {item.key: item for item in written if item.key in works}
         for key, work in works.items():
             if key not in items:
-                what = f"{self._file} leaves the entry out of its list"
-                work.warn("bst-omitted", what, "give it a type that the style prints")
+                work.warn("bst-omitted", style=self._file)
         return preamble, items
 
     def _take_label(self, entry: Entry, item: bbl.Bibitem, markup: Markup) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.styles.bibtex.strings import LETTER_COMMANDS, is_special, pieces
 from pandoc_gbt.styles.bst.bytemap import CONTINUATION
 
@@ -15,7 +16,7 @@ _REST_OF_CHARACTER = re.compile(CONTINUATION)
 
 
 class StyleError(Exception):
-    """A fault in a running style. The interpreter adds the place."""
+    """A fault in a style, with its message. The interpreter adds the place."""
 
 
 class _Missing(str):
@@ -75,7 +76,7 @@ def text_prefix(text: str, count: int) -> str:
 def change_case(text: str, mode: str) -> str:
     mode = mode.lower()
     if mode not in ("l", "u", "t"):
-        raise StyleError(f'change.case$ takes "l", "u" or "t", not "{mode[:20]}"')
+        raise StyleError(Message("bst.case-mode", mode=mode[:20]))
     changed: list[str] = []
     for piece in pieces(text):
         kept = mode == "t" and (not changed or bool(_ENDS_IN_COLON.search(changed[-1])))

@@ -30,11 +30,10 @@ def habits_of(program: Program) -> CitingHabits:
     try:
         output = machine.run(program, [Work(record, Report()) for record in records])
     except GbtError as error:
-        raise GbtError(error.problem._replace(key="")) from None
+        raise GbtError(error.problem.changed(key="")) from None
     _, items = bbl.parse(output.bbl)
     if not items:
-        what, remedy = "the style writes no \\bibitem", "choose a style that makes a reference list"
-        raise GbtError(Problem("bad-bst", what, remedy, program.file, 1))
+        raise GbtError(Problem("bad-bst.no-bibitem", program.file, 1))
     # Numeric styles for natbib carry names and years too, for \citet; but they do not sort.
     by_name = bool(items[0].names) and items[0].key != records[0].key
     system, body = "author-year" if by_name else "numeric", items[0].body

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -14,6 +13,7 @@ from typing import Any, NamedTuple, NoReturn
 from pybtex.bibtex.exceptions import BibTeXError
 from pybtex.bibtex.interpreter import Interpreter
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.styles.bibtex.strings import purify
@@ -51,7 +51,7 @@ class Output(NamedTuple):
     # Each warning$, with the work that it was about.
     warnings: list[tuple[Work | None, str]]
     # Those that BibTeX too passes over, each with its first line.
-    faults: dict[str, int]
+    faults: dict[Message, int]
 
 
 class _Nothing(str):
@@ -78,7 +78,7 @@ class Machine(Interpreter):
         super().__init__(None, None)
         self._program, self._works = program, works
         self.warnings: list[tuple[Work | None, str]] = []
-        self.faults: dict[str, int] = {}
+        self.faults: dict[Message, int] = {}
         self.preamble = preamble_of(works)
         self.citations: list[Item] = []
         self.current_entry: Item | None = None
@@ -135,8 +135,7 @@ class Machine(Interpreter):
         self._start(words[0]._replace(line=0), None)
 
     def _iterate(self, function: str, citations: Iterable[Item]) -> None:
-        doing = f"{os.path.basename(self._program.file)}: {function}"
-        for item in counted(list(citations), doing):
+        for item in counted(list(citations), "progress.bst"):
             self._start(Word("name", function, 0), item)
 
     def _start(self, function: Word, item: Item | None) -> None:
@@ -154,10 +153,10 @@ class Machine(Interpreter):
         for _ in range(MAX_STEPS // _STEPS_BETWEEN_CHECKS):
             yield repeat(None, _STEPS_BETWEEN_CHECKS)
             if len(self.stack) > MAX_STACK:
-                raise StyleError(f"the style loops, and piles up over {MAX_STACK:,} values")
+                raise StyleError(Message("bst.stack", limit=MAX_STACK))
             if time.monotonic() > deadline:
-                raise StyleError(f"the style loops: it has not ended after {MAX_SECONDS} seconds")
-        raise StyleError(f"the style loops: it has not ended after {MAX_STEPS:,} steps")
+                raise StyleError(Message("bst.seconds", limit=MAX_SECONDS))
+        raise StyleError(Message("bst.steps", limit=MAX_STEPS))
 
     # What translated code calls.
 
@@ -177,14 +176,14 @@ class Machine(Interpreter):
         """Set a variable that was not known until the style ran."""
         variable = self.vars.get(target.text)
         if not isinstance(variable, Variable) or not variable.write:
-            raise StyleError(f"`{target.text}` is no variable that can be set")
+            raise StyleError(Message("bst.not-settable", name=bytemap.to_text(target.text)))
         own = self._names["entry" if variable.write.startswith("entry") else "variables"]
         own[target.text] = value
 
     def output(self, text: str) -> None:
         self._written += len(text) + 1
         if self._written > MAX_OUTPUT:
-            raise StyleError(f"the style loops, and writes over {MAX_OUTPUT:,} characters")
+            raise StyleError(Message("bst.output", limit=MAX_OUTPUT))
         self.output_lines.append(text + "")  # fails here, with its line, if it is no string
 
     def warn(self, message: str) -> None:
@@ -193,12 +192,12 @@ class Machine(Interpreter):
             self.warnings.append((work, bytemap.to_text(message[:500])))
 
     def lacking(self, line: int) -> str:
-        self.faults.setdefault("a function finds no value to take", line)
+        self.faults.setdefault(Message("bst.empty-stack"), line)
         return _Nothing()
 
     def _entry(self) -> Item:
         if self.current_entry is None:
-            raise StyleError("this needs an entry, and EXECUTE has none")
+            raise StyleError(Message("bst.no-entry"))
         return self.current_entry
 
     # What a translation asks for.
@@ -206,9 +205,10 @@ class Machine(Interpreter):
     def meaning(self, name: str, line: int) -> object:
         if name in self.vars:
             return self.vars[name]
+        fault = Message("bst.undefined", name=bytemap.to_text(name))
         if not line:
-            raise StyleError(f"`{name}` is not defined")
-        self.faults.setdefault(f"`{bytemap.to_text(name)}` is not defined", line)
+            raise StyleError(fault)
+        self.faults.setdefault(fault, line)
         return Function(())
 
     def constant(self, value: object) -> str:
@@ -233,13 +233,13 @@ class Machine(Interpreter):
             if lines and lines[number - 1].word.line:
                 word = lines[number - 1].word
         if isinstance(fault, StyleError):
-            what = str(fault)
+            what = fault.args[0]
         elif isinstance(fault, RecursionError):
-            what = "the style loops: a function calls itself"
+            what = Message("bst.recursion")
         elif isinstance(fault, BibTeXError):
-            what = str(fault)
+            what = Message("bst.refused", reason=bytemap.to_text(str(fault)))
         else:
-            what = f"`{word.text}` is given a value of the wrong type"
+            what = Message("bst.wrong-type", name=bytemap.to_text(word.text))
         key = self.current_entry.work.key if self.current_entry else ""
         return self._program.error(what, word.line, key)
 
@@ -263,7 +263,7 @@ def _python(source: str, file: str) -> CodeType:
 
 
 def _too_long() -> NoReturn:
-    raise StyleError(f"the style makes a string of over {MAX_STRING:,} bytes")
+    raise StyleError(Message("bst.long-string", limit=MAX_STRING))
 
 
 def _bounded(text: str) -> str:

@@ -100,8 +100,7 @@ class Markup:
         if not unknown:
             return text
         for name in sorted(unknown - self._reported):
-            what = f"the TeX command \\{name} is not known, so {self._style_file} prints without it"
-            work.warn("unknown-command", what, "define it with \\newcommand in a @preamble")
+            work.warn("unknown-command.bst", name=name, style=self._style_file)
         self._reported |= unknown
 
         def relaxed(token: Token, cursor: Cursor) -> Tokens | None:

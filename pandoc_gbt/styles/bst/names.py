@@ -6,6 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.styles.bibtex.strings import COMMAND, LETTER_COMMANDS, is_special, pieces
 from pandoc_gbt.styles.bst.builtins import StyleError
 from pandoc_gbt.styles.bst.bytemap import CONTINUATION, to_text
@@ -90,7 +91,7 @@ def _format_part(pattern: str, parts: dict[str, list[_Token]]) -> str:
     if letters:
         code = letters[0].lower()
         if code not in ("f", "ff", "v", "vv", "l", "ll", "j", "jj"):
-            raise StyleError(f"format.name$ has no part called {{{letters[0]}}}")
+            raise StyleError(Message("bst.name-part", part=letters[0]))
         if not parts[code[0]]:
             return ""
         after, between = pattern[letters.end() :], None

@@ -11,6 +11,7 @@ from pybtex.bibtex.bst import BstParser
 from pybtex.scanner import PybtexSyntaxError
 
 from pandoc_gbt.base.limits import MAX_BRACE_DEPTH
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.library.files.decode import decode
 from pandoc_gbt.library.files.locate import read_bytes
@@ -42,9 +43,8 @@ class Program(NamedTuple):
     file: str
     commands: list[Command]
 
-    def error(self, what: str, line: int, key: str = "") -> GbtError:
-        remedy = "mend the style at this line, or choose another"
-        return GbtError(Problem("bad-bst", to_text(what), remedy, self.file, line, key))
+    def error(self, fault: Message, line: int, key: str = "") -> GbtError:
+        return GbtError(Problem("bad-bst", self.file, line, key, fault=fault))
 
 
 def load(name: str, folders: Sequence[str]) -> Program:
@@ -56,11 +56,12 @@ def load(name: str, folders: Sequence[str]) -> Program:
     try:
         for command, *groups in parser.parse():
             if len(groups) < parser.COMMANDS[command.upper()]:
-                raise PybtexSyntaxError(f"{command} lacks a part in braces", parser)
+                raise PybtexSyntaxError(Message("bst.lacks-part", command=command), parser)
             program.commands.append(Command(command.lower(), groups, parser.command_line))
     except PybtexSyntaxError as error:
-        what = f"this is no valid BibTeX style: {error.args[0]}"
-        raise program.error(what, error.lineno) from None
+        reason = error.args[0]
+        fault = Message("bst.syntax", reason=to_text(reason) if isinstance(reason, str) else reason)
+        raise program.error(fault, error.lineno) from None
     return program
 
 
@@ -107,7 +108,7 @@ class _Parser(BstParser):
     def parse_group(self, depth: int = 0) -> Iterator[Word]:
         opened = self.lineno
         if depth > MAX_BRACE_DEPTH:
-            raise PybtexSyntaxError(f"braces nest more than {MAX_BRACE_DEPTH} deep", self)
+            raise PybtexSyntaxError(Message("bst.too-deep", limit=MAX_BRACE_DEPTH), self)
         while match := _TOKEN.match(self.text, self.pos):
             self.pos, token = match.end(), match[2]
             line = self.lineno = self.lineno + match[1].count("\n")
@@ -117,10 +118,10 @@ class _Parser(BstParser):
                 yield Word("block", "", line, tuple(self.parse_group(depth + 1)))
             elif not token:
                 self.lineno = opened
-                raise PybtexSyntaxError("this brace is never closed", self)
+                raise PybtexSyntaxError(Message("bst.open-brace"), self)
             elif token in '"#':
-                what = "a string does not end on its line" if token == '"' else "# has no number"
-                raise PybtexSyntaxError(what, self)
+                id = "bst.open-string" if token == '"' else "bst.no-number"
+                raise PybtexSyntaxError(Message(id), self)
             else:
                 yield _word(token, line)
 

@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.base.punctuation import join
@@ -21,7 +22,7 @@ from pandoc_gbt.works.work import Work
 _HEADINGS = {"zh": "参考文献", "ru": "Список литературы"}
 _AFTER_LABEL = "])）］〕】.．、:： \t\n\u00a0\u2002\u2003\u3000"
 # Settings of these groups yield to the file, but for those that shape what it is given.
-_OVERRULED_GROUPS = ("Names", "Titles", "Marks", "Publication")
+_OVERRULED_GROUPS = ("names", "titles", "marks", "publication")
 _HEEDED = frozenset(
     "url urldate doi sentence-case sentence-case-booktitle keep-case capitalize-subtitle".split()
 )
@@ -75,13 +76,14 @@ class CslStyle(Style):
     def make_list(self, works: Sequence[Work]) -> list[Entry]:
         references = self.processor.references(works)
         entries = [CslEntry(reference, n) for n, reference in enumerate(references, 1)]
-        for entry, parts in zip(counted(entries, "formatting"), self._parts(entries), strict=True):
+        for entry, parts in zip(
+            counted(entries, "progress.formatting"), self._parts(entries), strict=True
+        ):
             entry.marker, entry.body = parts
             # APA, for one, keeps letters out of its list on purpose.
             meant = entry.reference.variables.type == "personal_communication"
             if self.adds_list and not (entry.body or meant):
-                what = "the style prints nothing for this entry in its list"
-                entry.work.warn("csl-empty", what, "give it a type that the style prints")
+                entry.work.warn("csl-empty.entry")
         return list(entries)
 
     def bodies(self, entries: Sequence[Entry]) -> list[Text]:
@@ -124,19 +126,17 @@ class CslStyle(Style):
         is_decided = sheet.layout_languages or self.settings.is_set("cite-lang")
         own = sheet.default_locale
         if not is_decided and lang.lower().partition("-")[0] != own.partition("-")[0]:
-            what = f"`lang: {lang}` does not change the style's words, which are those of {own}"
-            remedy = "set `cite-lang` to byentry, chinese or english"
-            if not lang.startswith(("zh", "en")):
-                remedy = f'give its <style> the attribute default-locale="{lang}"'
-            self.report.add(Problem("csl-lang", what, remedy, os.path.basename(sheet.file)))
+            is_ours = lang.startswith(("zh", "en"))
+            remedy = None if is_ours else Message("remedy.default-locale", lang=lang)
+            file = os.path.basename(sheet.file)
+            self.report.add(Problem("csl-lang", file, remedy=remedy, lang=lang, own=own))
 
     def _warn_of_overruled_settings(self) -> None:
         for option in OPTIONS:
             overruled = option.group in _OVERRULED_GROUPS or option.name in _OVERRULED
             if overruled and option.name not in _HEEDED and self.settings.is_set(option.name):
-                what = f"`{option.name}` has no effect, since the CSL style decides that"
                 file = os.path.basename(self._sheet.file)
-                self.report.add(Problem("csl-setting", what, "remove it, or edit the style", file))
+                self.report.add(Problem("csl-setting", file, name=option.name))
 
 
 def _split_marker(text: Text) -> tuple[Text, Text]:

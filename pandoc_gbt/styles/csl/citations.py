@@ -75,8 +75,7 @@ class Citations:
             runs, context = self._section.render(cite._replace(locator=cite.typed, label=""))
             runs = _without_page_words(runs, cite.typed)
         if not (runs or cite.suppress_author):
-            what = "the style prints nothing for a citation of this entry"
-            cite.reference.variables.work.warn("csl-empty", what, "add its author and its year")
+            cite.reference.variables.work.warn("csl-empty.citation")
         is_implied = "ibid" in cite.position and "ibid-with-locator" not in cite.position
         if cite.locator and not (context.locator_shown or is_implied):
             self._on_lost(cite.reference.key, cite.typed or cite.locator)

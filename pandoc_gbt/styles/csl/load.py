@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from pandoc_gbt.base.problems import GbtError, Report
+from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.library.files.decode import decode
 from pandoc_gbt.library.files.locate import find_file, read_bytes
 from pandoc_gbt.library.files.user_folders import style_folders
 from pandoc_gbt.styles.csl.stylesheet import Stylesheet
-from pandoc_gbt.styles.csl.tree import Element, bad_style, parse
+from pandoc_gbt.styles.csl.tree import Element, parse
 
 _MAX_BYTES = 2 * 2**20
 
@@ -34,11 +34,10 @@ def _find(name: str, folders: Sequence[str]) -> str:
 def _read(path: str, report: Report) -> Element:
     data = read_bytes(path, ())
     if len(data) > _MAX_BYTES:
-        raise bad_style("the style is larger than 2 MB", "check that it is a .csl file", path)
+        raise GbtError(Problem("bad-style.too-large", path))
     root = parse(decode(data, path, "", report).text.lstrip(), path)
     if root.tag != "style":
-        remedy = "download the .csl file itself, not its web page"
-        raise bad_style(f"this is <{root.tag}>, not a CSL <style>", remedy, path, root.line)
+        raise GbtError(Problem("bad-style.not-csl", path, root.line, tag=root.tag))
     return root
 
 
@@ -57,6 +56,6 @@ def _find_parent(link: Element, child: str, folders: Sequence[str]) -> str:
     try:
         return _find(name, [beside, os.path.join(beside, os.pardir), *folders])
     except GbtError:
-        what = f"this style only names its parent, {name}, which was not found"
-        remedy = f"download {link.get('href')} to the same folder"
-        raise bad_style(what, remedy, child, link.line) from None
+        raise GbtError(
+            Problem("bad-style.parent", child, link.line, name=name, address=link.get("href"))
+        ) from None

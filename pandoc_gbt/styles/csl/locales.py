@@ -38,8 +38,7 @@ def _folder() -> str:
     """Found without importing citeproc-py, which would load lxml."""
     spec = PathFinder.find_spec("citeproc")
     if spec is None or spec.origin is None:
-        what = "CSL styles need the locale files of citeproc-py"
-        raise GbtError(Problem("missing-package", what, "run `pip install citeproc-py`"))
+        raise GbtError(Problem("missing-package"))
     return os.path.join(os.path.dirname(spec.origin), "data", "locales")
 
 

@@ -73,7 +73,5 @@ class Processor:
     def warn_of_lost_page(self, key: str, place: str) -> None:
         if not self._lost_a_page:
             self._lost_a_page = True
-            what = f"the style leaves out cited pages, such as the `{place}` of @{key}"
-            remedy = "type them after the citation, or use a style that prints them"
             file = os.path.basename(self.style.file)
-            self._report.add(Problem("csl-locator", what, remedy, file))
+            self._report.add(Problem("csl-locator", file, pages=place, name=key))

@@ -43,10 +43,6 @@ class Element:
             pending += reversed(element.children)
 
 
-def bad_style(what: str, remedy: str, file: str, line: int = 0) -> GbtError:
-    return GbtError(Problem("bad-style", what, remedy, file, line))
-
-
 def parse(text: str, file: str) -> Element:
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -55,11 +51,9 @@ def parse(text: str, file: str) -> Element:
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag.rpartition(":")[2], attributes, parser.CurrentLineNumber)
         if len(open_elements) > MAX_DEPTH:
-            what = f"elements are nested more than {MAX_DEPTH} deep"
-            raise bad_style(what, "flatten them", file, element.line)
+            raise GbtError(Problem("bad-style.too-deep", file, element.line, limit=MAX_DEPTH))
         if attributes and max(map(len, attributes.values())) > MAX_TEXT:
-            what = f"an attribute is longer than {MAX_TEXT:,} characters"
-            raise bad_style(what, "shorten it", file, element.line)
+            raise GbtError(Problem("bad-style.long-attribute", file, element.line, limit=MAX_TEXT))
         open_elements[-1].children.append(element)
         open_elements.append(element)
 
@@ -67,8 +61,7 @@ def parse(text: str, file: str) -> Element:
         open_elements[-1].text += data
 
     def refuse_entity(*_: object) -> None:
-        remedy = "remove the <!DOCTYPE …>, and write the text out"
-        raise bad_style("the style declares an XML entity", remedy, file, parser.CurrentLineNumber)
+        raise GbtError(Problem("bad-style.entity", file, parser.CurrentLineNumber))
 
     parser.StartElementHandler = start
     parser.EndElementHandler = lambda _: open_elements.pop()
@@ -77,7 +70,7 @@ def parse(text: str, file: str) -> Element:
     try:
         parser.Parse(text, True)
     except expat.ExpatError as error:
-        what = f"this is not valid XML ({expat.ErrorString(error.code)})"
-        remedy = "mend the line, or download the .csl file itself again, not its web page"
-        raise bad_style(what, remedy, file, error.lineno) from None
+        raise GbtError(
+            Problem("bad-style.xml", file, error.lineno, reason=expat.ErrorString(error.code))
+        ) from None
     return open_elements[0].children[0]

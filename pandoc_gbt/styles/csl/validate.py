@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import Any
 
-from pandoc_gbt.base.problems import Problem, Report, nearest
-from pandoc_gbt.styles.csl.tree import MAX_DEPTH, MAX_TEXT, Element, bad_style
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.base.suggestions import did_you_mean, nearest
+from pandoc_gbt.styles.csl.tree import MAX_DEPTH, MAX_TEXT, Element
 
 # The most elements and characters that printing one work may take: five times the largest style.
 _MAX_COST = 250_000
@@ -64,15 +67,14 @@ class Validator:
         self._macros, self._file, self._report = macros, file, report
         # By macro: its cost and depth, or None while it is being measured.
         self._measured: dict[str, tuple[int, int] | None] = {}
-        self._warned: set[str] = set()
+        self._warned: set[Message] = set()
         self._unknown_calls: list[Element] = []
         # The values of `variable` and the names of the tests, in the parts that can run.
         self.used: set[str] = set()
 
     def check(self, root: Element) -> None:
         if not root.child("citation").find("layout"):
-            remedy = "use a complete style, or the parent of this one"
-            raise bad_style("the style has no <citation> with a <layout>", remedy, self._file)
+            raise GbtError(Problem("bad-style.no-citation", self._file))
         self._check_attributes(root)
         for child in root.children:
             if child.tag == "locale":
@@ -86,8 +88,9 @@ class Validator:
         """Its words may be printed many times over."""
         for element in locale.walk():
             if len(element.text.strip()) > MAX_TEXT or len(element.all("date-part")) > 3:
-                what = f"this <{element.tag}> is too long"
-                raise bad_style(what, "shorten it", self._file, element.line)
+                raise GbtError(
+                    Problem("bad-style.long-element", self._file, element.line, tag=element.tag)
+                )
 
     def _report_unknown_macros(self, root: Element) -> None:
         """Zotero ignores them, so published styles have such slips in branches and sort keys."""
@@ -100,16 +103,18 @@ class Validator:
                 pending += filter(None, (*element.children, self._macros.get(element.get("macro"))))
         for caller in self._unknown_calls:
             name = caller.get("macro")
-            similar = nearest(name[:80], self._macros)
-            remedy = f"did you mean `{similar}`?" if similar else "define it, or remove the call"
+            remedy = did_you_mean(nearest(name[:80], self._macros))
             if caller in always:
-                raise bad_style(f"there is no macro `{name}`", remedy, self._file, caller.line)
-            self._warn(f"there is no macro `{name}`, so it prints nothing", remedy, caller)
+                problem = Problem(
+                    "bad-style.macro", self._file, caller.line, remedy=remedy, name=name
+                )
+                raise GbtError(problem)
+            self._warn("csl-ignored.macro", caller, remedy=remedy, name=name)
 
     def _measure(self, element: Element, above: int) -> tuple[int, int]:
         """The most that it can cost to run, and how deep it goes, with macros written out."""
         if element.tag not in _KNOWN:
-            self._unsupported(f"<{element.tag}>", element)
+            self._warn("csl-ignored.element", element, tag=element.tag)
             return 0, 0
         self._check_attributes(element)
         self._limit(element, 0, above)
@@ -125,8 +130,7 @@ class Validator:
 
     def _limit(self, element: Element, cost: int, depth: int) -> None:
         if cost > _MAX_COST or depth > MAX_DEPTH:
-            what = f"the macros expand too {'far' if cost > _MAX_COST else 'deeply'} here"
-            raise bad_style(what, "make them call each other less", self._file, element.line)
+            raise GbtError(Problem("bad-style.macros", self._file, element.line))
 
     def _macro(self, caller: Element, above: int) -> tuple[int, int]:
         name = caller.get("macro")
@@ -137,8 +141,7 @@ class Validator:
             self._measured[name] = None
             self._measured[name] = self._measure(self._macros[name], above)
         if (measured := self._measured[name]) is None:
-            what = f"the macro `{name}` calls itself"
-            raise bad_style(what, "remove the call", self._file, caller.line)
+            raise GbtError(Problem("bad-style.recursive-macro", self._file, caller.line, name=name))
         return measured
 
     def _check_attributes(self, element: Element) -> None:
@@ -146,22 +149,20 @@ class Validator:
         for name, value in element.attributes.items():
             if name not in known:
                 if not name.startswith("xml") and ":" not in name:
-                    self._unsupported(f"`{name}` on <{element.tag}>", element)
+                    self._warn("csl-ignored.attribute", element, name=name, tag=element.tag)
             elif name == "variable" and element.tag in ("text", "number"):
                 self.used.add(value)
             elif name in ("position", "disambiguate"):
                 self.used.add(name)
             elif name == "text-decoration" and value != "none":
-                self._unsupported("underlining", element)
+                self._warn("csl-ignored.underline", element)
             elif name in _COUNTS and not (value.strip().isdecimal() and len(value) < 10):
-                what = f"`{name}` cannot be `{value}`"
-                raise bad_style(what, "give a whole number", self._file, element.line)
+                raise GbtError(
+                    Problem("bad-style.count", self._file, element.line, name=name, value=value)
+                )
 
-    def _unsupported(self, feature: str, element: Element) -> None:
-        what = f"{feature} is not supported, and was ignored"
-        self._warn(what, "compare the result with the style's own sample", element)
-
-    def _warn(self, what: str, remedy: str, element: Element) -> None:
-        if what not in self._warned:
-            self._warned.add(what)
-            self._report.add(Problem("csl-ignored", what, remedy, self._file, element.line))
+    def _warn(self, id: str, element: Element, **details: Any) -> None:
+        problem = Problem(id, self._file, element.line, **details)
+        if problem.what not in self._warned:
+            self._warned.add(problem.what)
+            self._report.add(problem)

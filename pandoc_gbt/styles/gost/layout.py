@@ -86,7 +86,7 @@ class GostLayout:
             needed.append(_CONTAINERS[self.form])
         for field in needed:
             if not work.has(field):
-                work.warn("missing-field", f"@{work.type} has no `{field}`", f"add `{field}`")
+                work.warn("missing-field.gost", type=work.type, field=field)
 
     def _title(self, *details: Part) -> Text:
         """The title, its medium, and what else follows it after colons."""

@@ -11,7 +11,6 @@ from pandoc_gbt.works.tidy.venues import tidy_venue
 
 
 def tidy(draft: Draft, treatment: Treatment) -> None:
-    draft.tidying = True
     tidy_people(draft)
     tidy_numbers(draft)
     tidy_venue(draft, treatment.usage)

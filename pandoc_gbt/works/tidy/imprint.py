@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.kinds import KINDS, kind_of
 from pandoc_gbt.tex.to_text import from_tex
 from pandoc_gbt.works.draft import Draft, unwrapped
@@ -50,7 +51,7 @@ def tidy_imprint(draft: Draft) -> None:
     bare = fields and not field and "address" not in draft.fields
     if bare and (publisher := _publisher_shown(draft)):
         field = fields[0]
-        draft.put(field, publisher, "the DOI or the conference is this publisher's")
+        draft.put(field, publisher, Message("reason.registrant"))
     if fields:
         _city_of_address(draft)
     if not field:
@@ -63,13 +64,15 @@ def tidy_imprint(draft: Draft) -> None:
         same = seat.name.lower() == typed.replace("\\&", "&").lower()
         name = seat.name.replace("&", "\\&") if same else _cased(typed)
         if name.replace("\\&", "&") != typed.replace("\\&", "&"):
-            draft.put(field, name, "that is how the name is written")
+            draft.put(field, name, Message("reason.spelling"))
     # ProQuest gives "United States -- Massachusetts", which names no city.
     if field != "publisher" and (region := draft.get("address").partition(" -- ")[2]):
-        draft.put("address", seat.city or region, "the place is the city alone")
+        draft.put("address", seat.city or region, Message("reason.city-alone"))
     if "address" not in draft.fields and seat.city:
         city = _springer_house(draft) if typed.lower().startswith("springer") else ""
-        draft.put("address", city or seat.city, f"that is the seat of {from_tex(typed)}")
+        draft.put(
+            "address", city or seat.city, Message("reason.seat", publisher=str(from_tex(typed)))
+        )
 
 
 def _bare_name(field: str, draft: Draft) -> None:
@@ -81,7 +84,7 @@ def _bare_name(field: str, draft: Draft) -> None:
     if draft.get(field).endswith("."):
         _drop_period(field, draft)
     if found := re.fullmatch("(.+(?:大学|学院))[博硕学]士(?:学位|毕业)?论文", draft.get(field)):
-        draft.put(field, found[1], "the degree is no part of the name")
+        draft.put(field, found[1], Message("reason.degree"))
 
 
 def _cased(name: str) -> str:
@@ -93,7 +96,7 @@ def _drop_period(field: str, draft: Draft) -> None:
     """It ends a whole word in "University of Leeds.", but not in "Fernhill Inc."."""
     last = draft.get(field)[:-1].rpartition(" ")[2]
     if last in ("Press", "Books") or known_city(last) or (len(last) > 8 and last.isalpha()):
-        draft.put(field, draft.get(field)[:-1], "the period is no part of the name")
+        draft.put(field, draft.get(field)[:-1], Message("reason.period"))
 
 
 def _publisher_shown(draft: Draft) -> str:
@@ -113,14 +116,14 @@ def _city_of_address(draft: Draft) -> None:
         american = re.search(r", ([A-Z ]+), [A-Z]{2} [\d-]+ USA$", address)
         city = next(filter(None, map(known_city, parts)), "")
         if city := american[1].title() if american else city:
-            draft.put("address", city, "the place is the city alone")
+            draft.put("address", city, Message("reason.city-alone"))
     elif address.isupper() and address.isascii() and address == draft.get("address"):
         # A short word may be a state or a country: "CAMBRIDGE, MA".
         words = r"\b(?:[A-Z]{4,}|(?:NEW|SAN|LOS|LAS|DEN|THE|ST)(?=\.? ))(?<!USSR)\b"
         cased = known_city(address) or re.sub(words, lambda word: word[0].title(), address)
-        draft.put("address", cased, "it is in capitals")
+        draft.put("address", cased, Message("reason.capitals"))
     elif "," in address or address.startswith("Republic"):
-        draft.put("address", _first_place(draft.get("address")), "only one place is given")
+        draft.put("address", _first_place(draft.get("address")), Message("reason.one-place"))
 
 
 def _first_place(address: str) -> str:
@@ -151,8 +154,8 @@ def _take_place_after_comma(draft: Draft) -> None:
     given = draft.get("address")
     is_seat = (given or seat_of(name).city).partition(",")[0] == city
     if is_seat or (not given and _is_publishing_city(city)):
-        draft.put("address", given or _first_place(place), "it was typed with the publisher")
-        draft.put("publisher", name, "the place has its own field")
+        draft.put("address", given or _first_place(place), Message("reason.with-publisher"))
+        draft.put("publisher", name, Message("reason.place-field"))
 
 
 def _is_region(name: str) -> bool:
@@ -175,8 +178,8 @@ def _take_place_after_publisher(draft: Draft) -> None:
         is_school = re.search(_SCHOOL, name)
         if seat.city and (name.lower().endswith("press") or not is_school):
             place = seat.city if seat.city.startswith(f"{city},") and not comma else place
-            draft.put("address", place, "it was typed with the publisher")
-            draft.put("publisher", name, "the place has its own field")
+            draft.put("address", place, Message("reason.with-publisher"))
+            draft.put("publisher", name, Message("reason.place-field"))
             return
 
 
@@ -187,8 +190,8 @@ def _take_place_from(field: str, draft: Draft) -> None:
         place, name = found.groups()
         known = is_city(place) or (not has_cjk(place) and seat_of(name).city.startswith(place))
         if known and draft.get("address") in ("", place):
-            draft.put("address", place, "it was typed with the publisher")
-            draft.put(field, name, "the place has its own field")
+            draft.put("address", place, Message("reason.with-publisher"))
+            draft.put(field, name, Message("reason.place-field"))
 
 
 def _springer_house(draft: Draft) -> str:

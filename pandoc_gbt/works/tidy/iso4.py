@@ -17,8 +17,7 @@ def abbreviated(journal: Text, report: Report) -> Text:
     try:
         return Text(_abbreviation(name))
     except ImportError:
-        what = "`short-journal` needs pyiso4 for journals that have no `shortjournal`"
-        report.add(Problem("missing-extra", what, 'run pip install "pandoc-gbt[iso4]"'))
+        report.add(Problem("missing-extra"))
         return journal
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.base.dates import MONTH_NAMES
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.works.draft import Draft, unwrapped
 
 
@@ -14,14 +15,14 @@ def tidy_numbers(draft: Draft) -> None:
         _pages_in_issue(draft)
         _bare_issue(draft)
     if found := re.fullmatch(r"(.*\d) [Vv]ol\. ?\d+", draft.get("pages")):
-        draft.put("pages", found[1], "the volume is no page")
+        draft.put("pages", found[1], Message("reason.volume-in-pages"))
     pages = unwrapped(draft.get("pages"))
     if found := re.fullmatch(r"(\w+) ?[-–]+ ?(\1|\+|&|\\&)", pages):
         early = found[1] == "1" and draft.type == "article" and "volume" not in draft.fields
         if early:
-            draft.put("pages", "", "the article is in no issue yet")
+            draft.put("pages", "", Message("reason.no-issue-yet"))
         else:
-            draft.put("pages", found[1], "the range has no end")
+            draft.put("pages", found[1], Message("reason.open-range"))
 
 
 def _split_volume(draft: Draft) -> None:
@@ -30,13 +31,13 @@ def _split_volume(draft: Draft) -> None:
         return
     if found := re.fullmatch(r"(\d+) ?[(（]([\w-]{1,5})[)）]", volume):
         if number in ("", found[2]):
-            draft.put("volume", found[1], "the issue has its own field")
-            draft.put("number", found[2], "it was typed with the volume")
+            draft.put("volume", found[1], Message("reason.issue-field"))
+            draft.put("number", found[2], Message("reason.with-volume"))
     # CNKI adds the count of all the issues so far: "v.40;No.300".
     elif found := re.fullmatch(r"(?:v\.(\d+);?)?(?:No\.\d+)?", volume):
-        draft.put("volume", found[1] or "", "the running number is no volume")
+        draft.put("volume", found[1] or "", Message("reason.running-volume"))
     if found := re.fullmatch(r"No\.\d+[(（](\w+)[)）]", number):
-        draft.put("number", found[1], "the running number is no issue")
+        draft.put("number", found[1], Message("reason.running-issue"))
 
 
 def _bare_issue(draft: Draft) -> None:
@@ -45,9 +46,9 @@ def _bare_issue(draft: Draft) -> None:
     if len(number) < 3:
         return
     if number.endswith(", SI"):
-        draft.put("number", number.removesuffix(", SI"), "the mark is no part of the issue")
+        draft.put("number", number.removesuffix(", SI"), Message("reason.mark-in-issue"))
     elif draft.get("volume") and (number == draft.get("year") or number in MONTH_NAMES):
-        draft.put("number", "", "a date is no issue")
+        draft.put("number", "", Message("reason.date-as-issue"))
 
 
 def _pages_in_issue(draft: Draft) -> None:
@@ -56,5 +57,5 @@ def _pages_in_issue(draft: Draft) -> None:
     if found and "pages" not in draft.fields and "eid" not in draft.fields:
         first, last = int(found[1]), int(found[2])
         if last - first > (1 if last > 24 else 3):
-            draft.put("pages", found[0], "it was typed as the issue")
-            draft.put("number", "", "it is a range of pages")
+            draft.put("pages", found[0], Message("reason.as-issue"))
+            draft.put("number", "", Message("reason.page-range"))

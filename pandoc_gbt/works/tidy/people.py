@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.names.han import FOREIGN_GIVEN_NAMES
 from pandoc_gbt.library.names.parse import Person, parse_names
 from pandoc_gbt.library.names.pinyin import given_syllables
@@ -32,22 +33,22 @@ def tidy_people(draft: Draft) -> None:
     if "译" in draft.get("author") and "translator" not in draft.fields and draft.type == "book":
         _take_translator(draft)
     if "collaboration" in draft.fields and draft.fields.keys().isdisjoint(("author", "editor")):
-        draft.put("author", f"{{{draft.get('collaboration')}}}", "the work names no other")
+        draft.put("author", f"{{{draft.get('collaboration')}}}", Message("reason.collaboration"))
     for field in ("author", "editor", "translator"):
         typed = draft.get(field)
         if has_cjk(typed):
             if re.search(_SIGNS_OF_MORE, typed):
-                draft.put(field, _without_extras(typed, field), "a name stands alone")
+                draft.put(field, _without_extras(typed, field), Message("reason.name-alone"))
         elif typed and re.search(r"[A-Z]{2}|(?:^|and )[a-z]", typed):
-            draft.put(field, _recased(typed), "a name has one capital")
+            draft.put(field, _recased(typed), Message("reason.one-capital"))
 
 
 def _take_translator(draft: Draft) -> None:
     """Those between the last 著 or the like and the 译 at the end are the translators."""
     both = rf"(.+(?:{_WROTE}|{_ANNOTATED}))(?: and |[ ,，;；、]+)(.{{2,}}?)[ ,，]?(?:{_TRANSLATED})"
     if found := re.fullmatch(both, draft.get("author")):
-        draft.put("author", found[1], "the translator has a field of its own")
-        draft.put("translator", found[2], "it was typed with the author")
+        draft.put("author", found[1], Message("reason.translator-field"))
+        draft.put("translator", found[2], Message("reason.with-author"))
 
 
 def _without_extras(names: str, field: str) -> str:

@@ -6,6 +6,7 @@ import re
 
 from pandoc_gbt.base.capitals import telling_words
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.richtext import KEEP_CASE
 from pandoc_gbt.library.kinds import KIND_OF_TYPE, names_a_meeting
 from pandoc_gbt.tex.to_text import from_tex
@@ -40,10 +41,10 @@ def tidy_titles(draft: Draft, treatment: Treatment) -> None:
         if has_cjk(typed):
             if " " in typed and KIND_OF_TYPE.get(draft.type) in ("article", "conference", "thesis"):
                 typed = unspaced(typed)
-                draft.put(field, typed, "Chinese text has no spaces")
+                draft.put(field, typed, Message("reason.no-spaces"))
             bare = re.sub(_CHINESE_EXTRAS, lambda extra: extra[1] or "", typed)
             if not typed.endswith("*") or has_cjk(bare[-1:]):
-                draft.put(field, bare, "the mark is no part of the title")
+                draft.put(field, bare, Message("reason.mark-in-title"))
         elif " " in typed and len(typed) < LONGEST_VALUE and not _is_meeting(draft, field):
             if (" ," in typed or " : " in typed) and "$" not in typed:
                 _close_up(draft, field)
@@ -55,13 +56,13 @@ def _take_numbers_from_title(draft: Draft) -> None:
     title = draft.get("title")
     if "booktitle" in draft.fields:
         if title[:7].lower() == "chapter":
-            draft.put("title", re.sub(_CHAPTER, "", title), "the chapter's number is no part of it")
+            draft.put("title", re.sub(_CHAPTER, "", title), Message("reason.chapter-number"))
     elif "版" in title[-2:] and draft.type == "book" and (found := re.fullmatch(_EDITION, title)):
         edition = found[2] or found[3]
         number = edition_number(edition)
         if number and edition_number(draft.get("edition") or edition) == number:
-            draft.put("title", found[1], "the edition has its own field")
-            draft.put("edition", draft.get("edition") or edition, "it was typed with the title")
+            draft.put("title", found[1], Message("reason.edition-field"))
+            draft.put("edition", draft.get("edition") or edition, Message("reason.with-title"))
 
 
 def _is_meeting(draft: Draft, field: str) -> bool:
@@ -74,7 +75,7 @@ def _close_up(draft: Draft, field: str) -> None:
     """French has a space before a colon, and a ratio may."""
     marks = ",:" if language_of(draft.fields) == "en" else ","
     closed = re.sub(rf"(?<=[^\W\d]{{2}}) (?=[{marks}] )", "", draft.get(field))
-    draft.put(field, closed, "no space stands before the mark")
+    draft.put(field, closed, Message("reason.space-before-mark"))
 
 
 def _free(draft: Draft, field: str, treatment: Treatment) -> None:
@@ -94,9 +95,9 @@ def _free(draft: Draft, field: str, treatment: Treatment) -> None:
     if meant and meant[0].startswith((" of ", " and ")) and lexicon.is_surely_common(min(common)):
         meant = None
     if in_capitals:
-        draft.put(field, _braced_but_for(common, loose), "it is in capitals")
+        draft.put(field, _braced_but_for(common, loose), Message("reason.capitals"))
     elif common and not meant and not _seems_foreign(loose, common):
-        draft.put(field, _braced_but_for(common, loose), "its braces hold common words")
+        draft.put(field, _braced_but_for(common, loose), Message("reason.braced-words"))
 
 
 def _seems_foreign(title: str, common: set[str]) -> bool:
@@ -129,7 +130,9 @@ def _restore_capitals(draft: Draft, field: str, treatment: Treatment) -> None:
         if spelt != text and (at or spelt[1:] != text[1:]):
             edits.append((start, start + len(text), f"{{{spelt}}}"))
     if edits and language_of(draft.fields) == "en":
-        draft.put(field, str(as_source(typed).edited(edits, KEEP_CASE)), "names have capitals")
+        draft.put(
+            field, str(as_source(typed).edited(edits, KEEP_CASE)), Message("reason.name-capitals")
+        )
 
 
 def _without_exported_braces(title: str) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.kinds import KIND_OF_TYPE, names_a_meeting, preprint_server
 from pandoc_gbt.works import tables
 from pandoc_gbt.works.case import lexicon
@@ -49,7 +50,7 @@ def tidy_venue(draft: Draft, usage: Usage) -> None:
         _respell(draft, "eventtitle", usage)
     elif KIND_OF_TYPE.get(draft.type) in ("article", "newspaper"):
         if "fjournal" in draft.fields and "journal" in draft.fields:
-            reason = "`fjournal` has the name in full"
+            reason = Message("reason.full-journal")
             draft.put("shortjournal", draft.get("shortjournal") or draft.get("journal"), reason)
             draft.put("journal", draft.get("fjournal"), reason)
         _respell(draft, "journal", usage)
@@ -60,34 +61,34 @@ def _take_for_what_it_is(draft: Draft) -> None:
     if journal.startswith(("IEEE", "ANSI", "ISO", "IEC")) and (
         standard := re.fullmatch(_STANDARD, journal)
     ):
-        reason = "its journal is the number of a standard"
+        reason = Message("reason.standard")
         draft.retype("standard", reason)
         draft.put("number", standard[1], reason)
         draft.put("journal", "", reason)
         if draft.get("pages").startswith("1-"):
-            draft.put("pages", "", "they are the whole standard's")
+            draft.put("pages", "", Message("reason.whole-standard"))
     elif journal.startswith("Available at SSRN"):
-        reason = "it is a preprint"
+        reason = Message("reason.preprint")
         draft.put("journal", "SSRN", reason)
         if number := re.search(r"\d{4,}", journal):
             address = draft.get("url") or f"https://ssrn.com/abstract={number[0]}"
-            draft.put("url", address, "that is the address of its number")
+            draft.put("url", address, Message("reason.address-by-number"))
     elif " paper" in journal.lower() and (paper := re.fullmatch(_WORKING_PAPER, journal)):
         _take_for_report(draft, *paper.groups())
     elif "number" not in draft.fields and re.search(_MEETING, journal):
-        reason = "its journal is a conference"
+        reason = Message("reason.conference")
         draft.retype("inproceedings", reason)
         draft.put("booktitle", journal, reason)
         draft.put("journal", "", reason)
         if draft.get("volume") == draft.get("year"):
-            draft.put("volume", "", "it is the year")
+            draft.put("volume", "", Message("reason.year-as-volume"))
 
 
 def _take_for_report(draft: Draft, institution: str, number: str | None) -> None:
     # With both a volume and an issue it is cited as a serial.
     if "volume" in draft.fields and (number or "number" in draft.fields):
         return
-    reason = "its journal is a series of working papers"
+    reason = Message("reason.working-paper")
     draft.retype("techreport", reason)
     draft.put("number", number or draft.get("number") or draft.get("volume"), reason)
     draft.put("institution", draft.get("institution") or institution, reason)
@@ -107,11 +108,11 @@ def _respell(draft: Draft, field: str, usage: Usage) -> None:
     typed = draft.get(field)
     if has_cjk(typed):
         name = re.sub("^《([^《》]+)》", r"\1", unspaced(typed))
-        draft.put(field, name, "that is how the name is written")
+        draft.put(field, name, Message("reason.spelling"))
     elif typed and language_of(draft.fields) == "en":
         name = _usual_spelling(typed, draft.fields, usage)
         if name != unwrapped(typed):
-            draft.put(field, name, "that is how the name is written")
+            draft.put(field, name, Message("reason.spelling"))
 
 
 def unspaced(text: str) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 import panflute as pf
 
 from pandoc_gbt.base.citation import Citation, Item
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.richtext import Run, Text
 from pandoc_gbt.filter.citations.elements import (
@@ -21,7 +22,7 @@ from pandoc_gbt.filter.citations.elements import (
     Unit,
     headed_slot,
 )
-from pandoc_gbt.filter.citations.tex.lists import ListCommands, Pairs, ignored, pairs_of, title_of
+from pandoc_gbt.filter.citations.tex.lists import ListCommands, Pairs, pairs_of, title_of
 from pandoc_gbt.pandoc.elements import Elements, inlines_of, raw_inline
 from pandoc_gbt.tex import citing
 from pandoc_gbt.tex.cursor import Cursor, Use, replaced
@@ -97,7 +98,11 @@ class Commands:
                 return [Boundary(unit, "end")]
             return [self._open(Boundary(unit, "begin"), cursor.option())]
         if token.name in _NO_MEANING:
-            self._report.add(ignored(token.shown, "use the settings under `gbt:`"))
+            self._report.add(
+                Problem(
+                    "ignored-command", remedy=Message("remedy.use-settings"), command=token.shown
+                )
+            )
             return None
         return self._command(token, cursor) if token.name in _FORMS else None
 
@@ -109,7 +114,11 @@ class Commands:
             given = cursor.braced() if letter == "m" else cursor.option() or ()
             if given is None:
                 # Pandoc's Markdown ends \defbibheading before its [title].
-                self._report.add(ignored(token.shown, "put it in a ```{=latex} block"))
+                self._report.add(
+                    Problem(
+                        "ignored-command", remedy=Message("remedy.latex-block"), command=token.shown
+                    )
+                )
                 return []
             arguments.append(uncommented(given))
         self._define(Use(token, arguments))
@@ -175,8 +184,7 @@ class Commands:
             yield from inlines_of(str(text_of_tokens(self._aliases[key])))
             yield self._cited(tex, Citation((Item(key),), form="none", inline=True))
             return
-        what = f"{tex} has no alias, so the authors are named"
-        self._report.add(Problem("no-alias", what, rf"put \defcitealias{{{key}}}{{…}} first"))
+        self._report.add(Problem("no-alias", command=tex, name=key))
         yield self._cited(tex, Citation((Item(key),), form="author"))
 
     def _cite_style(self, command: str, given: Tokens, tex: str) -> Elements:
@@ -185,7 +193,7 @@ class Commands:
             if system := _SYSTEMS.get(name.replace("author-year", "authoryear")):
                 self.setup.systems[system] = tex
             elif name not in _NO_CHANGE:
-                self._report.add(ignored(f"`{name}` in \\{command}"))
+                self._report.add(Problem("ignored-command.option", option=name, command=command))
             if system == "numeric":
                 self.setup.has_baselines = True
                 baselines.append(Baseline(name == "numbers"))

@@ -32,8 +32,7 @@ def read_handwritten(body: str, taken: Collection[str], report: Report) -> Handw
     own: set[str] = set()
     for index, item in enumerate(items):
         if not item.key or item.key in own:
-            what = "a \\bibitem has no key of its own, so it cannot be cited"
-            report.add(Problem("duplicate-key", what, "give it one", key=item.key))
+            report.add(Problem("duplicate-key.bibitem", key=item.key))
         if not item.key or item.key in own or item.key in taken:
             items[index] = item._replace(key=f"{item.key}--{len(taken) + index + 1}")
         own.add(item.key)
@@ -104,9 +103,7 @@ class _AsTyped(Style):
     def cite_names(self, work: Work, initials: bool = False, whole: bool = False) -> str:
         if work.key not in self._numbers:
             return self._chosen.cite_names(work, initials, whole)
-        what = r"its \bibitem gives no author or year to cite"
-        remedy = r"write \bibitem[Name(2020)]{…}"
-        self.report.add(Problem("no-label", what, remedy, key=work.key))
+        self.report.add(Problem("no-label", key=work.key))
         return ""
 
     def page_prefix(self, several: bool) -> str:

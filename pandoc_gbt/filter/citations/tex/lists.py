@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import panflute as pf
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.citations.elements import headed_slot
 from pandoc_gbt.pandoc.elements import add_attributes, inlines_of
@@ -18,10 +19,6 @@ Pairs = list[tuple[str, str]]
 _TESTS = ("type", "subtype", "keyword", "lang", "category")
 _HEADINGS = r"none|(?:sub)?bib(?:liography|intoc|numbered)"
 _SECTIONING = ("chapter", "section", "subsection", "subsubsection")
-
-
-def ignored(what: str, remedy: str = "delete it") -> Problem:
-    return Problem("ignored-command", f"{what} has no effect here", remedy)
 
 
 def title_of(tex: str) -> str:
@@ -82,11 +79,11 @@ class ListCommands:
             add_attributes(div, found + conditions)
 
     def _attributes(self, div: pf.Div, name: str, value: str) -> Pairs:
-        remedy = "delete it"
+        remedy = None
         if name in ("category", "notcategory"):
             if value in self._categories:
                 return [(name.replace("category", "key"), ",".join(self._categories[value]))]
-            remedy = rf"fill it with \addtocategory{{{value}}}{{…}}"
+            remedy = Message("remedy.fill-category", category=value)
         elif name.removeprefix("not") in _TESTS:
             return [(name, value)]
         elif name in ("section", "segment") and re.fullmatch(rf"\d+|\\theref{name}", value):
@@ -97,20 +94,25 @@ class ListCommands:
         elif name == "filter":
             if tests := _tests(self._filters.get(value, "")):
                 return [new for test in tests for new in self._attributes(div, *test)]
-            remedy = "choose with `type`, `keyword` or `category`"
+            remedy = Message("remedy.plain-filter")
         elif name in ("heading", "title"):
             return []
         option = f"{name}={value}" if value else name
-        self._report.add(ignored(rf"`{option}` in \printbibliography", remedy))
+        self._ignore(option, remedy)
         return []
+
+    def _ignore(self, option: str, remedy: Message | None) -> None:
+        command = "printbibliography"
+        self._report.add(
+            Problem("ignored-command.option", remedy=remedy, option=option, command=command)
+        )
 
     def _heading(self, name: str, title: str | None) -> Pairs:
         if name in self._headings:
             name, own_title, takes_title = self._headings[name]
             title = title if title is not None and takes_title else own_title
         elif not re.fullmatch(_HEADINGS, name):
-            what = rf"`heading={name}` in \printbibliography"
-            self._report.add(ignored(what, r"define it with \defbibheading"))
+            self._ignore(f"heading={name}", Message("remedy.define-heading"))
         shown = title_of(title or "")
         return [("heading", name), *([("title", shown)] if shown else [])]
 

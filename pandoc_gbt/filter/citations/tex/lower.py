@@ -8,6 +8,7 @@ from itertools import groupby
 
 import panflute as pf
 
+from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.citations.elements import (
     Baseline,
@@ -17,7 +18,6 @@ from pandoc_gbt.filter.citations.elements import (
     typed_slot,
 )
 from pandoc_gbt.filter.citations.tex.commands import UNITS, Commands, Unread
-from pandoc_gbt.filter.citations.tex.lists import ignored
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import (
     PARAGRAPHS,
@@ -135,8 +135,7 @@ class Lowering:
         """Only the top level can be cut into sections."""
         for block in blocks:
             if isinstance(block, Boundary):
-                what = f"a {block.unit} inside another element"
-                self._report.add(ignored(what, "move it to the top level"))
+                self._report.add(Problem("ignored-command.nested", unit=block.unit))
             else:
                 yield block
 
@@ -221,11 +220,10 @@ class Lowering:
             tokens[0].name in _NAMING or tokens[0].name.startswith("Declare")
         )
         if not is_definition and (found := _buried(tokens)):
-            typed = source(found).strip()
-            what = f"{typed} stands inside raw LaTeX or is unknown, so it is not formatted"
             cites = re.fullmatch(_CITES, found[0].name)
-            remedy = "cite with [@key], outside LaTeX" if cites else "put it on a line of its own"
-            self._report.add(Problem("buried-citation", what, remedy))
+            remedy = None if cites else Message("remedy.own-line")
+            example = source(found).strip()
+            self._report.add(Problem("buried-citation", remedy=remedy, example=example))
 
     def _read(self, unread: Unread) -> Iterator[pf.Element]:
         """Pandoc leaves all of an environment raw, which most formats would drop."""
@@ -238,8 +236,9 @@ class Lowering:
         if inner and (self._document.has_figures or not any(inner.came_with(pf.Figure))):
             yield from self._top_level(inner.blocks)
             return
-        what = f"the text in {unread.environment.shown} is raw LaTeX, and not formatted"
-        self._report.add(Problem("buried-citation", what, r"write \newrefsection instead"))
+        self._report.add(
+            Problem("buried-citation.environment", environment=unread.environment.shown)
+        )
         yield raw_block(unread.format, source([unread.environment]))
 
 

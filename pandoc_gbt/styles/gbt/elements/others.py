@@ -16,20 +16,17 @@ from pandoc_gbt.works.work import doi_link
 
 @element("获取和访问路径 网址", fields="url doi")
 def url(of: EntryValues, formats: Formats) -> Part:
-    """As the setting `url` allows."""
     return _address(of.access.url, of.access.url)
 
 
 @element("数字对象唯一标识符", "url", fields="doi")
 def doi(of: EntryValues, formats: Formats) -> Part:
-    """As the setting `doi` allows: bare, or as a `url`."""
     link = doi_link(of.access.doi)
     return _address(link if "url" in formats else of.access.doi, link)
 
 
 @element(fields="cstr")
 def cstr(of: EntryValues, formats: Formats) -> Part:
-    """As the setting `doi` allows."""
     return _address(of.access.cstr, f"https://cstr.cn/{of.access.cstr}")
 
 
@@ -39,7 +36,6 @@ def _address(shown: str, link: str) -> Text:
 
 @element("附注", fields="note")
 def note(of: EntryValues, formats: Formats) -> Part:
-    """If the setting `note` is on."""
     # These two only tell the kind of work.
     wanted = of.settings.note and of.work.plain("note").lower() not in ("standard", "news")
     return of.field("note") if wanted else EMPTY
@@ -47,7 +43,6 @@ def note(of: EntryValues, formats: Formats) -> Part:
 
 @element("比例尺", fields="scale")
 def scale(of: EntryValues, formats: Formats) -> Part:
-    """A map's."""
     return of.work.text("scale")
 
 
@@ -55,7 +50,6 @@ def _as_it_stands(name: str, field: str, second_names: str = "") -> None:
     def value(of: EntryValues, formats: Formats) -> Part:
         return of.field(field)
 
-    value.__doc__ = f"The field `{field}`."
     ELEMENTS[name] = Element(value, second_names.split(), [], [field], None)
 
 
@@ -71,29 +65,24 @@ _as_it_stands("issn", "issn")
 
 @element()
 def entry(of: EntryValues, formats: Formats) -> Part:
-    """In `bilingual`: the entry in its own language."""
     return of.given.get("entry", EMPTY)
 
 
 @element()
 def translation(of: EntryValues, formats: Formats) -> Part:
-    """In `bilingual`: the entry in its second language."""
     return of.given.get("translation", EMPTY)
 
 
 @element()
 def same_as(of: EntryValues, formats: Formats) -> Part:
-    """In `repeat`: 同①, with name and year if that note has several works."""
     return of.given.get("same-as", EMPTY)
 
 
 @element()
 def note_mark(of: EntryValues, formats: Formats) -> Part:
-    """In `repeat`: the ① alone."""
     return of.given.get("note-mark", EMPTY)
 
 
 @condition
 def english_citations(of: EntryValues) -> bool:
-    """`cite-lang` is `english`."""
     return of.style.language == "en"

@@ -13,7 +13,6 @@ _USUAL = {capitals: NameForm(capitals=capitals) for capitals in (False, True)}
 
 @element("主要责任者 作者 著者 专利申请者", people=lambda of: of.work.creators)
 def author(of: EntryValues, formats: Formats) -> Part:
-    """The authors, else a whole book's editors; a patent's holder. In author-year, else 佚名."""
     if names := of.work.creators:
         return _printed(of, names, "author")
     return of.style.anonymous(of.work) if of.style.system == "author-year" else ""
@@ -27,7 +26,6 @@ def _editors(of: EntryValues) -> Names:
 
 @element("编者 专著主要责任者", people=_editors, fields="editor bookauthor")
 def editor(of: EntryValues, formats: Formats) -> Part:
-    """The editors, unless `author` has given them; or the authors of a containing book."""
     if of.is_part and of.work.has("bookauthor"):
         return _printed(of, of.work.names("bookauthor"), "editor")
     return EMPTY if edited(of) and "author" in of.printed else _printed(of, _editors(of), "editor")
@@ -35,13 +33,11 @@ def editor(of: EntryValues, formats: Formats) -> Part:
 
 @element("其他责任者 译者", people=lambda of: of.work.names("translator"), fields="translator")
 def translator(of: EntryValues, formats: Formats) -> Part:
-    """The translators."""
     return _printed(of, of.work.names("translator"), "translator")
 
 
 @condition
 def edited(of: EntryValues) -> bool:
-    """`author` gives editors."""
     return of.work.has("editor") and of.work.creators is of.work.names("editor")
 
 

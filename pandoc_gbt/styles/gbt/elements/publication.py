@@ -24,7 +24,6 @@ _ORDINAL_WORDS = {
 
 @element("版本项 版本 版次", "words", fields="edition version")
 def edition(of: EntryValues, formats: Formats) -> Part:
-    """From the second on, or a program's version. `words` gives "third" or 三."""
     number = edition_number(of.work.plain("edition"))
     if number is None or number == 1:
         version = re.sub(r"^[vV]?\.? ?(?=\d)", "V", of.work.plain("version"))
@@ -38,7 +37,6 @@ def edition(of: EntryValues, formats: Formats) -> Part:
 
 @element("出版地 保存地", "known")
 def place(of: EntryValues, formats: Formats) -> Part:
-    """With `unknown-publisher` a missing one is said, unless it has to be `known`."""
     if (text := of.field("address")) or not _says_unknown(of, formats):
         return text
     both = "publisher" in of.in_line and not of.work.has(*of.work.publisher_fields)
@@ -48,7 +46,6 @@ def place(of: EntryValues, formats: Formats) -> Part:
 
 @element("出版者 出版社 保存单位 学位授予单位 school institution", "known")
 def publisher(of: EntryValues, formats: Formats) -> Part:
-    """Or the university of a thesis, or the institution of a report."""
     text = of.field(*of.work.publisher_fields)
     unknown = not text and "place" in of.printed and of.work.has("address")
     return bracketed(of.term("no-publisher")) if unknown and _says_unknown(of, formats) else text
@@ -62,7 +59,6 @@ def _says_unknown(of: EntryValues, formats: Formats) -> bool:
 
 @element("出版年 年 年份")
 def year(of: EntryValues, formats: Formats) -> Part:
-    """With its letter. Like every element it prints once, so not again after `lead`."""
     date = of.work.date
     shown = date.years(of.marks.dash)
     if not shown and of.style.system == "author-year" and year_first(of):
@@ -73,19 +69,16 @@ def year(of: EntryValues, formats: Formats) -> Part:
 
 @element("日期 出版日期 公告日期 更新日期")
 def date(of: EntryValues, formats: Formats) -> Part:
-    """The full date, as 2020-03-09 or in a pattern."""
     return _dated(of, of.work.date, formats, "" if "year" in of.printed else of.letter)
 
 
 @element("引用日期", fields="urldate")
 def urldate(of: EntryValues, formats: Formats) -> Part:
-    """The access date of a work whose address is printed."""
     return _dated(of, of.work.urldate, formats) if of.settings.urldate and web(of) else EMPTY
 
 
 @element("申请日期")
 def filed(of: EntryValues, formats: Formats) -> Part:
-    """The date of a patent's application, from `submitted`."""
     return _dated(of, parse_date(of.work.plain("submitted")), formats)
 
 
@@ -99,13 +92,11 @@ def _dated(of: EntryValues, when: Date, formats: Formats, letter: str = "") -> P
 
 @element("期 期号", fields="number issue")
 def issue(of: EntryValues, formats: Formats) -> Part:
-    """Of a journal."""
     return of.work.issue
 
 
 @element("页码 引文页码 析出文献页码 起止页码 版面", "dash")
 def pages(of: EntryValues, formats: Formats) -> Part:
-    """Those that a note cites, else the work's own; a newspaper's page. `dash` gives 3—5."""
     work = of.work
     if of.cited_pages:
         return cited_pages(of, formats)
@@ -118,7 +109,6 @@ def pages(of: EntryValues, formats: Formats) -> Part:
 
 @element(formats="dash")
 def cited_pages(of: EntryValues, formats: Formats) -> Part:
-    """Only those that a note cites."""
     return _paged(of, of.cited_pages, formats)
 
 
@@ -132,7 +122,6 @@ def _paged(of: EntryValues, typed: str, formats: Formats) -> Part:
 
 @element("年卷期")
 def run(of: EntryValues, formats: Formats) -> Part:
-    """A whole serial's years, volumes and issues, such as 1957(1)-1990(4)."""
     work, marks = of.work, of.marks
     span = re.sub(r" ?[-–—]+ ?", marks.dash, work.plain("volume"))
     volumes, issues = (f"{span}{marks.dash}".split(marks.dash), f"{work.issue}-".split("-"))
@@ -152,7 +141,6 @@ def run(of: EntryValues, formats: Formats) -> Part:
 
 @element()
 def server(of: EntryValues, formats: Formats) -> Part:
-    """A preprint's, with its number if `eprint` is on."""
     name = of.work.plain("archiveprefix", "publisher", "institution", "journal")
     number = of.work.fields.get("eprint", "") if of.settings.eprint else ""
     return ":".join(filter(None, (name, number)))
@@ -160,54 +148,45 @@ def server(of: EntryValues, formats: Formats) -> Part:
 
 @condition
 def author_year(of: EntryValues) -> bool:
-    """The system is author-year."""
     return of.style.system == "author-year"
 
 
 @condition
 def year_first(of: EntryValues) -> bool:
-    """The year follows the names."""
     return of.settings.year_before_title and bool(of.work.creators or author_year(of))
 
 
 @condition
 def period_before_year(of: EntryValues) -> bool:
-    """`name-year-delim` is `period`."""
     return of.settings.name_year_delim == "period"
 
 
 @condition
 def month(of: EntryValues) -> int:
-    """The date has a month."""
     return of.work.date.month
 
 
 @condition
 def day(of: EntryValues) -> int:
-    """The date has a day."""
     return of.work.date.day
 
 
 @condition
 def web(of: EntryValues) -> bool:
-    """A URL, DOI or CSTR is printed."""
     return of.access.online
 
 
 @condition
 def web_document(of: EntryValues) -> bool:
-    """On the web with a full date, and with no place, publisher or container."""
     published = of.is_part or of.work.has("address", *of.work.publisher_fields)
     return of.access.online and not published and bool(of.work.date.day)
 
 
 @condition
 def online_first(of: EntryValues) -> bool:
-    """An article in no volume or issue yet."""
     return is_online_first(of.work)
 
 
 @condition
 def held(of: EntryValues) -> bool:
-    """An archive holds it: it has more of a date than the year, or no `publisher` field."""
     return of.work.date.iso() != of.work.date.year or not of.work.has("publisher")

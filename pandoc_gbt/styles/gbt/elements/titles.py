@@ -23,7 +23,6 @@ _NUMBERED = frozenset({"report", "standard", "patent", "archive"})
 
 @element("题名 题目 标题 析出文献题名 篇名 书名 标准名称 专利题名", _CASES)
 def title(of: EntryValues, formats: Formats) -> Part:
-    """With its subtitle, and with a book's volume unless the line has `volume`."""
     work, settings = of.work, of.settings
     if _is_untitled(of):
         return EMPTY
@@ -36,13 +35,11 @@ def title(of: EntryValues, formats: Formats) -> Part:
 
 @element(formats=_CASES)
 def short_title(of: EntryValues, formats: Formats) -> Part:
-    """The `shorttitle` field, else the title without its `subtitle`."""
     return _cased(of, of.work.text("shorttitle", "title"), "title", formats)
 
 
 @element("专著题名 论文集名 论文集", _CASES, fields="booktitle eventtitle")
 def booktitle(of: EntryValues, formats: Formats) -> Part:
-    """The containing book or proceedings, else the meeting."""
     if not of.is_part:
         return EMPTY
     if not in_book(of):
@@ -53,19 +50,16 @@ def booktitle(of: EntryValues, formats: Formats) -> Part:
 
 @condition
 def in_book(of: EntryValues) -> bool:
-    """`booktitle` gives a book, not a meeting."""
     return of.work.has("booktitle")
 
 
 @element("会议名称", _CASES)
 def event(of: EntryValues, formats: Formats) -> Part:
-    """The name of the meeting."""
     return _cased(of, of.work.text("eventtitle"), "eventtitle", formats)
 
 
 @element("刊名 期刊名 报纸名 连续出版物题名", _CASES)
 def journal(of: EntryValues, formats: Formats) -> Part:
-    """The journal or newspaper."""
     settings, work = of.settings, of.work
     text = without_stray_mark(work.journal(settings.short_journal))
     if work.has("journalsubtitle"):
@@ -79,7 +73,6 @@ def journal(of: EntryValues, formats: Formats) -> Part:
 
 @element("卷 卷号")
 def volume(of: EntryValues, formats: Formats) -> Part:
-    """A book's gets its word, as in 第2卷, unless the line has one."""
     if of.work.kind in SERIAL_PARTS:
         text = Text(of.work.serial_volume)
         return text.marked(BOLD) if of.settings.bold_volume else text
@@ -91,7 +84,6 @@ def volume(of: EntryValues, formats: Formats) -> Part:
 
 @element("编号 报告编号 标准编号 专利号 档号", fields="number")
 def number(of: EntryValues, formats: Formats) -> Part:
-    """Of a report, a standard, a patent or an archive."""
     work = of.work
     if work.kind not in _NUMBERED or _is_untitled(of) or not work.has("number"):
         return EMPTY
@@ -103,7 +95,6 @@ def number(of: EntryValues, formats: Formats) -> Part:
 
 @element("专利国别 国别")
 def country(of: EntryValues, formats: Formats) -> Part:
-    """A patent's."""
     if of.work.kind != "patent" or _is_untitled(of):
         return EMPTY
     return of.country_code("address") or of.field("address", "country")
@@ -111,7 +102,6 @@ def country(of: EntryValues, formats: Formats) -> Part:
 
 @element("文献类型标识", "spaced")
 def mark(of: EntryValues, formats: Formats) -> Part:
-    """Such as [J] or [J/OL]. `{mark|A}` gives other letters, and keeps the /OL."""
     settings, work = of.settings, of.work
     if not settings.entry_type_id or _is_untitled(of):
         return EMPTY
@@ -133,7 +123,6 @@ def is_type_mark(format: str) -> bool:
 
 @element("学位 学位类型", "title-case")
 def degree(of: EntryValues, formats: Formats) -> Part:
-    """A thesis's `type`, or the term `doctoral`, `masters`, `bachelors` or `thesis`."""
     if of.work.kind != "thesis":
         return EMPTY
     typed = of.work.plain("type")

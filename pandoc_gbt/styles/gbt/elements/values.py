@@ -41,7 +41,7 @@ def element(
     fields: str = "",
     people: Callable[[EntryValues], Names] | None = None,
 ) -> Callable[[Callable[[EntryValues, Formats], Part]], Callable[[EntryValues, Formats], Part]]:
-    """Declare an element. The function's docstring is its line in the manual."""
+    """Declare an element. Its line in the manual is `element.NAME` in the catalogues."""
 
     def declare(
         value: Callable[[EntryValues, Formats], Part],

@@ -1,0 +1,168 @@
+"""What pandoc, LaTeX and Typst commonly complain of, as our problems at the manuscript's lines.
+
+Each table gives a message's id and the pattern of the complaint. Named groups are its arguments,
+but for `file` and `line`, which place it. The first row that matches counts.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.cli.convert.places import Place, Places
+
+Table = tuple[tuple[str, str], ...]
+_LONGEST_EXAMPLE = 60
+_AT = r"at (?P<file>.+?) line (?P<line>\d+)"
+_FORMULA = r"Could not convert TeX math (?P<example>.*), rendering as TeX"
+_WARNINGS: Table = (
+    ("formula.line-break", rf"{_FORMULA}.*unexpected control sequence \\\\"),
+    ("formula.command", rf"{_FORMULA}.*unexpected control sequence (?P<command>\\\S+)"),
+    ("formula", _FORMULA),
+    (
+        "missing-image",
+        r"Could not fetch resource '?(?P<example>.+?)'?: (?:replacing|PandocResourceN)",
+    ),
+    ("bad-image", r"Could not convert image '?(?P<example>.+?)'?: "),
+    ("bad-image.size", r"Could not determine image size for '?(?P<example>.+?)'?: "),
+    ("footnote.unused", rf"Note with key '(?P<example>.+)' defined {_AT}"),
+    ("footnote.repeated", rf"Duplicate note reference '(?P<example>.+)' {_AT}"),
+    ("repeated-link", rf"Duplicate link reference '(?P<example>.+)' {_AT}"),
+    ("repeated-id", rf"Duplicate identifier '(?P<example>.+)' {_AT}"),
+    ("unclosed-div", rf"Div {_AT}"),
+    ("missing-character", r"Missing character: There is no (?P<example>\S+) "),
+    ("dead-link", r"LaTeX Warning: (?:Hyper r|R)eference `(?P<example>[^']+)'"),
+    ("unknown-language", r"Could not load translations for (?P<name>\S+)"),
+    (
+        "unknown-ending",
+        r"format from file extension (?P<ending>\S+)\s+Defaulting to (?P<format>\S+)",
+    ),
+    ("pandoc-warning", r"(?P<example>.+)"),
+)
+# These only follow from one of those above.
+_AFTERMATH = r"The term \w+ has no translation|There were undefined references"
+_ERRORS: Table = (
+    ("pandoc-failed.option", r"Unknown option (?P<name>\S+)\."),
+    ("pandoc-failed.format", r"Unknown (?:in|out)put format '?(?P<name>[\w+-]+)"),
+    ("pandoc-failed.engine", r"(?P<name>\S+) not found\. Please select a different --pdf-engine"),
+    ("pandoc-failed.file", r"File (?P<example>[^\n]+) not found in resource path"),
+    ("pandoc-failed.file", r"pandoc\S*: (?P<example>[^\n]+): \w+File: does not exist"),
+    ("pandoc-failed.file", r"Could not find (?:executable|data file) '?(?P<example>[^\n']+)"),
+    ("pandoc-failed.file", r"cannot open (?P<example>[^\n]+): No such file"),
+    ("pandoc-failed.warnings", r"Failing because there were warnings"),
+)
+_LATEX_ERRORS: Table = (
+    ("latex-failed.command", r"Undefined control sequence\.\s*\n[^\n]*(?P<example>\\[^\s\\]+) *$"),
+    ("latex-failed.environment", r"Environment (?P<example>\S+) undefined"),
+    ("latex-failed.package", r"File `(?P<example>[^']+\.(?:sty|cls|def))' not found"),
+    ("latex-failed.font", r'The font "(?P<example>[^"]+)" cannot be'),
+    ("latex-failed.svg", r"Package svg Error"),
+    ("latex-failed.image", r"Unable to load picture or PDF file '(?P<example>[^']+)'"),
+    ("latex-failed.image", r"File `(?P<example>[^']+)' not found"),
+    ("latex-failed.character", r"Unicode character (?P<example>\S+)"),
+    ("latex-failed.dollar", r"Missing \$ inserted|allowed only in math mode"),
+    ("latex-failed.scripts", r"Double su(?:per|b)script"),
+    ("latex-failed.ampersand", r"Misplaced alignment tab"),
+    (
+        "latex-failed.brackets",
+        r"Missing (?:[{}]|\\right\.) inserted|Extra (?:}|\\right)|Too many }",
+    ),
+    ("latex-failed", r"^! (?P<reason>[^\n]+)"),
+)
+_TYPST_ERRORS: Table = (
+    ("typst-failed.symbol", r"unknown variable: (?P<name>\S+)"),
+    ("typst-failed.modifier", r"unknown symbol modifier"),
+    ("typst-failed.label", r"label `<(?P<name>[^\n]+)>` does not exist"),
+    ("typst-failed.empty-link", r"URL must not be empty"),
+    ("typst-failed.image", r"failed to (?:decode|parse)|unknown image format|file not found"),
+    ("typst-failed.period", r'(?:does not have|has no) (?:field|method) ["`](?P<name>[^"`]+)'),
+    ("typst-failed", r"(?:error: )?(?P<reason>[^\n]+)"),
+)
+# How Markdown spells what some of them are about.
+_TYPED_AS = {
+    "typst-failed.label": "#{name}",
+    "typst-failed.empty-link": "]()",
+    "typst-failed.period": ".{name}",
+}
+# A warning goes on over the lines that are indented.
+_WARNING = re.compile(r"(?m)^\[WARNING\] (.*(?:\n[ \t].*)*)\n?")
+_BAD_YAML = (
+    r'(?:metadata at "(?P<file>[^\n]+)" \(line (?P<start>\d+)[^\n]*\n)?'
+    r"YAML parse exception at line (?P<line>\d+)[^\n]*\n(?P<reason>.+)"
+)
+
+
+class Complaints:
+    def __init__(self, places: Places, names: Mapping[str, str]) -> None:
+        """`names` has the manuscript's files by the paths that pandoc was given for them."""
+        self._places, self._names = places, names
+        self._seen: Counter[str] = Counter()
+
+    def warnings(self, said: str) -> tuple[list[Problem], str]:
+        """Give pandoc's warnings, and the rest of what it and the user's filters said."""
+        texts = (text for text in _WARNING.findall(said) if not re.search(_AFTERMATH, text))
+        found = (_recognised(_WARNINGS, text) for text in texts)
+        return [self._problem(*one) for one in found if one], _WARNING.sub("", said)
+
+    def pandoc_error(self, said: str) -> Problem | None:
+        _, is_latex, log = said.partition("Error producing PDF.")
+        if is_latex and (found := _recognised(_LATEX_ERRORS, log)):
+            # TeX shows its input up to the fault.
+            read = re.search(r"(?m)^l\.\d+ (?:\.\.\.)?(.*)", log)
+            is_about_text = found[0] not in ("latex-failed.package", "latex-failed.font")
+            place = self._places.of_ending(read[1]) if read and is_about_text else None
+            return self._problem(*found, place)
+        if yaml := re.search(_BAD_YAML, said, re.DOTALL):
+            return self._bad_header(yaml)
+        found = _recognised(_ERRORS, said)
+        return self._problem(*found) if found else None
+
+    def typst_error(self, said: str, source: str) -> Problem:
+        """Explain Typst's complaint of the `source` that pandoc wrote for it."""
+        id, arguments = _recognised(_TYPST_ERRORS, said) or ("typst-failed", {"reason": ""})
+        place = self._places.of_quote(_TYPED_AS.get(id, "").format(**arguments))
+        if not place and (at := re.search(r"\.typ:(\d+):(\d+)", said)):
+            *earlier, last = source.split("\n")[: int(at[1])]
+            place = self._places.after_words("\n".join([*earlier, last[: int(at[2])]]))
+        return self._problem(id, arguments, place)
+
+    def _bad_header(self, yaml: re.Match[str]) -> Problem | None:
+        # Older pandoc names no file, and newer none for its own --metadata-file.
+        if yaml["file"] not in self._names and (yaml["file"] or len(self._names) > 1):
+            return None
+        from pandoc_gbt.library.files.yaml_tree import yaml_reason
+
+        file = self._names.get(yaml["file"]) or next(iter(self._names.values()))
+        line = int(yaml["start"] or 1) + int(yaml["line"])
+        return Problem("bad-header", file, line, reason=yaml_reason(yaml["reason"]))
+
+    def _problem(self, id: str, named: dict[str, str], place: Place | None = None) -> Problem:
+        file, line = named.pop("file", ""), named.pop("line", "")
+        if file:
+            place = self._names.get(file, file), int(line)
+        if quote := named.get("example"):
+            # Pandoc and LaTeX name their own copies of images.
+            if "image" in id and not self._places.of_quote(quote):
+                quote = os.path.basename(quote)
+            place = place or self._next_place(quote)
+            shown = " ".join(quote.split())
+            is_long = id.startswith("formula") and len(shown) > _LONGEST_EXAMPLE
+            named["example"] = shown[:_LONGEST_EXAMPLE] + "…" if is_long else shown
+        arguments: dict[str, Any] = named
+        return Problem(id, *(place or ("", 0)), **arguments)
+
+    def _next_place(self, quote: str) -> Place | None:
+        """A text that is complained of again stands again."""
+        self._seen[quote] += 1
+        return self._places.of_quote(quote, self._seen[quote] - 1) or self._places.of_quote(quote)
+
+
+def _recognised(table: Table, said: str) -> tuple[str, dict[str, str]] | None:
+    for id, pattern in table:
+        if found := re.search(pattern, said, re.DOTALL | re.MULTILINE):
+            return id, found.groupdict()
+    return None

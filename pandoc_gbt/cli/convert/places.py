@@ -1,0 +1,136 @@
+"""Find the file and line of what a problem is about. Pandoc's tree has neither."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import accumulate
+
+from pandoc_gbt.base.problems import Problem
+
+Place = tuple[str, int]
+_LONGEST_KEY = 80
+_SHORTEST_QUOTE = 4
+_MENTIONS = r"@\{?|(?:cite[a-z]*|ref)\*?(?:\[[^\]\n]*\]){0,2}\{(?P<keys>[^{}]*)"
+_LABELS = r"#|\\label\{"
+# What pandoc's writers change: white space, the marks round a formula, and escapes.
+_CHANGEABLE = re.compile(r"(\\[A-Za-z]+|\\\\)|\\[][()]|[\s$\\]")
+
+
+class Places:
+    def __init__(self, texts: Mapping[str, str]) -> None:
+        """`texts` are those of the manuscript's files, by their names."""
+        self._lines = [
+            (name, number, line)
+            for name, text in texts.items()
+            for number, line in enumerate(text.split("\n"), 1)
+        ]
+
+    def of(self, problem: Problem) -> Place | None:
+        arguments = problem.what.arguments
+        if problem.code == "bad-layout":
+            return self.of_field(problem.key)
+        if "setting" in arguments:
+            return self.of_field(str(arguments["setting"]))
+        if problem.code in ("keyboard", "misplaced-setting"):
+            return self.of_field(problem.example)
+        if not problem.key:
+            return self.of_quote(problem.example) if problem.example else None
+        labels = self._labels.get(problem.key, [])
+        if problem.code in ("repeated-label", "stray-label"):
+            places = labels[1:] if problem.code == "repeated-label" else labels
+        else:
+            places = self._mentions.get(problem.key) or labels
+        return places[0] if places else None
+
+    def of_field(self, name: str) -> Place | None:
+        """Find an entry of the header."""
+        entry = re.compile(
+            rf"(?:^|[{{,，]|gbt[:：])\s*(?:gbt[-_.])?['\"]?{re.escape(name)}['\"]?\s*[:：]"
+        )
+        found = (
+            (file, number)
+            for file, number, line in self._lines
+            if name in line and entry.search(line)
+        )
+        return next(found, None)
+
+    def of_quote(self, quote: str, nth: int = 0) -> Place | None:
+        """Find the start of a text, whatever its spaces. `nth` passes over earlier ones."""
+        wanted, at = _squeezed(quote), -1
+        for _ in range(nth + 1):
+            at = self._text.find(wanted, at + 1)
+            if at < 0:
+                break
+        return self._place(at) if wanted and at >= 0 else None
+
+    def of_ending(self, written: str) -> Place | None:
+        """Find where a piece of pandoc's LaTeX ends, by as much of it as the manuscript has."""
+        wanted = _squeezed(written)
+        for start in range(len(wanted) - _SHORTEST_QUOTE + 1):
+            if (at := self._text.find(wanted[start:])) >= 0:
+                return self._place(at + len(wanted) - start - 1)
+        return None
+
+    def after_words(self, written: str) -> Place | None:
+        """Find where a piece of pandoc's Typst ends, by its last word that is used just once.
+
+        A formula's own words are changed, so the paragraphs after that word are counted.
+        """
+        for word in reversed(list(re.finditer(r"(?<![#\w])[^\W\d_]{4,}(?![\w(:])", written))):
+            if self._text.count(word[0]) == 1:
+                index = self._index(self._text.find(word[0]))
+                starts = list(self._paragraphs_after(index))
+                passed = len(re.findall(r"\n\s*\n", written[word.end() :]))
+                return self._lines[[index, *starts][: passed + 1][-1]][:2]
+        return None
+
+    def _paragraphs_after(self, index: int) -> Iterator[int]:
+        for later in range(index + 1, len(self._lines)):
+            if self._lines[later][2].strip() and not self._lines[later - 1][2].strip():
+                yield later
+
+    @cached_property
+    def _mentions(self) -> dict[str, list[Place]]:
+        return self._names_after(_MENTIONS)
+
+    @cached_property
+    def _labels(self) -> dict[str, list[Place]]:
+        return self._names_after(_LABELS)
+
+    def _names_after(self, opening: str) -> dict[str, list[Place]]:
+        """Index every name that may follow these marks. Only a library knows where a key ends."""
+        places: dict[str, list[Place]] = {}
+        for file, number, line in self._lines:
+            for found in re.finditer(opening, line):
+                listed = found.groupdict().get("keys")
+                following = listed.split(",") if listed else [line[found.end() :][:_LONGEST_KEY]]
+                for text in (text.strip().partition(" ")[0] for text in following):
+                    for end in re.finditer(r"[^A-Za-z0-9]|$", text):
+                        places.setdefault(text[: end.start()], []).append((file, number))
+        return places
+
+    @cached_property
+    def _squeezed_lines(self) -> list[str]:
+        return [_squeezed(line) for _, _, line in self._lines]
+
+    @cached_property
+    def _text(self) -> str:
+        return "".join(self._squeezed_lines)
+
+    @cached_property
+    def _ends(self) -> list[int]:
+        return list(accumulate(map(len, self._squeezed_lines)))
+
+    def _index(self, at: int) -> int:
+        return bisect(self._ends, at)
+
+    def _place(self, at: int) -> Place:
+        return self._lines[self._index(at)][:2]
+
+
+def _squeezed(text: str) -> str:
+    r"""Leave out what may have changed. A command gets an end, so that \R is not in \Re."""
+    return _CHANGEABLE.sub(lambda found: f"{found[1]}\0" if found[1] else "", text)
