@@ -1,13 +1,16 @@
 """What only Windows shows. scripts/wine.py runs these under Wine, in code page 936."""
 
+import ctypes
 import os
 import shutil
+import subprocess
 import sys
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import pytest
-from support import BUNDLED, LIBRARY, ROOT, gbt, run
+from support import BUNDLED, ENVIRONMENT, LIBRARY, ROOT, gbt, run
 
 from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.cli.commands import output
@@ -92,6 +95,33 @@ def test_images_reach_typst_by_paths_that_it_takes(tmp_path):
     path = text.split('"')[1]
     assert (path.startswith("./media/"), "\\" in path) == (True, False)
     assert (tmp_path / "临时 文件" / path).is_file()
+
+
+def in_the_systems_language(*command):
+    """Give what it prints as bytes. Wine's Windows is Chinese, and so is its code page."""
+    if ctypes.windll.kernel32.GetOEMCP() != 936:
+        pytest.skip("needs a Chinese Windows")
+    Path("错.md").write_text("---\nbibliography: 文献/_库.bib\n---\n\n[@linn]", encoding="utf-8")
+    environment = {**ENVIRONMENT, "PANDOC_GBT_LANG": "", "LANG": "en_US.UTF-8", "LC_ALL": ""}
+    done = subprocess.run(command, env=environment, input=b"", capture_output=True, check=False)
+    return done.stdout + done.stderr
+
+
+def test_an_editor_gets_chinese_in_utf_8_through_pandoc():
+    said = in_the_systems_language(BUNDLED, "错.md", "-F", "pandoc-gbt", "-o", "错.docx")
+    assert "文献库中没有这个引用键；是否想写 @lin？" in said.decode("utf-8")
+
+
+def test_a_pipe_of_the_shell_gets_the_code_page():
+    # Wine's cmd has files for pipes, so the Python that runs this test stands in for a shell.
+    program = (
+        "from pandoc_gbt import cli; from pandoc_gbt.base import console;"
+        "console._WINDOWS_SHELLS += ('python',); cli.main()"
+    )
+    run_it = partial(in_the_systems_language, sys.executable, "-c", program)
+    assert "缺少必需的参数" in run_it("format").decode("cp936")
+    assert "参考文献表" in run_it("--help").decode("cp936")
+    assert TITLE in run_it("format", r"文献\_库.bib", "--keys", "lin").decode("utf-8")
 
 
 def test_an_output_that_is_open_in_word():

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import io
+import os
 import re
 import sys
+from contextlib import suppress
 from functools import cache
 from typing import TextIO
 
 from pandoc_gbt.base.characters import columns
 
 # What goes through a pipe of theirs is read in the console's code page, such as 936.
-_WINDOWS_SHELLS = ("cmd.exe", "powershell.exe", "powershell_ise.exe", "pwsh.exe")
+_WINDOWS_SHELLS = ("cmd", "powershell", "powershell_ise", "pwsh")
 _COLUMNS = 78
 _UNBREAKABLE = r"[（“]*(?:[^\s\u3000-\u9fff\uff01-\uff60]+|\S)[，。、；：？）”]*\s*"
 
@@ -51,11 +53,10 @@ def _encoding_for(stream: TextIO) -> str:
         import psutil
 
         windows, maker = ctypes.windll.kernel32, ctypes.c_ulong()
-        try:
+        with suppress(OSError, psutil.Error):
             pipe = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
-            is_pipe = windows.GetNamedPipeServerProcessId(pipe, ctypes.byref(maker))
-            if is_pipe and psutil.Process(maker.value).name().lower() in _WINDOWS_SHELLS:
-                return f"cp{windows.GetConsoleOutputCP() or windows.GetOEMCP()}"
-        except (OSError, psutil.Error):
-            pass
+            if windows.GetNamedPipeServerProcessId(pipe, ctypes.byref(maker)):
+                program = os.path.basename("".join(psutil.Process(maker.value).cmdline()[:1]))
+                if program.lower().removesuffix(".exe") in _WINDOWS_SHELLS:
+                    return f"cp{windows.GetConsoleOutputCP() or windows.GetOEMCP()}"
     return "utf-8"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -15,8 +16,10 @@ EXIT_ERROR = 2
 _RECURSION_LIMIT = 10_000
 # How many more places of one cause a warning names.
 _OTHER_PLACES = 4
-# Each key that these are about is a slip of its own, though the words are the same.
+# Each key that these are about is a slip of its own, though the words are the same. More than so
+# many have one cause after all, such as a library or a chapter that was left out.
 _ABOUT_THE_KEY = ("unknown-key", "unknown-label", "tex-lost.citation")
+_MOST_SLIPS = 30
 
 
 class Problem:
@@ -85,12 +88,12 @@ class Problem:
         quoted = f"`{self.example}`" if self.example != first.example else ""
         return " ".join(filter(None, (place_of(self.file, self.line), self.key or quoted)))
 
-    def _cause(self) -> object:
+    def _cause(self, by_key: bool) -> object:
         what, remedy = (
             Message(message.id, **(message.arguments | {"example": ""}))
             for message in (self.what, self.remedy)
         )
-        return what, remedy, self.harmless, self.key if what.id in _ABOUT_THE_KEY else ""
+        return what, remedy, self.harmless, self.key if by_key else ""
 
 
 def place_of(file: str, line: int) -> str:
@@ -100,8 +103,11 @@ def place_of(file: str, line: int) -> str:
 def one_for_each_cause(problems: Iterable[Problem]) -> list[Problem]:
     """Give one problem for each cause, so that a flood of one does not bury the rest."""
     by_cause: dict[object, list[Problem]] = {}
-    for problem in dict.fromkeys(problems):
-        by_cause.setdefault(problem._cause(), []).extend((problem, *problem.others))
+    distinct = dict.fromkeys(problems)
+    counts = Counter(problem.what.id for problem in distinct)
+    for problem in distinct:
+        by_key = problem.what.id in _ABOUT_THE_KEY and counts[problem.what.id] <= _MOST_SLIPS
+        by_cause.setdefault(problem._cause(by_key), []).extend((problem, *problem.others))
     return [first.changed(others=tuple(others)) for first, *others in by_cause.values()]
 
 

@@ -37,6 +37,12 @@ def label_kind(key: str) -> str | None:
     return kind if kind in KINDS and len(key) > len(kind) + 1 else None
 
 
+def may_be_same_label(typed: str, known: str) -> bool:
+    """Labels that differ in a number or in a last single letter name two things of one series."""
+    one, other = (re.findall(r"\d+|(?<=[-_:])[a-z]$", label) for label in (typed, known))
+    return one == other or not (one and other)
+
+
 def has_prefix(key: str) -> bool:
     """Whether it has any prefix, as `ch:intro` has. It is a label only where something has it."""
     prefix, _, name = key.partition(":")

@@ -27,7 +27,7 @@ def unread_slips(document: Document) -> Iterator[Problem]:
             yield Problem("keyboard.unread-header", example=found[1])
     # Pandoc ends a key at the colon, so in the JSON a quotation mark may come first.
     if re.search(f"#{_KINDS}：", document.text) or re.search(f'@{_KINDS}[："]', document.text):
-        label = rf"(?:#{_KINDS}：[\w-]+|@{_KINDS}：[A-Za-z0-9][A-Za-z0-9_-]*)"
+        label = rf"(?:#{_KINDS}：[\w-]+|(?<![A-Za-z0-9])@{_KINDS}：[A-Za-z0-9][A-Za-z0-9_-]*)"
         for typed in re.findall(label, _words(document.blocks)):
             yield Problem("keyboard.unread-label", example=typed)
 

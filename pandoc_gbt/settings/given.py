@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from pandoc_gbt.base.problems import Problem
 
 # An input method gives the two marks of a pair in turn, so either may come first.
-_IN_CURLY_QUOTES = re.compile(r"[“”]([^“”]+)[“”]|[‘’]([^‘’]+)[‘’]")
+_IN_CURLY_QUOTES = re.compile(r"[“”]([^“”]+)[“”\"]|[‘’]([^‘’]+)[‘’]")
 
 
 class GivenSetting(NamedTuple):

@@ -123,6 +123,7 @@ def _apply(settings: Settings, given: list[GivenSetting], report: Report) -> Non
                 # Of a map, the part that is wrong.
                 wrong = error.args[0] if isinstance(item.value, dict) else item.value
                 id = "bad-value" if wrong is item.value else "bad-value.part"
+                id = "bad-value.empty" if item.value == "" else id
                 accepts = option.kind.accepts
                 problem = item.problem(id, value=str(wrong), name=option.name, accepts=accepts)
                 raise GbtError(problem) from None

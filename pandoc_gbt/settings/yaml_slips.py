@@ -48,8 +48,10 @@ def mended_yaml(text: str, file: str, is_style: bool = False) -> tuple[str, list
 def _entries(lines: list[str]) -> Iterator[tuple[int, re.Match[str], list[str]]]:
     """Give the lines that look like entries and stand in no text, with the names above each."""
     above: list[_Open] = []
+    open_quote = ""
     for number, line in enumerate(lines):
-        if line.lstrip()[:1] in ("", "#"):
+        if open_quote or line.lstrip()[:1] in ("", "#"):
+            open_quote = "" if open_quote in line else open_quote
             continue
         indent = columns(line) - columns(line.lstrip())
         while above and above[-1].indent >= indent:
@@ -58,6 +60,7 @@ def _entries(lines: list[str]) -> Iterator[tuple[int, re.Match[str], list[str]]]
             continue
         if entry := _ENTRY.fullmatch(line):
             yield number, entry, [outer.name for outer in above]
+            open_quote = _open_quote(entry["value"].rstrip())
             has_text = entry["value"].strip()[:1] not in ("", "#")
             above.append(_Open(indent + len(entry["dash"] or ""), entry["name"], has_text))
         elif above and not line.lstrip().startswith("- "):
@@ -66,13 +69,25 @@ def _entries(lines: list[str]) -> Iterator[tuple[int, re.Match[str], list[str]]]
             above.append(_Open(indent, "", True))
 
 
+def _open_quote(value: str) -> str:
+    """Give the straight quote that opens a value, if the value goes on in the next line."""
+    is_open = value[:1] in ('"', "'") and value[0] not in value[1:]
+    return value[0] if is_open and not _is_wrongly_closed(value) else ""
+
+
+def _is_wrongly_closed(value: str) -> bool:
+    return bool(re.fullmatch('"[^"]*”', value)) and value.count("”") > value.count("“")
+
+
 def _may_be_mended(entry: re.Match[str], path: list[str], is_setting: bool) -> bool:
     """Whether it is surely an entry. Under `abstract:` or in a list, `目的：…` is text."""
     if is_setting:
         # The text of a format line may start on the line after its name.
         return not entry["dash"] and "layout" not in path[:-1]
-    is_field = re.fullmatch("[a-z][a-z-]+", entry["name"]) and entry["colon"].strip() == "："
-    return bool(is_field) or not (path or entry["dash"])
+    if path or entry["dash"]:
+        return bool(re.fullmatch("[a-z][a-z-]+", entry["name"])) and "：" in entry["colon"]
+    # Pandoc has no field of such a name, so the text would be lost.
+    return entry["name"].isascii()
 
 
 def _mended(entry: re.Match[str], path: list[str], is_setting: bool) -> tuple[str, list[str]]:
@@ -84,16 +99,30 @@ def _mended(entry: re.Match[str], path: list[str], is_setting: bool) -> tuple[st
     if "：" in colon or (value and not colon.endswith((" ", "\t"))):
         slips.append("keyboard.colon" if "：" in colon else "keyboard.space")
         colon = ": "
-    inner = without_curly_quotes(value.rstrip())
-    if inner != value.rstrip() and _is_meant_as_yaml(name, inner, path, is_setting):
+    if _is_wrongly_closed(value.rstrip()):
+        slips.append("keyboard.wrong-quote")
+        value = value.rstrip()[:-1] + '"'
+    elif (
+        straight := _with_straight_quotes(value.rstrip(), name, path, is_setting)
+    ) != value.rstrip():
         slips.append("keyboard.quotes")
-        value = "'" + inner.replace("'", "''") + "'"
+        value = straight
     return f"{indent}{entry['dash'] or ''}{name}{colon}{value}", slips
 
 
-def _is_meant_as_yaml(name: str, inner: str, path: list[str], is_setting: bool) -> bool:
-    """Whether the curly quotes round a value stand for straight ones, and are not to be printed."""
-    if is_setting and path[-1:] == ["layout"]:
+def _with_straight_quotes(value: str, name: str, path: list[str], is_setting: bool) -> str:
+    """Replace the curly quotes that were meant for YAML, and not for print."""
+    if not (is_setting or name in _NEVER_QUOTATIONS):
+        return value
+    if "layout" in (name, *path):
         # A line for one part may print them, as `“{title}”` does. A whole entry is no quotation.
-        return ": " in inner or (inner.count("{") > 1 and inner.endswith((".", "．", "。")))
-    return is_setting or name in _NEVER_QUOTATIONS
+        is_entry = value.count("{") > 1 and value[:-1].endswith((".", "．", "。"))
+        return _straightened(value) if is_entry or ": " in value else value
+    if value[:1] in ("{", "[") and '"' not in value:
+        return re.sub(r"(?<=[ \[])“[^“”]+”(?= *[,}\]])", lambda item: _straightened(item[0]), value)
+    return _straightened(value)
+
+
+def _straightened(value: str) -> str:
+    inner = without_curly_quotes(value)
+    return value if inner == value else "'" + inner.replace("'", "''") + "'"

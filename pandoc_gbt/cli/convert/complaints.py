@@ -47,6 +47,10 @@ _WARNINGS: Table = (
 _AFTERMATH = r"The term \w+ has no translation|There were undefined references"
 _ERRORS: Table = (
     ("pandoc-failed.option", r"Unknown option (?P<name>\S+)\."),
+    (
+        "pandoc-failed.value",
+        r"\A(?:Argument of )?(?P<name>--[\w -]+|pdf-engine) must be (?:one of)?(?P<choices>.+)",
+    ),
     ("pandoc-failed.format", r"Unknown (?:in|out)put format '?(?P<name>[\w+-]+)"),
     ("pandoc-failed.engine", r"(?P<name>\S+) not found\. Please select a different --pdf-engine"),
     ("pandoc-failed.file", r"File (?P<example>[^\n]+) not found in resource path"),
@@ -78,7 +82,11 @@ _TYPST_ERRORS: Table = (
     ("typst-failed.modifier", r"unknown symbol modifier"),
     ("typst-failed.label", r"label `<(?P<name>[^\n]+)>` does not exist"),
     ("typst-failed.empty-link", r"URL must not be empty"),
-    ("typst-failed.image", r"failed to (?:decode|parse)|unknown image format|file not found"),
+    (
+        "typst-failed.image",
+        r"(?:failed to (?:decode|parse)|unknown image format|file not found)"
+        r'.*?image\("(?P<example>[^"]+)',
+    ),
     ("typst-failed.period", r'(?:does not have|has no) (?:field|method) ["`](?P<name>[^"`]+)'),
     ("typst-failed", r"(?:error: )?(?P<reason>[^\n]+)"),
 )
@@ -115,6 +123,8 @@ class Complaints:
             read = re.search(r"(?m)^l\.\d+ (?:\.\.\.)?(.*)", log)
             is_about_text = found[0] not in ("latex-failed.package", "latex-failed.font")
             place = self._places.of_ending(read[1]) if read and is_about_text else None
+            if found[0] == "latex-failed.brackets":
+                place = place or self._places.of_formula(_is_unbalanced)
             return self._problem(*found, place)
         if yaml := re.search(_BAD_YAML, said, re.DOTALL):
             return self._bad_header(yaml)
@@ -125,7 +135,7 @@ class Complaints:
         """Explain Typst's complaint of the `source` that pandoc wrote for it."""
         id, arguments = _recognised(_TYPST_ERRORS, said) or ("typst-failed", {"reason": ""})
         place = self._places.of_quote(_TYPED_AS.get(id, "").format(**arguments))
-        if not place and (at := re.search(r"\.typ:(\d+):(\d+)", said)):
+        if not (place or "example" in arguments) and (at := re.search(r"\.typ:(\d+):(\d+)", said)):
             *earlier, last = source.split("\n")[: int(at[1])]
             place = self._places.after_words("\n".join([*earlier, last[: int(at[2])]]))
         return self._problem(id, arguments, place)
@@ -148,17 +158,24 @@ class Complaints:
             # Pandoc and LaTeX name their own copies of images.
             if "image" in id and not self._places.of_quote(quote):
                 quote = os.path.basename(quote)
+            # Only a formula lacks the Chinese font.
+            if id == "missing-character":
+                place = self._places.of_formula(lambda tex: quote in tex)
             place = place or self._next_place(quote)
-            shown = " ".join(quote.split())
-            is_long = id.startswith("formula") and len(shown) > _LONGEST_EXAMPLE
-            named["example"] = shown[:_LONGEST_EXAMPLE] + "…" if is_long else shown
-        arguments: dict[str, Any] = named
+            is_long = id.startswith("formula") and len(quote) > _LONGEST_EXAMPLE
+            named["example"] = quote[:_LONGEST_EXAMPLE] + "…" if is_long else quote
+        arguments: dict[str, Any] = {name: " ".join(text.split()) for name, text in named.items()}
         return Problem(id, *(place or ("", 0)), **arguments)
 
     def _next_place(self, quote: str) -> Place | None:
         """A text that is complained of again stands again."""
         self._seen[quote] += 1
         return self._places.of_quote(quote, self._seen[quote] - 1) or self._places.of_quote(quote)
+
+
+def _is_unbalanced(tex: str) -> bool:
+    pairs = ((r"\\left\b", r"\\right\b"), (r"(?<!\\)\{", r"(?<!\\)\}"))
+    return any(len(re.findall(left, tex)) != len(re.findall(right, tex)) for left, right in pairs)
 
 
 def _recognised(table: Table, said: str) -> tuple[str, dict[str, str]] | None:

@@ -17,31 +17,47 @@ _LINE_THAT_CITES = (
     rf"(?m){_FENCED}"
     r"|^(?P<start> {0,3}(?:> ?|[-+*:] +|\d+[.)] +)*\(?)@(?P<key>[\w-]+)(?=[.)](?:\s|$))"
 )
-_HEADER = r"\A\ufeff?\s*---[ \t]*\r?\n(?![ \t]*\r?\n)(?s:.*?)\n(?=(?:---|\.\.\.)[ \t]*\r?$)"
+# An input method makes dashes of hyphens.
+_FENCE = r"(?:---|[-—–－]*[—–－][-—–－]*)"
+_OPENING = rf"\A\ufeff?\s*(?P<opening>{_FENCE})[ \t\r]*\n(?![ \t\r]*\n)"
+_HEADER = rf"(?m){_OPENING}(?P<fields>(?s:.*?)\n)(?P<closing>{_FENCE}|\.\.\.)[ \t\r]*$"
+_FIELD = r"(?m)^[a-z][\w-]+ *[:：]"
 _KINDS = "(?:fig|tbl|eq|sec)"
 _LABEL = rf"(?P<label>[{{｛] *[#＃]{_KINDS}[:：][^{{}}｛｝\n]+[}}｝])"
-_MENTION = rf"(?P<mention>[@＠]{_KINDS}：)(?=(?P<words>[\w-]{1, 80}))"
-_HALF_WIDTH = str.maketrans("｛｝＃＠", "{}#@")
+_MENTION = rf"(?<![A-Za-z0-9])(?P<mention>[@＠]{_KINDS}(?:： *|: +))(?=(?P<words>[\w-]{{1,80}}))"
+_HALF_WIDTH = str.maketrans("｛｝＃＠＝", "{}#@=")
 
 
 def mended(text: str, file: str, report: Report) -> str:
-    if header := re.match(_HEADER, text, re.MULTILINE):
-        text = _mended_header(header[0], file, report) + text[header.end() :]
-    if re.search(f"{_KINDS}：", text) or any(mark in text for mark in "｛｝＃"):
+    if header := re.match(_HEADER, text):
+        text = _mended_header(header, file, report) + text[header.end() :]
+    elif re.match(rf"{_OPENING}(?:title|bibliography|gbt|author) *[:：]", text):
+        report.add(Problem("unclosed-header", file, 1))
+    if re.search(rf"{_KINDS}(?:：|: |:[\w-]+[，\u3000]\w+[=＝])", text) or any(
+        m in text for m in "｛｝＃"
+    ):
         text = _with_plain_labels(text, file, report)
     return re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text) if "[^" in text else text
 
 
-def _mended_header(header: str, file: str, report: Report) -> str:
+def _mended_header(header: re.Match[str], file: str, report: Report) -> str:
+    text, fields = header.string, header["fields"]
     # With no field of pandoc's, the lines between two rules are the writer's text.
-    has_field = re.search(r"(?m)^[a-z][\w-]+ *[:：]", header)
-    if not (has_field and re.search(r"[：“”‘’\u3000]|\w:\S", header)):
-        return header
-    from pandoc_gbt.settings.yaml_slips import mended_yaml
+    if not re.search(_FIELD, fields):
+        return header[0]
+    for fence in ("opening", "closing"):
+        if not header[fence].isascii():
+            line = text.count("\n", 0, header.start(fence)) + 1
+            report.add(Problem("keyboard.fence", file, line))
+    before = text[: header.start("opening")]
+    if re.search(r"[：“”‘’\u3000]|\w:\S", fields):
+        from pandoc_gbt.settings.yaml_slips import mended_yaml
 
-    header, slips = mended_yaml(header.replace("\r\n", "\n"), file)
-    report.extend(slips)
-    return header
+        fields, slips = mended_yaml(fields.replace("\r\n", "\n"), file)
+        report.extend(slip.changed(line=slip.line + before.count("\n") + 1) for slip in slips)
+    elif header["opening"].isascii() and header["closing"].isascii():
+        return header[0]
+    return f"{before}---\n{fields}---"
 
 
 def _with_plain_labels(text: str, file: str, report: Report) -> str:
@@ -50,10 +66,14 @@ def _with_plain_labels(text: str, file: str, report: Report) -> str:
 
     def plain(found: re.Match[str]) -> str:
         nonlocal line, counted
-        name = _name_at_start(found["words"], defined) if found["mention"] else ""
+        name = _name_after(found["mention"], found["words"], defined) if found["mention"] else ""
         if not (found["label"] or name):
             return found[0]
-        half = re.sub(f"(?<=[#@])({_KINDS})： *", r"\1:", found[0].translate(_HALF_WIDTH))
+        # The `{#fig: width=5cm}` of pandoc-fignos has no name.
+        half = re.sub(
+            rf"(?<=[#@])({_KINDS})(?:： *|: +(?!\w+=|\.))", r"\1:", found[0].translate(_HALF_WIDTH)
+        )
+        half = re.sub(r"[，\u3000] *(?=[a-z]+=)", " ", half)
         if half != found[0]:
             line, counted = line + text.count("\n", counted, found.start()), found.start()
             report.add(Problem("keyboard.label", file, line, example=found[0] + name))
@@ -62,10 +82,24 @@ def _with_plain_labels(text: str, file: str, report: Report) -> str:
     return re.sub(f"(?m){_CODE}|{_LABEL}|{_MENTION}", plain, text)
 
 
-def _name_at_start(words: str, defined: Collection[str]) -> str:
-    """Give the label's name in what follows `@sec：`. If that is prose, `sec` is a work's key."""
-    starts = (words[:end] for end in range(len(words), 0, -1))
-    return next((start for start in starts if start in defined or start.isascii()), "")
+def _name_after(mention: str, words: str, defined: Collection[str]) -> str:
+    """Give the label's name after `@sec：`. If prose follows, `sec` is the key of a work."""
+    is_spaced = mention.endswith(" ")
+    for end in range(len(words), 0, -1):
+        name = words[:end]
+        is_whole = not re.match("[A-Za-z0-9]", words[end:])
+        if is_whole and (name in defined or (name.isascii() and not is_spaced)):
+            return name
+    return ""
+
+
+def without_code(text: str) -> str:
+    """Blank what is not printed as it is read: code, and comments. Raw blocks stay."""
+
+    def blank(found: re.Match[str]) -> str:
+        return found[0] if re.match(r"[ >]*`+ *\{=", found[0]) else "\n" * found[0].count("\n")
+
+    return re.sub(rf"(?m){_CODE}|<!--(?s:.*?)-->", blank, text)
 
 
 def keys_starting_lines(text: str) -> set[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
 
@@ -15,6 +15,8 @@ _LONGEST_KEY = 80
 _SHORTEST_QUOTE = 4
 _MENTIONS = r"@\{?|(?:cite[a-z]*|ref)\*?(?:\[[^\]\n]*\]){0,2}\{(?P<keys>[^{}]*)"
 _LABELS = r"#|\\label\{"
+# Of the text, and not of Typst's code.
+_WORD = r"(?<![#\w])(?:[A-Za-z]{4,}|[^\W\x00-\x7f]{2,})(?![\w(:])"
 # What pandoc's writers change: white space, the marks round a formula, and escapes.
 _CHANGEABLE = re.compile(r"(\\[A-Za-z]+|\\\\)|\\[][()]|[\s$\\]")
 
@@ -71,7 +73,17 @@ class Places:
         wanted = _squeezed(written)
         for start in range(len(wanted) - _SHORTEST_QUOTE + 1):
             if (at := self._text.find(wanted[start:])) >= 0:
-                return self._place(at + len(wanted) - start - 1)
+                # Such as the \end{align} at which LaTeX finds any fault inside.
+                is_common = self._text.count(wanted[start:]) > 1
+                return None if is_common else self._place(at + len(wanted) - start - 1)
+        return None
+
+    def of_formula(self, is_meant: Callable[[str], bool]) -> Place | None:
+        """Find the first formula between dollar signs whose TeX passes a test."""
+        text = "\n".join(line for _, _, line in self._lines)
+        for formula in re.finditer(r"\$\$[^$]+\$\$|\$[^$\n]+\$", text):
+            if is_meant(formula[0]):
+                return self._lines[text.count("\n", 0, formula.start())][:2]
         return None
 
     def after_words(self, written: str) -> Place | None:
@@ -79,7 +91,7 @@ class Places:
 
         A formula's own words are changed, so the paragraphs after that word are counted.
         """
-        for word in reversed(list(re.finditer(r"(?<![#\w])[^\W\d_]{4,}(?![\w(:])", written))):
+        for word in reversed(list(re.finditer(_WORD, written))):
             if self._text.count(word[0]) == 1:
                 index = self._index(self._text.find(word[0]))
                 starts = list(self._paragraphs_after(index))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -194,7 +195,10 @@ class Sources:
     def _places(self) -> Places:
         from pandoc_gbt.cli.convert.places import Places
 
-        return Places(self._tex.texts if self._tex else self._texts)
+        if self._tex:
+            texts = self._tex.texts.items()
+            return Places({name: re.sub(r"(?<!\\)%.*", "", text) for name, text in texts})
+        return Places({name: markdown.without_code(text) for name, text in self._texts.items()})
 
 
 def _copy(name: str, content: bytes) -> str:

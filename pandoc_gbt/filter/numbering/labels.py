@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from functools import partial
 
 import panflute as pf
 
@@ -11,7 +12,7 @@ from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.suggestions import Spellings, did_you_mean
 from pandoc_gbt.formats.common.numbered import KINDS, Target
-from pandoc_gbt.pandoc.crossrefs import MADE_UP, has_prefix, label_kind
+from pandoc_gbt.pandoc.crossrefs import MADE_UP, has_prefix, label_kind, may_be_same_label
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import GAPS, Elements, is_tex, trimmed, unsmart
 from pandoc_gbt.pandoc.flat import Flat
@@ -135,8 +136,10 @@ class Register:
         spellings = Spellings(self.targets if self.unknown else ())
         by_name = {label.partition(":")[2]: label for label in self.targets if ":" in label}
         for label in self.unknown:
-            near = by_name.get(label.partition(":")[2]) or spellings.nearest(label)
-            remedy = did_you_mean(near) or Message("remedy.add-label", label=label)
+            near = by_name.get(label.partition(":")[2]) or spellings.nearest(
+                label, partial(may_be_same_label, label)
+            )
+            remedy = did_you_mean(near) or Message("remedy.add-label", example=label)
             self._report.add(Problem("unknown-label", key=label, remedy=remedy))
 
     def unprefixed(self, document: Document) -> None:

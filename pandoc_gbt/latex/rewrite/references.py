@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from functools import cached_property, partial
+
 import panflute as pf
 
+from pandoc_gbt.base.suggestions import Spellings, did_you_mean
 from pandoc_gbt.latex.rewrite.building import joined
 from pandoc_gbt.latex.rewrite.labels import Labelled
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.pandoc.crossrefs import CURRENT
+from pandoc_gbt.pandoc.crossrefs import CURRENT, may_be_same_label
 from pandoc_gbt.pandoc.elements import Elements, inlines_of
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.tokens import Token, bare_text
@@ -86,10 +89,16 @@ class References:
         return [*inlines_of(before.replace(" ", "\u00a0")), *target.number(), *inlines_of(after)]
 
     def _warn(self, token: Token, label: str, target: Labelled | None) -> None:
+        remedy = None
         if not target:
             id = "tex-label"
+            remedy = did_you_mean(self._spellings.nearest(label, partial(may_be_same_label, label)))
         elif token.text == "pageref":
             id = "tex-page"
         else:
             id = "tex-label.unnumbered"
-        self._rewriter.warn(token, id, label=label, command=token.shown)
+        self._rewriter.warn(token, id, remedy=remedy, label=label, command=token.shown)
+
+    @cached_property
+    def _spellings(self) -> Spellings:
+        return Spellings(self._labels.targets)

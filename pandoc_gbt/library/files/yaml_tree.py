@@ -24,7 +24,8 @@ _REASONS = {
     "yaml.no-colon": "could not find expected ':'",
     "yaml.indent": "did not find expected (?:key|'-')|expected <block end>",
     "yaml.first-character": "cannot start any token",
-    "yaml.unclosed": "end of stream|expected ',' or",
+    "yaml.escape": "unknown escape character|hexa?decimal number",
+    "yaml.unclosed": "end of stream|document indicator|expected ',' or",
     "yaml.forbidden-character": r"\A\Z|control characters",
 }
 
