@@ -225,6 +225,11 @@ class TestKeyboard:
         text, lines = self.converted(f"见@fig：a和@fig：流域所示。\n\n{figures}")
         assert ("见图1和图2所示" in text, lines) == (True, ["1", "1", "3", "5"])
 
+    def test_a_label_in_another_file(self):
+        write("b.md", "![甲](a.png){#fig:流域}")
+        [warning] = said("见@fig：流域所示。", "b.md", "-t", "plain", "-o", "a.txt")
+        assert "full-width" in warning and "见图1所示" in Path("a.txt").read_text("utf-8")
+
     def test_a_space_or_a_comma_in_a_label(self):
         text, lines = self.converted("见 @fig: a 所示。\n\n![甲](a.png){#fig: a，width=5cm}")
         assert ("图1" in text.split("\n[")[0], lines) == (True, ["1", "3"])

@@ -49,7 +49,7 @@ _ERRORS: Table = (
     ("pandoc-failed.option", r"Unknown option (?P<name>\S+)\."),
     (
         "pandoc-failed.value",
-        r"\A(?:Argument of )?(?P<name>--[\w -]+|pdf-engine) must be (?:one of)?(?P<choices>.+)",
+        r"\A(?:Argument of )?(?P<name>--[\w -]+|pdf-engine) must be (?:one of)?(?P<choices>.*[,\t].+)",
     ),
     ("pandoc-failed.format", r"Unknown (?:in|out)put format '?(?P<name>[\w+-]+)"),
     ("pandoc-failed.engine", r"(?P<name>\S+) not found\. Please select a different --pdf-engine"),

@@ -18,13 +18,14 @@ _LINE_THAT_CITES = (
     r"|^(?P<start> {0,3}(?:> ?|[-+*:] +|\d+[.)] +)*\(?)@(?P<key>[\w-]+)(?=[.)](?:\s|$))"
 )
 # An input method makes dashes of hyphens.
-_FENCE = r"(?:---|[-—–－]*[—–－][-—–－]*)"
+_FENCE = r"(?:---|[-—–－]{0,5}[—–－][-—–－]{0,5})"
 _OPENING = rf"\A\ufeff?\s*(?P<opening>{_FENCE})[ \t\r]*\n(?![ \t\r]*\n)"
 _HEADER = rf"(?m){_OPENING}(?P<fields>(?s:.*?)\n)(?P<closing>{_FENCE}|\.\.\.)[ \t\r]*$"
 _FIELD = r"(?m)^[a-z][\w-]+ *[:：]"
 _KINDS = "(?:fig|tbl|eq|sec)"
 _LABEL = rf"(?P<label>[{{｛] *[#＃]{_KINDS}[:：][^{{}}｛｝\n]+[}}｝])"
 _MENTION = rf"(?<![A-Za-z0-9])(?P<mention>[@＠]{_KINDS}(?:： *|: +))(?=(?P<words>[\w-]{{1,80}}))"
+_SIGN_OF_A_SLIP = rf"[｛｝＃]|{_KINDS}(?:：|: |:[\w-]+[，\u3000]\w+[=＝])"
 _HALF_WIDTH = str.maketrans("｛｝＃＠＝", "{}#@=")
 
 
@@ -33,9 +34,7 @@ def mended(text: str, file: str, report: Report) -> str:
         text = _mended_header(header, file, report) + text[header.end() :]
     elif re.match(rf"{_OPENING}(?:title|bibliography|gbt|author) *[:：]", text):
         report.add(Problem("unclosed-header", file, 1))
-    if re.search(rf"{_KINDS}(?:：|: |:[\w-]+[，\u3000]\w+[=＝])", text) or any(
-        m in text for m in "｛｝＃"
-    ):
+    if re.search(_SIGN_OF_A_SLIP, text):
         text = _with_plain_labels(text, file, report)
     return re.sub(_NOTE_THAT_CITES, r"\1@{\2}", text) if "[^" in text else text
 
@@ -45,19 +44,19 @@ def _mended_header(header: re.Match[str], file: str, report: Report) -> str:
     # With no field of pandoc's, the lines between two rules are the writer's text.
     if not re.search(_FIELD, fields):
         return header[0]
-    for fence in ("opening", "closing"):
-        if not header[fence].isascii():
-            line = text.count("\n", 0, header.start(fence)) + 1
-            report.add(Problem("keyboard.fence", file, line))
     before = text[: header.start("opening")]
+    slips = [
+        Problem("keyboard.fence", file, text.count("\n", 0, header.start(fence)) + 1)
+        for fence in ("opening", "closing")
+        if not header[fence].isascii()
+    ]
     if re.search(r"[：“”‘’\u3000]|\w:\S", fields):
         from pandoc_gbt.settings.yaml_slips import mended_yaml
 
-        fields, slips = mended_yaml(fields.replace("\r\n", "\n"), file)
-        report.extend(slip.changed(line=slip.line + before.count("\n") + 1) for slip in slips)
-    elif header["opening"].isascii() and header["closing"].isascii():
-        return header[0]
-    return f"{before}---\n{fields}---"
+        fields, found = mended_yaml(fields.replace("\r\n", "\n"), file)
+        slips += (slip.changed(line=slip.line + before.count("\n") + 1) for slip in found)
+    report.extend(slips)
+    return f"{before}---\n{fields}---" if slips else header[0]
 
 
 def _with_plain_labels(text: str, file: str, report: Report) -> str:
@@ -69,17 +68,20 @@ def _with_plain_labels(text: str, file: str, report: Report) -> str:
         name = _name_after(found["mention"], found["words"], defined) if found["mention"] else ""
         if not (found["label"] or name):
             return found[0]
-        # The `{#fig: width=5cm}` of pandoc-fignos has no name.
-        half = re.sub(
-            rf"(?<=[#@])({_KINDS})(?:： *|: +(?!\w+=|\.))", r"\1:", found[0].translate(_HALF_WIDTH)
-        )
-        half = re.sub(r"[，\u3000] *(?=[a-z]+=)", " ", half)
+        half = _as_meant(found[0])
         if half != found[0]:
             line, counted = line + text.count("\n", counted, found.start()), found.start()
             report.add(Problem("keyboard.label", file, line, example=found[0] + name))
         return half
 
     return re.sub(f"(?m){_CODE}|{_LABEL}|{_MENTION}", plain, text)
+
+
+def _as_meant(typed: str) -> str:
+    # The `{#fig: width=5cm}` of pandoc-fignos has no name, and keeps its space.
+    colon = rf"(?<=[#@])({_KINDS})(?:： *|: +(?!\w+=|\.))"
+    half = re.sub(colon, r"\1:", typed.translate(_HALF_WIDTH))
+    return re.sub(r"[，\u3000] *(?=[a-z]+=)", " ", half)
 
 
 def _name_after(mention: str, words: str, defined: Collection[str]) -> str:
@@ -90,7 +92,8 @@ def _name_after(mention: str, words: str, defined: Collection[str]) -> str:
         is_whole = not re.match("[A-Za-z0-9]", words[end:])
         if is_whole and (name in defined or (name.isascii() and not is_spaced)):
             return name
-    return ""
+    # Its label may stand in another file.
+    return "" if is_spaced or "sec" in mention else words
 
 
 def without_code(text: str) -> str:
