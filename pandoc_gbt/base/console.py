@@ -46,17 +46,25 @@ def wrapped(text: object, indent: int = 0) -> str:
 @cache
 def _encoding_for(stream: TextIO) -> str:
     """A console takes any text, and files and editors take UTF-8."""
-    if sys.platform == "win32" and not stream.isatty():
-        import ctypes
-        import msvcrt
-
-        import psutil
-
-        windows, maker = ctypes.windll.kernel32, ctypes.c_ulong()
-        with suppress(OSError, psutil.Error):
-            pipe = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
-            if windows.GetNamedPipeServerProcessId(pipe, ctypes.byref(maker)):
-                program = os.path.basename("".join(psutil.Process(maker.value).cmdline()[:1]))
-                if program.lower().removesuffix(".exe") in _WINDOWS_SHELLS:
-                    return f"cp{windows.GetConsoleOutputCP() or windows.GetOEMCP()}"
+    with suppress(ImportError, OSError):
+        return _code_page_of_shell(stream) or "utf-8"
     return "utf-8"
+
+
+def _code_page_of_shell(stream: TextIO) -> str:
+    """Give the console's code page, if the stream is a pipe that a shell of Windows has made."""
+    if sys.platform != "win32" or stream.isatty():
+        return ""
+    import ctypes
+    import msvcrt
+
+    import psutil
+
+    windows, maker = ctypes.windll.kernel32, ctypes.c_ulong()
+    pipe = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+    with suppress(psutil.Error):
+        if windows.GetNamedPipeServerProcessId(pipe, ctypes.byref(maker)):
+            program = os.path.basename("".join(psutil.Process(maker.value).cmdline()[:1]))
+            if program.lower().removesuffix(".exe") in _WINDOWS_SHELLS:
+                return f"cp{windows.GetConsoleOutputCP() or windows.GetOEMCP()}"
+    return ""

@@ -37,6 +37,8 @@ from pandoc_gbt.tex.tokens import Tokens, bare_text, listed, walk
 
 # Problems that only a converted document has.
 _OF_OUTPUT = ("tex-left-out", "tex-cover", "tex-unknown", "tex-missing-image", "tex-page")
+# One definition mends all their places, so even `check` gives them together.
+_MENDED_AT_ONCE = ("tex-unknown", "tex-ignored")
 _GENERAL_CLASS = re.compile(r"(?:ctex|scr|ext)?(?:book|rep.*|art.*)|memoir")
 _NUMBER_FORMAT = re.compile(rf"(?:the|label)(figure|table|equation|enumi+|{'|'.join(UNITS)})")
 
@@ -56,9 +58,9 @@ class TexManuscript:
             raise GbtError(Problem("limit.macros", self._name)) from None
         finally:
             unwanted = _OF_OUTPUT if writer is None else ()
-            report.extend(
-                one_for_each_cause(p for p in self._report.problems if p.code not in unwanted)
-            )
+            found = [p for p in self._report.problems if p.code not in unwanted]
+            report.extend(one_for_each_cause(p for p in found if p.code in _MENDED_AT_ONCE))
+            report.extend(p for p in found if p.code not in _MENDED_AT_ONCE)
         self.files = list(dict.fromkeys([*names, *self._files.used]))
         self.texts = self._files.texts
         # A library's fields may use these, as for the names of journals.

@@ -18,11 +18,11 @@ def may_be_same_author(typed_key: str, known_key: str) -> bool:
         return True
     if not (typed.isascii() and known.isascii()):
         # With no year, a name runs on into its title.
-        return typed[:3] == known[:3]
+        return typed[:3] == known[:3] and not re.search(r"\d", typed_key)
     # Song and Dong, or Lin and Ling, are both spelt right.
-    if is_pinyin(typed) and is_pinyin(known):
+    if typed[:1] != known[:1] or (is_pinyin(typed) and is_pinyin(known)):
         return False
-    return typed[:1] == known[:1] and _is_slip(typed, known)
+    return _is_slip(typed, known)
 
 
 def _name(key: str) -> str:
@@ -35,9 +35,22 @@ def _is_slip(typed: str, known: str) -> bool:
     """Whether a letter is dropped or added, two are swapped, or a long name has a wrong one."""
     shorter, longer = sorted((typed, known), key=len)
     at = next((n for n, char in enumerate(shorter) if char != longer[n]), len(shorter))
-    if len(shorter) < len(longer):
-        return shorter[at:] == longer[at + 1 :]
-    is_swap = shorter[at : at + 2] == longer[at : at + 2][::-1]
-    if is_swap:
+    if len(shorter) == len(longer) and shorter[at : at + 2] == longer[at : at + 2][::-1]:
         return shorter[at + 2 :] == longer[at + 2 :]
-    return len(known) >= _LONG_NAME and shorter[at + 1 :] == longer[at + 1 :]
+    if len(shorter) < len(longer):
+        is_doubled = longer[at] == longer[at - 1 : at]
+        # Clark and Clarke are two families.
+        is_ending = at == len(shorter) and longer[at] in "es"
+        is_other = is_ending or _differ_in_initials(typed, known)
+        return shorter[at:] == longer[at + 1 :] and (is_doubled or not is_other)
+    # So are Anderson and Andersen.
+    is_other = {shorter[at], longer[at]} <= set("aeiouy") or _differ_in_initials(typed, known)
+    return len(known) >= _LONG_NAME and shorter[at + 1 :] == longer[at + 1 :] and not is_other
+
+
+def _differ_in_initials(typed: str, known: str) -> bool:
+    """Whether they are like wangx, wangxy and wangxm."""
+    return any(
+        typed[:end] == known[:end] and is_pinyin(known[:end], most=1)
+        for end in range(max(len(typed), len(known)) - 2, min(len(typed), len(known)) + 1)
+    )

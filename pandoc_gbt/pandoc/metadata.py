@@ -68,16 +68,14 @@ class Metadata:
         """Give our settings, unchecked. Those after an empty `gbt:` lack only their indent."""
         own = {name: self.value(name) for name in self.fields if is_setting(name)}
         unindented = self._strays() if own.get("gbt") == "" else []
-        return [item.with_slip("misplaced-setting.taken") for item in unindented] + from_metadata(
-            own
-        )
+        taken = [item.with_slip("misplaced-setting.taken") for item in unindented]
+        return taken + from_metadata(own)
 
     def _strays(self) -> list[GivenSetting]:
         """Give the fields that would be good settings under `gbt:`."""
+        others = (name for name in self.fields if name not in _OF_OTHER_TOOLS)
         # YAML takes an indent of full-width spaces for a part of the name.
-        named = (
-            name for name in self.fields if is_known(name.strip()) and name not in _OF_OTHER_TOOLS
-        )
+        named = (name for name in others if is_known(name.strip()))
         items = (GivenSetting(name.strip(), self.value(name)).unquoted() for name in named)
         return [item for item in items if would_take(item.name, item.value)]
 

@@ -31,9 +31,9 @@ class GivenSetting(NamedTuple):
     def unquoted(self) -> GivenSetting:
         """Take curly quotes off its value. Those of a format line may be meant for print."""
         value = self.value if self.name.lower() == "layout" else without_curly_quotes(self.value)
-        return (
-            self if value == self.value else self._replace(value=value).with_slip("keyboard.quotes")
-        )
+        if value == self.value:
+            return self
+        return self._replace(value=value).with_slip("keyboard.quotes")
 
 
 def without_curly_quotes(value: Any) -> Any:

@@ -99,12 +99,11 @@ def _mended(entry: re.Match[str], path: list[str], is_setting: bool) -> tuple[st
     if "：" in colon or (value and not colon.endswith((" ", "\t"))):
         slips.append("keyboard.colon" if "：" in colon else "keyboard.space")
         colon = ": "
-    if _is_wrongly_closed(value.rstrip()):
+    typed = value.rstrip()
+    if _is_wrongly_closed(typed):
         slips.append("keyboard.wrong-quote")
-        value = value.rstrip()[:-1] + '"'
-    elif (
-        straight := _with_straight_quotes(value.rstrip(), name, path, is_setting)
-    ) != value.rstrip():
+        value = typed[:-1] + '"'
+    elif (straight := _with_straight_quotes(typed, name, path, is_setting)) != typed:
         slips.append("keyboard.quotes")
         value = straight
     return f"{indent}{entry['dash'] or ''}{name}{colon}{value}", slips

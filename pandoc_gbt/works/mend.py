@@ -35,7 +35,7 @@ def mend(draft: Draft) -> None:
 
 
 def _pages(draft: Draft) -> None:
-    """Pages, and an article's number in their place, need no word, no padding and a full end."""
+    """Take away words and padding, and write the last page in full. An article's number counts."""
     for field in ("pages", "number", "eid"):
         value = draft.get(field)
         if value[:1] in ("A", "a", "P", "p", "{") and KIND_OF_TYPE.get(draft.type) != "archive":

@@ -10,8 +10,11 @@ import pytest
 from support import BUNDLED, LIBRARY, ROOT, gbt, run
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.problems import one_for_each_cause
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.commands.check import code_table
+from pandoc_gbt.cli.convert.complaints import Complaints
+from pandoc_gbt.cli.convert.places import Places
 
 pytestmark = pytest.mark.slow
 
@@ -89,6 +92,15 @@ class TestInChinese:
 def test_the_manual_has_the_current_codes():
     manual = (ROOT / "docs" / "check.md").read_text(encoding="utf-8")
     assert "\n".join(code_table()) in manual, "paste `pandoc-gbt check --codes`"
+
+
+def test_other_warnings_of_pandoc_are_grouped_by_their_first_words():
+    said = (
+        "[WARNING] Ignoring an option: a\n[WARNING] Ignoring an option: b\n[WARNING] Other\nmine\n"
+    )
+    warnings, rest = Complaints(Places({}), {}).warnings(said)
+    assert [len(problem.others) for problem in one_for_each_cause(warnings)] == [1, 0]
+    assert rest == "mine\n"
 
 
 class TestPandoc:

@@ -7,7 +7,7 @@ from pandoc_gbt.base.suggestions import Spellings
 
 KEYS = """
     Song2019 zhang2018flood lin2020 miller2015 Smith2019 Anderson2011 wangFloodRouting2021
-    MacKay2003 ref12 韩亦川2021滑坡位移 张三2020 2019ApJ...870
+    Clark1999 zhangxy2017 欧阳明华2020 MacKay2003 ref12 韩亦川2021滑坡位移 张三2020 2019ApJ...870
 """.split()
 
 
@@ -21,6 +21,7 @@ def offered(tmp_path, typed):
     "typed",
     """
     Dong2019 Sun2019 zhan2018flood chang2018flood ling2020 liu2020 muller2015 Smyth2019
+    Andersen2011 Clarke1999 zhangxm2017 zhangx2017 欧阳明辉2020
     Henderson2011 yangFloodRouting2021 MacKie2003 韩亦山2021滑坡位移 张山2020 李四2020 nobody
     """.split(),
 )
@@ -41,7 +42,7 @@ def test_another_author_is_never_offered(tmp_path, typed):
         ("linn2020", "lin2020"),
         ("miler2015", "miller2015"),
         ("Smiht2019", "Smith2019"),
-        ("Andersen2011", "Anderson2011"),
+        ("Andersom2011", "Anderson2011"),
         ("wangFloodRoute2021", "wangFloodRouting2021"),
         ("rfe12", "ref12"),
         ("韩亦川2021", "韩亦川2021滑坡位移"),

@@ -50,9 +50,9 @@ def _worded(value: object) -> str:
 def system_reason(error: OSError) -> Message | str:
     """Tell why the system refused, in our words where we have them, since its own are English."""
     known = f"system.{errno.errorcode.get(error.errno or 0, '').lower()}"
-    return (
-        Message(known) if known in catalogue(current_language()) else error.strerror or str(error)
-    )
+    if known in catalogue(current_language()):
+        return Message(known)
+    return error.strerror or str(error)
 
 
 @cache

@@ -47,9 +47,11 @@ def _system_is_chinese() -> bool:
 
 @cache
 def _windows_is_chinese() -> bool:
+    if sys.platform != "win32":
+        return False
     import ctypes
 
-    language = vars(ctypes)["windll"].kernel32.GetUserDefaultUILanguage()
+    language = ctypes.windll.kernel32.GetUserDefaultUILanguage()
     return bool(language & _WINDOWS_LANGUAGE_BITS == _WINDOWS_CHINESE)
 
 

@@ -45,14 +45,8 @@ def markdown_lines() -> Iterator[str]:
         yield f"\n### {Message(f'group.{group}')}\n\n{Message('options.head')}\n|-|-|-|-|-|"
         for option in options:
             older = ", ".join(f"`{name}`" for name in option.older)
-            cells = (
-                f"`{option.name}`",
-                option.kind.accepts,
-                _defaults(option),
-                option.effect,
-                older,
-            )
-            yield f"| {' | '.join(map(str, cells))} |"
+            cells = (option.kind.accepts, _defaults(option), option.effect, older)
+            yield f"| `{option.name}` | {' | '.join(map(str, cells))} |"
 
 
 def _defaults(option: Option[Any]) -> str:

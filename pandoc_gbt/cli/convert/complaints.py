@@ -8,8 +8,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from pandoc_gbt.base.problems import Problem
@@ -41,7 +40,8 @@ _WARNINGS: Table = (
         "unknown-ending",
         r"format from file extension (?P<ending>\S+)\s+Defaulting to (?P<format>\S+)",
     ),
-    ("pandoc-warning", r"(?P<example>.+)"),
+    # Its first words tell one cause from another.
+    ("pandoc-warning", r"(?P<example>(?P<cause>\S+(?: \S+){0,2}).*)"),
 )
 # These only follow from one of those above.
 _AFTERMATH = r"The term \w+ has no translation|There were undefined references"
@@ -49,7 +49,8 @@ _ERRORS: Table = (
     ("pandoc-failed.option", r"Unknown option (?P<name>\S+)\."),
     (
         "pandoc-failed.value",
-        r"\A(?:Argument of )?(?P<name>--[\w -]+|pdf-engine) must be (?:one of)?(?P<choices>.*[,\t].+)",
+        r"\A(?:Argument of )?(?P<name>--[\w -]+|pdf-engine)"
+        r" must be (?:one of)?(?P<choices>.*[,\t].+)",
     ),
     ("pandoc-failed.format", r"Unknown (?:in|out)put format '?(?P<name>[\w+-]+)"),
     ("pandoc-failed.engine", r"(?P<name>\S+) not found\. Please select a different --pdf-engine"),
@@ -108,11 +109,14 @@ class Complaints:
     def __init__(self, places: Places, names: Mapping[str, str]) -> None:
         """`names` has the manuscript's files by the paths that pandoc was given for them."""
         self._places, self._names = places, names
-        self._seen: Counter[str] = Counter()
+        self._occurrences: dict[str, Iterator[Place]] = {}
 
     def warnings(self, said: str) -> tuple[list[Problem], str]:
         """Give pandoc's warnings, and the rest of what it and the user's filters said."""
-        texts = (text for text in _WARNING.findall(said) if not re.search(_AFTERMATH, text))
+        texts = [text for text in _WARNING.findall(said) if not re.search(_AFTERMATH, text)]
+        # LaTeX repeats a character each time that it is set, which may be a thesis full.
+        characters = dict.fromkeys(text for text in texts if text.startswith("Missing character"))
+        texts = [*(text for text in texts if text not in characters), *characters]
         found = (_recognised(_WARNINGS, text) for text in texts)
         return [self._problem(*one) for one in found if one], _WARNING.sub("", said)
 
@@ -169,8 +173,8 @@ class Complaints:
 
     def _next_place(self, quote: str) -> Place | None:
         """A text that is complained of again stands again."""
-        self._seen[quote] += 1
-        return self._places.of_quote(quote, self._seen[quote] - 1) or self._places.of_quote(quote)
+        later = self._occurrences.setdefault(quote, self._places.occurrences(quote))
+        return next(later, None) or self._places.of_quote(quote)
 
 
 def _is_unbalanced(tex: str) -> bool:

@@ -49,24 +49,21 @@ class Places:
 
     def of_field(self, name: str) -> Place | None:
         """Find an entry of the header."""
-        entry = re.compile(
-            rf"(?:^|[{{,，]|gbt[:：])\s*(?:gbt[-_.])?['\"]?{re.escape(name)}['\"]?\s*[:：]"
-        )
-        found = (
-            (file, number)
-            for file, number, line in self._lines
-            if name in line and entry.search(line)
-        )
-        return next(found, None)
+        start = r"(?:^|[{,，]|gbt[:：])\s*(?:gbt[-_.])?"
+        entry = re.compile(rf"{start}['\"]?{re.escape(name)}['\"]?\s*[:：]")
+        for file, number, line in self._lines:
+            if name in line and entry.search(line):
+                return file, number
+        return None
 
-    def of_quote(self, quote: str, nth: int = 0) -> Place | None:
-        """Find the start of a text, whatever its spaces. `nth` passes over earlier ones."""
+    def of_quote(self, quote: str) -> Place | None:
+        return next(self.occurrences(quote), None)
+
+    def occurrences(self, quote: str) -> Iterator[Place]:
+        """Find each start of a text, whatever its spaces."""
         wanted, at = _squeezed(quote), -1
-        for _ in range(nth + 1):
-            at = self._text.find(wanted, at + 1)
-            if at < 0:
-                break
-        return self._place(at) if wanted and at >= 0 else None
+        while wanted and (at := self._text.find(wanted, at + 1)) >= 0:
+            yield self._place(at)
 
     def of_ending(self, written: str) -> Place | None:
         """Find where a piece of pandoc's LaTeX ends, by as much of it as the manuscript has."""
@@ -80,11 +77,7 @@ class Places:
 
     def of_formula(self, is_meant: Callable[[str], bool]) -> Place | None:
         """Find the first formula between dollar signs whose TeX passes a test."""
-        text = "\n".join(line for _, _, line in self._lines)
-        for formula in re.finditer(r"\$\$[^$]+\$\$|\$[^$\n]+\$", text):
-            if is_meant(formula[0]):
-                return self._lines[text.count("\n", 0, formula.start())][:2]
-        return None
+        return next((place for tex, place in self._formulas if is_meant(tex)), None)
 
     def after_words(self, written: str) -> Place | None:
         """Find where a piece of pandoc's Typst ends, by its last word that is used just once.
@@ -103,6 +96,13 @@ class Places:
         for later in range(index + 1, len(self._lines)):
             if self._lines[later][2].strip() and not self._lines[later - 1][2].strip():
                 yield later
+
+    @cached_property
+    def _formulas(self) -> list[tuple[str, Place]]:
+        lines = [line for _, _, line in self._lines]
+        ends = list(accumulate(len(line) + 1 for line in lines))
+        found = re.finditer(r"\$\$[^$]+\$\$|\$[^$\n]+\$", "\n".join(lines))
+        return [(tex[0], self._lines[bisect(ends, tex.start())][:2]) for tex in found]
 
     @cached_property
     def _mentions(self) -> dict[str, list[Place]]:

@@ -56,9 +56,8 @@ class Conversion:
             rest = self._hear(error.preface)
             # What is not recognised is passed on in the program's own words.
             explained = self.sources.explained(GbtError(error.problem, rest))
-            raise GbtError(
-                explained.problem, rest if self._is_verbose else explained.preface
-            ) from None
+            preface = rest if self._is_verbose else explained.preface
+            raise GbtError(explained.problem, preface) from None
 
     def _hear(self, said: str) -> str:
         """Report pandoc's warnings in our words, and give the rest of what it said."""

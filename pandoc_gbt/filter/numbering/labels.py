@@ -136,9 +136,8 @@ class Register:
         spellings = Spellings(self.targets if self.unknown else ())
         by_name = {label.partition(":")[2]: label for label in self.targets if ":" in label}
         for label in self.unknown:
-            near = by_name.get(label.partition(":")[2]) or spellings.nearest(
-                label, partial(may_be_same_label, label)
-            )
+            near = by_name.get(label.partition(":")[2])
+            near = near or spellings.nearest(label, partial(may_be_same_label, label))
             remedy = did_you_mean(near) or Message("remedy.add-label", example=label)
             self._report.add(Problem("unknown-label", key=label, remedy=remedy))
 

@@ -109,19 +109,13 @@ class Layout:
     def _check_names(self, node: object, written: Written, lines: Collection[str]) -> None:
         elements = self._vocabulary.elements
         if isinstance(node, Test):
-            id, name, known = (
-                "bad-layout.condition",
-                node.name,
-                [*self._vocabulary.conditions, *elements],
-            )
+            id, name = "bad-layout.condition", node.name
+            known = [*self._vocabulary.conditions, *elements]
         elif isinstance(node, Words) and node.is_term:
             id, name, known = "bad-layout.term", node.text, list(terms.NAMES)
         elif isinstance(node, Element):
-            id, name, known = (
-                "bad-layout.element",
-                node.name,
-                [*elements, *(() if node.counted else lines)],
-            )
+            id, name = "bad-layout.element", node.name
+            known = [*elements, *(() if node.counted else lines)]
         else:
             return
         if name not in known:

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 import panflute as pf
 
 from pandoc_gbt.base.citation import Citation, Item
-from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.richtext import Run, Text
 from pandoc_gbt.filter.citations.elements import (
@@ -98,11 +97,7 @@ class Commands:
                 return [Boundary(unit, "end")]
             return [self._open(Boundary(unit, "begin"), cursor.option())]
         if token.name in _NO_MEANING:
-            self._report.add(
-                Problem(
-                    "ignored-command", remedy=Message("remedy.use-settings"), command=token.shown
-                )
-            )
+            self._report.add(Problem("ignored-command", command=token.shown))
             return None
         return self._command(token, cursor) if token.name in _FORMS else None
 
@@ -114,11 +109,7 @@ class Commands:
             given = cursor.braced() if letter == "m" else cursor.option() or ()
             if given is None:
                 # Pandoc's Markdown ends \defbibheading before its [title].
-                self._report.add(
-                    Problem(
-                        "ignored-command", remedy=Message("remedy.latex-block"), command=token.shown
-                    )
-                )
+                self._report.add(Problem("ignored-command.cut-short", command=token.shown))
                 return []
             arguments.append(uncommented(given))
         self._define(Use(token, arguments))
