@@ -208,7 +208,6 @@ def test_a_label_is_offered_in_a_tex_manuscript():
         ("见[下文](#nowhere)", "a link leads to `nowhere`"),
         ("见[下文]()", "a link has no address"),
         ("![](bad.png)", "cannot read the image `bad.png`"),
-        ("*重点*.next", "the period before `next`"),
     ],
 )
 def test_typst_is_faulted_at_the_manuscript(text, words):
@@ -216,6 +215,20 @@ def test_typst_is_faulted_at_the_manuscript(text, words):
         f"山洪预报的方法。\n\n{text}\n\n末段。", "-o", "a.pdf", "--pdf-engine=typst", status=2
     )[-1]
     assert error.startswith("a.md:3: error: ") and words in error
+
+
+@pytest.mark.parametrize(
+    ("complaint", "words"),
+    [
+        ('emph does not have field "next"', "a.md:3: error: Typst takes the period before `next`"),
+        ("unknown symbol modifier\n  ┌─ a.typ:5:3", "a.md:5: error: Typst does not know a symbol"),
+    ],
+)
+def test_what_typst_says_of_the_output_of_only_some_pandocs(complaint, words):
+    places = Places({"a.md": "甲\n\n*重点*.next\n\n$$a \\odot b$$"})
+    source = "甲\n\n#emph[重点].next\n\n$ a dot.circle b $"
+    problem = Complaints(places, {}).typst_error(f"error: {complaint}", source)
+    assert problem.describe("error").startswith(words)
 
 
 class TestKeyboard:
