@@ -23,7 +23,7 @@ def test_the_guide_from_export_to_handing_in(tmp_path):
             arguments, _, printed = step.partition("\n")
             done = gbt(*shlex.split(arguments), cwd=tmp_path, env={"PANDOC_GBT_LANG": "zh"})
             has_findings = arguments.startswith("check") and bool(printed)
-            assert (done.returncode, done.stdout + done.stderr) == (int(has_findings), printed)
+            assert (done.returncode, done.stderr, done.stdout) == (int(has_findings), "", printed)
             commands += 1
     assert commands == GUIDE.count("\n$ ")
     body = zipfile.ZipFile(tmp_path / "论文.docx").read("word/document.xml").decode()

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from pandoc_gbt.base.richtext import EMPTY, Text
 
+# The prefixes of labels that are taken for labels even when a slip follows them, as in `@fig：a`.
+LABEL_PREFIX = "(?:fig|tbl|eq|sec)"
 Mode = Literal["normal", "narrative", "no-author"]
 # "none" lists the works and prints nothing, as \nocite does.
 Form = Literal["", "author", "year", "title", "number", "full", "none"]

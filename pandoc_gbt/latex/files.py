@@ -21,6 +21,10 @@ _LOADED = re.compile(
 ENDINGS = {"usepackage": ".sty", "RequirePackage": ".sty", "documentclass": ".cls"}
 
 
+def without_comments(tex: str) -> str:
+    return re.sub(r"(?<!\\)%.*", "", tex)
+
+
 class Files:
     def __init__(self, manuscripts: Sequence[str], report: Report) -> None:
         self._report = report
@@ -62,7 +66,7 @@ class Files:
     def _find_listings(self, path: str, text: str) -> None:
         """Also in what the preamble loads, which is read after this file has become tokens."""
         self._searched.add(path)
-        text = re.sub(r"(?<!\\)%.*", "", text)
+        text = without_comments(text)
         for found in _NEW_LISTING.finditer(text):
             if (name := found[1] or found[2] or f"{found[3]}code") not in self._listings:
                 self._listings += (name,)

@@ -10,12 +10,11 @@ from collections.abc import Iterator
 
 import panflute as pf
 
+from pandoc_gbt.base.citation import LABEL_PREFIX
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import GAPS
 from pandoc_gbt.pandoc.walk import walk
-
-_KINDS = "(?:fig|tbl|eq|sec)"
 
 
 def unread_slips(document: Document) -> Iterator[Problem]:
@@ -26,9 +25,12 @@ def unread_slips(document: Document) -> Iterator[Problem]:
         if found := re.search(r"(?<![\w-])(title|bibliography|gbt)：", text):
             yield Problem("keyboard.unread-header", example=found[1])
     # Pandoc ends a key at the colon, so in the JSON a quotation mark may come first.
-    if re.search(f"#{_KINDS}：", document.text) or re.search(f'@{_KINDS}[："]', document.text):
-        label = rf"(?:#{_KINDS}：[\w-]+|(?<![A-Za-z0-9])@{_KINDS}：[A-Za-z0-9][A-Za-z0-9_-]*)"
-        for typed in re.findall(label, _words(document.blocks)):
+    if re.search(f"#{LABEL_PREFIX}：", document.text) or re.search(
+        f'@{LABEL_PREFIX}[："]', document.text
+    ):
+        label = rf"#{LABEL_PREFIX}：[\w-]+"
+        mention = rf"(?<![A-Za-z0-9])@{LABEL_PREFIX}：[A-Za-z0-9][A-Za-z0-9_-]*"
+        for typed in re.findall(f"{label}|{mention}", _words(document.blocks)):
             yield Problem("keyboard.unread-label", example=typed)
 
 

@@ -93,7 +93,7 @@ def test_printed_works_with_a_url_are_one_finding(findings):
     bib = articles(*["journal={Rivers}, url={https://example.org}"] * 3)
     [problem] = findings(bib)
     assert problem.code == "missing-urldate"
-    assert "(also " in problem.describe()
+    assert len(problem.others) == 2 and "(also " in problem.describe()
     assert "`url: false`" in str(problem.remedy)
     assert findings(bib, url=False) == []
 
@@ -130,7 +130,8 @@ def test_a_change_of_braces_is_shown_as_printed(findings):
 def test_preprints_with_our_url_are_one_finding(findings):
     bib = articles(*(f"journal={{arXiv preprint arXiv:2101.0000{n}}}" for n in range(3)))
     [problem] = findings(bib)
-    assert (problem.code, "(also " in problem.describe()) == ("missing-urldate", True)
+    assert (problem.code, len(problem.others)) == ("missing-urldate", 2)
+    assert "(also " in problem.describe()
 
 
 def test_a_change_that_was_made_does_not_fail_the_check():

@@ -67,8 +67,8 @@ def run(args: argparse.Namespace, report: Report) -> int:
     if args.json:
         print(json.dumps(list(map(_as_json, findings)), ensure_ascii=False, indent=1))
     else:
-        for problem in findings:
-            show(f"{problem.describe()} [{problem.code}]")
+        if findings:
+            show("\n".join(f"{problem.describe()} [{problem.code}]" for problem in findings))
         if sys.stderr.isatty():
             say(Message("check.count" if findings else "check.none", count=len(findings)))
     done = "tidy-change" if formatter.settings.tidy else ""

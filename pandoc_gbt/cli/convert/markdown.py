@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
+from pandoc_gbt.base.citation import LABEL_PREFIX
 from pandoc_gbt.base.problems import Problem, Report
 
 # Code is matched only to be passed over.
@@ -22,10 +23,11 @@ _FENCE = r"(?:---|[-—–－]{0,5}[—–－][-—–－]{0,5})"
 _OPENING = rf"\A\ufeff?\s*(?P<opening>{_FENCE})[ \t\r]*\n(?![ \t\r]*\n)"
 _HEADER = rf"(?m){_OPENING}(?P<fields>(?s:.*?)\n)(?P<closing>{_FENCE}|\.\.\.)[ \t\r]*$"
 _FIELD = r"(?m)^[a-z][\w-]+ *[:：]"
-_KINDS = "(?:fig|tbl|eq|sec)"
-_LABEL = rf"(?P<label>[{{｛] *[#＃]{_KINDS}[:：][^{{}}｛｝\n]+[}}｝])"
-_MENTION = rf"(?<![A-Za-z0-9])(?P<mention>[@＠]{_KINDS}(?:： *|: +))(?=(?P<words>[\w-]{{1,80}}))"
-_SIGN_OF_A_SLIP = rf"[｛｝＃]|{_KINDS}(?:：|: |:[\w-]+[，\u3000]\w+[=＝])"
+_LABEL = rf"(?P<label>[{{｛] *[#＃]{LABEL_PREFIX}[:：][^{{}}｛｝\n]+[}}｝])"
+_MENTION = (
+    rf"(?<![A-Za-z0-9])(?P<mention>[@＠]{LABEL_PREFIX}(?:： *|: +))(?=(?P<words>[\w-]{{1,80}}))"
+)
+_SIGN_OF_A_SLIP = rf"[｛｝＃]|{LABEL_PREFIX}(?:：|: |:[\w-]+[，\u3000]\w+[=＝])"
 _HALF_WIDTH = str.maketrans("｛｝＃＠＝", "{}#@=")
 
 
@@ -61,7 +63,7 @@ def _mended_header(header: re.Match[str], file: str, report: Report) -> str:
 
 def _with_plain_labels(text: str, file: str, report: Report) -> str:
     line, counted = 1, 0
-    defined = set(re.findall(rf"[#＃]{_KINDS}[:：] *([\w-]+)", text))
+    defined = set(re.findall(rf"[#＃]{LABEL_PREFIX}[:：] *([\w-]+)", text))
 
     def plain(found: re.Match[str]) -> str:
         nonlocal line, counted
@@ -79,7 +81,7 @@ def _with_plain_labels(text: str, file: str, report: Report) -> str:
 
 def _as_meant(typed: str) -> str:
     # The `{#fig: width=5cm}` of pandoc-fignos has no name, and keeps its space.
-    colon = rf"(?<=[#@])({_KINDS})(?:： *|: +(?!\w+=|\.))"
+    colon = rf"(?<=[#@])({LABEL_PREFIX})(?:： *|: +(?!\w+=|\.))"
     half = re.sub(colon, r"\1:", typed.translate(_HALF_WIDTH))
     return re.sub(r"[，\u3000] *(?=[a-z]+=)", " ", half)
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -196,8 +195,9 @@ class Sources:
         from pandoc_gbt.cli.convert.places import Places
 
         if self._tex:
-            texts = self._tex.texts.items()
-            return Places({name: re.sub(r"(?<!\\)%.*", "", text) for name, text in texts})
+            from pandoc_gbt.latex.files import without_comments
+
+            return Places({name: without_comments(text) for name, text in self._tex.texts.items()})
         return Places({name: markdown.without_code(text) for name, text in self._texts.items()})
 
 

@@ -130,7 +130,8 @@ class Validator:
 
     def _limit(self, element: Element, cost: int, depth: int) -> None:
         if cost > _MAX_COST or depth > MAX_DEPTH:
-            raise GbtError(Problem("bad-style.macros", self._file, element.line))
+            id = "bad-style.macros" if cost > _MAX_COST else "bad-style.deep-macros"
+            raise GbtError(Problem(id, self._file, element.line))
 
     def _macro(self, caller: Element, above: int) -> tuple[int, int]:
         name = caller.get("macro")

@@ -37,7 +37,7 @@ def chain(length, calls):
             "calls itself",
         ),
         (chain(30, 2), "expand too far"),
-        (chain(2000, 1), "expand too far"),
+        (chain(2000, 1), "expand too deeply"),
         ("<group>" * 5000, "nested more than"),
         (f"<citation et-al-min='few'>{layout(TITLE)}</citation>", "`et-al-min` cannot be `few`"),
         (f"<citation name-delimiter='{'x' * 2000}'/>", "attribute is longer"),
