@@ -1,13 +1,14 @@
 """What the commands say: in Chinese, once for each cause, and at the manuscript's lines."""
 
 import json
+import os
 import re
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from support import BUNDLED, LIBRARY, ROOT, gbt, run
+from support import BUNDLED, ENVIRONMENT, LIBRARY, ROOT, gbt, run
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.problems import one_for_each_cause
@@ -154,6 +155,16 @@ class TestPandoc:
     )
     def test_its_errors(self, argument, words):
         assert words in said("甲", argument, "-o", "a.docx", status=2)[-1]
+
+    @pytest.mark.parametrize("name", ["a.md", "a.tex"])
+    @pytest.mark.parametrize("option", ["--metadata-file", "--defaults"])
+    def test_other_yaml_is_not_taken_for_the_header(self, pandoc, name, option):
+        write("m.yaml", "a: 1\ntitle: x: y\n")
+        path = os.pathsep.join([os.path.dirname(pandoc), ENVIRONMENT["PATH"]])
+        lines = said(
+            "甲", option, "m.yaml", "-o", "a.docx", name=name, status=2, env={"PATH": path}
+        )
+        assert "error: " in lines[-1] and not lines[-1].startswith(name)
 
     @pytest.mark.parametrize("command", [["convert", "-o", "a.docx"], ["check"], ["extract"]])
     def test_a_header_is_faulted_at_its_line(self, command):

@@ -120,7 +120,8 @@ class Complaints:
         found = (_recognised(_WARNINGS, text) for text in texts)
         return [self._problem(*one) for one in found if one], _WARNING.sub("", said)
 
-    def pandoc_error(self, said: str) -> Problem | None:
+    def pandoc_error(self, said: str, bad_header: str) -> Problem | None:
+        """Explain its failure. `bad_header` is the file whose header is no YAML, if one is."""
         _, is_latex, log = said.partition("Error producing PDF.")
         if is_latex and (found := _recognised(_LATEX_ERRORS, log)):
             # TeX shows its input up to the fault.
@@ -131,7 +132,7 @@ class Complaints:
                 place = place or self._places.of_formula(_is_unbalanced)
             return self._problem(*found, place)
         if yaml := re.search(_BAD_YAML, said, re.DOTALL):
-            return self._bad_header(yaml)
+            return self._bad_header(yaml, bad_header)
         found = _recognised(_ERRORS, said)
         return self._problem(*found) if found else None
 
@@ -144,13 +145,13 @@ class Complaints:
             place = self._places.after_words("\n".join([*earlier, last[: int(at[2])]]))
         return self._problem(id, arguments, place)
 
-    def _bad_header(self, yaml: re.Match[str]) -> Problem | None:
-        # Older pandoc names no file, and newer none for its own --metadata-file.
-        if yaml["file"] not in self._names and (yaml["file"] or len(self._names) > 1):
-            return None
+    def _bad_header(self, yaml: re.Match[str], suspect: str) -> Problem | None:
         from pandoc_gbt.library.files.yaml_tree import yaml_reason
 
-        file = self._names.get(yaml["file"]) or next(iter(self._names.values()))
+        # Older pandoc names no file, and the fault may as well lie in a --metadata-file.
+        file = self._names.get(yaml["file"]) if yaml["file"] else suspect
+        if not file:
+            return None
         line = int(yaml["start"] or 1) + int(yaml["line"])
         return Problem("bad-header", file, line, reason=yaml_reason(yaml["reason"]))
 

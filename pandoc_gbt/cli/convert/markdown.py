@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection
 
 from pandoc_gbt.base.citation import LABEL_PREFIX
-from pandoc_gbt.base.problems import Problem, Report
+from pandoc_gbt.base.problems import GbtError, Problem, Report
 
 # Code is matched only to be passed over.
 _FENCED = r"^[ >]*(?P<fence>```|~~~)(?s:.*?)^[ >]*(?P=fence)"
@@ -59,6 +59,17 @@ def _mended_header(header: re.Match[str], file: str, report: Report) -> str:
         slips += (slip.changed(line=slip.line + before.count("\n") + 1) for slip in found)
     report.extend(slips)
     return f"{before}---\n{fields}---" if slips else header[0]
+
+
+def has_bad_header(text: str) -> bool:
+    from pandoc_gbt.library.files import yaml_tree
+
+    header = re.match(_HEADER, text)
+    try:
+        list(yaml_tree.parse(header["fields"] if header else "", ""))
+    except GbtError:
+        return True
+    return False
 
 
 def _with_plain_labels(text: str, file: str, report: Report) -> str:

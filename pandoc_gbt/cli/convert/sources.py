@@ -181,7 +181,8 @@ class Sources:
             is_of_header = error.problem.code == "bad-layout" or not error.problem.key
             return GbtError(self.located(error.problem)) if is_of_header else error
         problem = self._tex.explained(error.preface) if self._tex else None
-        problem = problem or self.complaints().pandoc_error(error.preface)
+        bad = (name for name, text in self._texts.items() if markdown.has_bad_header(text))
+        problem = problem or self.complaints().pandoc_error(error.preface, next(bad, ""))
         return GbtError(problem) if problem else error
 
     def complaints(self) -> Complaints:
