@@ -13,6 +13,15 @@ local function strings(values)
   return list
 end
 
+local function reader_has(extension)
+  for _, name in ipairs(PANDOC_READER_OPTIONS.extensions) do
+    if name == extension then
+      return true
+    end
+  end
+  return false
+end
+
 -- Read by pandoc_gbt/pandoc/facts.py.
 local function facts()
   local options = PANDOC_WRITER_OPTIONS
@@ -21,21 +30,14 @@ local function facts()
   return {
     ["inputs"] = strings(original and { original } or PANDOC_STATE.input_files),
     ["folders"] = strings(PANDOC_STATE.resource_path),
+    ["scripts"] = reader_has("subscript"),
+    ["toc"] = options.table_of_contents,
     ["number-sections"] = options.number_sections,
     ["number-offset"] = strings(options.number_offset),
     ["top-level-division"] = tostring(options.top_level_division):match("%a+$"),
     ["template"] = options.reference_doc,
     ["data-folder"] = PANDOC_STATE.user_data_dir,
   }
-end
-
-local function reader_has(extension)
-  for _, name in ipairs(PANDOC_READER_OPTIONS.extensions) do
-    if name == extension then
-      return true
-    end
-  end
-  return false
 end
 
 -- With no command, `pandoc-gbt convert` started this pandoc, and waits at the end of its pipes.

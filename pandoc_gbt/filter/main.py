@@ -43,6 +43,12 @@ def filter_document(
 
     The numbers come last, since a library's key is no label, whatever it looks like.
     """
+    mending = None
+    if facts.mends:
+        from pandoc_gbt.filter.mending.run import Mending
+
+        mending = Mending(document, output_format, report, facts)
+        mending.before()
     manuscript = Manuscript(document, report, facts)
     settings = manuscript.settings
     if manuscript.cited():
@@ -50,8 +56,11 @@ def filter_document(
     is_set = settings.is_set("numbering")
     is_numbered = settings.numbering != "none" if is_set else facts.number_by_default
     if is_numbered or facts.converting:
+        from pandoc_gbt.filter.numbering.other_tools import obey
         from pandoc_gbt.filter.numbering.run import Numbering
 
+        if is_numbered:
+            obey(document, settings, facts, report)
         numbering = Numbering(document, output_format, settings, facts)
         if is_numbered:
             numbering.number(report)
@@ -59,6 +68,8 @@ def filter_document(
             numbering.only_refer(report)
         if facts.converting:
             numbering.add_pages()
+    if mending:
+        mending.after(settings, is_numbered)
     # Pandoc would copy it into the file's properties.
     document.metadata.drop(TEMPLATE_KEY)
     if settings.strict:

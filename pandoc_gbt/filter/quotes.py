@@ -17,8 +17,7 @@ from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import QUOTES, Elements, holding, plain_text
 from pandoc_gbt.pandoc.walk import walk
 
-# A double mark, or an apostrophe in a Western word.
-_MARK = re.compile('([“”"]|(?<=[A-Za-z])’(?=[A-Za-z]))')
+_MARK = re.compile('([“”"‘’])')
 _DOUBLE = ("“", "”", '"')
 _WRAPPERS = (pf.Emph, pf.Strong, pf.Underline, pf.Strikeout, pf.SmallCaps, pf.Span, pf.Link)
 
@@ -31,7 +30,19 @@ class _Mark:
 
     @property
     def follows_digit(self) -> bool:
-        return self.text != "“" and plain_text(self.inlines[: self.index][-1:])[-1:].isdigit()
+        return self.text != "“" and self.before.isdigit()
+
+    @property
+    def before(self) -> str:
+        return plain_text(self.inlines[self.index - 1])[-1:] if self.index else ""
+
+    @property
+    def after(self) -> str:
+        return plain_text(self.inlines[self.index + 1 : self.index + 2])[:1]
+
+    def turn(self, text: str) -> None:
+        self.text, self.is_chinese = text, True
+        self.inlines[self.index] = pf.Str(text)
 
 
 def mend_quotes(document: Document, writer: CitationWriter, to_pdf: bool = False) -> None:
@@ -59,14 +70,32 @@ def _mended(block: pf.Element, chinese: dict[str, str], western: dict[str, str])
         return []
     in_chinese = has_cjk(text)
     astray = in_chinese and not _is_paired(text)
-    if not (astray or western or (chinese and in_chinese)):
+    has_singles = in_chinese and text.count("’") > text.count("‘") + 1
+    if not (astray or has_singles or western or (chinese and in_chinese)):
         return []
     marks = _marks_in(block, in_chinese)
     if astray:
         for number, mark in enumerate(_to_pair([m for m in marks if m.text in _DOUBLE])):
-            mark.text, mark.is_chinese = "“”"[number % 2], True
-            mark.inlines[mark.index] = pf.Str(mark.text)
+            mark.turn("“”"[number % 2])
+    if in_chinese:
+        _pair_singles([mark for mark in marks if mark.text in "‘’" and not mark.is_chinese])
     return marks
+
+
+def _pair_singles(marks: list[_Mark]) -> None:
+    """One after a Western letter or a digit may be an apostrophe or a prime, and opens nothing."""
+    opening = None
+    for mark in marks:
+        follows_western = mark.before.isascii() and mark.before.isalnum()
+        if follows_western and mark.after.isascii() and mark.after.isalnum():
+            continue
+        if opening and mark.text == "’":
+            if opening.text == "’" or has_cjk(opening.after + mark.before):
+                opening.turn("‘")
+                mark.turn("’")
+            opening = None
+        elif mark.text == "‘" or not (follows_western or mark.before.islower()):
+            opening = mark
 
 
 def _to_pair(marks: list[_Mark]) -> list[_Mark]:
@@ -100,7 +129,7 @@ def _split(inlines: Elements, in_chinese: bool, into: Elements) -> Iterator[_Mar
         elif isinstance(inline, pf.Str):
             for number, piece in enumerate(_MARK.split(inline.text)):
                 if number % 2:
-                    yield added(piece, in_chinese and piece != "’")
+                    yield added(piece, in_chinese and piece in _DOUBLE)
                 elif piece:
                     into.append(pf.Str(piece))
         else:

@@ -1,7 +1,7 @@
-"""Emit: each output format has a module or a folder, for citations and numbers alike.
+"""Emit: each output format has a module or a folder, for all that we write in it.
 
-A module names its writers `CITATIONS` and `NUMBERS`. In a folder they are in `citations.py` and
-`numbers.py`, so that a run loads only what it needs.
+A module names its writers `CITATIONS`, `NUMBERS` and `PAGES`. In a folder each has a module of its
+own, so that a run loads only what it needs.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from pandoc_gbt.base.tables import by_name
 if TYPE_CHECKING:
     from pandoc_gbt.formats.common.citations import CitationWriter
     from pandoc_gbt.formats.common.numbers import NumberWriter
+    from pandoc_gbt.formats.common.pages import PageWriter
     from pandoc_gbt.settings.options import Settings
 
 # By pandoc's names for the formats.
@@ -49,6 +50,12 @@ def number_writer(output_format: str) -> type[NumberWriter]:
     return getattr(
         _module(_MODULES.get(output_format, "common"), "numbers"), "NUMBERS", NumberWriter
     )
+
+
+def page_writer(output_format: str) -> type[PageWriter]:
+    from pandoc_gbt.formats.common.pages import PageWriter
+
+    return getattr(_module(_MODULES.get(output_format, "common"), "pages"), "PAGES", PageWriter)
 
 
 def _module(name: str, part: str) -> ModuleType:

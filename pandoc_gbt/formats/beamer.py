@@ -6,6 +6,7 @@ from pandoc_gbt.formats.common.cited import Anchor, NoteMarks, ReferenceList
 from pandoc_gbt.formats.common.numbered import Target
 from pandoc_gbt.formats.latex.citations import CIRCLE, LatexCitations
 from pandoc_gbt.formats.latex.numbers import LatexNumbers
+from pandoc_gbt.formats.latex.pages import LatexPages
 from pandoc_gbt.pandoc.elements import Elements
 
 _NO_LABEL = (
@@ -48,3 +49,4 @@ class BeamerNumbers(LatexNumbers):
 
 CITATIONS = BeamerCitations
 NUMBERS = BeamerNumbers
+PAGES = LatexPages

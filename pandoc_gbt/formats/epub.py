@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pandoc_gbt.formats.common.cited import NoteMarks
-from pandoc_gbt.formats.html import HtmlCitations, HtmlNumbers
+from pandoc_gbt.formats.html import HtmlCitations, HtmlNumbers, HtmlPages
 from pandoc_gbt.pandoc.elements import Elements
 
 
@@ -17,3 +17,4 @@ class EpubCitations(HtmlCitations):
 
 CITATIONS = EpubCitations
 NUMBERS = HtmlNumbers
+PAGES = HtmlPages

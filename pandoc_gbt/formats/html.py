@@ -10,6 +10,7 @@ from pandoc_gbt.formats.common.citations import CitationWriter
 from pandoc_gbt.formats.common.cited import Anchor, Links, Listed, NoteMarks, ReferenceList
 from pandoc_gbt.formats.common.numbered import Heading, Panel, Target
 from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.common.pages import PageWriter
 from pandoc_gbt.formats.structured import StructuredCitations
 from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of
 
@@ -129,5 +130,17 @@ class HtmlNumbers(NumberWriter):
         return [pf.Span(*inlines_of(heading.mark), classes=["header-section-number"]), pf.Space()]
 
 
+class HtmlPages(PageWriter):
+    raw_format = "html"
+    prints = ("html", "html4", "html5")
+
+    def page_break(self, is_outermost: bool) -> Elements:
+        return [pf.Div(attributes={"style": "break-after: page"})]
+
+    def aligned(self, blocks: Elements, side: str) -> Elements:
+        return [pf.Div(*blocks, attributes={"style": f"text-align: {side}"})]
+
+
 CITATIONS = HtmlCitations
 NUMBERS = HtmlNumbers
+PAGES = HtmlPages

@@ -21,7 +21,6 @@ from pandoc_gbt.latex.rewrite.marks import RunPandoc
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.vocabulary import (
     CHARACTERS,
-    LAYOUT,
     RESERVED,
     STYLES,
     UNITS,
@@ -31,6 +30,7 @@ from pandoc_gbt.latex.settings import ImpliedSettings
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.tex.citing import LIBRARY_COMMANDS, is_citing
 from pandoc_gbt.tex.definitions import Macro
+from pandoc_gbt.tex.layout import LAYOUT
 from pandoc_gbt.tex.list_title import list_title
 from pandoc_gbt.tex.nest import nested
 from pandoc_gbt.tex.tokens import Tokens, bare_text, listed, walk

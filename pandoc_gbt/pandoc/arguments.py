@@ -80,6 +80,15 @@ class PandocArguments:
     def has_variable(self, name: str) -> bool:
         return any(re.split("[=:]", value)[0] == name for value in self.all("variable"))
 
+    def variable(self, name: str) -> str:
+        pairs = (re.split("[=:]", value, maxsplit=1) for value in self.all("variable"))
+        return ["", *(pair[1] for pair in pairs if pair[0] == name and pair[1:])][-1]
+
+    def word_template(self) -> str:
+        """Give the reference document that pandoc will take, if it is not its own."""
+        path = os.path.join(self.data_folder(), "reference.docx")
+        return self.last("reference-doc") or (path if os.path.isfile(path) else "")
+
     def is_on(self, *names: str) -> bool:
         """Whether a switch of these names is given as an option, a variable or a default."""
         forms = {f"--{name}{end}" for name in names for end in ("", "=true")}

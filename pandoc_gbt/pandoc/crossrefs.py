@@ -13,8 +13,7 @@ from pandoc_gbt.pandoc.document import Document
 KINDS = frozenset(
     "fig tbl eq sec lst thm lem cor prp cnj def exm exr sol rem alg tip nte wrn imp cau".split()
 )
-# What the reader of LaTeX asks of the numbering. A label that it made up has this in it.
-MADE_UP = "gbt-"
+# What the reader of LaTeX asks of the numbering.
 # The attributes of an element that steps a counter: its name, the one that restarts it, and
 # whether it counts in `chinese` or `roman` numerals. `heading_counter` names a heading's.
 COUNTER, WITHIN, NUMERALS = "gbt-counter", "gbt-within", "gbt-numerals"

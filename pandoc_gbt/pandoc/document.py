@@ -25,11 +25,16 @@ class Document:
         self.metadata = Metadata(doc.metadata.content.dict)
         # Whether this pandoc has an element for figures, as it does from version 3.
         self.has_figures: bool = doc.api_version >= (1, 23)
+        self.take_stock()
+
+    def take_stock(self) -> None:
+        """Note what it holds now, as if it had been read so."""
         self._pieces: list[str] = []
         self._elements: Elements = []
-        self._take_stock([doc.metadata, *self.blocks])
+        self._note([self._doc.metadata, *self.blocks])
         # All the text that it came with, formulas, code and raw markup included.
         self.text = "".join(self._pieces)
+        vars(self).pop("identifiers", None)
 
     @classmethod
     def load(cls, source: str) -> Document:
@@ -39,7 +44,11 @@ class Document:
     def dump(self) -> str:
         return dump(self._doc)
 
-    def _take_stock(self, elements: Elements) -> None:
+    def dump_only(self, blocks: Elements) -> str:
+        """Give the JSON of another document for the same pandoc, which has only these blocks."""
+        return dump(pf.Doc(*blocks, api_version=self._doc.api_version))
+
+    def _note(self, elements: Elements) -> None:
         pieces = self._pieces
         for element in elements:
             if type(element) is pf.Str:
@@ -51,7 +60,7 @@ class Document:
                 if isinstance(element, (*VERBATIM, *GAPS, pf.MetaString)):
                     pieces += (getattr(element, "text", ""), "\n")
                 for inner in lists_in(element):
-                    self._take_stock(inner)
+                    self._note(inner)
                     pieces.append("\n")
 
     def came_with(self, *types: type[E]) -> Iterator[E]:

@@ -31,6 +31,14 @@ class RunFacts(NamedTuple):
     # What --shift-heading-level-by will still do to the headings after the filter.
     heading_shift: int = 0
     converting: bool = False
+    # Whether what the output format would drop is mended, as in all but the bare filter.
+    mends: bool = False
+    # Whether pandoc has read its own Markdown, which the user has not asked for by name.
+    reads_markdown: bool = False
+    # The code that the manuscript marks `{=html}`, without its white space.
+    html_for_browsers: frozenset[str] = frozenset()
+    # Which of pandoc's `toc`, `lof` and `lot` its command line has turned on.
+    lists: frozenset[str] = frozenset()
     # In `convert` without pandoc-crossref, figures are numbered unless the document says no.
     number_by_default: bool = False
     # These win over the document's own.
@@ -64,6 +72,9 @@ def take_facts(metadata: Metadata) -> RunFacts:
     folders = [*beside, *told.get("folders", ()), *filter(os.path.isdir, styles)]
     return RunFacts(
         folders=tuple(dict.fromkeys(filter(None, folders))),
+        mends=True,
+        reads_markdown=told.get("scripts") is True,
+        lists=frozenset(["toc"] if told.get("toc") is True else []),
         number_sections=told.get("number-sections") is True,
         number_offset=tuple(map(int, told.get("number-offset", ()))),
         top_level_division=told.get("top-level-division", "default"),

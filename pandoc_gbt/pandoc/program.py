@@ -49,12 +49,17 @@ class Pandoc(NamedTuple):
 
     def output(self, arguments: Sequence[str], given: bytes | None = None) -> bytes:
         """Its standard output. What it says is shown only if it fails."""
+        return self.run(arguments, given)[0]
+
+    def run(self, arguments: Sequence[str], given: bytes | None = None) -> tuple[bytes, str]:
+        """Give its standard output, and its warnings."""
         with self.start(arguments, subprocess.PIPE) as process:
             written, said = process.communicate(given or b"")
+        warnings = said.decode("utf-8", "replace").replace("\r\n", "\n")
         is_broken = "--to=json" in arguments and not written.rstrip().endswith(b"]}")
         if process.returncode or is_broken:
-            raise self.failure(said.decode("utf-8", "replace"))
-        return written
+            raise self.failure(warnings)
+        return written, warnings
 
     def failure(self, said: str) -> GbtError:
         return PandocError(said) if self.version() >= OLDEST else _none_found(OLDEST)

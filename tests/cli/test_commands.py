@@ -11,7 +11,7 @@ from support import BUNDLED, LIBRARY, ROOT, SCRIPTS, gbt, run
 
 import pandoc_gbt
 from pandoc_gbt.cli.commands import COMMANDS
-from pandoc_gbt.cli.convert import pdf
+from pandoc_gbt.cli.convert import pdf, typst
 
 pytestmark = pytest.mark.slow
 
@@ -221,7 +221,8 @@ class TestConvert:
     def test_it_says_what_to_install(self, monkeypatch):
         monkeypatch.setattr(shutil, "which", lambda name: None)
         monkeypatch.setattr(pdf, "find_spec", lambda name: None)
+        monkeypatch.setattr(typst, "find_spec", lambda name: None)
         with pytest.raises(pandoc_gbt.GbtError, match="pip install typst"):
             pdf.choose_engine(lambda: True)
         with pytest.raises(pandoc_gbt.GbtError, match="Noto Serif CJK"):
-            pdf.typst_prelude(chinese=True, own_font=False)
+            typst.prelude(chinese=True, main_font="", chinese_font="")

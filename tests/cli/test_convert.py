@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from support import BUNDLED, LIBRARY, gbt, run
 
-from pandoc_gbt.cli.convert.pdf import with_relative_paths
+from pandoc_gbt.cli.convert.typst import with_relative_paths
 
 pytestmark = pytest.mark.slow
 

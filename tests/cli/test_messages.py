@@ -29,7 +29,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(LIBRARY, "refs.bib")
     shutil.copy(ROOT / "docs" / "page.png", "a.png")
-    Path("bad.png").write_text("no image")
+    Path("bad.png").write_bytes(Path("a.png").read_bytes()[:200])
 
 
 def write(name, text, encoding="utf-8"):
@@ -113,8 +113,8 @@ class TestPandoc:
         assert "(539 in all, such as a.md:3 " in flood
 
     def test_a_formula_is_not_found_in_a_longer_command(self):
-        [warning] = said("$\\Rightarrow$\n\n$$\n\\R\n$$")
-        assert warning.startswith(r"a.md:4: warning: pandoc does not know \R,")
+        [warning] = said("$\\Rightarrow$\n\n$$\n\\Right\n$$")
+        assert warning.startswith(r"a.md:4: warning: pandoc does not know \Right,")
 
     def test_comments_and_code_are_no_places(self):
         [warning] = said("<!-- $\\foo$ -->\n\n`$\\foo$`\n\n$\\foo$")
@@ -195,8 +195,8 @@ def test_latex_is_faulted_at_the_manuscript(text, words):
 
 @needs_xelatex
 def test_a_missing_character_is_placed_in_its_formula():
-    warnings = said("正文\n\n$x_文$", "-o", "a.pdf", "--pdf-engine=xelatex")
-    assert warnings[0].startswith("a.md:3: warning: the font has no `文`")
+    warnings = said("正文\n\n$x_😀$", "-o", "a.pdf", "--pdf-engine=xelatex")
+    assert warnings[0].startswith("a.md:3: warning: the font has no `😀`")
 
 
 @pytest.mark.parametrize(
@@ -216,8 +216,7 @@ def test_a_label_is_offered_in_a_tex_manuscript():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("见[下文](#nowhere)", "a link leads to `nowhere`"),
-        ("见[下文]()", "a link has no address"),
+        ("`#link(<nowhere>)[甲]`{=typst}见 #nowhere", "a link leads to `nowhere`"),
         ("![](bad.png)", "cannot read the image `bad.png`"),
     ],
 )
@@ -228,18 +227,14 @@ def test_typst_is_faulted_at_the_manuscript(text, words):
     assert error.startswith("a.md:3: error: ") and words in error
 
 
-@pytest.mark.parametrize(
-    ("complaint", "words"),
-    [
-        ('emph does not have field "next"', "a.md:3: error: Typst takes the period before `next`"),
-        ("unknown symbol modifier\n  ┌─ a.typ:5:3", "a.md:5: error: Typst does not know a symbol"),
-    ],
-)
-def test_what_typst_says_of_the_output_of_only_some_pandocs(complaint, words):
-    places = Places({"a.md": "甲\n\n*重点*.next\n\n$$a \\odot b$$"})
-    source = "甲\n\n#emph[重点].next\n\n$ a dot.circle b $"
-    problem = Complaints(places, {}).typst_error(f"error: {complaint}", source)
-    assert problem.describe("error").startswith(words)
+def test_an_unknown_symbol_is_placed_by_the_words_before_it():
+    places = Places({"a.md": "甲\n\n*重点*\n\n$$a \\odot b$$"})
+    source, said = (
+        "甲\n\n#emph[重点]\n\n$ a dot.circle b $",
+        "unknown symbol modifier\n ┌─ a.typ:5:3",
+    )
+    problem = Complaints(places, {}).typst_error(f"error: {said}", source)
+    assert problem.describe("error").startswith("a.md:5: error: Typst does not know a symbol")
 
 
 class TestKeyboard:

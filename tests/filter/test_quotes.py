@@ -1,5 +1,3 @@
-import re
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -59,7 +57,8 @@ def test_only_the_direction_of_marks_changes(text):
     document = Document(Doc(Para(*inlines_of(text))))
     mend(document, "typst")
     printed = plain_text(document.blocks)
-    assert re.sub("[“”]", '"', printed) == re.sub("[“”]", '"', text)
+    undirected = str.maketrans("“”‘", '""’')
+    assert printed.translate(undirected) == text.translate(undirected)
 
 
 def test_through_convert():

@@ -14,6 +14,9 @@ from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.cli.commands.arguments import add_settings, given_settings
 from pandoc_gbt.cli.convert.sources import MANUSCRIPT_ENDINGS, Sources
 from pandoc_gbt.cli.lint.library import lint, uncited
+from pandoc_gbt.cli.lint.unconverted import unconverted
+from pandoc_gbt.filter.citations.manuscript import Manuscript
+from pandoc_gbt.filter.mending.run import Mending
 from pandoc_gbt.filter.numbering.run import label_problems
 from pandoc_gbt.library.files.decode import decode
 from pandoc_gbt.library.files.locate import read_bytes
@@ -91,11 +94,20 @@ def _is_manuscript(name: str) -> bool:
 def _check_manuscript(
     sources: Sources, libraries: list[str], args: argparse.Namespace, found: Report
 ) -> Formatter:
-    manuscript = sources.manuscript(find_pandoc(), found, given_settings(args), libraries)
+    pandoc = find_pandoc()
+    with sources.explaining():
+        document, facts = sources.read(pandoc, found, given_settings(args), libraries)
+        # Word is the format that loses most.
+        mending = Mending(document, "docx", found, facts)
+        mending.before()
+        manuscript = Manuscript(document, found, facts)
+    if sources.is_markdown:
+        found.extend(unconverted(manuscript, sources, pandoc))
     formatter, cited = manuscript.formatter, manuscript.cited()
     lint(formatter, [*cited, "*"] if libraries else cited)
     found.extend(uncited(formatter, set(formatter.catalogue.needed_by(cited))))
     found.extend(label_problems(manuscript.document, manuscript.settings))
+    mending.after(manuscript.settings, is_numbered=False)
     found.relocate(sources.located)
     found.relocate(lambda p: p if p.file else p.changed(file=sources.names[0], line=1))
     return formatter

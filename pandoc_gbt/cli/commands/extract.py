@@ -39,7 +39,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
     keys = formatter.catalogue.needed_by(manuscript.cited())
     records = writable(map(formatter.library.own_record, keys), report)
     for problem in report.problems:
-        if problem.code.startswith("tex-") and problem.code not in _LOSES_CITATIONS:
+        if problem.code.startswith(("tex-", "not-shown")) and problem.code not in _LOSES_CITATIONS:
             report.withdraw(problem.key, problem.code)
     report.relocate(sources.located)
     if formatter.settings.strict:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from pandoc_gbt.base.problems import Problem
@@ -82,21 +82,13 @@ _TYPST_ERRORS: Table = (
     ("typst-failed.symbol", r"unknown variable: (?P<name>\S+)"),
     ("typst-failed.modifier", r"unknown symbol modifier"),
     ("typst-failed.label", r"label `<(?P<name>[^\n]+)>` does not exist"),
-    ("typst-failed.empty-link", r"URL must not be empty"),
     (
         "typst-failed.image",
         r"(?:failed to (?:decode|parse)|unknown image format|file not found)"
         r'.*?image\("(?P<example>[^"]+)',
     ),
-    ("typst-failed.period", r'(?:does not have|has no) (?:field|method) ["`](?P<name>[^"`]+)'),
     ("typst-failed", r"(?:error: )?(?P<reason>[^\n]+)"),
 )
-# How Markdown spells what some of them are about.
-_TYPED_AS = {
-    "typst-failed.label": "#{name}",
-    "typst-failed.empty-link": "]()",
-    "typst-failed.period": ".{name}",
-}
 # A warning goes on over the lines that are indented.
 _WARNING = re.compile(r"(?m)^\[WARNING\] (.*(?:\n[ \t].*)*)\n?")
 _BAD_YAML = (
@@ -106,9 +98,17 @@ _BAD_YAML = (
 
 
 class Complaints:
-    def __init__(self, places: Places, names: Mapping[str, str]) -> None:
-        """`names` has the manuscript's files by the paths that pandoc was given for them."""
-        self._places, self._names = places, names
+    def __init__(
+        self,
+        places: Places,
+        names: Mapping[str, str],
+        line_typed: Callable[[str, int], int] = lambda file, line: line,
+    ) -> None:
+        """`names` has the manuscript's files by the paths that pandoc was given for them.
+
+        `line_typed` tells which line of such a file has become a line of its mended copy.
+        """
+        self._places, self._names, self._line_typed = places, names, line_typed
         self._occurrences: dict[str, Iterator[Place]] = {}
 
     def warnings(self, said: str) -> tuple[list[Problem], str]:
@@ -139,7 +139,7 @@ class Complaints:
     def typst_error(self, said: str, source: str) -> Problem:
         """Explain Typst's complaint of the `source` that pandoc wrote for it."""
         id, arguments = _recognised(_TYPST_ERRORS, said) or ("typst-failed", {"reason": ""})
-        place = self._places.of_quote(_TYPED_AS.get(id, "").format(**arguments))
+        place = self._places.of_quote(f"#{arguments['name']}") if id.endswith(".label") else None
         if not (place or "example" in arguments) and (at := re.search(r"\.typ:(\d+):(\d+)", said)):
             *earlier, last = source.split("\n")[: int(at[1])]
             place = self._places.after_words("\n".join([*earlier, last[: int(at[2])]]))
@@ -152,13 +152,14 @@ class Complaints:
         file = self._names.get(yaml["file"]) if yaml["file"] else suspect
         if not file:
             return None
-        line = int(yaml["start"] or 1) + int(yaml["line"])
+        line = self._line_typed(file, int(yaml["start"] or 1) + int(yaml["line"]))
         return Problem("bad-header", file, line, reason=yaml_reason(yaml["reason"]))
 
     def _problem(self, id: str, named: dict[str, str], place: Place | None = None) -> Problem:
         file, line = named.pop("file", ""), named.pop("line", "")
         if file:
-            place = self._names.get(file, file), int(line)
+            file = self._names.get(file, file)
+            place = file, self._line_typed(file, int(line))
         if quote := named.get("example"):
             # Pandoc and LaTeX name their own copies of images.
             if "image" in id and not self._places.of_quote(quote):
@@ -167,6 +168,8 @@ class Complaints:
             if id == "missing-character":
                 place = self._places.of_formula(lambda tex: quote in tex)
             place = place or self._next_place(quote)
+            if id.startswith("formula"):
+                place = place or self._places.of_likeness(quote)
             is_long = id.startswith("formula") and len(quote) > _LONGEST_EXAMPLE
             named["example"] = quote[:_LONGEST_EXAMPLE] + "…" if is_long else quote
         arguments: dict[str, Any] = {name: " ".join(text.split()) for name, text in named.items()}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
@@ -17,6 +18,9 @@ _MENTIONS = r"@\{?|(?:cite[a-z]*|ref)\*?(?:\[[^\]\n]*\]){0,2}\{(?P<keys>[^{}]*)"
 _LABELS = r"#|\\label\{"
 # Of the text, and not of Typst's code.
 _WORD = r"(?<![#\w])(?:[A-Za-z]{4,}|[^\W\x00-\x7f]{2,})(?![\w(:])"
+_TERM = r"\\[A-Za-z]+|[A-Za-z0-9]+|[^\W\x00-\x7f]+"
+# A term that stands in more lines tells nothing.
+_COMMON = 100
 # What pandoc's writers change: white space, the marks round a formula, and escapes.
 _CHANGEABLE = re.compile(r"(\\[A-Za-z]+|\\\\)|\\[][()]|[\s$\\]")
 
@@ -36,10 +40,12 @@ class Places:
             return self.of_field(problem.key)
         if "setting" in arguments:
             return self.of_field(str(arguments["setting"]))
-        if problem.code in ("keyboard", "misplaced-setting"):
+        if problem.code in ("keyboard", "misplaced-setting", "other-tool", "typst-field"):
             return self.of_field(problem.example)
         if not problem.key:
-            return self.of_quote(problem.example) if problem.example else None
+            is_of_text = problem.code in ("not-shown", "dead-link", "missing-image", "bad-image")
+            place = self.of_quote(problem.example) if problem.example else None
+            return place or (self.of_likeness(problem.example) if is_of_text else None)
         labels = self._labels.get(problem.key, [])
         if problem.code in ("repeated-label", "stray-label"):
             places = labels[1:] if problem.code == "repeated-label" else labels
@@ -58,6 +64,15 @@ class Places:
 
     def of_quote(self, quote: str) -> Place | None:
         return next(self.occurrences(quote), None)
+
+    def of_likeness(self, mended: str) -> Place | None:
+        """Find what has been changed since it was typed, by the line that has its rarest words."""
+        scores = Counter[int]()
+        for word in dict.fromkeys(re.findall(_TERM, mended)):
+            lines = self._lines_by_term.get(word, [])
+            scores.update(dict.fromkeys(lines[:_COMMON], _COMMON // max(len(lines), 1)))
+        best, score = scores.most_common(1)[0] if scores else (0, 0)
+        return self._lines[best][:2] if score else None
 
     def occurrences(self, quote: str) -> Iterator[Place]:
         """Find each start of a text, whatever its spaces."""
@@ -103,6 +118,14 @@ class Places:
         ends = list(accumulate(len(line) + 1 for line in lines))
         found = re.finditer(r"\$\$[^$]+\$\$|\$[^$\n]+\$", "\n".join(lines))
         return [(tex[0], self._lines[bisect(ends, tex.start())][:2]) for tex in found]
+
+    @cached_property
+    def _lines_by_term(self) -> dict[str, list[int]]:
+        lines: dict[str, list[int]] = {}
+        for index, (_, _, line) in enumerate(self._lines):
+            for term in set(re.findall(_TERM, line)):
+                lines.setdefault(term, []).append(index)
+        return lines
 
     @cached_property
     def _mentions(self) -> dict[str, list[Place]]:

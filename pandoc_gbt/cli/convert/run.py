@@ -30,7 +30,7 @@ _WRITERS = {"tex": "latex", "typ": "typst", "htm": "html"}
 class Conversion:
     def __init__(self, arguments: PandocArguments, output: str, report: Report) -> None:
         self._arguments, self._report = arguments, report
-        self.sources = Sources(arguments.inputs)
+        self.sources = Sources(arguments.inputs, has_reader=bool(arguments.last("from")))
         ending = os.path.splitext(output)[1].lower().lstrip(".")
         named = arguments.last("to") or ending
         self._writer = re.split("[+-]", _WRITERS.get(named, named))[0]
@@ -81,8 +81,11 @@ class Conversion:
             *self._arguments.options,
             *self.sources.inputs,
             *(relay, "--output", written),
-            *(pdf.typst_arguments(written) if self._through_typst else ()),
         ]
+        if self._through_typst:
+            from pandoc_gbt.cli.convert import typst
+
+            command += typst.arguments(written)
         with relaying(pandoc, command) as running:
             from pandoc_gbt.cli.convert.stages import Stages
 
@@ -104,18 +107,13 @@ class Conversion:
         defaults = [*self.sources.defaults, f"--resource-path={search}", "--standalone"]
         if not self._writer:
             defaults.append("--to=html")
-        if self._needs_template():
+        if self._writer == "docx" and not self._arguments.word_template():
             from pandoc_gbt.formats.docx.reference_docx import reference_docx
 
             defaults.append("--reference-doc=" + scratch_file("reference.docx", reference_docx()))
         if self._writer in ("latex", "beamer"):
             defaults.append(f"--pdf-engine={self._engine or 'xelatex'}")
         return defaults
-
-    def _needs_template(self) -> bool:
-        if self._writer != "docx" or self._arguments.last("reference-doc"):
-            return False
-        return not os.path.isfile(os.path.join(self._arguments.data_folder(), "reference.docx"))
 
     def _is_chinese(self) -> bool:
         """At the cost of a second reading, which only a TeX without ctex calls for."""

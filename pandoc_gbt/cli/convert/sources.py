@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import GbtError, Problem, Report
-from pandoc_gbt.cli.convert import markdown
 from pandoc_gbt.cli.convert.scratch import scratch_file, scratch_folder
 from pandoc_gbt.library.files.locate import read_bytes
+from pandoc_gbt.markdown.code import html_for_browsers, without_code
+from pandoc_gbt.markdown.header import has_bad_header
+from pandoc_gbt.markdown.keys import keys_starting_lines, with_braced_keys
+from pandoc_gbt.markdown.manuscript import Dialect, line_typed, without_slips
 from pandoc_gbt.pandoc.program import Pandoc, find_pandoc
 
 if TYPE_CHECKING:
@@ -33,7 +37,8 @@ _ZIP = b"PK\x03\x04"
 
 
 class Sources:
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: Sequence[str], has_reader: bool = False) -> None:
+        """`has_reader` says that the user has told pandoc how to read them."""
         self.names = list(names)
         for name in self.names:
             if name != "-" and "://" not in name and not os.path.isfile(name):
@@ -44,13 +49,18 @@ class Sources:
         self._ending = ending.lower()
         self.is_markdown = self.names[0] == "-" or self._ending in _MARKDOWN
         self.is_word = self._ending == ".docx"
+        self.takes_editors_markdown = self.is_markdown and not has_reader
+        # By the names of the files: their text, line for line, and what pandoc is given of it.
         self._texts: dict[str, str] = {}
+        self._translated: dict[str, str] = {}
         self._tex: TexManuscript | None = None
         # Libraries that we made of the records in Word's fields.
         self._carried: list[str] = []
         # Pandoc's arguments: those that the user's own may override, and those that come last.
         self.defaults: list[str] = []
         self.inputs: list[str] = []
+        # The warnings of pandoc's reader, once `read` has run it.
+        self.said = ""
 
     def prepare(self, pandoc: Pandoc, report: Report, writer: str | None = None) -> Pandoc:
         """Fill `defaults` and `inputs`. The result is a pandoc that can read them."""
@@ -62,7 +72,8 @@ class Sources:
             copy = scratch_file(f"{self.stem}.json", tex.document.dump().encode("utf-8", "replace"))
             self.inputs = ["--from=json", copy]
             return pandoc
-        self.inputs = [self._readable(name, report) for name in self.names]
+        dialect = Dialect(report)
+        self.inputs = [self._readable(name, dialect, report) for name in self.names]
         if self._carried:
             self.defaults = ["--from=docx+citations"]
             return find_pandoc(_OLDEST_PANDOC_FOR_FIELDS)
@@ -75,24 +86,29 @@ class Sources:
 
         Only then is the manuscript read twice. `options` are those that may name a library.
         """
-        texts = self._texts if self.is_markdown else {}
-        labels = {key for text in texts.values() for key in markdown.keys_starting_lines(text)}
+        texts = self._translated if self.is_markdown else {}
+        labels = {key for text in texts.values() for key in keys_starting_lines(text)}
         if not labels:
             return
+        from pandoc_gbt.filter.citations.manuscript import Manuscript
+        from pandoc_gbt.pandoc.facts import RunFacts
+
         try:
-            catalogue = self._read(pandoc, Report(), (), options).formatter.catalogue
+            document = self._parsed(pandoc, options)
+            manuscript = Manuscript(document, Report(), self.facts(document, RunFacts()))
+            catalogue = manuscript.formatter.catalogue
             keys = {label for label in labels if catalogue.knows(label)}
         except GbtError:
             return  # The run itself will say what is wrong.
         for index, name in enumerate(self.names):
             if keys and name in texts:
-                braced = markdown.with_braced_keys(texts[name], keys)
+                braced = with_braced_keys(texts[name], keys)
                 self.inputs[index] = _copy(name, braced.encode())
 
     def files_read(self) -> list[str]:
         return self._tex.files if self._tex else self.names
 
-    def _readable(self, name: str, report: Report) -> str:
+    def _readable(self, name: str, dialect: Dialect, report: Report) -> str:
         """The file itself if it can be, else a copy in UTF-8."""
         if name != "-" and name not in self._files:
             return name
@@ -106,8 +122,11 @@ class Sources:
         if not data.startswith(_ZIP):
             text = _decoded(data, name, report)
             if self.is_markdown:
-                text = markdown.mended(text, name, report)
-            self._texts[name], ready = text, text.encode()
+                text = without_slips(text, name, report)
+            self._texts[name] = text
+            if self.takes_editors_markdown:
+                text = dialect.translated(text, name)
+            self._translated[name], ready = text, text.encode()
         if ready == data and not name.startswith("-"):
             return name
         return _copy(name, ready)
@@ -120,29 +139,39 @@ class Sources:
         libraries: Sequence[str],
     ) -> Manuscript:
         """Read and scan the manuscript. `libraries` take the place of those that it names."""
-        pandoc = self.prepare(pandoc, report)
-        self.keep_keys(pandoc, [f"--bibliography={name}" for name in libraries])
-        try:
-            return self._read(pandoc, report, settings, (), libraries)
-        except GbtError as error:
-            raise self.explained(error) from None
+        from pandoc_gbt.filter.citations.manuscript import Manuscript
 
-    def _read(
+        with self.explaining():
+            document, facts = self.read(pandoc, report, settings, libraries)
+            return Manuscript(document, report, facts)
+
+    def read(
         self,
         pandoc: Pandoc,
         report: Report,
         settings: Sequence[GivenSetting],
-        options: Sequence[str],
-        libraries: Sequence[str] = (),
-    ) -> Manuscript:
-        from pandoc_gbt.filter.citations.manuscript import Manuscript
-        from pandoc_gbt.pandoc.document import Document
+        libraries: Sequence[str],
+    ) -> tuple[Document, RunFacts]:
         from pandoc_gbt.pandoc.facts import RunFacts
 
-        command = [*self.defaults, *options, *self.inputs, "--to=json"]
-        document = Document.load(pandoc.output(command).decode())
-        facts = self.facts(document, RunFacts(settings=tuple(settings), libraries=tuple(libraries)))
-        return Manuscript(document, report, facts)
+        pandoc = self.prepare(pandoc, report)
+        self.keep_keys(pandoc, [f"--bibliography={name}" for name in libraries])
+        document = self._parsed(pandoc, ())
+        known = RunFacts(settings=tuple(settings), libraries=tuple(libraries))
+        return document, self.facts(document, known)
+
+    def _parsed(self, pandoc: Pandoc, options: Sequence[str]) -> Document:
+        from pandoc_gbt.pandoc.document import Document
+
+        tree, self.said = pandoc.run([*self.defaults, *options, *self.inputs, "--to=json"])
+        return Document.load(tree.decode())
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except GbtError as error:
+            raise self.explained(error) from None
 
     def facts(self, document: Document, known: RunFacts) -> RunFacts:
         """Add what these files imply to what is `known`. Their document learns of its reader."""
@@ -160,6 +189,8 @@ class Sources:
             folders=tuple(dict.fromkeys(folders)),
             settings=(*implied, *known.settings),
             libraries=tuple(dict.fromkeys([*self._carried, *libraries])),
+            reads_markdown=self.takes_editors_markdown,
+            html_for_browsers=frozenset().union(*map(html_for_browsers, self._texts.values())),
             is_latex=self._tex is not None,
             macros=self._tex.macros if self._tex else {},
         )
@@ -181,7 +212,7 @@ class Sources:
             is_of_header = error.problem.code == "bad-layout" or not error.problem.key
             return GbtError(self.located(error.problem)) if is_of_header else error
         problem = self._tex.explained(error.preface) if self._tex else None
-        bad = (name for name, text in self._texts.items() if markdown.has_bad_header(text))
+        bad = (name for name, text in self._texts.items() if has_bad_header(text))
         problem = problem or self.complaints().pandoc_error(error.preface, next(bad, ""))
         return GbtError(problem) if problem else error
 
@@ -189,7 +220,11 @@ class Sources:
         from pandoc_gbt.cli.convert.complaints import Complaints
 
         names = {} if self._tex else dict(zip(self.inputs, self.names, strict=False))
-        return Complaints(self._places, names)
+        return Complaints(self._places, names, self._line_typed)
+
+    def _line_typed(self, name: str, line: int) -> int:
+        typed, given = self._texts.get(name), self._translated.get(name)
+        return line_typed(typed, given, line) if typed and given and typed != given else line
 
     @cached_property
     def _places(self) -> Places:
@@ -199,7 +234,7 @@ class Sources:
             from pandoc_gbt.latex.files import without_comments
 
             return Places({name: without_comments(text) for name, text in self._tex.texts.items()})
-        return Places({name: markdown.without_code(text) for name, text in self._texts.items()})
+        return Places({name: without_code(text) for name, text in self._texts.items()})
 
 
 def _copy(name: str, content: bytes) -> str:

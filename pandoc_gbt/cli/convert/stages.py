@@ -15,6 +15,7 @@ from pandoc_gbt.cli.startup import load_usual_modules
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.line_breaks import join_lines
 from pandoc_gbt.filter.main import filter_document
+from pandoc_gbt.filter.mending.text import WIDE_SPACES, drop_indents
 from pandoc_gbt.filter.quotes import mend_quotes
 from pandoc_gbt.formats import citation_writer
 from pandoc_gbt.pandoc.arguments import PandocArguments
@@ -27,6 +28,7 @@ from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
 
 _CHINESE_WORDS = {"toc-title": "目录", "abstract-title": "摘要"}
+_CONTENTS = ("toc", "table-of-contents")
 _LISTS = (("lof", "list-of-figures"), ("lot", "list-of-tables"))
 _SHIFTS_AFTER_FILTERS = (3, 2)
 _LATEX = ("latex", "beamer")
@@ -59,6 +61,7 @@ class Stages:
         self._crossref_runs = False
         self._output_format = ""
         load_usual_modules()
+        import_module("pandoc_gbt.filter.mending.run")
         import_module("pandoc_gbt.filter.numbering.run")
 
     def cross_reference(self, output_format: str, source: str, program: str | None) -> str:
@@ -76,13 +79,17 @@ class Stages:
     def cite(self, output_format: str, source: str) -> tuple[str, Manuscript]:
         self._output_format = output_format
         document, facts, settings = self._read(source)
-        if self._sources.is_markdown and not self._arguments.last("from"):
+        if self._sources.takes_editors_markdown:
             join_lines(document)
         if self._sources.is_word and facts.number_sections:
             from pandoc_gbt.filter.typed_headings import number_afresh
 
             number_afresh(document)
         metadata = document.metadata
+        if self._to_pdf and output_format == "typst":
+            from pandoc_gbt.cli.convert.typst import mend_metadata
+
+            mend_metadata(metadata, self._report)
         own_class = self._has_own(metadata, "documentclass")
         # An English paper in a Chinese style needs the fonts, but not the words.
         has_chinese = is_chinese(settings, document)
@@ -95,10 +102,11 @@ class Stages:
         elif str(metadata.value("documentclass")).startswith("ctex") and not own_class:
             document.metadata.suggest({"classoption": "scheme=plain"})
         manuscript = filter_document(document, output_format, self._report, facts)
+        self._fit_to_page(document, manuscript.settings, has_chinese)
         if has_chinese:
             writer = citation_writer(output_format, settings)(document, settings, self._report)
             mend_quotes(document, writer, self._to_pdf)
-        if has_chinese and output_format == "latex" and re.search("[①-⓿■-➿]", document.text):
+        if has_chinese and output_format == "latex" and re.search(pdf.SYMBOLS, document.text):
             symbols = pf.RawBlock(pdf.SYMBOLS_IN_CHINESE_FONT, "latex")
             document.blocks.insert(0, symbols)
             metadata.start_abstract_with([symbols])
@@ -110,6 +118,30 @@ class Stages:
             document.metadata.suggest({"lang": "zh-Hans"})
         return document.dump(), manuscript
 
+    def _fit_to_page(self, document: Document, settings: Settings, has_chinese: bool) -> None:
+        if self._to_pdf and any(document.came_with(pf.Image)):
+            from pandoc_gbt.cli.convert.pictures import fit_pictures
+
+            fit_pictures(document, settings.resource_path, self._output_format, self._report)
+        if self._output_format == "docx" and not self._arguments.word_template():
+            from pandoc_gbt.formats.docx.pages import style_lists
+
+            style_lists(document)
+        has_indents = any(space in document.text for space in WIDE_SPACES)
+        if self._sources.is_markdown and has_indents and self._indents(document, has_chinese):
+            drop_indents(document.blocks)
+
+    def _indents(self, document: Document, has_chinese: bool) -> bool:
+        """Whether the page indents each paragraph by itself."""
+        if self._output_format == "docx":
+            from pandoc_gbt.formats.docx.template import Template
+
+            path = self._arguments.word_template()
+            return not path or Template.named_by(path, self._sources.folders, Report()).indents
+        if self._output_format == "latex":
+            return has_chinese and document.metadata.value("indent") is True
+        return bool(self._typst_prelude)
+
     def prepare_to_finish(self) -> None:
         """Load lxml while pandoc is busy writing."""
         if self._output_format == "docx":
@@ -117,7 +149,9 @@ class Stages:
 
     def finish(self, written: str, output: str) -> None:
         if self._to_pdf and self._output_format == "typst":
-            said, source = pdf.compile_typst(written, output, self._typst_prelude)
+            from pandoc_gbt.cli.convert.typst import compiled
+
+            said, source = compiled(written, output, self._typst_prelude, self._pandoc)
             if said:
                 raise GbtError(self._sources.complaints().typst_error(said, source))
         elif self._output_format == "docx":
@@ -132,7 +166,11 @@ class Stages:
     def _read(self, source: str) -> tuple[Document, RunFacts, Settings]:
         document = Document.load(source)
         facts = self._sources.facts(document, take_facts(document.metadata))._replace(
-            converting=True, number_by_default=not self._crossref_runs
+            lists=frozenset(
+                names[0] for names in (_CONTENTS, *_LISTS) if self._arguments.is_on(*names)
+            ),
+            converting=True,
+            number_by_default=not self._crossref_runs,
         )
         if self._crossref_runs:
             own = (item for item in facts.settings if item.name != "numbering")
@@ -157,7 +195,13 @@ class Stages:
     ) -> dict[str, object]:
         defaults: dict[str, object] = {}
         if self._to_pdf and output_format == "typst":
-            self._typst_prelude = pdf.typst_prelude(chinese, self._has_own(metadata, "mainfont"))
+            from pandoc_gbt.cli.convert.typst import prelude
+
+            fonts = (
+                self._arguments.variable(name) or str(metadata.value(name) or "")
+                for name in ("mainfont", "CJKmainfont")
+            )
+            self._typst_prelude = prelude(chinese, *fonts)
             defaults |= {"papersize": "a4", "linestretch": "1.4"}
         elif output_format in _LATEX:
             slides = output_format == "beamer"

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import panflute as pf
 
 from pandoc_gbt.filter.numbering.counter import typed_number
+from pandoc_gbt.filter.numbering.other_tools import numbers_by_chapter
 from pandoc_gbt.formats.common.numbered import Divisions
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import headings
@@ -29,7 +30,7 @@ def divisions_of(
 ) -> Divisions:
     metadata = document.metadata
     asked = {name for name, key in _NUMBERED_BY.items() if metadata.value(key) not in (None, False)}
-    by_chapter = bool(facts.number_sections or asked)
+    by_chapter = bool(facts.number_sections or asked) or numbers_by_chapter(metadata)
     if settings.is_set("numbering"):
         by_chapter = settings.numbering == "chapter"
     if facts.is_latex and settings.numbering == "none":
@@ -46,7 +47,7 @@ def divisions_of(
         has_parts=has_parts,
         starts_at_top=has_parts or level == top,
         offset=facts.number_offset if any(facts.number_offset) else (),
-        follows_typed=settings.is_set("numbering")
+        follows_typed=(settings.is_set("numbering") or numbers_by_chapter(metadata))
         and by_chapter
         and _has_typed_chapters(document, level),
         heading_shift=facts.heading_shift,

@@ -11,10 +11,20 @@ import panflute as pf
 from pandoc_gbt.base.numerals import letters
 from pandoc_gbt.filter.numbering import formulas
 from pandoc_gbt.filter.numbering.counter import Counter
-from pandoc_gbt.filter.numbering.labels import Register, label_of, past_gaps, take_label, tex_labels
+from pandoc_gbt.filter.numbering.labels import (
+    LONGEST_RUN,
+    Register,
+    label_of,
+    past_gaps,
+    take_label,
+    tex_labels,
+)
 from pandoc_gbt.formats.common.numbered import Target
 from pandoc_gbt.formats.common.numbers import NumberWriter
-from pandoc_gbt.pandoc.elements import Elements, inlines_of, is_display, is_tex
+from pandoc_gbt.pandoc.elements import Elements, inlines_of, is_display, is_tex, plain_text
+
+# Among the attributes of its label, as pandoc-eqnos and pandoc-crossref write it.
+_FIXED_NUMBER = r"""\s*\{ *#[^{}]* (?:tag|label|number)=["“”]?([^\s"“”{}]+)"""
 
 
 class Equations:
@@ -46,10 +56,12 @@ class Equations:
         # A mark cannot join a formula that is not understood.
         is_known = not is_environment or formulas.parse(tex) is not None
         mark = self._take_mark(inlines, index + 1) if is_known else ""
+        following = plain_text(inlines[index + 1 : index + LONGEST_RUN])
+        fixed = re.match(_FIXED_NUMBER, following) if "=" in following else None
         label = take_label(inlines, index + 1, any_name=True)
         mark = mark or (self._take_mark(inlines, index + 1) if is_known else "")
         if label or is_environment or "\\label" in tex or "\\tag" in tex:
-            return self._equation(tex, label, {}, mark)
+            return self._equation(tex, label, {"number": fixed[1]} if fixed else {}, mark)
         return [pf.Math(self._writer.fitted(formulas.with_final_mark(tex, mark)))]
 
     def _take_mark(self, inlines: Elements, start: int) -> str:

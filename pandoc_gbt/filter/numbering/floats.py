@@ -34,7 +34,7 @@ _TYPED_NUMBER = (
 )
 _PANELS_IN_A_ROW = 2
 # Attributes that fix a number, or make it one of a lettered series.
-_OURS = ("number", "sub")
+_OURS = ("number", "label", "tag", "sub")
 
 
 def typed_in(caption: Iterable[pf.Element]) -> str:
@@ -190,7 +190,8 @@ class Floats:
         free = self._register.free(labels)
         kind = "table" if named_kind(labels[0]) == "table" else kind
         element.identifier = free[0] if free else ""
-        fixed, sub = (element.attributes.pop(name, "") for name in _OURS)
+        *numbers, sub = (element.attributes.pop(name, "") for name in _OURS)
+        fixed = next((number for number in numbers if number != labels[0] and number), "")
         target = self._counter.next(kind, element.identifier, fixed, repeats=sub not in ("", "a"))
         if typed:
             target = target._replace(stem=typed, ordinal=0, is_typed=True)

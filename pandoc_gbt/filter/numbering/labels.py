@@ -8,11 +8,12 @@ from functools import partial
 
 import panflute as pf
 
+from pandoc_gbt.base.markup import MADE_UP
 from pandoc_gbt.base.messages import Message
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.suggestions import Spellings, did_you_mean
 from pandoc_gbt.formats.common.numbered import KINDS, Target
-from pandoc_gbt.pandoc.crossrefs import MADE_UP, has_prefix, label_kind, may_be_same_label
+from pandoc_gbt.pandoc.crossrefs import has_prefix, label_kind, may_be_same_label
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import GAPS, Elements, is_tex, trimmed, unsmart
 from pandoc_gbt.pandoc.flat import Flat
@@ -23,7 +24,7 @@ from pandoc_gbt.tex.tokens import fragment, non_blank, uncommented
 BRACED_LABEL = r"\{ *#([^\s{}]+)[^{}]*\}"
 REFERENCES = dict.fromkeys("ref eqref autoref Autoref cref Cref subref".split(), "sm")
 # Far enough for a label with a few attributes, as in {#eq:a .wide tag="x"}.
-_LONGEST_RUN = 9
+LONGEST_RUN = 9
 
 
 def label_of(identifier: str) -> str:
@@ -49,11 +50,11 @@ def take_label(inlines: Elements, start: int, any_name: bool = False) -> str:
     if at < len(inlines) and (label := tex_label(inlines[at])):
         del inlines[start : at + 1]
         return label
-    flat = Flat(inlines[at : at + _LONGEST_RUN])
+    flat = Flat(inlines[at : at + LONGEST_RUN])
     found = re.match(BRACED_LABEL, flat.string)
     if not (found and (any_name or label_kind(found[1]) or has_prefix(found[1]))):
         return ""
-    inlines[start : at + _LONGEST_RUN] = flat.between(found.end())
+    inlines[start : at + LONGEST_RUN] = flat.between(found.end())
     return unsmart(found[1])
 
 

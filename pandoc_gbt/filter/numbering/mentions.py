@@ -19,7 +19,10 @@ KEY, COMMAND, JOINT, LAST_JOINT = map(chr, range(0xD801, 0xD805))
 # With its word; the number alone; an equation's number in its brackets; a subfigure's letter.
 Form = Literal["named", "bare", "bracketed", "part"]
 _FORMS: dict[str, Form] = {"ref": "bare", "eqref": "bracketed", "subref": "part"}
-_AT = rf"(-?)[@＠](?:\{{([^{{}}]+)\}}|(?=[A-Za-z]+:|(?i:{'|'.join(sorted(KINDS))})-))"
+# Pandoc-fignos writes !@fig:a for the number alone, and braces or a sign for one with its word.
+_BARE = r"-|(?<![^\s{图表式])!|"
+_OF_FIGNOS = rf"\{{[+*]?{KEY}\}}|(?<![A-Za-z0-9){KEY}])(?<!{KEY} )[+*]{KEY}"
+_AT = rf"({_BARE})[@＠](?:\{{([^{{}}]+)\}}|(?=[A-Za-z]+:|(?i:{'|'.join(sorted(KINDS))})-))"
 _KEY = r"\w+(?:[-–—:./]+\w+)*"
 _BRACKET = rf"\[([^\[\]{KEY}]*{KEY}[^\[\]]*)\]"
 _BETWEEN = rf"(?<={KEY})\s*[;；,，、]\s*(?={KEY})"
@@ -61,7 +64,8 @@ class Sentence(Flat):
             if index:
                 self.mentions.append(next(commands))
             texts.append("".join(self._with_keys(text)))
-        self.text = re.sub(_BRACKET, _unbracketed, COMMAND.join(texts))
+        plain = re.sub(_OF_FIGNOS, KEY, COMMAND.join(texts))
+        self.text = re.sub(_BRACKET, _unbracketed, plain)
 
     def add(self, inline: pf.Element) -> None:
         if isinstance(inline, pf.SoftBreak):

@@ -13,6 +13,7 @@ from pandoc_gbt.filter.numbering.divisions import divisions_of, is_book
 from pandoc_gbt.filter.numbering.floats import typed_in
 from pandoc_gbt.filter.numbering.formulas import too_wide
 from pandoc_gbt.filter.numbering.labels import named_kind, tex_label, tex_labels
+from pandoc_gbt.filter.numbering.other_tools import obey
 from pandoc_gbt.filter.numbering.references import References
 from pandoc_gbt.filter.numbering.survey import Place, Survey
 from pandoc_gbt.formats import number_writer
@@ -48,7 +49,8 @@ class Numbering:
         is_ours = not is_left or _has_own_numbers(document)
         if writer.line and writer.warns_of_loss:
             report.extend(too_wide(document, writer.line, is_ours))
-        if not (is_ours or _has_references(document)):
+        has_tags = "\\tag" in document.text and not writer.prints_tex
+        if not (is_ours or has_tags or _has_references(document)):
             return
         unnumbered = self.survey(writer, report, prints_numbers=is_ours).floats.unnumbered
         if unnumbered and writer.numbers_captions and writer.warns_of_loss:
@@ -143,6 +145,7 @@ def label_problems(document: Document, settings: Settings) -> list[Problem]:
     if settings.is_set("numbering") and settings.numbering == "none":
         return []
     report = Report()
+    obey(document, settings, RunFacts(number_sections=True), report)
     # LaTeX is the format that loses nothing.
     numbering = Numbering(document, "latex", settings, RunFacts())
     survey = numbering.survey(numbering.writer, report, prints_numbers=True)

@@ -28,7 +28,15 @@ from pandoc_gbt.formats.common.numbered import Heading
 from pandoc_gbt.formats.common.numbers import NumberWriter
 from pandoc_gbt.pandoc.crossrefs import COUNTER, SUBEQUATIONS, has_prefix, label_kind
 from pandoc_gbt.pandoc.document import Document
-from pandoc_gbt.pandoc.elements import PARAGRAPHS, Elements, holding, is_old_figure, is_tex, trimmed
+from pandoc_gbt.pandoc.elements import (
+    PARAGRAPHS,
+    Elements,
+    holding,
+    is_display,
+    is_old_figure,
+    is_tex,
+    trimmed,
+)
 from pandoc_gbt.pandoc.walk import all_lists, lists_in
 from pandoc_gbt.tex.tokens import listed
 
@@ -92,7 +100,7 @@ class Survey:
         elif isinstance(block, pf.CodeBlock):
             cells = re.findall(r"(?m)^\S{1,2}\| *label: *(\S+)", block.text)
             self.register.foreign.update([block.identifier, *cells])
-        elif self._prints_numbers and isinstance(block, PARAGRAPHS):
+        elif isinstance(block, PARAGRAPHS) and (self._prints_numbers or self._has_tag(block)):
             return self._paragraph(block, place)
         elif self._prints_numbers and isinstance(block, pf.Figure):
             return self.floats.figure(block)
@@ -103,6 +111,12 @@ class Survey:
                 self._count(block)
             self._within(block, place._replace(outermost=False))
         return [block]
+
+    def _has_tag(self, block: pf.Element) -> bool:
+        """Whether a formula fixes its number, in a way that this format's engine does not know."""
+        parts = [block] if is_tex(block) else block.content.list
+        formulas = (part.text for part in parts if is_display(part) or is_tex(part))
+        return not self._writer.prints_tex and any("\\tag" in tex for tex in formulas)
 
     def _count(self, element: pf.Element) -> bool:
         """Note the number of an element that is to stay as it is. Says whether it has one."""
@@ -202,7 +216,8 @@ class Survey:
 
     def _raw(self, block: pf.RawBlock, place: Place) -> Elements:
         tex = block.text
-        if only_use(tex, REFERENCES) or (self._prints_numbers and is_environment(tex)):
+        is_ours = self._prints_numbers or self._has_tag(block)
+        if only_use(tex, REFERENCES) or (is_ours and is_environment(tex)):
             return self._block(pf.Para(pf.RawInline(tex, "tex")), place)
         self._set_matter(tex)
         if label := tex_label(block):

@@ -18,8 +18,12 @@ from pandoc_gbt.formats.docx.template import RESTARTS
 
 _OURS = f"{{{ooxml.REQUESTS}}}"
 _CHAPTER, _SECTION, _NOTE = f"{_OURS}chapter", f"{W}sectPr", f"{W}footnoteReference"
+# What each of these comments asks for the paragraph that it starts.
+_PROPERTIES = {ooxml.UNINDENTED: NO_INDENT} | {
+    comment: f'{NO_INDENT}<w:jc w:val="{side}"/>' for side, comment in ooxml.ALIGNED.items()
+}
 # A file that has none of these is finished already, and is not parsed.
-_SIGNS = (ooxml.REQUESTS, ooxml.UNINDENTED, "FigureTable")
+_SIGNS = (ooxml.REQUESTS, *_PROPERTIES, "FigureTable")
 
 
 def finish_docx(docx: bytes) -> bytes:
@@ -29,8 +33,8 @@ def finish_docx(docx: bytes) -> bytes:
     if not any(sign.encode() in xml for sign in _SIGNS):
         return docx
     body, styles = package.part(BODY), package.part(STYLES)
-    _unindent(body)
-    _unindent(package.part(FOOTNOTES))
+    _set_paragraphs(body)
+    _set_paragraphs(package.part(FOOTNOTES))
     if styles.find(f"{W}style[@{W}styleId='FigureTable']") is None:
         # Pandoc names this style for a figure of several parts, but does not define it.
         remove(*body.findall(f".//{W}tblStyle[@{W}val='FigureTable']"))
@@ -43,13 +47,13 @@ def finish_docx(docx: bytes) -> bytes:
     return package.saved()
 
 
-def _unindent(root: Xml) -> None:
+def _set_paragraphs(root: Xml) -> None:
     """A paragraph of a list has more properties than its style, and keeps its indents."""
     for comment in list(root.iter(etree.Comment)):
-        if f"<!--{comment.text}-->" == ooxml.UNINDENTED:
+        if asked := _PROPERTIES.get(f"<!--{comment.text}-->"):
             properties = comment.getprevious()
             if properties is not None and [child.tag for child in properties] == [f"{W}pStyle"]:
-                properties.extend(parsed(NO_INDENT))
+                properties.extend(parsed(asked))
             remove(comment)
 
 

@@ -29,8 +29,6 @@ _SEQUENCES = {
 _MARGIN = 13
 # Only a first guess at the columns, in twentieths of a point for each per cent.
 _GRID = 85
-# Unlike a break, this makes no empty page where a page begins anyway.
-_NEW_PAGE = ooxml.hairline("<w:keepNext/><w:pageBreakBefore/>")
 _OWN_BREAK = 'w:type="page"|<w:sectPr|<w:pageBreakBefore'
 _END_OF_ROW = "</w:tc></w:tr></w:tbl>"
 _RIGHT = (
@@ -96,7 +94,7 @@ class DocxNumbers(NumberWriter):
             elif isinstance(block, pf.Header) and block.level in levels:
                 before = blocks[index - 1] if index else None
                 if not (isinstance(before, pf.RawBlock) and re.search(_OWN_BREAK, before.text)):
-                    blocks.insert(index, self.raw_block(_NEW_PAGE))
+                    blocks.insert(index, self.raw_block(ooxml.NEW_PAGE))
 
     def float_list(self, kind: str, title: str) -> Elements:
         """Ask for a new title of the list, which pandoc makes under an English one."""

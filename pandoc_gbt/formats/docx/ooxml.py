@@ -25,6 +25,9 @@ _MONOSPACE = ' w:ascii="Consolas" w:hAnsi="Consolas"'
 _FIRST_BOOKMARK_ID = 77_140_000
 # At the start of a paragraph, this asks `finish_docx` to take away its first line's indent.
 UNINDENTED = "<!--gbt-unindented-->"
+ALIGNED = {side: f"<!--gbt-{side}-->" for side in ("left", "center", "right")}
+# In our own template. Pandoc would give a tight list the style of a table's cells.
+LIST_STYLE = "List Paragraph"
 BODY, STYLES = "word/document.xml", "word/styles.xml"
 FOOTNOTES, ENDNOTES = "word/footnotes.xml", "word/endnotes.xml"
 MAIN = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
@@ -47,6 +50,10 @@ def hairline(paragraph_properties: str = "") -> str:
     """Write an empty paragraph that takes no room."""
     spacing = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
     return f"<w:p><w:pPr>{paragraph_properties}{spacing}</w:pPr></w:p>"
+
+
+# Unlike a break, this makes no empty page where a page begins anyway.
+NEW_PAGE = hairline("<w:keepNext/><w:pageBreakBefore/>")
 
 
 @cache

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from pandoc_gbt.formats.docx.ooxml import default_style_id
+from pandoc_gbt.formats.docx.ooxml import LIST_STYLE, default_style_id
 
 _LATIN = "Times New Roman"
 _TWO_CHARACTERS = '<w:ind w:firstLineChars="200" w:firstLine="480"/>'
@@ -52,6 +52,7 @@ class _Look(NamedTuple):
 _LOOKS = {
     "Body Text": _Look(12, leading=1.5, align="both", indent=_TWO_CHARACTERS),
     "Compact": _Look(10.5, 2, 2, 1.15),
+    LIST_STYLE: _Look(12, leading=1.5, align="both", indent=""),
     "Title": _Look(22, 12, 18, align="center", heading=True),
     "Subtitle": _Look(16, 0, 12, align="center", heading=True),
     "Author": _Look(14, 0, 6, align="center"),

@@ -20,6 +20,8 @@ class Template(NamedTuple):
     note_restart: str = "none"
     # The names of the styles that start a page.
     page_starters: frozenset[str] = frozenset()
+    # Whether the first line of its body text is indented.
+    indents: bool = False
 
     @classmethod
     def named_by(cls, path: object, folders: Sequence[str], report: Report) -> Template:
@@ -49,10 +51,13 @@ class Template(NamedTuple):
             (value_at(s, "name") or "").lower(): s for s in package.part(STYLES).iter(f"{W}style")
         }
         breaks = {name: value_at(style, "pPr/pageBreakBefore") for name, style in styles.items()}
+        bodies = (styles[name] for name in ("body text", "normal") if name in styles)
+        indents = [indent for style in bodies for indent in style.findall(f"{W}pPr/{W}ind")]
         return cls(
             {name: style.get(f"{W}styleId", "") for name, style in styles.items()},
             next((ours for ours, words in RESTARTS.items() if words == restart), "none"),
             frozenset(name for name, value in breaks.items() if value in ("", "1", "true", "on")),
+            any(indent.get(f"{W}firstLine", "0") != "0" for indent in indents[:1]),
         )
 
     def breaks_before(self, name: str) -> bool:

@@ -8,10 +8,10 @@ import panflute as pf
 
 from pandoc_gbt.formats.common.numbered import Panel, Target
 from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.typst.pages import FIGURE_KINDS, outline
 from pandoc_gbt.pandoc.elements import Elements, holding
 from pandoc_gbt.tex.width import LINE
 
-_KINDS = {"figure": "image", "table": "table"}
 # Typst would print the number over a wide formula, so there it goes below. A formula that is
 # wider than the line shrinks. A number is else set in the font of the formula.
 _NUMBERED = (
@@ -37,10 +37,7 @@ class TypstNumbers(NumberWriter):
                 blocks.insert(index, self.raw_block("#pagebreak(weak: true)"))
 
     def float_list(self, kind: str, title: str) -> Elements:
-        quoted = json.dumps(title or f"List of {kind.capitalize()}s", ensure_ascii=False)
-        return [
-            self.raw_block(f"#outline(title: {quoted}, target: figure.where(kind: {_KINDS[kind]}))")
-        ]
+        return [self.raw_block(outline(kind, title or f"List of {kind.capitalize()}s"))]
 
     def scoped(self, blocks: Elements, kind: str, target: Target | None) -> Elements:
         return [self.raw_block("#[#set figure(numbering: none)"), *blocks, self.raw_block("]")]
@@ -50,7 +47,7 @@ class TypstNumbers(NumberWriter):
     ) -> Elements:
         self.label(caption, target)
         body = [block for row in rows for block in self.row(row)]
-        opening = f"#figure(kind: {_KINDS[kind]}, numbering: none, ["
+        opening = f"#figure(kind: {FIGURE_KINDS[kind]}, numbering: none, ["
         title = [self.raw_block("], caption: ["), holding(pf.Plain(), caption)]
         figure = [self.raw_block(opening), *body, *title, self.raw_block("])")]
         return [*figure, *map(pf.Plain, self._anchor(target))]

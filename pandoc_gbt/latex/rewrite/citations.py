@@ -6,7 +6,6 @@ import panflute as pf
 
 from pandoc_gbt.base.richtext import EMPTY
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
-from pandoc_gbt.latex.rewrite.vocabulary import LAYOUT
 from pandoc_gbt.pandoc.elements import Elements
 from pandoc_gbt.tex.citing import (
     LIST_COMMANDS,
@@ -18,6 +17,7 @@ from pandoc_gbt.tex.citing import (
     take_arguments,
 )
 from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.layout import LAYOUT
 from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source
 
 _RAISERS = ("textsuperscript", "mbox", "text", "textrm", "textnormal", "hbox")

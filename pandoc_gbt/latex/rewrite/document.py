@@ -11,7 +11,6 @@ from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.latex.computed import TESTS
 from pandoc_gbt.latex.expand import UNDECIDED
 from pandoc_gbt.latex.files import Files
-from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.acronyms import DEFINING, Acronyms
 from pandoc_gbt.latex.rewrite.algorithms import Algorithms
 from pandoc_gbt.latex.rewrite.citations import Citations
@@ -32,6 +31,7 @@ from pandoc_gbt.latex.rewrite.theorems import Theorems
 from pandoc_gbt.tex.citing import LIST_COMMANDS
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.definitions import Macro
+from pandoc_gbt.tex.layout import LAYOUT
 from pandoc_gbt.tex.tokens import Token, Tokens, bare_text, source, walk
 
 _IN_PREAMBLE = (
@@ -63,7 +63,7 @@ def _is_document(token: Token) -> bool:
 
 
 def _is_of_looks(name: str) -> bool:
-    return name in vocabulary.LAYOUT or bool(re.match(_OF_LOOKS, name))
+    return name in LAYOUT or bool(re.match(_OF_LOOKS, name))
 
 
 class Subjects:

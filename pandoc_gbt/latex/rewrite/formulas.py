@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-import re
-from itertools import groupby
-
 import panflute as pf
 
-from pandoc_gbt.base.characters import is_wide
 from pandoc_gbt.base.tables import by_name
-from pandoc_gbt.latex.rewrite import vocabulary
 from pandoc_gbt.latex.rewrite.citations import Citations
 from pandoc_gbt.latex.rewrite.rewriter import Rewriter
 from pandoc_gbt.latex.rewrite.units import QUANTITIES, quantity
 from pandoc_gbt.pandoc.crossrefs import SUBEQUATIONS
 from pandoc_gbt.pandoc.elements import Elements
-from pandoc_gbt.tex.chemistry import chemical_formula
 from pandoc_gbt.tex.citing import REFERRING
 from pandoc_gbt.tex.cursor import Cursor
 from pandoc_gbt.tex.displays import NUMBERING, has_columns, is_unnumbered, rows_of, tag_of
-from pandoc_gbt.tex.tokens import Token, Tokens, non_blank, source, walk
+from pandoc_gbt.tex.formulas import PlainTex
+from pandoc_gbt.tex.tokens import Token, Tokens, non_blank
 
 # By the environment that holds their lines inside a formula.
 _DISPLAYS = by_name(
@@ -29,44 +24,12 @@ _DISPLAYS = by_name(
     }
 )
 _ONE_NUMBER = ("multline", "equation", "displaymath", "dmath")
-# The plain names for those of bm, unicode-math and the thesis classes.
-_PLAINER = by_name(
-    {
-        "\\boldsymbol": "bm symbf symbfit",
-        "\\mathbf": "symbfup",
-        "\\mathrm": "symup symrm",
-        "\\mathit": "symit",
-        "\\mathsf": "symsf symbfsf",
-        "\\mathbb": "symbb mathds mathbbm",
-        "\\mathcal": "symcal",
-        "\\mathscr": "symscr",
-        "\\mathtt": "symtt",
-        "\\mathfrak": "symfrak",
-        "\\big": "bigm",
-        "\\Big": "Bigm",
-        "\\bigg": "biggm",
-        "\\text": "mbox hbox textnormal",
-        "\\mathrm{d}": "dif",
-        "\\mathrm{e}": "eu",
-        "\\mathrm{i}": "iu",
-        "\\Delta": "increment",
-        "{}^{\\circ}": "degree",
-        "": "ensuremath displaybreak qedhere allowbreak protect relax xspace centering lefteqn"
-        " adddotsbeforeeqnnum",
-    }
-)
-_OLD_FONTS = {"rm": "mathrm", "bf": "mathbf", "it": "mathit", "cal": "mathcal", "sf": "mathsf"}
-_OF_TEXT = frozenset(
-    """label vspace setlength zihao tiny scriptsize footnotesize small normalsize large Large wuhao
-    xiaowu songti heiti kaishu resizebox scalebox""".split()
-)
 
 
-class Formulas:
+class Formulas(PlainTex):
     def __init__(self, rewriter: Rewriter, citations: Citations) -> None:
+        super().__init__()
         self._rewriter, self._labels, self._citations = rewriter, rewriter.labels, citations
-        # The commands and environments that formulas use, each with its first use.
-        self.used: dict[str, Token] = {}
         # What cannot stand in a formula, and follows it.
         self._after: list[str] = []
         rewriter.kinds["math"] = self._math
@@ -85,7 +48,7 @@ class Formulas:
         )
 
     def _inline(self, tokens: Tokens) -> str:
-        marks, tex = self._rewriter.marks, self._tex(tokens).strip()
+        marks, tex = self._rewriter.marks, self.tex(tokens).strip()
         mark = marks.mark(lambda: [pf.Math(marks.as_tex(tex), "InlineMath")])
         return (mark if tex else "") + self._following()
 
@@ -135,7 +98,7 @@ class Formulas:
         if tag or (counted and not (name in _ONE_NUMBER and is_unnumbered(tokens))):
             self._labels.step("equation")
             target = self._labels.target("equation", self._rewriter.word("equation"))
-        tex = " \\\\\n".join(self._tex(line).strip() for line in lines)
+        tex = " \\\\\n".join(self.tex(line).strip() for line in lines)
         if len(lines) > 1 or has_columns(lines[0]):
             tex = f"\\begin{{{_DISPLAYS[name]}}}\n{tex}\n\\end{{{_DISPLAYS[name]}}}"
         marks = self._rewriter.marks
@@ -148,28 +111,11 @@ class Formulas:
 
         return marks.mark(build) + self._following()
 
-    def _tex(self, tokens: Tokens, is_text: bool = False) -> str:
-        cursor, parts = Cursor(tokens), []
-        for token in cursor:
-            if token.name in REFERRING:
-                number = self._rewriter.commands[token.text](token, cursor)
-                parts.append(number if is_text else f"\\text{{{number}}}")
-            elif token.kind == "command":
-                parts.append(self._command(token, cursor))
-            elif token.kind == "environment":
-                self.used.setdefault(token.text, token)
-                name = "aligned" if token.text == "split" else token.text
-                parts.append(f"\\begin{{{name}}}{self._tex(token.children)}\\end{{{name}}}")
-            elif token.kind in ("group", "math"):
-                inner = self._tex(token.children, is_text and token.kind == "group")
-                parts.append(inner.join("{}" if token.kind == "group" else "$$"))
-            else:
-                typed = re.sub(r"\s*\n\s*", " ", token.text)
-                parts.append(typed if is_text or typed.isascii() else _chinese_as_text(typed))
-        return re.sub(r"\0(?=[^\W\d_])", " ", "".join(parts)).replace("\0", "")
-
-    def _command(self, token: Token, cursor: Cursor) -> str:
+    def command(self, token: Token, cursor: Cursor, is_text: bool) -> str:
         rewriter, name = self._rewriter, token.text
+        if name in REFERRING:
+            number = rewriter.commands[name](token, cursor)
+            return number if is_text else f"\\text{{{number}}}"
         if name in ("nonumber", "notag", "tag"):
             cursor.arguments(NUMBERING[name])
             return ""
@@ -183,35 +129,7 @@ class Formulas:
                 f"\\text{{{text}}}" + (f"^{{{power}}}" if power else "") for text, power in factors
             )
             return "".join(raised).replace("%", "\\%").replace("−", "-")
-        if name in _OF_TEXT:
-            form = vocabulary.LAYOUT[name]
-            kept = non_blank(cursor.arguments(form)[-1]) if form else []
-            inner = kept[0].children if len(kept) == 1 and kept[0].kind == "math" else kept
-            return self._tex(inner) if form.endswith("K") else ""
-        if name in _OLD_FONTS:
-            return f"\\{_OLD_FONTS[name]}{{{self._tex(list(cursor))}}}"
-        if name == "ce":
-            typed = cursor.argument()
-            tex = chemical_formula(source(typed))
-            self.used |= {t.name: t for t in walk(typed) if t.name and t.shown in tex}
-            return tex
-        if name not in _PLAINER:
-            self.used.setdefault(name, token)
-        tex = _PLAINER.get(name, f"\\{name}")
-        if tex.startswith("\\text") and tex[5:] in ("", "rm", "bf", "it"):
-            content = cursor.argument()
-            inner = [t for t in non_blank(content) if t.name not in _OF_TEXT]
-            if [t.name or t.kind for t in inner] == ["boldmath", "math"]:
-                return f"\\boldsymbol{{{self._tex(inner[1].children)}}}"
-            return f"{tex}{{{self._tex(content, is_text=True)}}}"
-        # Stands for the space that a letter after it would need.
-        return tex + "\0" if tex[-1:].isalpha() else tex
-
-
-def _chinese_as_text(typed: str) -> str:
-    """A font for formulas has no Chinese."""
-    runs = ((wide, "".join(run)) for wide, run in groupby(typed, is_wide))
-    return "".join(f"\\text{{{run}}}" if wide else run for wide, run in runs)
+        return super().command(token, cursor, is_text)
 
 
 def _has_two_groups(cursor: Cursor) -> bool:

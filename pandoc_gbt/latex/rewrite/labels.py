@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import panflute as pf
 
+from pandoc_gbt.base.markup import MADE_UP
 from pandoc_gbt.formats.common.numbered import KINDS
 from pandoc_gbt.latex.rewrite.marks import Later, nothing
 from pandoc_gbt.pandoc import crossrefs
@@ -79,9 +80,7 @@ class Labels:
 
     def made_up(self, kind: str) -> str:
         """Give an id for something that has no label."""
-        return self._unique(
-            f"{_PREFIXES.get(kind, '')}{crossrefs.MADE_UP}{kind}-{len(self._identifiers)}"
-        )
+        return self._unique(f"{_PREFIXES.get(kind, '')}{MADE_UP}{kind}-{len(self._identifiers)}")
 
     def target(self, kind: str, pattern: str = "{}", position: str = "") -> Labelled:
         """Make what a label names from here on."""

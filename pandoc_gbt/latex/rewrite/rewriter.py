@@ -17,6 +17,7 @@ from pandoc_gbt.latex.rewrite.marks import Later, Marks
 from pandoc_gbt.latex.rewrite.paraphrases import LANGUAGES, PARAPHRASES, paraphrased
 from pandoc_gbt.pandoc.elements import Elements
 from pandoc_gbt.tex.cursor import Cursor
+from pandoc_gbt.tex.layout import LAYOUT
 from pandoc_gbt.tex.symbols import lookup
 from pandoc_gbt.tex.tokens import Token, Tokens, source, walk
 
@@ -123,8 +124,8 @@ class Rewriter:
 
     def _command(self, token: Token, cursor: Cursor) -> str:
         name = vocabulary.ALIASES.get(token.text, token.text)
-        if name in vocabulary.LAYOUT:
-            return self.kept(token, cursor, vocabulary.LAYOUT[name])
+        if name in LAYOUT:
+            return self.kept(token, cursor, LAYOUT[name])
         if name in vocabulary.CHARACTERS:
             return vocabulary.CHARACTERS[name]
         if name in vocabulary.SIGNS:

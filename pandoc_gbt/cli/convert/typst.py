@@ -1,0 +1,177 @@
+"""Make a PDF of pandoc's Typst: its fonts, and the mends without which Typst would stop."""
+
+from __future__ import annotations
+
+import os
+import re
+import subprocess
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.cli.convert import fonts
+from pandoc_gbt.pandoc.program import Pandoc
+
+if TYPE_CHECKING:
+    from pandoc_gbt.pandoc.metadata import Metadata
+
+_LENGTH = r"\d+(?:\.\d+)?(?:pt|mm|cm|in|em)"
+_SIDES = "x|y|top|bottom|left|right|rest|inside|outside"
+_COLOUR = r"#?(?:[0-9A-Fa-f]{3}){1,2}"
+# Pandoc's template takes these fields for code. A value of another form is meant for LaTeX.
+_FIELDS = {
+    "fontsize": _LENGTH,
+    "papersize": r"a\d+|(?:iso|jis)-[bc]\d+|(?:us|cn|presentation)-[\w-]+",
+    "linestretch": r"\d+(?:\.\d+)?",
+    "columns": r"[1-9]",
+    "margin": rf"\{{(?:'(?:{_SIDES})': '{_LENGTH}'(?:, )?)+\}}",
+    "lang": r"[A-Za-z]{2,3}(?:-\w+)*",
+    "template": r".*\.typ|@.*",
+    **dict.fromkeys(("linkcolor", "citecolor", "filecolor"), _COLOUR),
+}
+_STRING = r'"(?:\\.|[^"\\])*"'
+# Code, comments, escapes and the texts in calls are matched only to be passed over.
+_FORMULA = (
+    rf"(?s)(?P<ticks>`+).*?(?P=ticks)|//[^\n]*|\\.|(?<=\(){_STRING}"
+    rf'|\$(?P<math>(?:\\.|{_STRING}|[^$\\"])*)\$'
+)
+# What pandoc writes in a formula and Typst refuses, with its mend.
+_SLIPS = (
+    r'(?P<bars>delim: "\|\|")'
+    r"|(?P<empty>(?<=[a-z]\()(?=\)|, )|(?<=[^\\], )(?=\)))"
+    r"|(?P<mark> ;(?=[ )]))"
+)
+_MENDS = {"bars": 'delim: "‖"', "empty": '""', "mark": r" \;"}
+_NAME = r"(?<![A-Za-z.#\\])[A-Za-z]{2,}(?:\.[A-Za-z]+)*(?![A-Za-z:])"
+
+
+def mend_metadata(metadata: Metadata, report: Report) -> None:
+    from pandoc_gbt.pandoc.elements import raw_inline
+
+    if size := metadata.value("papersize"):
+        short = str(size).lower().removesuffix("paper")
+        metadata.put(
+            "papersize", re.sub("^(?=letter|legal)", "us-", re.sub("^(?=b)", "iso-", short))
+        )
+    for name, form in _FIELDS.items():
+        if (value := metadata.value(name)) and not re.fullmatch(form, str(value)):
+            metadata.drop(name)
+            report.add(Problem("typst-field", example=name, value=str(value)))
+    if keywords := metadata.value("keywords"):
+        words = keywords if isinstance(keywords, list) else [keywords]
+        metadata.put("keywords", [raw_inline("typst", _quoted(str(word))) for word in words])
+
+
+def _quoted(text: str) -> str:
+    return '"' + re.sub(r'["\\]', r"\\\g<0>", " ".join(text.split())) + '"'
+
+
+def prelude(chinese: bool, main_font: str, chinese_font: str) -> str:
+    """The fonts are the user's own, or empty."""
+    if find_spec("typst"):
+        import typst
+
+        installed = set(typst.Fonts().families())
+    else:
+        installed = fonts.listed_by("typst", "fonts")
+    found = fonts.choose(installed)
+    song = chinese_font if chinese_font in installed else found.song
+    if not chinese or (main_font and not song):
+        return ""
+    if not song:
+        raise fonts.no_chinese_font()
+    name = _quoted(main_font or found.latin or "Libertinus Serif")
+    # The Latin font leaves “ ” and the like to the Chinese one.
+    latin, song = f'(name: {name}, covers: "latin-in-cjk")', _quoted(song)
+    return (
+        f"#let gbt-fonts = ({latin}, {song})\n"
+        "#set text(font: gbt-fonts)\n"
+        f"#show heading: set text(font: ({latin}, {_quoted(found.hei or chinese_font)}))\n"
+        f"#show smartquote: set text(font: {name})\n"
+        f'#show math.equation: set text(font: ("New Computer Modern Math", {song}))\n'
+        f'#show raw: set text(font: ("DejaVu Sans Mono", {song}))\n'
+        "#show heading: set block(above: 1.5em, below: 1em)\n"
+        "#set par(first-line-indent: (amount: 2em, all: true))\n"
+    )
+
+
+def arguments(source: str) -> list[str]:
+    """Give pandoc's arguments for Typst, which reads no image from outside its source's folder."""
+    return ["--to=typst", f"--extract-media={os.path.join(os.path.dirname(source), 'media')}"]
+
+
+def with_relative_paths(text: str, folder: str) -> str:
+    """Make the paths of images relative, with the forward slashes that Typst demands."""
+    start = r"[\\/]+".join(map(re.escape, re.split(r"[\\/]", folder)))
+    return re.sub(f'"{start}([^"]*)', lambda path: '".' + re.sub(r"\\+", "/", path[1]), text)
+
+
+def compiled(source: str, output: str, start: str, pandoc: Pandoc) -> tuple[str, str]:
+    """Give what Typst said if it failed, and the text that it was given, which has this `start`."""
+    with open(source, encoding="utf-8") as file:
+        text = with_relative_paths(file.read(), os.path.dirname(source))
+    # The template of older pandoc sets an empty list of fonts, which newer Typst refuses.
+    text = re.sub(r"(?m)^ +font: font,$", "..if font != () { (font: font) },", text, count=1)
+    if start:
+        text = start + re.sub(r'(?m)^  font: \(".*",\),$', "  font: gbt-fonts,", text, count=1)
+    text = _in_formulas(text, _SLIPS, lambda slip: _MENDS[slip.lastgroup or ""])
+    while True:
+        with open(source, "w", encoding="utf-8") as file:
+            file.write(text)
+        said = _run_typst(source, output)
+        before, text = text, with_characters(text, said, pandoc)
+        if text == before:
+            return said, text
+
+
+def with_characters(text: str, said: str, pandoc: Pandoc) -> str:
+    """Put characters for the names of symbols, if Typst has `said` that it does not know one.
+
+    Each release of Typst renames some. Pandoc's reader of Typst knows those that its writer uses.
+    """
+    unknown = re.search(r"unknown variable: (\w+)|unknown symbol modifier", said)
+    if not unknown:
+        return text
+    formulas = (re.sub(_STRING, "", found["math"] or "") for found in re.finditer(_FORMULA, text))
+    every = {name for math in formulas for name in re.findall(_NAME, math)}
+    names = sorted(name for name in every if "." in name or name == unknown[1])
+    question = "\n\n".join(f"x#sym.{name};" for name in names).encode()
+    try:
+        answer = pandoc.output(["--from=typst", "--to=plain"], question).decode()
+    except GbtError:
+        return text
+    meant = dict(zip(names, re.findall(r"(?m)^x(.*?)\r?$", answer), strict=False))
+    signs = {
+        name: sign for name, sign in meant.items() if sign.isprintable() and not sign.isascii()
+    }
+    # An accent is called by its name.
+    return _in_formulas(text, rf"{_NAME}(?![.(])", lambda name: signs.get(name[0], name[0]))
+
+
+def _in_formulas(text: str, pattern: str, mend: Callable[[re.Match[str]], str]) -> str:
+    def outside_strings(found: re.Match[str]) -> str:
+        return found[0] if found["passed"] else mend(found)
+
+    def mended(found: re.Match[str]) -> str:
+        if not found["math"]:
+            return found[0]
+        return re.sub(rf"{pattern}|(?P<passed>\\.|{_STRING})", outside_strings, found[0])
+
+    return re.sub(_FORMULA, mended, text)
+
+
+def _run_typst(source: str, output: str) -> str:
+    if not find_spec("typst"):
+        done = subprocess.run(
+            ["typst", "compile", source, output], capture_output=True, check=False
+        )
+        return done.stderr.decode("utf-8", "replace") if done.returncode else ""
+    import typst
+
+    try:
+        typst.compile(source, output=output)
+    except RuntimeError as error:
+        # Only the later versions tell the line.
+        return getattr(error, "diagnostic", None) or str(error)
+    return ""

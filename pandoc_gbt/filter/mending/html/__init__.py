@@ -1,0 +1,1 @@
+"""Raw HTML as elements that every format has."""

@@ -1,0 +1,56 @@
+"""Marks in running text that editors and pandoc read in different ways."""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.base.markup import is_script
+from pandoc_gbt.markdown.pictures import WIKILINK, Vault
+
+# What takes the mark for another purpose: striking out, a definition, and footnotes.
+_OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
+# Newer pandoc would read a footnote and a caret.
+_RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\])+)\^(?!\[)"
+_HIGHLIGHT = r"(?<![A-Za-z0-9=)\]])==(?![\s=>])((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>])"
+_CALLOUT = r"(?m)^( *(?:> ?)+)\[!(\w+)\][-+]?[ \t]*(.*?)[ \t]*$"
+_BLOCK_ID = r"(?m)(?:^| )\^(?=[a-z]*\d)(?=\d*[a-z])[a-z0-9]{6}$"
+# In pandoc-fignos the star asks for a capital. Two of them would be emphasis.
+_STARRED_MENTION = r"(?<![*\w])\*(?=@(?:fig|tbl|eq|sec):[\w:-]+(?![\w:*-]))"
+
+
+def mended_prose(text: str, vault: Vault) -> str:
+    if "[[" in text:
+        text = re.sub(WIKILINK, vault.link, text)
+    if "==" in text:
+        text = re.sub(_HIGHLIGHT, r"<mark>\1</mark>", text)
+    if "[!" in text:
+        text = re.sub(_CALLOUT, _callout, text)
+    if "*@" in text:
+        text = re.sub(_STARRED_MENTION, "+", text)
+    if "^" in text:
+        text = re.sub(_RAISED_BRACKETS, r"<sup>\1</sup>", re.sub(_BLOCK_ID, "", text))
+    for mark in filter(text.__contains__, _OTHER_USES):
+        lines = text.split("\n")
+        text = "\n".join(_escaped(line, mark) if line.count(mark) > 1 else line for line in lines)
+    return text
+
+
+def _callout(found: re.Match[str]) -> str:
+    margin, kind, title = found.groups()
+    return f"{margin}**{title.strip('*') or kind.capitalize()}**\n{margin}"
+
+
+def _escaped(line: str, mark: str) -> str:
+    """Escape each tilde or caret that neither opens nor closes lowered or raised text."""
+    own = re.escape(mark)
+    uses = re.compile(rf"(?P<other>{_OTHER_USES[mark]})|{own}(?:(?P<text>[^\s{own}]+){own})?")
+    pieces, at = [], 0
+    while use := uses.search(line, at):
+        start, end = use.span()
+        if use["other"] or (use["text"] and is_script(line[:start], mark, use["text"], line[end:])):
+            pieces.append(line[at:end])
+            at = end
+        else:
+            pieces.append(f"{line[at:start]}\\{mark}")
+            at = start + 1
+    return "".join(pieces) + line[at:]

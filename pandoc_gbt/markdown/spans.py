@@ -1,0 +1,88 @@
+"""Hide what is no prose inside a paragraph, and mend formulas, pictures and paths on the way."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from itertools import count
+
+from pandoc_gbt.base.citation import LABEL_PREFIX
+from pandoc_gbt.base.markup import MADE_UP
+from pandoc_gbt.markdown import formulas, pictures
+from pandoc_gbt.markdown.code import SPAN
+from pandoc_gbt.markdown.draft import Draft
+
+# It gives what pandoc is to read in place of a match, or None if that is prose after all.
+Mend = Callable[[re.Match[str]], str | None]
+
+_TAG = (
+    r"""</?[A-Za-z][\w:-]*(?:\s+[A-Za-z][\w:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>]+))?)*\s*/?>"""
+)
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_FOLDER = r"\\[\w.~$-]+"
+# After a drive's letter, or up to a file's ending.
+_WINDOWS_PATH = (
+    rf"(?<=[A-Za-z]:)(?<![A-Za-z]{{2}}:)(?:{_FOLDER}(?:(?: [A-Za-z0-9()]+){{1,2}}(?=\\))?)+"
+    r"(?![\w{\[])|(?<=[\w.])(?:\\[\w-]+)+\.[A-Za-z]{1,4}(?![A-Za-z])"
+)
+_serials = count(1)
+
+
+def _as_it_is(found: re.Match[str]) -> str:
+    return found[0]
+
+
+def _with_plain_backslashes(found: re.Match[str]) -> str | None:
+    """Pandoc would take them for TeX's, and drop the word after each."""
+    return re.sub(r"\\(?=[^\W_])", r"\\\\", found[0]).replace("~", r"\~")
+
+
+def _before_chinese(found: re.Match[str]) -> str | None:
+    is_macro = f"command{{{found[0]}" in found.string
+    return None if is_macro else _with_plain_backslashes(found)
+
+
+def _with_a_name(found: re.Match[str]) -> str:
+    """In pandoc-fignos, `{#fig:}` asks for a number that nothing refers to."""
+    return f"{found[1]}{MADE_UP}{next(_serials)}{found[2]}"
+
+
+def _rules(vault: pictures.Vault) -> dict[str, list[tuple[str, Mend]]]:
+    """By the mark that they start at. The first that matches counts."""
+    return {
+        "`": [(SPAN, _as_it_is), ("`+", _as_it_is)],
+        "$$": [(formulas.DISPLAY, formulas.display), (r"\$\$", _as_it_is)],
+        "$": [(formulas.INLINE, formulas.dollars_inline)],
+        "\\(": [(formulas.PARENTHESES, formulas.parentheses), ("..", _as_it_is)],
+        "\\[": [(formulas.BRACKETS, formulas.brackets), ("..", _as_it_is)],
+        "\\": [
+            (r"(?s)\\begin\{([^{}]+)\}.*?\\end\{\1\}", _as_it_is),
+            (_WINDOWS_PATH, _with_plain_backslashes),
+            (r"\\(?=[^\x00-\x7f])\w", _before_chinese),
+            (rf"\\[A-Za-z]+\*?(?:(?:\[[^\[\]\n]*\])*{_GROUP})*|\\.", _as_it_is),
+        ],
+        "<": [(rf"(?s)<!--.*?-->|<(code|math|svg)\b.*?</\1>|{_TAG}|<\w+:[^\s<>]+>", _as_it_is)],
+        "![[": [(pictures.EMBED, vault.embed)],
+        "](": [(pictures.TARGET, pictures.target)],
+        "{": [
+            (rf"(\{{#{LABEL_PREFIX}:)((?: [^{{}}\n]*)?\}})", _with_a_name),
+            (r"\{(?:[#.=]|[\w-]+=)[^{}\n]*\}", _as_it_is),
+        ],
+        # Obsidian's comment.
+        "%%": [(r"(?s)(?<![\w%])%%(?!%).*?%%|(?<=[^\x00-\x7f])%%.*?%%", lambda found: "<!-- -->")],
+    }
+
+
+def hide_spans(draft: Draft, vault: pictures.Vault) -> None:
+    text, rules = draft.text, _rules(vault)
+    marks = re.compile("|".join(map(re.escape, rules)))
+    pieces, done, at = [], 0, 0
+    while mark := marks.search(text, at):
+        at = mark.end()
+        for pattern, mend in rules[mark[0]]:
+            found = re.compile(pattern).match(text, mark.start())
+            if found and (mended := mend(found)) is not None:
+                pieces += [text[done : mark.start()], draft.hide(mended)]
+                done = at = found.end()
+                break
+    draft.text = "".join([*pieces, text[done:]])
