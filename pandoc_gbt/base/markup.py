@@ -41,7 +41,7 @@ def is_script(before: str, mark: str, text: str, after: str) -> bool:
 def _is_one_piece(text: str) -> bool:
     """Whether it has no end of a clause, a cell or an emphasis, and no half of a bracket."""
     cuts_emphasis = text.count("**") % 2 == 1 and not text.endswith("**")
-    if cuts_emphasis or re.search(r"[。；：！？|]|^_+$", text):
+    if cuts_emphasis or re.search(r"[。；：！？|]|^_+$|<(?:/?t[dhr]|br|/p|/li)\b", text):
         return False
     if re.search("[，、]", text) and has_cjk(text):
         return False

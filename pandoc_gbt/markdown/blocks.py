@@ -21,7 +21,7 @@ _KINDS = {
     "item": ITEM,
     "note": r"\[\^[^\]\s]+\]:",
     "request": r"(?i:\[+_?toc_?\]+|\\(?:(?:new|clear|cleardouble)page|pagebreak))\s*$",
-    "picture": r"(?:(?:!\[.*\]\(.*\)(?:\{.*\})?|<img\b[^<>]*>) ?)+$",
+    "picture": r"(?:!\[.*\]\(.*[)}]|<img\b.*>) ?$",
     "indented": r"\u3000|&emsp;|(?:&ensp;|&nbsp;){2}|\u200b",
     "fence": r"~~~",
     "markup": r":::|</?[A-Za-z][^<>]*>\s*$",
@@ -49,7 +49,7 @@ def _read(line: str, draft: Draft) -> _Line:
     margin = start[: start.rfind(">") + 1]
     indent = start[len(margin) :]
     if text.startswith("#") and len(indent) < 4 and (heading := _heading(text)):
-        text, indent = heading, indent if margin or len(indent) > 1 else ""
+        text, indent = heading, indent if margin else ""
     elif text.startswith("[^"):
         text = re.sub(r"^(\[\^[^\]\s]+\])：", r"\1: ", text)
     # Most lines start with a word, and are soon told.

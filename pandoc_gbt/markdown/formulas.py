@@ -10,8 +10,12 @@ import re
 from pandoc_gbt.base.characters import has_cjk
 
 _NO_BLANK_LINE = r"\n(?![ \t>]*\n)"
-DISPLAY = r"\$\$(?P<tex>(?s:\\.|.)+?)\$\$"
-INLINE = rf"\$(?P<tex>(?:\\text\{{[^{{}}]*\}}|\\.|[^$\\\n]|{_NO_BLANK_LINE})+)\$(?P<digit>\d?)"
+DISPLAY = r"\$\$(?P<tex>(?s:\\.|[^\\])+?)\$\$"
+# A text inside a formula may hold a formula again.
+_TEXT = r"text\{[^{}]*\}"
+INLINE = rf"\$(?P<tex>(?:\\{_TEXT}|\\(?!{_TEXT}).|[^$\\\n]|{_NO_BLANK_LINE})+)\$(?P<digit>\d?)"
+# Pandoc would make a formula of the words between a price and the next dollar.
+PRICE = r"\$(?=\d[\d.,]* ?(?:[^\x00-\x7f]*[，。；]|\n))(?![\d，.,\s]*(?:\\[cl]?dots[\w，,\s]*)?\$)"
 PARENTHESES = rf"\\\((?P<tex>(?:\\[^()]|[^\\\n]|{_NO_BLANK_LINE})+)\\\)(?P<digit>\d?)"
 BRACKETS = r"\\\[(?P<tex>(?:\\[^\[\]]|[^\\])+)\\\]"
 _SIGN = r"\\[A-Za-z]|(?<!\\)[_^]|[=≤≥≠≈×±∑∫α-ωΑ-Ω]|\w *[+<>] *\w"

@@ -47,7 +47,7 @@ class Dialect:
         if "![" in text and "|" in text:
             draft.text = with_sizes(draft.text)
         hide_spans(draft, vault)
-        draft.text = mended_prose(draft.text, vault)
+        draft.text = mended_prose(draft, vault)
         return draft.shown(self._with_own_labels(with_blocks_apart(draft, self._report)))
 
     def _with_own_labels(self, text: str) -> str:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.base.markup import is_script
+from pandoc_gbt.markdown.draft import Draft
 from pandoc_gbt.markdown.pictures import WIKILINK, Vault
 
 # What takes the mark for another purpose: striking out, a definition, and footnotes.
 _OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
+_CONTEXT = 8
 # Newer pandoc would read a footnote and a caret.
 _RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\])+)\^(?!\[)"
 _HIGHLIGHT = r"(?<![A-Za-z0-9=)\]])==(?![\s=>])((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>])"
@@ -18,7 +20,8 @@ _BLOCK_ID = r"(?m)(?:^| )\^(?=[a-z]*\d)(?=\d*[a-z])[a-z0-9]{6}$"
 _STARRED_MENTION = r"(?<![*\w])\*(?=@(?:fig|tbl|eq|sec):[\w:-]+(?![\w:*-]))"
 
 
-def mended_prose(text: str, vault: Vault) -> str:
+def mended_prose(draft: Draft, vault: Vault) -> str:
+    text = draft.text
     if "[[" in text:
         text = re.sub(WIKILINK, vault.link, text)
     if "==" in text:
@@ -31,7 +34,9 @@ def mended_prose(text: str, vault: Vault) -> str:
         text = re.sub(_RAISED_BRACKETS, r"<sup>\1</sup>", re.sub(_BLOCK_ID, "", text))
     for mark in filter(text.__contains__, _OTHER_USES):
         lines = text.split("\n")
-        text = "\n".join(_escaped(line, mark) if line.count(mark) > 1 else line for line in lines)
+        text = "\n".join(
+            _escaped(line, mark, draft) if line.count(mark) > 1 else line for line in lines
+        )
     return text
 
 
@@ -40,14 +45,20 @@ def _callout(found: re.Match[str]) -> str:
     return f"{margin}**{title.strip('*') or kind.capitalize()}**\n{margin}"
 
 
-def _escaped(line: str, mark: str) -> str:
+def _escaped(line: str, mark: str, draft: Draft) -> str:
     """Escape each tilde or caret that neither opens nor closes lowered or raised text."""
     own = re.escape(mark)
     uses = re.compile(rf"(?P<other>{_OTHER_USES[mark]})|{own}(?:(?P<text>[^\s{own}]+){own})?")
     pieces, at = [], 0
     while use := uses.search(line, at):
         start, end = use.span()
-        if use["other"] or (use["text"] and is_script(line[:start], mark, use["text"], line[end:])):
+        around = (
+            line[max(start - _CONTEXT, 0) : start],
+            use["text"] or "",
+            line[end : end + _CONTEXT],
+        )
+        before, text, after = map(draft.shown, around)
+        if use["other"] or (text and is_script(before, mark, text, after)):
             pieces.append(line[at:end])
             at = end
         else:

@@ -16,7 +16,7 @@ from pandoc_gbt.markdown.draft import Draft
 Mend = Callable[[re.Match[str]], str | None]
 
 _TAG = (
-    r"""</?[A-Za-z][\w:-]*(?:\s+[A-Za-z][\w:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>]+))?)*\s*/?>"""
+    r"""</?[A-Za-z][\w:-]*(?:\s+[A-Za-z][\w:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>"']+))?)*\s*/?>"""
 )
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _FOLDER = r"\\[\w.~$-]+"
@@ -30,6 +30,10 @@ _serials = count(1)
 
 def _as_it_is(found: re.Match[str]) -> str:
     return found[0]
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return "\\" + found[0]
 
 
 def _with_plain_backslashes(found: re.Match[str]) -> str | None:
@@ -52,7 +56,11 @@ def _rules(vault: pictures.Vault) -> dict[str, list[tuple[str, Mend]]]:
     return {
         "`": [(SPAN, _as_it_is), ("`+", _as_it_is)],
         "$$": [(formulas.DISPLAY, formulas.display), (r"\$\$", _as_it_is)],
-        "$": [(formulas.INLINE, formulas.dollars_inline)],
+        "$": [
+            (formulas.PRICE, _escaped),
+            (formulas.INLINE, formulas.dollars_inline),
+            (r"\$(?=\d)", _escaped),
+        ],
         "\\(": [(formulas.PARENTHESES, formulas.parentheses), ("..", _as_it_is)],
         "\\[": [(formulas.BRACKETS, formulas.brackets), ("..", _as_it_is)],
         "\\": [

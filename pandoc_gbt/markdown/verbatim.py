@@ -12,16 +12,16 @@ ITEM = r"(?:[-+*]|\(?(?:\d{1,9}|[A-Za-z#]|[ivx]+|@[\w-]*)[.)])[ \t]+"
 _CODE_INDENT = 4
 # Editors draw these.
 _DIAGRAMS = ("mermaid", "flow", "sequence", "plantuml", "puml", "echarts", "tikz")
-_LINES = r"(?:.*\S.*\n)"
+_LINES = r"(?:[ \t]*\S.*\n)"
 _COLUMNS = r" *-{2,}(?: +-{2,})+ *$"
 _SET_APART = (
     r"(?m)(?:\A\ufeff?\s*|(?<=\n\n))(?:"
     r"---[ \t]*\n(?:#.*\n)*(?:\{|[\"']?[A-Za-z][\w -]*[\"']?:\s)(?s:.*?)^(?:---|\.\.\.)[ \t]*$"
     r"| *\+[-=:]+\+.*(?:\n *[+|].*)+"
     # A table whose rows have several lines, and one whose rows have one each.
-    rf"|(?: *-{{3,}} *\n{_LINES}{{1,5}}?)?{_COLUMNS}(?:\n.*\S.*)+"
-    r"(?:(?:\n\n +.*(?:\n.*\S.*)*)*\n+ *-{3,}[- ]*$)?"
-    rf"|{_LINES}{_COLUMNS}(?:\n.*\S.*)+)"
+    rf"|(?: *-{{3,}} *\n{_LINES}{{1,5}}?)?{_COLUMNS}(?:\n[ \t]*\S.*)+"
+    r"(?:(?:\n\n [ \t]*\S.*(?:\n[ \t]*\S.*)*)*\n+ *-{3,}[- ]*$)?"
+    rf"|{_LINES}{_COLUMNS}(?:\n[ \t]*\S.*)+)"
 )
 _PREFORMATTED = r"(?is)<(pre|script|style|textarea)\b[^<>]*>.*?</\1>"
 HOLDERS = "table|div|center|figure|p|[uod]l|blockquote|details|section"

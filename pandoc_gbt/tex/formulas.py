@@ -56,7 +56,7 @@ class PlainTex:
         self.used: dict[str, Token] = {}
 
     def tex(self, tokens: Tokens, is_text: bool = False) -> str:
-        cursor, parts = Cursor(tokens), []
+        cursor, parts = Cursor(tokens), list[str]()
         for token in cursor:
             if token.name in _OLD_FONTS and "".join(parts[-1:]).endswith(("_", "^")):
                 parts.append(f"{{\\math{token.name}{{{self.tex(cursor.argument())}}}}}")

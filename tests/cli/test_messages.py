@@ -29,7 +29,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(LIBRARY, "refs.bib")
     shutil.copy(ROOT / "docs" / "page.png", "a.png")
-    Path("bad.png").write_bytes(Path("a.png").read_bytes()[:200])
+    Path("bad.png").write_bytes(Path("a.png").read_bytes()[:9000])
 
 
 def write(name, text, encoding="utf-8"):

@@ -61,6 +61,20 @@ def test_only_the_direction_of_marks_changes(text):
     assert printed.translate(undirected) == text.translate(undirected)
 
 
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("所谓’削峰’与’错峰’", "所谓‘削峰’与‘错峰’"),
+        ("所谓’peak’的做法", "所谓‘peak’的做法"),
+        ("点A’与B’，it’s 5’长", "点A’与B’，it’s 5’长"),
+    ],
+)
+def test_single_marks_are_paired_but_for_primes_and_apostrophes(typed, printed):
+    document = Document(Doc(Para(*inlines_of(typed))))
+    mend(document, "typst")
+    assert plain_text(document.blocks) == printed
+
+
 def test_through_convert():
     done = gbt("convert", "-", "-t", "latex", "-o", "-", given='他说"你好"。')
     assert "他说“你好”。" in done.stdout
