@@ -137,9 +137,6 @@ class HtmlPages(PageWriter):
     def page_break(self, is_outermost: bool) -> Elements:
         return [pf.Div(attributes={"style": "break-after: page"})]
 
-    def aligned(self, blocks: Elements, side: str) -> Elements:
-        return [pf.Div(*blocks, attributes={"style": f"text-align: {side}"})]
-
 
 CITATIONS = HtmlCitations
 NUMBERS = HtmlNumbers

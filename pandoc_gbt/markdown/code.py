@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 
 FENCED = (
-    r"^(?P<margin>[ \t>]*(?:(?:[-+*]|\d+[.)]) +)?)"
+    r"^(?P<margin>[ \t]*(?P<quoted>>[ \t>]*)?(?:(?:[-+*:]|\w{1,3}[.)]) +)?)"
     r"(?P<fence>`{3,}(?![^\n]*`)|~{3,}(?!~))(?P<info>.*)(?P<lines>(?:\n.*)*?)"
-    r"\n[ \t>]*(?P=fence)[`~]*[ \t]*$"
+    r"\n(?(quoted)[ \t>]*|[ \t]*)(?P=fence)[`~]*[ \t]*$"
 )
-SPAN = r"(?P<ticks>`+)(?!`)(?P<span>.*?[^`\n])(?P=ticks)(?!`)"
+SPAN = r"(?P<ticks>`+)(?!`)(?P<span>.*?(?:\n.*?)??[^`\n])(?P=ticks)(?!`)"
 CODE = f"{FENCED}|{SPAN}"
 
 

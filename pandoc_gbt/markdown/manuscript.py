@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.markdown.blocks import with_blocks_apart
@@ -10,13 +11,15 @@ from pandoc_gbt.markdown.draft import Draft
 from pandoc_gbt.markdown.header import with_mended_header
 from pandoc_gbt.markdown.keys import with_braced_notes
 from pandoc_gbt.markdown.labels import with_plain_labels
-from pandoc_gbt.markdown.pictures import Vault, with_sizes
+from pandoc_gbt.markdown.pictures import Vault
 from pandoc_gbt.markdown.prose import mended_prose
 from pandoc_gbt.markdown.spans import hide_spans
 from pandoc_gbt.markdown.verbatim import hide_blocks
 
 # A chunk, inline code, or a reference of bookdown.
 _R_MARKDOWN = r"(?m)^ *```+ *\{r\b|`r [^`\n]+`|\\@ref\("
+# Between quotes, a backslash would be YAML's.
+_PRINTED_FIELD = r"""(?m)^(?P<name>(?:title|abstract): +)(?P<text>[^"'\s].*(?:\n+ .*)*)"""
 # Of a footnote or a link.
 _DEFINITION = r"(?m)^ {0,3}\[([^\[\]\n]+)\]:"
 
@@ -34,18 +37,20 @@ def without_slips(text: str, file: str, report: Report) -> str:
 class Dialect:
     """Rewrites the editors' Markdown as pandoc's, one file after the other."""
 
-    def __init__(self, report: Report) -> None:
-        self._report = report
+    def __init__(self, report: Report, folders: Sequence[str] = ()) -> None:
+        """`folders` are those of all the files."""
+        self._report, self._folders = report, folders
         # The labels of the footnotes and links of the files so far.
         self._labels: set[str] = set()
         self._files = 0
 
     def translated(self, text: str, file: str) -> str:
         self._files += 1
-        draft, vault = Draft(text.removeprefix("\ufeff"), file), Vault(file, self._report)
+        vault, text = Vault(file, self._folders, self._report), text.removeprefix("\ufeff")
+        if text.startswith("---") and (end := text.find("\n---")) > 0:
+            text = _with_printed_fields(text[:end], vault) + text[end:]
+        draft = Draft(text, file)
         hide_blocks(draft, self._report)
-        if "![" in text and "|" in text:
-            draft.text = with_sizes(draft.text)
         hide_spans(draft, vault)
         draft.text = mended_prose(draft, vault)
         return draft.shown(self._with_own_labels(with_blocks_apart(draft, self._report)))
@@ -66,6 +71,15 @@ class Dialect:
 
         use = r"(?P<text>\[[^\[\]^]*\])?\[(?P<label>[^\[\]\n]+)\](?:\[\]|(?=(?P<colon>:))|)"
         return re.sub(use, renamed, text) if taken else text
+
+
+def _with_printed_fields(header: str, vault: Vault) -> str:
+    def translated(field: re.Match[str]) -> str:
+        draft = Draft(field["text"], "")
+        hide_spans(draft, vault)
+        return field["name"] + draft.shown(mended_prose(draft, vault))
+
+    return re.sub(_PRINTED_FIELD, translated, header) if re.search(r"[\\$~^]", header) else header
 
 
 def line_typed(typed: str, translated: str, line: int) -> int:

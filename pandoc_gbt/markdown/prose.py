@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from pandoc_gbt.base.markup import is_script
 from pandoc_gbt.markdown.draft import Draft
@@ -13,25 +14,37 @@ _OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
 _CONTEXT = 8
 # Newer pandoc would read a footnote and a caret.
 _RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\])+)\^(?!\[)"
-_HIGHLIGHT = r"(?<![A-Za-z0-9=)\]])==(?![\s=>])((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>])"
+_HIGHLIGHT = r"(?<![A-Za-z0-9=)\]])==(?![\s=>])((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>0-9A-Za-z])"
 _CALLOUT = r"(?m)^( *(?:> ?)+)\[!(\w+)\][-+]?[ \t]*(.*?)[ \t]*$"
 _BLOCK_ID = r"(?m)(?:^| )\^(?=[a-z]*\d)(?=\d*[a-z])[a-z0-9]{6}$"
 # In pandoc-fignos the star asks for a capital. Two of them would be emphasis.
-_STARRED_MENTION = r"(?<![*\w])\*(?=@(?:fig|tbl|eq|sec):[\w:-]+(?![\w:*-]))"
+_STARRED_MENTION = (
+    r"(?<![*\w])\*(?=@(?:fig|tbl|eq|sec):[\w:-]+(?![\w:*-]))(?!(?:[^*\n]|\*@)*\*(?!@))"
+)
+# The note under a table that explains its stars.
+_STARS = r"(?<!\*)\*{1,3}(?:[、，,和与] ?\*{1,3}){1,2}(?= ?(?:分别|表示|代表))"
+_CONTENTS = r"(?im)^ *(?:\[\[_?toc_?\]\]|@\[toc\W.*|\{:toc\}) *$"
+_TITLED_DIV = r"(?m)^(:::+ *[a-z]+) +([^\s:{].*)$"
 
 
 def mended_prose(draft: Draft, vault: Vault) -> str:
     text = draft.text
-    if "[[" in text:
-        text = re.sub(WIKILINK, vault.link, text)
-    if "==" in text:
-        text = re.sub(_HIGHLIGHT, r"<mark>\1</mark>", text)
-    if "[!" in text:
-        text = re.sub(_CALLOUT, _callout, text)
-    if "*@" in text:
-        text = re.sub(_STARRED_MENTION, "+", text)
-    if "^" in text:
-        text = re.sub(_RAISED_BRACKETS, r"<sup>\1</sup>", re.sub(_BLOCK_ID, "", text))
+    rules: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
+        ("toc", _CONTENTS, "[TOC]"),
+        ("TOC", _CONTENTS, "[TOC]"),
+        ("[[", WIKILINK, vault.link),
+        ("==", _HIGHLIGHT, r"<mark>\1</mark>"),
+        ("[!", _CALLOUT, _callout),
+        (":::", _TITLED_DIV, r"\1\n**\2**\n"),
+        ("*@", _STARRED_MENTION, "+"),
+        ("表", _STARS, lambda stars: stars[0].replace("*", r"\*")),
+        ("^", _BLOCK_ID, ""),
+        ("]^", _RAISED_BRACKETS, r"<sup>\1</sup>"),
+    )
+    # Each starts with a text that any match has, and that is quicker to look for.
+    for sign, pattern, replacement in rules:
+        if sign in text:
+            text = re.sub(pattern, replacement, text)
     for mark in filter(text.__contains__, _OTHER_USES):
         lines = text.split("\n")
         text = "\n".join(

@@ -19,12 +19,14 @@ _TAG = (
     r"""</?[A-Za-z][\w:-]*(?:\s+[A-Za-z][\w:-]*(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s<>"']+))?)*\s*/?>"""
 )
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
-_FOLDER = r"\\[\w.~$-]+"
+_FOLDER = r"\\(?!(?:q?quad|[lc]?dots|hfill|newline|par|LaTeX)\b)[\w.~$-]+"
 # After a drive's letter, or up to a file's ending.
 _WINDOWS_PATH = (
     rf"(?<=[A-Za-z]:)(?<![A-Za-z]{{2}}:)(?:{_FOLDER}(?:(?: [A-Za-z0-9()]+){{1,2}}(?=\\))?)+"
-    r"(?![\w{\[])|(?<=[\w.])(?:\\[\w-]+)+\.[A-Za-z]{1,4}(?![A-Za-z])"
+    r"(?![\w{\[])|(?<=[\w.])(?:\\[\w-]+)+\.(?:[a-z]{1,4}|[A-Z]{1,3})(?![A-Za-z])"
 )
+# Outside a vault, %% may as well be R's operator or a magic command of Jupyter.
+_COMMENT = r"(?m)^%%\s(?s:.*?)%%$|%%[^\x00-\x7f][^%\n]*(?<=[^\x00-\x7f])%%(?![A-Za-z])"
 _serials = count(1)
 
 
@@ -32,8 +34,9 @@ def _as_it_is(found: re.Match[str]) -> str:
     return found[0]
 
 
-def _escaped(found: re.Match[str]) -> str:
-    return "\\" + found[0]
+def _with_plain_marks(found: re.Match[str]) -> str:
+    """Escape the marks that would pair with later ones."""
+    return re.sub(r"[$*`]", r"\\\g<0>", found[0])
 
 
 def _with_plain_backslashes(found: re.Match[str]) -> str | None:
@@ -42,7 +45,7 @@ def _with_plain_backslashes(found: re.Match[str]) -> str | None:
 
 
 def _before_chinese(found: re.Match[str]) -> str | None:
-    is_macro = f"command{{{found[0]}" in found.string
+    is_macro = any(start + found[0] in found.string for start in ("command{", "command", "def"))
     return None if is_macro else _with_plain_backslashes(found)
 
 
@@ -54,30 +57,35 @@ def _with_a_name(found: re.Match[str]) -> str:
 def _rules(vault: pictures.Vault) -> dict[str, list[tuple[str, Mend]]]:
     """By the mark that they start at. The first that matches counts."""
     return {
-        "`": [(SPAN, _as_it_is), ("`+", _as_it_is)],
+        "`": [(SPAN, _as_it_is), ("`{3,}", _with_plain_marks), ("`+", _as_it_is)],
         "$$": [(formulas.DISPLAY, formulas.display), (r"\$\$", _as_it_is)],
         "$": [
-            (formulas.PRICE, _escaped),
+            (formulas.PRICE, _with_plain_marks),
             (formulas.INLINE, formulas.dollars_inline),
-            (r"\$(?=\d)", _escaped),
+            (r"\$(?=\d)", _with_plain_marks),
         ],
         "\\(": [(formulas.PARENTHESES, formulas.parentheses), ("..", _as_it_is)],
         "\\[": [(formulas.BRACKETS, formulas.brackets), ("..", _as_it_is)],
         "\\": [
             (r"(?s)\\begin\{([^{}]+)\}.*?\\end\{\1\}", _as_it_is),
+            (rf"\\(?:def|[a-z]*command\*?)\{{?\\\w+\}}?[^{{}}\n]*{_GROUP}", _as_it_is),
             (_WINDOWS_PATH, _with_plain_backslashes),
             (r"\\(?=[^\x00-\x7f])\w", _before_chinese),
             (rf"\\[A-Za-z]+\*?(?:(?:\[[^\[\]\n]*\])*{_GROUP})*|\\.", _as_it_is),
         ],
-        "<": [(rf"(?s)<!--.*?-->|<(code|math|svg)\b.*?</\1>|{_TAG}|<\w+:[^\s<>]+>", _as_it_is)],
+        "<": [
+            (r"<sup>[^<>*]*\*+</sup>", _with_plain_marks),
+            (rf"(?=<img){_TAG}", vault.tag),
+            (rf"(?s)<!--.*?-->|<(code|math|svg)\b.*?</\1>|{_TAG}|<\w+:[^\s<>]+>", _as_it_is),
+        ],
         "![[": [(pictures.EMBED, vault.embed)],
-        "](": [(pictures.TARGET, pictures.target)],
+        "![": [(pictures.SIZED, vault.sized)],
+        "](": [(pictures.TARGET, vault.target)],
         "{": [
             (rf"(\{{#{LABEL_PREFIX}:)((?: [^{{}}\n]*)?\}})", _with_a_name),
             (r"\{(?:[#.=]|[\w-]+=)[^{}\n]*\}", _as_it_is),
         ],
-        # Obsidian's comment.
-        "%%": [(r"(?s)(?<![\w%])%%(?!%).*?%%|(?<=[^\x00-\x7f])%%.*?%%", lambda found: "<!-- -->")],
+        "%%": [(r"(?s)%%.*?%%" if vault.root else _COMMENT, lambda found: "<!-- -->")],
     }
 
 

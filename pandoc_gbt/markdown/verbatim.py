@@ -12,17 +12,24 @@ ITEM = r"(?:[-+*]|\(?(?:\d{1,9}|[A-Za-z#]|[ivx]+|@[\w-]*)[.)])[ \t]+"
 _CODE_INDENT = 4
 # Editors draw these.
 _DIAGRAMS = ("mermaid", "flow", "sequence", "plantuml", "puml", "echarts", "tikz")
-_LINES = r"(?:[ \t]*\S.*\n)"
-_COLUMNS = r" *-{2,}(?: +-{2,})+ *$"
-_SET_APART = (
-    r"(?m)(?:\A\ufeff?\s*|(?<=\n\n))(?:"
-    r"---[ \t]*\n(?:#.*\n)*(?:\{|[\"']?[A-Za-z][\w -]*[\"']?:\s)(?s:.*?)^(?:---|\.\.\.)[ \t]*$"
-    r"| *\+[-=:]+\+.*(?:\n *[+|].*)+"
-    # A table whose rows have several lines, and one whose rows have one each.
-    rf"|(?: *-{{3,}} *\n{_LINES}{{1,5}}?)?{_COLUMNS}(?:\n[ \t]*\S.*)+"
-    r"(?:(?:\n\n [ \t]*\S.*(?:\n[ \t]*\S.*)*)*\n+ *-{3,}[- ]*$)?"
-    rf"|{_LINES}{_COLUMNS}(?:\n[ \t]*\S.*)+)"
+_FIELD = r"[\"']?[a-z][\w.-]*[\"']?:\s"
+# The header, and a later block of metadata, which pandoc's own names tell from text between rules.
+_METADATA = (
+    rf"(?:\A\s*---[ \t]*\n(?!\n)(?:#.*\n+)*(?:\{{|[^:\n]+:\s)"
+    rf"|(?:(?<=\n\n)|(?<=---\n))---[ \t]*\n(?:#.*\n+)*(?:\{{|{_FIELD}))"
+    r"(?s:.*?)^(?:---|\.\.\.)[ \t]*$"
 )
+_LINE = r"[ \t>]*[^\s>].*"
+_COLUMNS = r"[ >]*-{2,}(?: +-{2,})+ *$"
+_LAST_RULE = rf"(?=\n{_LINE})(?s:.*?)\n[ >]*-{{3,}}[- ]*$"
+# A grid; rows of several lines, with a head and without; and rows of one line.
+_TABLE = (
+    r"^(?:[ >]*\+[-=:]+\+.*(?:\n[ >]*[+|].*)+"
+    rf"|[ >]*-{{4,}} *(?:\n{_LINE}){{1,5}}?\n[ >]*-{{2,}}[- ]*${_LAST_RULE}"
+    rf"|{_COLUMNS}{_LAST_RULE}"
+    rf"|{_LINE}\n{_COLUMNS}(?:\n{_LINE})+)"
+)
+_TABLE_SIGN = r"-(?:[-=]\+|- +--|---\n)"
 _PREFORMATTED = r"(?is)<(pre|script|style|textarea)\b[^<>]*>.*?</\1>"
 HOLDERS = "table|div|center|figure|p|[uod]l|blockquote|details|section"
 # Pandoc would start a list, a heading or a quotation at this mark, and take the next cells into it.
@@ -36,12 +43,14 @@ def hide_blocks(draft: Draft, report: Report) -> None:
     text = draft.text
     if "```" in text or "~~~" in text:
         text = re.sub(f"(?m){FENCED}", lambda code: _fenced(code, draft, report), text)
-    if "\n+" in text or "- -" in text or "-  " in text or text.count("---") > 1:
-        text = re.sub(_SET_APART, lambda block: draft.hide(block[0]), text)
+    if "---" in text:
+        text = re.sub(f"(?m){_METADATA}", lambda block: draft.hide(block[0]), text)
+    if re.search(_TABLE_SIGN, text):
+        text = re.sub(f"(?m){_TABLE}", lambda table: draft.hide(table[0]), text)
     if "</" in text:
         text = re.sub(_PREFORMATTED, lambda element: draft.hide(element[0]), text)
     if "<" in text or "    " in text or "\t" in text:
-        text = "\n".join(map(_Indents(draft).read, text.split("\n")))
+        text = "\n".join(map(_Indents(draft, report).read, text.split("\n")))
     draft.text = text
 
 
@@ -52,18 +61,23 @@ def _fenced(code: re.Match[str], draft: Draft, report: Report) -> str:
     if language in _DIAGRAMS:
         line = code.string.count("\n", 0, code.start()) + 1
         report.add(Problem("not-shown.diagram", draft.file, line, language=language))
-    return code["margin"] + draft.hide(code[0].removeprefix(code["margin"]))
+    # Pandoc takes one word or its own attributes here, and else reads the code as prose.
+    is_taken = re.fullmatch(r"\s*(?:[^\s{}]+\s*)?(?:\{\s*(?:[#.=]|[\w-]+=).*\}\s*)?", code["info"])
+    info = code["info"] if is_taken else "".join(re.findall(r"[\w+#-]+", language)[:1])
+    return code["margin"] + draft.hide(
+        code["fence"] + info + code.string[code.end("info") : code.end()]
+    )
 
 
 class _Indents:
     """Tells indented code from the lines of a list, and from HTML that is indented for the eye."""
 
-    def __init__(self, draft: Draft) -> None:
-        self._draft = draft
+    def __init__(self, draft: Draft, report: Report) -> None:
+        self._draft, self._report = draft, report
         self._after_blank = True
         self._in_code = False
-        # The column at which the text of the latest list item or note starts.
-        self._margin = 0
+        # The columns at which the text of each open list item or note starts.
+        self._margins = [0]
         self._open_tags = 0
         self._html_indent = ""
 
@@ -72,25 +86,42 @@ class _Indents:
         prefix = quoted[0] if quoted else ""
         content = line[len(prefix) :].lstrip(" \t")
         indent = line[len(prefix) : len(line) - len(content)]
-        after_blank, self._after_blank = self._after_blank, not content
+        # A heading or a fenced block leaves no paragraph open, as an empty line does not.
+        after_blank, self._after_blank = self._after_blank, self._is_whole(content)
         if not content:
             return line
-        if self._open_tags and (content[0] == "<" or not (after_blank or self._in_list(content))):
-            indent = self._html_indent
+        if self._open_tags:
+            indent = self._in_html(indent, content, after_blank)
         column = len(indent.expandtabs(_CODE_INDENT))
-        self._in_code = (after_blank or self._in_code) and column >= self._margin + _CODE_INDENT
+        item = re.match(rf"({ITEM})|\[\^[^\]]+\]:|[:~] ", content)
+        while (after_blank or item) and column < self._margins[-1]:
+            self._margins.pop()
+        is_deep = column >= self._margins[-1] + _CODE_INDENT
+        self._in_code = is_deep and (after_blank or self._in_code)
         if self._in_code:
-            return prefix + self._draft.hide(indent + content)
-        if item := re.match(ITEM, content):
-            self._margin = column + len(item[0].expandtabs(_CODE_INDENT))
-        elif re.match(r"\[\^[^\]]+\]:|[:~] ", content):
-            self._margin = column + _CODE_INDENT
-        elif after_blank and not column:
-            self._margin = 0
+            return prefix + self._code(indent, content, is_first=after_blank)
+        if item:
+            width = len(item[1].expandtabs(_CODE_INDENT)) if item[1] else _CODE_INDENT
+            self._margins.append(column + width)
         return prefix + indent + (self._tags(content, indent) if "<" in content else content)
 
-    def _in_list(self, content: str) -> bool:
-        return self._margin > len(self._html_indent) or re.match(ITEM, content) is not None
+    def _is_whole(self, content: str) -> bool:
+        is_hidden = len(content) == 1 and "\n" in self._draft.shown(content)
+        return not content or (not self._open_tags and (is_hidden or content.startswith("#")))
+
+    def _code(self, indent: str, content: str, is_first: bool) -> str:
+        if is_first and re.match(r"[^\x00-\x7f]{4}.*。$", content):
+            self._report.add(Problem("not-shown.indented", example=content[:20]))
+        return self._draft.hide(indent + content)
+
+    def _in_html(self, indent: str, content: str, after_blank: bool) -> str:
+        """Give the indent that pandoc is to see. After an empty line, Markdown's own rules hold."""
+        if re.match(r"(?i)</|<(?:t[dhr]|tbody|tfoot)", content):
+            return self._html_indent
+        if after_blank and not indent and content[0] != "<":
+            self._open_tags = 0
+        in_list = self._margins[-1] > len(self._html_indent) or re.match(ITEM, content)
+        return indent if after_blank or in_list or self._in_code else self._html_indent
 
     def _tags(self, content: str, indent: str) -> str:
         if not self._open_tags:

@@ -25,6 +25,8 @@ class Document:
         self.metadata = Metadata(doc.metadata.content.dict)
         # Whether this pandoc has an element for figures, as it does from version 3.
         self.has_figures: bool = doc.api_version >= (1, 23)
+        # What was typed, by what has been made of it, with single spaces.
+        self.typed_formulas: dict[str, str] = {}
         self.take_stock()
 
     def take_stock(self) -> None:

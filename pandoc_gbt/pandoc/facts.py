@@ -37,6 +37,8 @@ class RunFacts(NamedTuple):
     reads_markdown: bool = False
     # The code that the manuscript marks `{=html}`, without its white space.
     html_for_browsers: frozenset[str] = frozenset()
+    # The text of the files that are included in the header.
+    preamble: str = ""
     # Which of pandoc's `toc`, `lof` and `lot` its command line has turned on.
     lists: frozenset[str] = frozenset()
     # In `convert` without pandoc-crossref, figures are numbered unless the document says no.

@@ -28,6 +28,8 @@ _NOT_IN_LATEX = by_name(
         r"\wedge": "and",
         r"\vee": "or",
         r"\in": "isin",
+        r"\subset": "sub",
+        r"\subseteq": "sube",
         r"\pm": "plusmn",
         r"\cdot": "sdot",
         r"\langle": "lang",
@@ -52,6 +54,7 @@ _NOT_IN_LATEX = by_name(
         "om|{#2}": "bbox",
         "mm|{#2}": "style class",
         r"om|\overset{#2}{=}": "xlongequal",
+        r"om|\overset{#2}{\Longrightarrow}": "xRightarrow",
         r"m|\begin{gathered}#1\end{gathered}": "displaylines",
         r"m|\begin{aligned}#1\end{aligned}": "eqalign",
     }
@@ -92,18 +95,34 @@ _INNER = by_name(
 _ENVIRONMENTS = {"dcases": "cases", "subarray": "array"}
 # LaTeX has these itself, with unicode-math, and does them better.
 _OF_LATEX = r"sym\w+|[bB]igg?m|[mh]box|lefteqn"
-_DEFINING = {"newcommand": "smoom", "renewcommand": "smoom", "DeclareMathOperator": "smm"}
-_PERCENT = r"(?<=\d)%(?![ \t]*\n\s*\S)"
+_PACKAGES = by_name(
+    {
+        "mhchem": "ce",
+        "mathtools": "dcases rcases coloneqq eqqcolon mathclap mathllap mathrlap xRightarrow",
+        "dsfont": "mathds",
+        "bbm": "mathbbm",
+        "arydshln": "hdashline",
+        "extarrows": "xlongequal",
+    }
+)
+_DEFINED = r"(?:command|def|let|Operator)\*? *\{?\\([A-Za-z]+)"
+_DEFINING = by_name(
+    {"providecommand": "newcommand DeclareMathOperator", "renewcommand": "renewcommand"}
+)
+_PERCENT = r"(?<=\d)%(?![ \t]*\n\s*\S| [^\W\d]{2}.*\n)"
 
 
 class MathJax(PlainTex):
-    def __init__(self, for_latex: bool, has_mhchem: bool = False) -> None:
-        """What LaTeX takes stays as it is `for_latex`, as it may for a browser."""
+    def __init__(self, for_latex: bool, preamble: str = "") -> None:
+        """What LaTeX takes stays as it is `for_latex`, and so does what the `preamble` defines."""
         super().__init__()
         self._table = _NOT_IN_LATEX | ({} if for_latex else _NOT_IN_PANDOC)
         self._fractions = {} if for_latex else _FRACTIONS
-        own = (name for name in MENDED if name in OF_TEXT or re.fullmatch(_OF_LATEX, name))
-        self._kept = {*own, *(["ce"] if has_mhchem else [])} if for_latex else set()
+        self._kept = set(re.findall(_DEFINED, preamble))
+        if for_latex:
+            self._kept |= {name for name in MENDED if re.fullmatch(_OF_LATEX, name)}
+            self._kept |= {name for name, package in _PACKAGES.items() if package in preamble}
+            self._kept |= {*OF_TEXT, "subarray"}
         self._mended = {*MENDED, *self._table, *self._fractions} - self._kept
 
     def mended(self, typed: str, is_display: bool) -> str:
@@ -142,7 +161,12 @@ class MathJax(PlainTex):
 
     def _in_rows(self, tokens: Tokens) -> str:
         """Rows and columns need an environment."""
-        breaks = [t._replace(text="\\") if t.name in ("newline", "cr") else t for t in tokens]
+        breaks, depth = [], 0
+        for token in tokens:
+            depth += (token.name == "left") - (token.name == "right")
+            # MathJax breaks no line between brackets that grow.
+            is_break = token.name in ("\\", "newline", "cr")
+            breaks.append(Token("command", "quad" if depth else "\\") if is_break else token)
         rows = list(rows_of(breaks, ""))
         tex = r" \\ ".join(self.tex(row).strip() for row in rows)
         if any(map(has_columns, rows)):
@@ -164,6 +188,8 @@ class MathJax(PlainTex):
 
     def environment(self, token: Token) -> str:
         name, content = token.text, Cursor(token.children)
+        if name in self._kept:
+            return super().environment(token)
         if inner := _INNER.get(name.rstrip("*")):
             return enclosed(inner, self.tex(token.children))
         if name == "rcases":
@@ -198,7 +224,12 @@ def parted_definitions(tex: str) -> tuple[str, str]:
     cursor, definitions, rest = Cursor(uncommented(fragment(tex))), [], []
     for token in cursor:
         if token.name in _DEFINING:
-            definitions += [token, *cursor.raw_arguments(_DEFINING[token.name])]
+            # LaTeX refuses a name that it has, and takes operators only in the preamble.
+            star = "*" * cursor.star()
+            *name, body = cursor.raw_arguments("moom")
+            operator = fragment(f"{{\\operatorname{star}{source([body])}}}")
+            definitions += [Token("command", _DEFINING[token.name]), *name]
+            definitions += operator if token.name == "DeclareMathOperator" else [body]
         elif token.name == "def":
             definitions.append(token)
             for part in cursor:

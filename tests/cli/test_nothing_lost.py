@@ -34,6 +34,7 @@ BLOCKS = [
     "<table>\n    <tr><th rowspan=2>I</th><td>I</td></tr>\n    <tr><td>1. W</td></tr>\n</table>",
     '<div align="center">\n    <img src="a.png" style="zoom:50%"><br>\n    I\n</div>',
     "<figure><img src='a.png'><figcaption>I</figcaption></figure>",
+    "<table><tr><td>W<table><tr><td>W</td><td>W</td></tr></table></td></tr></table>",
     *("<center>I</center>", "<p align=right>I</p>", "<details><summary>W</summary>I</details>"),
     *("$$\nN = 乙 \\\\\n\nN\n$$", r"\[ x = N \tag{N} \]", "\\newpage", "\n---\nI"),
     '<div style="page-break-after: always"></div>',
@@ -178,7 +179,7 @@ class TestWord:
         assert shown(part("a.docx")) == "12，34 #标题"
 
     def test_the_lua_front_mends_what_it_sees(self, pandoc):
-        text, front = "10<sup>3</sup>，1~2天，3~4天 $\\rm d$ TCP\\IP", ROOT / "filters" / "gbt.lua"
+        text, front = "10<sup>3</sup>，1~2天，3~4天 $\\rm d$ \\IP", ROOT / "filters" / "gbt.lua"
         done = run(pandoc, "-L", front, "-o", "a.docx", given=text)
         xml = part("a.docx")
         assert "superscript" in xml and "<m:oMath>" in xml and "1~2天，3~4天" in shown(xml)

@@ -48,6 +48,16 @@ def html(text):
         ("见![甲|30](a.png)", '<p>见<img src="a.png" width="30" alt="甲" /></p>'),
         ("![[a b.png|30x20]]", '<p><img src="a%20b.png" width="30" height="20" /></p>'),
         ("<td>m^2</td><td>s^a</td>", "<td>m^2</td><td>s^a</td>"),
+        ("姓名：张三\n学号：1", "<p>姓名：张三</p><p>学号：1</p>"),
+        ("[1] 甲\n[2] 乙", "<p>[1] 甲</p><p>[2] 乙</p>"),
+        ("如下：\n（1）甲\n（2）乙", "<p>如下：</p><p>（1）甲</p><p>（2）乙</p>"),
+        ("见[3]\n\n[3]: 王五. 水库", "<p>见[3]</p><p>[3]: 王五. 水库</p>"),
+        ("- 甲\n  > 乙", "<ul><li><p>甲</p><blockquote><p>乙</p></blockquote></li></ul>"),
+        ("甲\n\n---\nNote: 乙\n---", "<p>甲</p><hr /><h2>Note: 乙</h2>"),
+        ("```Plain Text\n*a*\n\nb\n```", "<pre><code>*a*b</code></pre>"),
+        ("1<sup>*</sup>2<sup>*</sup>", "<p>1<sup>*</sup>2<sup>*</sup></p>"),
+        ("[[笔记#节|别名]]", "<p>别名</p>"),
+        ("@[TOC](文章目录)", "<p>[TOC]</p>"),
         ("<div>\n    甲\n</div>", "<div><p>甲</p></div>"),
         ("<td>1. 甲</td><td>- 乙</td>", "<td>1. 甲</td><td>- 乙</td>"),
     ],
@@ -89,6 +99,8 @@ def test_a_table_between_lines():
         "#1机组运行正常。",
         "#话题#很热",
         "#include",
+        "价格($)与成本($)",
+        "注：***、**、*分别表示",
     ],
 )
 def test_marks_that_are_text(text):
@@ -108,8 +120,9 @@ def test_marks_that_are_text(text):
         ("$$\na\n\nb\n$$", "$$ a  b $$"),
         ("> $$\n> a\n>\n> b\n> $$", "> $$ a  b $$"),
         ("1. $$\n   a\n   + b\n   $$", "1. $$    a    + b    $$"),
+        ("---\nabstract: |\n  甲\\(x_1\\)\n---", "---\nabstract: |\n  甲$x_1$\n---"),
         ("```math\na\n```", "$$\na$$"),
-        (r"$$\newcommand{\E}{e} \E$$", r"\newcommand{\E}{e}$$\E$$"),
+        (r"$$\newcommand{\E}{e} \E$$", r"\providecommand{\E}{e}$$\E$$"),
     ],
 )
 def test_formulas(typed, meant):
@@ -142,6 +155,25 @@ def test_formulas(typed, meant):
         "::: {#fig:a}\n![甲](a.png)\n![乙](b.png)\n\n丙\n:::",
         "\\begin{align}\na\n- b\n\\end{align}",
         "[[1, 2], [3, 4]] 与 [[@lin]] 与 a[[i]]",
+        "^87^Sr/^86^Sr，f^(n)^(x)，a^m+n^b，e^-kt^C，m~样品~g，浓度~初始浓度~",
+        r"\[H^+^\]，\[see _Nature_\]，f\(x\)，\(see _Nature_\)，A:\quad B",
+        r"\(a\) first and \(b\) second",
+        "from $5[^1] to $6\n\n$10/m^2^ or $20/m^2^\n\n$1M = $1,000k\n\n$var := $x\n\n[^1]: n",
+        "| a | b |\n|-|-|\n| $ 1 | $ 2 |\n| 5 $ | 6 $ |",
+        "in Table\n1. They agree, and x is\n> 5 as A\n+ B\nSee\n[^1]: it says.\n\n[^1]: n",
+        "试验选用\n#3锅炉进行\n测试。\n\n#1机组的负荷较高",
+        "> quote\nlazy\n> more\n\n甲[^1]\n\n[^1]: > a\n    > b",
+        "1. 引言\n---",
+        "---\n# 基本信息\n\n摘要: 论文\n---\n---\ntitle: 甲\n---\n\n乙",
+        "::: x\nA    B\n---- ----\n1    2\n:::\n\n> A    B\n> ---- ----\n> 1    2",
+        "# 甲\n+---------+---+\n| 1~2 3~4 | b |\n+---------+---+",
+        "--------\nA   B\n--- ----\na   1\n\nb   2\n    - 3\n--------",
+        "用 %% 取余，再用%%time与%%timeit。\n\n若变量==0且计数==1则返回，*@fig:a shows* this",
+        "\\def\\norm#1{\\|#1\\|^2 + \\|y\\|^2}\n\n$\\norm{x}$ `![a|1](x.png)` `a\n1~2 3~4`",
+        "# 甲\n    1~2 3~4\n\n1.  a\n\n    - b\n\n    c\n\n        1~2 3~4",
+        "术语\n:   ```\n    1~2 3~4\n    ```\n\n```\n> ```\n1~2 3~4\n```",
+        "<div>\n\n    <b>code</b>\n\n</div>",
+        "![a](a.png) " * 40 + "如上。",
         "$$ " + "\\a " * 99 + "$" + "\\text{a}" * 99,
         "$$\n\n甲。\n\n$$a$$",
     ],
@@ -162,6 +194,16 @@ def test_labels_of_two_files_stay_apart():
     ]
 
 
+def test_each_file_has_the_pictures_beside_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for folder in ("a", "b"):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "p.png").touch()
+    dialect, text = Dialect(Report(), ["a", "b"]), '![](p.png#pic_center) <img src="/p.png">'
+    assert dialect.translated(text, "a/1.md") == '![](p.png) <img src="p.png">'
+    assert dialect.translated(text, "b/2.md") == '![](b/p.png) <img src="b/p.png">'
+
+
 def test_a_vault_is_searched_for_pictures_and_its_links_are_words(tmp_path):
     for folder in (".obsidian", "附件", "论文"):
         (tmp_path / folder).mkdir()
@@ -174,6 +216,7 @@ def test_a_vault_is_searched_for_pictures_and_its_links_are_words(tmp_path):
     ("text", "file", "id"),
     [
         ("| 甲 |\n|-|\n| 1 | 多余 |", "a.md", "not-shown.cell"),
+        ("甲\n\n\t这是一段正文。", "a.md", "not-shown.indented"),
         ("![[笔记]]", "a.md", "not-shown.embed"),
         ("```mermaid\ngraph\n```", "a.md", "not-shown.diagram"),
         ("```{r}\n1\n```\n\n见\\@ref(a)与`r 1`", "a.Rmd", "unknitted"),

@@ -48,6 +48,6 @@ def test_a_right_or_a_broken_formula_stays(tex):
 
 
 def test_latex_keeps_what_it_has():
-    tex = r"\symbf{x}\textcolor{red}{\cfrac{a}{b}}{\large c}\ce{H2O}"
-    mathjax = MathJax(for_latex=True, has_mhchem=True)
+    tex = r"\symbf{x}\textcolor{red}{\cfrac{a}{b}}{\large c}\ce{H2O}\N"
+    mathjax = MathJax(for_latex=True, preamble=r"\usepackage{mhchem}\def\N{n}")
     assert mathjax.mended(tex + r"\R", is_display=False) == tex + r"\mathbb{R}"

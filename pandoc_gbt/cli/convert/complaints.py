@@ -103,12 +103,15 @@ class Complaints:
         places: Places,
         names: Mapping[str, str],
         line_typed: Callable[[str, int], int] = lambda file, line: line,
+        typed_formulas: Mapping[str, str] = {},
     ) -> None:
         """`names` has the manuscript's files by the paths that pandoc was given for them.
 
-        `line_typed` tells which line of such a file has become a line of its mended copy.
+        `line_typed` tells which line of such a file has become a line of its mended copy, and
+        `typed_formulas` what was typed for a mended formula.
         """
         self._places, self._names, self._line_typed = places, names, line_typed
+        self._typed_formulas = typed_formulas
         self._occurrences: dict[str, Iterator[Place]] = {}
 
     def warnings(self, said: str) -> tuple[list[Problem], str]:
@@ -161,6 +164,7 @@ class Complaints:
             file = self._names.get(file, file)
             place = file, self._line_typed(file, int(line))
         if quote := named.get("example"):
+            quote = self._typed_formulas.get(" ".join(quote.split()), quote)
             # Pandoc and LaTeX name their own copies of images.
             if "image" in id and not self._places.of_quote(quote):
                 quote = os.path.basename(quote)

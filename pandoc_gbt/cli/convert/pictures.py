@@ -50,6 +50,7 @@ def _replacement(path: str) -> str:
     with Image.open(path, formats=_READ) as picture:
         if _TAKEN.get(ending) == picture.format:
             return ""
-        data, kept = io.BytesIO(), {"dpi": picture.info["dpi"]} if "dpi" in picture.info else {}
-        picture.convert("RGBA").save(data, "PNG", **kept)
+        # A TIFF that does not know its resolution gives 1.
+        dpi, data = picture.info.get("dpi", (0, 0)), io.BytesIO()
+        picture.convert("RGBA").save(data, "PNG", dpi=dpi if min(dpi) > 1 else (96, 96))
     return scratch_file("picture.png", data.getvalue()).replace("\\", "/")

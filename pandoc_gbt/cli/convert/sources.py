@@ -53,6 +53,7 @@ class Sources:
         # By the names of the files: their text, line for line, and what pandoc is given of it.
         self._texts: dict[str, str] = {}
         self._translated: dict[str, str] = {}
+        self._typed_formulas: dict[str, str] = {}
         self._tex: TexManuscript | None = None
         # Libraries that we made of the records in Word's fields.
         self._carried: list[str] = []
@@ -72,7 +73,7 @@ class Sources:
             copy = scratch_file(f"{self.stem}.json", tex.document.dump().encode("utf-8", "replace"))
             self.inputs = ["--from=json", copy]
             return pandoc
-        dialect = Dialect(report)
+        dialect = Dialect(report, self.folders)
         self.inputs = [self._readable(name, dialect, report) for name in self.names]
         if self._carried:
             self.defaults = ["--from=docx+citations"]
@@ -180,6 +181,7 @@ class Sources:
 
         if self._ending in (*_TEX, *_WITHOUT_CITATIONS):
             document.metadata.put(KEYS_ARE_TEXT, self._ending in _WITHOUT_CITATIONS)
+        self._typed_formulas = document.typed_formulas
         # The user's own settings come again, so that they win over those of a .tex file.
         implied = [*self._tex.settings, *document.metadata.given()] if self._tex else []
         copies = {os.path.dirname(name) for name in self.inputs if name not in self.names}
@@ -220,7 +222,7 @@ class Sources:
         from pandoc_gbt.cli.convert.complaints import Complaints
 
         names = {} if self._tex else dict(zip(self.inputs, self.names, strict=False))
-        return Complaints(self._places, names, self._line_typed)
+        return Complaints(self._places, names, self._line_typed, self._typed_formulas)
 
     def _line_typed(self, name: str, line: int) -> int:
         typed, given = self._texts.get(name), self._translated.get(name)

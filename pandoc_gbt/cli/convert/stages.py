@@ -165,9 +165,13 @@ class Stages:
 
     def _read(self, source: str) -> tuple[Document, RunFacts, Settings]:
         document = Document.load(source)
+        headers = map(Path, self._arguments.all("include-in-header"))
         facts = self._sources.facts(document, take_facts(document.metadata))._replace(
             lists=frozenset(
                 names[0] for names in (_CONTENTS, *_LISTS) if self._arguments.is_on(*names)
+            ),
+            preamble="".join(
+                path.read_text("utf-8", "replace") for path in headers if path.is_file()
             ),
             converting=True,
             number_by_default=not self._crossref_runs,

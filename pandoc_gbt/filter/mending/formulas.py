@@ -8,7 +8,7 @@ import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.pandoc.document import Document
-from pandoc_gbt.pandoc.elements import Elements, is_display, is_tex
+from pandoc_gbt.pandoc.elements import Elements, is_display, is_tex, plain_text
 from pandoc_gbt.pandoc.walk import all_lists
 
 DISPLAY = (
@@ -18,7 +18,9 @@ DISPLAY = (
 _INNER = r"\s*\\begin\{(?:aligned|gathered|split|array|[dr]?cases|[pbBvV]?matrix)\}"
 
 
-def mend_formulas(document: Document, roots: Elements, for_latex: bool, report: Report) -> bool:
+def mend_formulas(
+    document: Document, roots: Elements, for_latex: bool, preamble: str, report: Report
+) -> bool:
     """Say whether elements were replaced."""
     raw = [e for e in document.came_with(pf.RawInline, pf.RawBlock) if e.format == "tex"]
     bare = {id(element) for element in raw if re.match(_INNER, element.text)}
@@ -27,11 +29,15 @@ def mend_formulas(document: Document, roots: Elements, for_latex: bool, report: 
     if formulas:
         from pandoc_gbt.tex.mathjax import MathJax
 
-        mathjax = MathJax(for_latex, has_mhchem="mhchem" in document.text)
+        mathjax = MathJax(
+            for_latex, preamble + plain_text(document.metadata.fields.get("header-includes", ()))
+        )
         for formula in formulas:
             if not for_latex and (colour := re.search(r"\\(?:text)?color *\{\w*\}", formula.text)):
                 report.add(Problem("not-shown.look", example=colour[0]))
-            formula.text = mathjax.mended(formula.text, formula.format != "InlineMath")
+            typed = formula.text
+            formula.text = mathjax.mended(typed, formula.format != "InlineMath")
+            document.typed_formulas.setdefault(" ".join(formula.text.split()), typed)
     for elements in all_lists(roots) if bare else ():
         elements[:] = [as_formula(e) if id(e) in bare else e for e in elements]
     return bool(bare)

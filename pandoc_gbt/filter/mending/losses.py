@@ -9,7 +9,7 @@ import panflute as pf
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.mending.formulas import DISPLAY, as_formula, with_printed_tag
 from pandoc_gbt.formats.common.citations import CitationWriter
-from pandoc_gbt.pandoc.elements import Elements, holding
+from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of, plain_text
 from pandoc_gbt.pandoc.walk import all_lists
 from pandoc_gbt.tex.cursor import Cursor, replaced
 from pandoc_gbt.tex.definitions import DEFINERS
@@ -24,6 +24,7 @@ _UNSEEN |= dict.fromkeys("newpage clearpage cleardoublepage par begingroup endgr
 _UNSEEN |= {"label": "m", "usepackage": "om", "setcounter": "mm", "addtocounter": "mm"}
 _UNSEEN |= {"hspace": "sm", "let": "mm"}
 _DEFINITION = rf"\s*\\(?:{'|'.join(DEFINERS)}|DeclareMathOperator)(?![A-Za-z])"
+_OF_TEXT = r"(?:[A-Za-z0-9]\\[A-Za-z]+|\\[A-Za-z])\d* *$"
 # The numbering has reported these.
 _LABELLED_FLOAT = r"(?s)\s*\\begin\{\w*(?:figure|table)(?=.*\\caption).*\\label"
 
@@ -37,10 +38,14 @@ class Losses:
         waiting = set(map(id, dropped))
         for elements in all_lists(roots):
             if not waiting.isdisjoint(map(id, elements)):
-                made = (self._settled(e) if id(e) in waiting else [e] for e in elements)
-                elements[:] = [element for part in made for element in part]
+                made: Elements = []
+                for element in elements:
+                    made += (
+                        self._settled(element, made[-1:]) if id(element) in waiting else [element]
+                    )
+                elements[:] = made
 
-    def _settled(self, raw: pf.Element) -> Elements:
+    def _settled(self, raw: pf.Element, before: Elements) -> Elements:
         if raw.format not in ("tex", "latex"):
             if re.sub(r"(?s)<!--.*?-->|<(?!img\b)[^<>]*>|^#.*", "", raw.text.strip()).strip():
                 self._lost(raw)
@@ -56,6 +61,13 @@ class Losses:
             return [as_formula(raw)]
         unknown = [token.name for token in walk(tokens) if token.name in ("begin", "end")]
         text = from_tex(source(tokens), unknown.append)
+        # Such as the \IP of TCP\IP, or \n.
+        if (
+            unknown
+            and isinstance(raw, pf.Inline)
+            and re.search(_OF_TEXT, plain_text([*before, raw]))
+        ):
+            return inlines_of(raw.text)
         if unknown or raw.format == "latex":
             self._lost(raw)
             return [raw]

@@ -12,11 +12,10 @@ from pandoc_gbt.filter.mending import looks
 from pandoc_gbt.formats.common.pages import PageWriter
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import PARAGRAPHS, Elements, holding, plain_text, trimmed
-from pandoc_gbt.pandoc.walk import all_lists, walk
+from pandoc_gbt.pandoc.walk import all_lists, lists_in, walk
 
 _BREAK = r"\\(?:(?:new|clear|cleardouble)page|pagebreak(?:\[\d\])?)\b(?:\{\})?"
 _LISTING = r"\\(?:tableofcontents|listoffigures|listoftables)\b(?:\{\})?"
-_CONTENTS = r"(?i)\[+_?toc_?\]+|\{:toc\}|@\[toc\]"
 # What each lists, pandoc's switch for it, and its title in Chinese and in English.
 _LISTS = {
     "contents": ("heading", "toc", "目录", "Contents"),
@@ -27,20 +26,12 @@ _LISTS = {
 
 def asks_of_pages(document: Document) -> bool:
     """Take a quick look, which spares most documents the walks."""
-    if any(e.attributes.keys() & {"style", "align"} for e in document.came_with(pf.Div, pf.Span)):
+    if any(
+        e.attributes.keys() & {"style", "align"}
+        for e in document.came_with(pf.Div, pf.Span, pf.Header)
+    ):
         return True
-    signs = (
-        "\\newpage",
-        "\\clear",
-        "\\pagebreak",
-        "\\tableof",
-        "\\listof",
-        "TOC]",
-        "toc]",
-        "toc}",
-        "TOC_",
-        "Toc]",
-    )
+    signs = ("\\newpage", "\\clear", "\\pagebreak", "\\tableof", "\\listof", "[TOC]", "[toc]")
     return any(map(_is_break, document.came_with(pf.Div))) or any(
         sign in document.text for sign in signs
     )
@@ -80,29 +71,36 @@ class Pages:
 
     def align(self, roots: Elements) -> None:
         """Do it after the numbering, which takes some divs for figures."""
-        for element in list(walk(roots)) if not self._takes_html else ():
+        if self._takes_html:
+            return
+        for element in list(walk(roots)):
             if isinstance(element, (pf.Div, pf.Span)) and looks.has_own_font(element.attributes):
-                self._report.add(
-                    Problem("not-shown.look", example=element.attributes.get("style", ""))
-                )
+                style = element.attributes.get("style", "")
+                self._report.add(Problem("not-shown.look", example=style))
             if isinstance(element, pf.TableCell):
                 _lift_alignment(element)
-        for blocks in reversed(list(all_lists(roots))) if not self._takes_html else ():
-            blocks[:] = [new for old in blocks for new in self._aligned(old)]
+        self._align(roots, "")
 
-    def _aligned(self, block: pf.Element) -> Elements:
-        if not (isinstance(block, pf.Div) and (side := looks.side(block.attributes))):
-            return [block]
-        blocks: Elements = []
-        # Headings, figures and tables have their own place on the line.
-        for is_text, group in groupby(block.content.list, lambda e: isinstance(e, PARAGRAPHS)):
-            if is_text:
-                blocks += self._writer.aligned(
-                    [holding(pf.Para(), e.content.list) for e in group], side
+    def _align(self, elements: Elements, outer_side: str) -> None:
+        """Figures, tables and lists keep their own place on the line."""
+
+        def side_of(element: pf.Element) -> str:
+            own = looks.side(element.attributes) if isinstance(element, pf.Header) else ""
+            return own or (outer_side if isinstance(element, (*PARAGRAPHS, pf.Header)) else "")
+
+        for element in elements:
+            is_div = isinstance(element, pf.Div)
+            for inner in lists_in(element):
+                self._align(inner, (looks.side(element.attributes) or outer_side) if is_div else "")
+        if elements and isinstance(elements[0], pf.Block):
+            groups = [(side, list(group)) for side, group in groupby(elements, side_of)]
+            elements[:] = [
+                block
+                for side, group in groups
+                for block in (
+                    self._writer.aligned(list(map(_loose, group)), side) if side else group
                 )
-            else:
-                blocks += group
-        return [holding(block, blocks)] if block.identifier or block.classes else blocks
+            ]
 
     def add_lists(self, switched_on: frozenset[str]) -> None:
         """Put each list where it is asked for, unless pandoc is to put it at the start."""
@@ -134,9 +132,13 @@ class Pages:
                 return next(name for name in _LISTS if name in block.text)
             is_short = isinstance(block, PARAGRAPHS) and len(block.content) <= 3
             is_text = is_short and all(type(inline) is pf.Str for inline in block.content.list)
-            if is_text and re.fullmatch(_CONTENTS, plain_text(block)):
+            if is_text and plain_text(block) in ("[TOC]", "[toc]"):
                 return "contents"
         return ""
+
+
+def _loose(block: pf.Element) -> pf.Element:
+    return holding(pf.Para(), block.content.list) if isinstance(block, pf.Plain) else block
 
 
 def _is_request(element: pf.Element, pattern: str) -> bool:

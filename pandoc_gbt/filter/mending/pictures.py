@@ -16,7 +16,7 @@ from pandoc_gbt.pandoc.elements import OLD_FIGURE, Elements, images_of, is_old_f
 # What editors put between the brackets when a picture is pasted.
 _PLACEHOLDER = (
     r"(?i)(?:image|img|pasted image|screenshot|snipaste|截屏|屏幕截图|微信[截图][图片]|QQ截图)"
-    r"[-_ ]?(?:\d{8}[\d_.-]*|\d{4}-\d\d-\d\d.*)?|alt(?: text)?|.*\.(?:png|jpe?g|gif|bmp|webp)"
+    r"[-_ ]?(?:\d{8}[\d_.-]*|\d{4}-\d\d-\d\d.*)?|alt(?: text)?|\S*\.(?:png|jpe?g|gif|bmp|webp)"
     r"|(?:在这里|这里)?(?:插入|写|请添加|输入)图片[描说][述明]|\d{10,}|clip_image\d+"
 )
 # A line of the page, in a screen's pixels.

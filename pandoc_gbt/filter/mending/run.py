@@ -48,8 +48,10 @@ class Mending:
         if facts.reads_markdown and any(document.came_with(pf.Subscript, pf.Superscript)):
             text.restore_marks(self._roots)
         self._convert_html()
+        if self._for_pdf:
+            text.lift_anchors(document)
         for_latex = "tex" in prints or "html" in prints
-        if formulas.mend_formulas(document, self._roots, for_latex, self._report):
+        if formulas.mend_formulas(document, self._roots, for_latex, facts.preamble, self._report):
             document.take_stock()
         if "html" not in prints and any(document.came_with(pf.Image)):
             self._mend_pictures()
@@ -107,6 +109,7 @@ class Mending:
         is_by_format = any(
             raw.format in prints and raw.format not in ("tex", "html") for raw in every
         )
+        is_by_format = is_by_format or bool("html" in prints and self._facts.html_for_browsers)
         return [
             raw
             for raw in every

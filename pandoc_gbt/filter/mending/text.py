@@ -47,6 +47,18 @@ def _unindent(inlines: Elements) -> None:
             return
 
 
+def lift_anchors(document: Document) -> None:
+    """Lead the links to an anchor in a heading to the heading, since a PDF's can hold none."""
+    moved = {}
+    for header in document.came_with(pf.Header) if any(document.came_with(pf.Span)) else ():
+        for span in walk(header.content.list):
+            if isinstance(span, pf.Span) and span.identifier and "label" not in span.attributes:
+                header.identifier = header.identifier or span.identifier
+                moved[f"#{span.identifier}"], span.identifier = f"#{header.identifier}", ""
+    for link in document.came_with(pf.Link) if moved else ():
+        link.url = moved.get(link.url, link.url)
+
+
 def mend_links(document: Document, roots: Elements, for_pdf: bool, report: Report) -> None:
     """Lead each link to the heading that an editor would. In a PDF, one to nothing becomes text."""
     links = [link for link in document.came_with(pf.Link) if link.url[:1] in ("", "#")]

@@ -22,7 +22,7 @@ class PageWriter(RawWriter):
         return []
 
     def aligned(self, blocks: Elements, side: str) -> Elements:
-        """Set blocks to the `left`, the `right` or the `center`, with no indent."""
+        """Set paragraphs and headings `left`, `right` or in the `center`, with no indent."""
         return blocks
 
     def listing(self, kind: str, title: str, body: Elements) -> Elements | None:

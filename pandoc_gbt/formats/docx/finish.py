@@ -51,7 +51,7 @@ def _set_paragraphs(root: Xml) -> None:
     """A paragraph of a list has more properties than its style, and keeps its indents."""
     for comment in list(root.iter(etree.Comment)):
         if asked := _PROPERTIES.get(f"<!--{comment.text}-->"):
-            properties = comment.getprevious()
+            properties = next(comment.itersiblings(f"{W}pPr", preceding=True), None)
             if properties is not None and [child.tag for child in properties] == [f"{W}pStyle"]:
                 properties.extend(parsed(asked))
             remove(comment)

@@ -7,7 +7,7 @@ import panflute as pf
 from pandoc_gbt.formats.common.pages import DEPTH, PageWriter
 from pandoc_gbt.formats.docx import ooxml
 from pandoc_gbt.pandoc.document import Document
-from pandoc_gbt.pandoc.elements import PARAGRAPHS, Elements, holding, inlines_of
+from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of
 
 _FIELDS = {
     "heading": rf'TOC \o "1-{DEPTH}" \h \z \u',
@@ -27,10 +27,7 @@ class DocxPages(PageWriter):
 
     def aligned(self, blocks: Elements, side: str) -> Elements:
         for block in blocks:
-            if isinstance(block, (*PARAGRAPHS, pf.Header)):
-                block.content.list.insert(0, self.raw(ooxml.ALIGNED[side]))
-            elif isinstance(block, pf.Div):
-                self.aligned(block.content.list, side)
+            block.content.list.insert(0, self.raw(ooxml.ALIGNED[side]))
         return blocks
 
     def listing(self, kind: str, title: str, body: Elements) -> Elements:

@@ -9,8 +9,8 @@ import panflute as pf
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.formats.common.pages import PageWriter
 from pandoc_gbt.pandoc.document import Document
-from pandoc_gbt.pandoc.elements import SPACES, Elements, holding, inlines_of
-from pandoc_gbt.pandoc.walk import all_lists
+from pandoc_gbt.pandoc.elements import PARAGRAPHS, SPACES, Elements, holding, inlines_of
+from pandoc_gbt.pandoc.walk import all_lists, walk
 
 _ENVIRONMENTS = {"center": "center", "left": "flushleft", "right": "flushright"}
 # The name of each list's title, and its command.
@@ -61,6 +61,18 @@ class LatexPages(PageWriter):
             document.blocks.insert(0, setting)
             document.metadata.start_abstract_with([setting])
         self._draw_lines(document, roots)
+        for header in document.came_with(pf.Header):
+            if any(isinstance(inner, (pf.Note, pf.Image)) for inner in walk([header])):
+                self._keep_formulas_from_bookmark(header)
+        for cell in document.came_with(pf.TableCell):
+            cell.content.list[:] = [line for block in cell.content.list for line in _lines(block)]
+
+    def _keep_formulas_from_bookmark(self, header: pf.Header) -> None:
+        """Pandoc gives such a heading a short form, whose symbols would stop hyperref."""
+        for inlines in list(all_lists(header.content.list)):
+            for index in reversed(range(len(inlines))):
+                if isinstance(formula := inlines[index], pf.Math):
+                    inlines[index] = self.raw(rf"\texorpdfstring{{\({formula.text}\)}}{{}}")
 
     def _draw_lines(self, document: Document, roots: Elements) -> None:
         """Draw them piece by piece. Pandoc would take the package soul, which drops Chinese."""
@@ -86,6 +98,20 @@ class LatexPages(PageWriter):
         if isinstance(inline, pf.Str):
             return list(map(pf.Str, re.findall(_PIECE, inline.text)))
         return [self.raw("~") if isinstance(inline, SPACES) else inline]
+
+
+def _lines(block: pf.Element) -> Elements:
+    """Give a table inside a table as a line for each row, since LaTeX's cannot be nested."""
+    if not isinstance(block, pf.Table):
+        return [block]
+    rows = [row for row in walk([block]) if isinstance(row, pf.TableRow)]
+    lines = [
+        [p for p in walk([part]) if isinstance(p, PARAGRAPHS)] for part in (block.caption, *rows)
+    ]
+    gap = pf.Str("\u2003")
+    return [
+        pf.Para(*(e for cell in line for e in (*cell.content.list, gap))) for line in lines if line
+    ]
 
 
 def _line_of(inline: pf.Element) -> tuple[str, str] | None:

@@ -137,8 +137,10 @@ class Converter:
 
     def _heading(self, node: Node) -> Elements:
         inlines = trimmed(as_inlines(self.content(node.children)))
-        name = node.attributes.get("id", "")
-        return [pf.Header(*inlines, level=int(node.name[1]), identifier=name)] if inlines else []
+        header = pf.Header(*inlines, level=int(node.name[1]))
+        header.identifier = node.attributes.get("id", "")
+        header.attributes |= {"align": side} if (side := looks.side(node.attributes)) else {}
+        return [header] if inlines else []
 
     def _blockquote(self, node: Node) -> Elements:
         return [pf.BlockQuote(*as_blocks(self.content(node.children)))]

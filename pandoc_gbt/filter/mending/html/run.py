@@ -7,6 +7,7 @@ import re
 import panflute as pf
 
 from pandoc_gbt.base.citation import LABEL_PREFIX
+from pandoc_gbt.filter.mending import looks
 from pandoc_gbt.filter.mending.html.elements import Converter
 from pandoc_gbt.filter.mending.html.flow import as_blocks, as_inlines, has_blocks
 from pandoc_gbt.filter.mending.html.tags import nested
@@ -36,6 +37,8 @@ class Html:
             is_tight = isinstance(holder, (pf.ListItem, pf.TableCell, pf.Table, pf.Figure))
             elements[:] = as_blocks(mixed, pf.Plain if is_tight else pf.Para)
         else:
+            if isinstance(holder, pf.Header) and mixed and isinstance(mixed[0], pf.Div):
+                holder.attributes["align"] = looks.side(mixed[0].attributes)
             elements[:] = mixed if isinstance(holder, PARAGRAPHS) else as_inlines(mixed)
 
     def replace_labelled(self, roots: Elements) -> None:
