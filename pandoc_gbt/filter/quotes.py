@@ -17,7 +17,7 @@ from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import QUOTES, Elements, holding, plain_text
 from pandoc_gbt.pandoc.walk import walk
 
-_MARK = re.compile('([“”"‘’])')
+_MARK = '([“”"‘’])'
 _DOUBLE = ("“", "”", '"')
 _WRAPPERS = (pf.Emph, pf.Strong, pf.Underline, pf.Strikeout, pf.SmallCaps, pf.Span, pf.Link)
 
@@ -127,7 +127,7 @@ def _split(inlines: Elements, in_chinese: bool, into: Elements) -> Iterator[_Mar
             yield from _split(inline.content.list, in_chinese, into)
             yield added(closing, is_chinese)
         elif isinstance(inline, pf.Str):
-            for number, piece in enumerate(_MARK.split(inline.text)):
+            for number, piece in enumerate(re.split(_MARK, inline.text)):
                 if number % 2:
                     yield added(piece, in_chinese and piece in _DOUBLE)
                 elif piece:

@@ -53,7 +53,7 @@ _BLANK = _Line("", "", "", "blank")
 def with_blocks_apart(draft: Draft, report: Report) -> str:
     lines = [_BLANK]
     for line in draft.text.split("\n"):
-        lines.append(_read(line, lines[-1], draft))
+        lines.append(_read(line, lines[-1], draft) if line else _BLANK)
     return "\n".join(_spaced([*lines, _BLANK], draft, report))
 
 
@@ -66,15 +66,25 @@ def _read(line: str, before: _Line, draft: Draft) -> _Line:
         text = _heading(text, may_go_on=before.kind in _TEXTS and not _ends_sentence(before))
     elif text.startswith("["):
         text = re.sub(_NO_ADDRESS, r"\1\\:", re.sub(r"^(\[\^[^\]\s]+\])：", r"\1: ", text))
-    # Most lines start with a word, and are soon told.
-    is_plain = text[:4].isalpha() and text[0] not in "ivx" and "：" not in text[:12]
-    found = None if is_plain else re.match(_KIND, draft.shown(text).partition("\n")[0])
-    return _Line(margin, indent, text, found.lastgroup or "text" if found else "text")
+    return _Line(margin, indent, text, _kind(text, draft))
+
+
+def _kind(text: str, draft: Draft) -> str:
+    # Most lines are told without the patterns, which take long to compile.
+    if not text or text.startswith(("# ", "## ", "### ")):
+        return "heading" if text else "blank"
+    if text[:4].isalpha() and text[0] not in "ivx" and "：" not in text[:12]:
+        return "text"
+    first, has_more, _ = draft.shown(text).partition("\n")
+    if has_more and len(text) == 1 and not first.startswith(("~", "$", "\\")):
+        return "markup"
+    found = re.match(_KIND, first)
+    return found.lastgroup or "text" if found else "text"
 
 
 def _heading(text: str, may_go_on: bool) -> str:
     """Give a heading its space, unless it is a #tag, a #topic#, or a sentence on pump #1."""
-    found = re.match(_UNSPACED_HEADING, text)
+    found = not text.lstrip("#").startswith(" ") and re.match(_UNSPACED_HEADING, text)
     if not found:
         return text
     marks, title = found.groups()
@@ -103,14 +113,16 @@ def _spaced(lines: list[_Line], draft: Draft, report: Report) -> Iterator[str]:
             or _starts_block(before, line, after, in_list)
         ):
             yield min(before.margin, line.margin, key=len)
-        opens = line.margin.count(">") + bool(re.match(r"\S+ +>", line.text))
+        opens = line.margin.count(">") + (line.text.partition(" ")[2].lstrip()[:1] == ">")
         depth = opens if line.kind in ("blank", "heading", "item") else max(depth, opens)
         if line.kind == "item":
             in_list = in_list or before.kind not in _TEXTS or _starts_list(before, line, after)
         elif _is_flush(line) and (before.kind == "blank" or line.kind in ("heading", "note")):
             in_list = False
         is_set_in = line.kind == "heading" and not (in_list or line.margin)
-        is_one_line = columns or line.kind == "heading" or re.match(r"\*+[^\s*]", line.text)
+        is_one_line = (
+            columns or line.kind == "heading" or (line.text[:1] == "*" and line.kind != "item")
+        )
         text = _with_inline_tags(line.text, draft) if is_one_line else line.text
         yield line.margin + ("" if is_set_in else line.indent) + text
 

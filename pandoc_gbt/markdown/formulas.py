@@ -17,7 +17,7 @@ DISPLAY = r"\$\$(?P<tex>(?s:\\.|[^\\])+?)\$\$"
 _TEXT = r"text\{[^{}]*\}"
 INLINE = rf"\$(?P<tex>(?:\\{_TEXT}|\\(?!{_TEXT}).|[^$\\\n]|{_WRAP})+)\$(?P<digit>\d?)"
 # Pandoc would make a formula of the words between a price, or a unit, and the next dollar.
-PRICE = (
+_PRICE = (
     r"\$(?=\d[\d.,]* ?(?:[^\x00-\x7f]*[，。；]|\n))(?![\d，.,\s]*(?:\\[cl]?dots[\w，,\s]*)?\$)"
     r"|(?<=[(（])\$(?=[)）/])"
 )
@@ -38,6 +38,8 @@ _DEFINITION = r"\\(?:(?:re)?newcommand|DeclareMathOperator|def)\b"
 def dollars_inline(found: re.Match[str]) -> str | None:
     """Pandoc takes no space inside the dollars and no digit after them, for the sake of prices."""
     tex = found["tex"]
+    if tex[0] in "0123456789)）/" and re.compile(_PRICE).match(found.string, found.start()):
+        return None
     if not (tex[0].isspace() or tex[-1].isspace() or found["digit"]):
         # GitHub writes $`x`$.
         return _with_definitions_first(re.sub(r"^`(.+)`$", r"\1", tex) if "`" in tex else tex, "$")

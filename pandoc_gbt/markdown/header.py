@@ -17,8 +17,11 @@ _GAP = rf"\A(\ufeff?\s*---[ \t]*\n)(\s*\n)(?={_FIRST_FIELD}(?s:.*?)\n(?:---|\.\.
 
 
 def with_mended_header(text: str, file: str, report: Report) -> str:
-    text = re.sub(_GAP, lambda gap: gap[1] + "#\n" * gap[2].count("\n"), text, count=1)
-    if header := re.match(_HEADER, text):
+    header = re.match(_HEADER, text)
+    if not header and text.lstrip("\ufeff \n").startswith("---"):
+        text = re.sub(_GAP, lambda gap: gap[1] + "#\n" * gap[2].count("\n"), text, count=1)
+        header = re.match(_HEADER, text)
+    if header:
         return _mended(header, file, report) + text[header.end() :]
     if re.match(_OPENING + _FIRST_FIELD, text):
         report.add(Problem("unclosed-header", file, 1))

@@ -22,6 +22,8 @@ def with_braced_notes(text: str) -> str:
 
 def keys_starting_lines(text: str) -> set[str]:
     """Give the names that start a line as `(@key)`, `@key)` or `@key.` does."""
+    if not re.search(r"@[\w-]+[.)]", text):
+        return set()
     return {line["key"] for line in re.finditer(_LINE_THAT_CITES, text) if line["key"]}
 
 

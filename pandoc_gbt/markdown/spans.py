@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import cache
 from itertools import count
 
 from pandoc_gbt.base.citation import LABEL_PREFIX
@@ -28,6 +29,8 @@ _WINDOWS_PATH = (
 # Outside a vault, %% may as well be R's operator or a magic command of Jupyter.
 _COMMENT = r"(?m)^%%\s(?s:.*?)%%$|%%[^\x00-\x7f][^%\n]*(?<=[^\x00-\x7f])%%(?![A-Za-z])"
 _serials = count(1)
+# A pattern is compiled only for a text that has its mark.
+_compiled = cache(re.compile)
 
 
 def _as_it_is(found: re.Match[str]) -> str:
@@ -60,9 +63,8 @@ def _rules(vault: pictures.Vault) -> dict[str, list[tuple[str, Mend]]]:
         "`": [(SPAN, _as_it_is), ("`{3,}", _with_plain_marks), ("`+", _as_it_is)],
         "$$": [(formulas.DISPLAY, formulas.display), (r"\$\$", _as_it_is)],
         "$": [
-            (formulas.PRICE, _with_plain_marks),
             (formulas.INLINE, formulas.dollars_inline),
-            (r"\$(?=\d)", _with_plain_marks),
+            (r"\$(?=[\d)）/])", _with_plain_marks),
         ],
         "\\(": [(formulas.PARENTHESES, formulas.parentheses), ("..", _as_it_is)],
         "\\[": [(formulas.BRACKETS, formulas.brackets), ("..", _as_it_is)],
@@ -96,7 +98,7 @@ def hide_spans(draft: Draft, vault: pictures.Vault) -> None:
     while mark := marks.search(text, at):
         at = mark.end()
         for pattern, mend in rules[mark[0]]:
-            found = re.compile(pattern).match(text, mark.start())
+            found = _compiled(pattern).match(text, mark.start())
             if found and (mended := mend(found)) is not None:
                 pieces += [text[done : mark.start()], draft.hide(mended)]
                 done = at = found.end()

@@ -6,19 +6,16 @@ import re
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.markdown.code import FENCED
-from pandoc_gbt.markdown.draft import Draft
+from pandoc_gbt.markdown.draft import HIDDEN, Draft
 
 ITEM = r"(?:[-+*]|\(?(?:\d{1,9}|[A-Za-z#]|[ivx]+|@[\w-]*)[.)])[ \t]+"
 _CODE_INDENT = 4
 # Editors draw these.
 _DIAGRAMS = ("mermaid", "flow", "sequence", "plantuml", "puml", "echarts", "tikz")
-_FIELD = r"[\"']?[a-z][\w.-]*[\"']?:\s"
-# The header, and a later block of metadata, which pandoc's own names tell from text between rules.
-_METADATA = (
-    rf"(?:\A\s*---[ \t]*\n(?!\n)(?:#.*\n+)*(?:\{{|[^:\n]+:\s)"
-    rf"|(?:(?<=\n\n)|(?<=---\n))---[ \t]*\n(?:#.*\n+)*(?:\{{|{_FIELD}))"
-    r"(?s:.*?)^(?:---|\.\.\.)[ \t]*$"
-)
+_YAML = r"---[ \t]*\n(?:#.*\n+)*(?:\{|%s:\s)(?s:.*?)\n(?:---|\.\.\.)[ \t]*(?![^\n])"
+_HEADER = r"\s*" + _YAML % r"[^:\n]+"
+# Only a name such as pandoc's own tells a later block from text between two rules.
+_METADATA = rf"(?<=\n)(?:(?<=\n\n)|(?<={HIDDEN}\n))" + _YAML % r"[\"']?[a-z][\w.-]*[\"']?"
 _LINE = r"[ \t>]*[^\s>].*"
 _COLUMNS = r"[ >]*-{2,}(?: +-{2,})+ *$"
 _LAST_RULE = rf"(?=\n{_LINE})(?s:.*?)\n[ >]*-{{3,}}[- ]*$"
@@ -43,8 +40,10 @@ def hide_blocks(draft: Draft, report: Report) -> None:
     text = draft.text
     if "```" in text or "~~~" in text:
         text = re.sub(f"(?m){FENCED}", lambda code: _fenced(code, draft, report), text)
-    if "---" in text:
-        text = re.sub(f"(?m){_METADATA}", lambda block: draft.hide(block[0]), text)
+    if header := re.match(_HEADER, text):
+        text = draft.hide(header[0]) + text[header.end() :]
+    if "\n---" in text:
+        text = re.sub(_METADATA, lambda block: draft.hide(block[0]), text)
     if re.search(_TABLE_SIGN, text):
         text = re.sub(f"(?m){_TABLE}", lambda table: draft.hide(table[0]), text)
     if "</" in text:

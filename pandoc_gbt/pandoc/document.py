@@ -36,6 +36,7 @@ class Document:
         self._note([self._doc.metadata, *self.blocks])
         # All the text that it came with, formulas, code and raw markup included.
         self.text = "".join(self._pieces)
+        self._types = set(map(type, self._elements))
         vars(self).pop("identifiers", None)
 
     @classmethod
@@ -67,7 +68,8 @@ class Document:
 
     def came_with(self, *types: type[E]) -> Iterator[E]:
         """Give its elements of these types, as it was read. Words and spaces are in `text`."""
-        return (element for element in self._elements if isinstance(element, types))
+        has_one = any(issubclass(own, types) for own in self._types)
+        return (e for e in self._elements if isinstance(e, types)) if has_one else iter(())
 
     @cached_property
     def identifiers(self) -> set[str]:

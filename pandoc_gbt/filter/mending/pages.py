@@ -24,19 +24,6 @@ _LISTS = {
 }
 
 
-def asks_of_pages(document: Document) -> bool:
-    """Take a quick look, which spares most documents the walks."""
-    if any(
-        e.attributes.keys() & {"style", "align"}
-        for e in document.came_with(pf.Div, pf.Span, pf.Header)
-    ):
-        return True
-    signs = ("\\newpage", "\\clear", "\\pagebreak", "\\tableof", "\\listof", "[TOC]", "[toc]")
-    return any(map(_is_break, document.came_with(pf.Div))) or any(
-        sign in document.text for sign in signs
-    )
-
-
 def _is_break(div: pf.Element) -> bool:
     return not {"page-break", "pagebreak", "newpage"}.isdisjoint(div.classes)
 

@@ -5,12 +5,13 @@ The bare filter does none of this. Each mend's module is loaded only for a docum
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import panflute as pf
 
 from pandoc_gbt.base.markup import INLINE_TAG
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.mending import formulas, text
-from pandoc_gbt.filter.mending.pages import Pages, asks_of_pages
 from pandoc_gbt.formats import page_writer
 from pandoc_gbt.formats.common.citations import CitationWriter
 from pandoc_gbt.pandoc.document import Document
@@ -18,10 +19,14 @@ from pandoc_gbt.pandoc.elements import Elements, holding
 from pandoc_gbt.pandoc.facts import RunFacts
 from pandoc_gbt.settings.options import Settings
 
+if TYPE_CHECKING:
+    from pandoc_gbt.filter.mending.pages import Pages
+
 # These keep whatever a manuscript has.
 _SOURCE_FORMATS = ("markdown", "commonmark", "gfm", "markua", "json", "native", "xml", "ipynb")
 # The fields of the metadata that are printed.
 _PRINTED = ("title", "subtitle", "author", "date", "abstract", "thanks")
+_SIGNS_OF_PAGES = r"\newpage \clear \pagebreak \tableof \listof [TOC] [toc]".split()
 
 
 class Mending:
@@ -55,7 +60,9 @@ class Mending:
             document.take_stock()
         if "html" not in prints and any(document.came_with(pf.Image)):
             self._mend_pictures()
-        if asks_of_pages(document):
+        if _may_ask_of_pages(document):
+            from pandoc_gbt.filter.mending.pages import Pages
+
             self._pages = Pages(document, self._writer, self._report)
             self._pages.break_pages()
             document.take_stock()
@@ -117,6 +124,15 @@ class Mending:
             and not _is_comment(raw.text)
             and (raw.format == "tex" or not is_by_format)
         ]
+
+
+def _may_ask_of_pages(document: Document) -> bool:
+    marked = document.came_with(pf.Div, pf.Span, pf.Header)
+    if any(
+        e.attributes.keys() & {"style", "align"} or "page" in "".join(e.classes) for e in marked
+    ):
+        return True
+    return any(sign in document.text for sign in _SIGNS_OF_PAGES)
 
 
 def _is_comment(html: str) -> bool:

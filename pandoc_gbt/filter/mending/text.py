@@ -32,7 +32,7 @@ def drop_indents(blocks: Elements) -> None:
     for block in blocks:
         if isinstance(block, pf.Div):
             drop_indents(block.content.list)
-        elif isinstance(block, pf.Para) and plain_text(block.content.list[:1])[:1] in WIDE_SPACES:
+        elif isinstance(block, pf.Para):
             _unindent(block.content.list)
 
 
@@ -40,7 +40,7 @@ def _unindent(inlines: Elements) -> None:
     # A paragraph of nothing but spaces is typed to leave a line empty.
     for index, inline in enumerate(inlines):
         if isinstance(inline, pf.Str) and (text := inline.text.lstrip(WIDE_SPACES)):
-            inlines[: index + 1] = [pf.Str(text)]
+            inlines[: index + 1] = [inline if text == inline.text else pf.Str(text)]
             return
         if not isinstance(inline, (pf.Str, pf.Space)):
             del inlines[:index]
