@@ -19,26 +19,44 @@ def is_script(before: str, mark: str, text: str, after: str) -> bool:
     """
     if not _is_one_piece(text) or (before.endswith("/") and text.endswith("/")):
         return False
-    last = before.rstrip("*_")[-1:]
-    # The second mark is followed as the first is, so it may start something of its own.
-    repeats = bool(re.match(r"[-−+±]?[\d.]", text) and re.match(r"[-−+±]?\d", after))
-    goes_on = re.match(r"[A-Za-z0-9]|[-−]\d", after) is not None
-    is_number = re.fullmatch(r"[-−+]?[\d.]+", text) is not None
-    if mark == "^":
-        if text[0] in "{(" and after[:1] == text[0]:
-            return text[-1] == ")"
-        next_base = re.search(r"(?<=.)[-+*/=×·,]([A-Za-z]+)$|[+*/=×·](\d+)$", text)
-        is_alike = repeats or after[:1] == text[0] or text.endswith(last) or text[0].isdigit()
-        is_plain = goes_on and ((next_base and is_alike) or has_cjk(text))
-        return not (is_plain or (repeats and not is_number))
-    follows_letter = last.isalpha() and not has_cjk(last) and not re.search(r"\d\D{1,3}$", before)
+    return (_is_raised if mark == "^" else _is_lowered)(before.rstrip("*_"), text, after)
+
+
+def _is_raised(before: str, text: str, after: str) -> bool:
+    if text[0] in "{(" and after[:1] == text[0]:
+        return text[-1] == ")"
+    if _has_two_numbers(text, after):
+        return _is_number(text)
+    # In `x^2+y^2` and `e^x+e^y` the text ends with the base of the second caret.
+    ends_with_base = re.search(r".[-+*/=×·,][A-Za-z]+$|[+*/=×·]\d+$", text)
+    is_alike = after[:1] == text[0] or text.endswith(before[-1:]) or text[0].isdigit()
+    return not (_goes_on(after) and ((ends_with_base and is_alike) or has_cjk(text)))
+
+
+def _is_lowered(before: str, text: str, after: str) -> bool:
+    # A letter that is the unit of a number, as in `5mg~10mg`, is no variable.
+    is_letter = before[-1:].isalpha() and not has_cjk(before[-1:])
+    follows_variable = is_letter and not re.search(r"\d\D{1,3}$", before)
     if has_cjk(text):
         # A name such as Q~洪峰~ or 面积~总~, and not 周一~周五和周六~周日.
         is_name = all(map(is_cjk, text)) and not re.search("[和与及或].", text[1:])
-        return is_name or (follows_letter and not goes_on)
-    if repeats:
-        return follows_letter and is_number
-    return not (goes_on and last.isdigit() and re.search(r"[,;/]", text))
+        return is_name or (follows_variable and not _goes_on(after))
+    if _has_two_numbers(text, after):
+        return follows_variable and _is_number(text)
+    return not (_goes_on(after) and before[-1:].isdigit() and re.search(r"[,;/]", text))
+
+
+def _has_two_numbers(text: str, after: str) -> bool:
+    """Whether a number follows each mark, so that the second may start something of its own."""
+    return bool(re.match(r"[-−+±]?[\d.]", text) and re.match(r"[-−+±]?\d", after))
+
+
+def _is_number(text: str) -> bool:
+    return re.fullmatch(r"[-−+]?[\d.]+", text) is not None
+
+
+def _goes_on(after: str) -> bool:
+    return re.match(r"[A-Za-z0-9]|[-−]\d", after) is not None
 
 
 def _is_one_piece(text: str) -> bool:

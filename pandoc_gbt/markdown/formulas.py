@@ -47,7 +47,8 @@ def dollars_inline(found: re.Match[str]) -> str | None:
     follows = found["digit"] or _after(found)
     # The second dollar starts another price or name, or stands in the next cell.
     starts_more = follows.isascii() and follows.isalnum() and tex[-1].isspace() and not is_padded
-    is_price = re.match(r" ?\d", tex) and "\\" not in tex and (found["digit"] or not is_padded)
+    may_be_price = re.match(r" ?\d", tex) and "\\" not in tex
+    is_price = may_be_price and (found["digit"] or not (is_padded or _is_sure(tex)))
     if starts_more or is_price:
         return None
     if re.search(r"^\s*\||\|\s*$| \| [\d.,]+ *$", tex) and tex.count("|") % 2:
@@ -127,8 +128,8 @@ def _with_definitions_first(tex: str, dollars: str) -> str:
 
 def _is_sure(tex: str) -> bool:
     """Whether it has a sign of mathematics, and does not read as a sentence."""
-    rest = re.sub(_WORDS, " ", tex)
-    is_prose = re.search(r"[。！？]|\[@|\*\*|://|(?:\b[A-Za-z]{3,},? ){3}", rest)
+    rest = re.sub(_WORDS, " ", tex).rstrip("。 \n")
+    is_prose = re.search(r"[。！？]|\[@|\*\*\w|://|(?:\b[A-Za-z]{3,},? ){3}", rest)
     return re.search(_SIGN, re.sub(_MARKUP, " ", tex)) is not None and not is_prose
 
 

@@ -11,11 +11,13 @@ from pandoc_gbt.markdown.pictures import WIKILINK, Vault
 
 # What takes the mark for another purpose: striking out, a definition, and footnotes.
 _OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
+# So many characters on each side help to tell what a mark is.
 _CONTEXT = 8
 # Newer pandoc would read a footnote and a caret.
 _RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\])+)\^(?!\[)"
 _HIGHLIGHT = r"(?<![A-Za-z0-9=)\]])==(?![\s=>])((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>0-9A-Za-z])"
 _CALLOUT = r"(?m)^( *(?:> ?)+)\[!(\w+)\][-+]?[ \t]*(.*?)[ \t]*$"
+# Obsidian's name for a paragraph that something links to.
 _BLOCK_ID = r"(?m)(?:^| )\^(?=[a-z]*\d)(?=\d*[a-z])[a-z0-9]{6}$"
 # In pandoc-fignos the star asks for a capital. Two of them would be emphasis.
 _STARRED_MENTION = (
@@ -29,6 +31,7 @@ _TITLED_DIV = r"(?m)^(:::+ *[a-z]+) +([^\s:{].*)$"
 
 def mended_prose(draft: Draft, vault: Vault) -> str:
     text = draft.text
+    # Each starts with a text that any match has, and that is quicker to look for.
     rules: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
         ("toc", _CONTENTS, "[TOC]"),
         ("TOC", _CONTENTS, "[TOC]"),
@@ -41,7 +44,6 @@ def mended_prose(draft: Draft, vault: Vault) -> str:
         ("^", _BLOCK_ID, ""),
         ("]^", _RAISED_BRACKETS, r"<sup>\1</sup>"),
     )
-    # Each starts with a text that any match has, and that is quicker to look for.
     for sign, pattern, replacement in rules:
         if sign in text:
             text = re.sub(pattern, replacement, text)

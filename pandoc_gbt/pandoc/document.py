@@ -47,6 +47,11 @@ class Document:
     def dump(self) -> str:
         return dump(self._doc)
 
+    def start_with(self, setting: pf.Element) -> None:
+        """Put a raw block before the body, and before the abstract, which is set earlier."""
+        self.blocks.insert(0, setting)
+        self.metadata.start_abstract_with([setting])
+
     def dump_only(self, blocks: Elements) -> str:
         """Give the JSON of another document for the same pandoc, which has only these blocks."""
         return dump(pf.Doc(*blocks, api_version=self._doc.api_version))

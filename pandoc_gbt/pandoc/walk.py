@@ -53,3 +53,8 @@ def all_lists(elements: list[pf.Element]) -> Iterator[list[pf.Element]]:
         if type(element) is not pf.Str and type(element) is not pf.Space:
             for inner in lists_in(element):
                 yield from all_lists(inner)
+
+
+def lists_of_blocks(blocks: list[pf.Element]) -> list[list[pf.Element]]:
+    """Give this list and those of blocks at any depth, as they are before any is changed."""
+    return [inner for inner in all_lists(blocks) if inner and isinstance(inner[0], pf.Block)]

@@ -29,6 +29,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(LIBRARY, "refs.bib")
     shutil.copy(ROOT / "docs" / "page.png", "a.png")
+    Path("bad.pdf").write_text("%PDF-1.4")
     Path("bad.png").write_bytes(Path("a.png").read_bytes()[:9000])
 
 
@@ -183,7 +184,7 @@ class TestPandoc:
         (r"$$\begin{foo}x\end{foo}$$", "the environment `foo`"),
         ("$$\n\\left( a\n$$", "the brackets of a formula"),
         ("$a^b^c$", "two ^ or two _"),
-        ("![](bad.png)", "cannot read the image `bad.png`"),
+        ("![](bad.pdf)", "cannot read the image `bad.pdf`"),
     ],
 )
 def test_latex_is_faulted_at_the_manuscript(text, words):

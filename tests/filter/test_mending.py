@@ -1,5 +1,6 @@
 """What pandoc's writers would drop is mended in the tree, or reported."""
 
+import random
 import re
 
 import pytest
@@ -50,6 +51,7 @@ def mended(pandoc):
         ("x<sub>i<sub>j</sub></sub>", "<p>x<sub>i<sub>j</sub></sub></p>"),
         ("甲<br>乙</br>丙", "<p>甲<br />乙<br />丙</p>"),
         ("<b>甲*乙*</b><kbd>Ctrl</kbd>", "<p><strong>甲<em>乙</em></strong><code>Ctrl</code></p>"),
+        ("<b>甲\\newpage</b>", "<p><strong>甲</strong></p>"),
         ("<del>甲</del>乙", "<p><del>甲</del>乙</p>"),
         ('<a href="a.html">甲</a>', '<p><a href="a.html">甲</a></p>'),
         ("List<T>，a<b and c>d", "<p>List&lt;T&gt;，a&lt;b and c&gt;d</p>"),
@@ -93,6 +95,12 @@ class TestTables:
             [("h", "高"), ("h", "低")],
             [("d", "甲"), ("d", "1"), ("d", "")],
         ]
+
+    def test_a_row_that_merged_cells_cover_stays(self, mended):
+        page, _ = mended(
+            "<table><tr><td rowspan=2>甲</td></tr><tr></tr><tr><td>乙</td></tr></table>"
+        )
+        assert self.cells(page) == [[('d rowspan="2"', "甲")], [], [("d", "乙")]]
 
     def test_block_tags_in_a_pipe_table(self, mended):
         page, _ = mended("| 甲 | 乙 |\n|-|-|\n| <center>丙</center> | <ul><li>丁</li></ul> |")
@@ -183,6 +191,10 @@ class TestOtherTools:
     def test_fixed_numbers(self, mended):
         text = '![甲](a.png){#fig:a label="S1"}\n\n$$a$$ {#eq:a tag="B.1"}\n\n见@fig:a、@eq:a'
         assert self.said(mended, text) == ("见图S1、式(B.1)", [])
+        assert self.said(mended, "![甲](a.png){#fig:a number=7}\n\n见@fig:a") == (
+            "见图7",
+            ["other-tool.number"],
+        )
 
     @pytest.mark.parametrize(
         ("fields", "printed", "warnings"),
@@ -196,3 +208,20 @@ class TestOtherTools:
     def test_metadata_of_crossref(self, mended, fields, printed, warnings):
         text = f"---\nlang: zh\n{fields}\n---\n\n{self.FIGURES}见@fig:b"
         assert self.said(mended, text) == (printed, warnings)
+
+
+SOUP = (
+    "<table>,</table>,<tr>,</tr>,<td>,<th>,</td>,<td rowspan=3>,<td colspan=2>,<caption>,<thead>,"
+    "<center>,</center>,<p align=right>,<div>,</div>,<ul>,<li>,</ul>,<b>,</b>,<sup>,</sup>,<br>,"
+    "<figure>,<figcaption>,</figure>,<img src=a.png>,<h2>,</h2>,<pre>,</pre>,<del>,</del>,<hr>,"
+    "<a href=#a>,</a>,<span id=a>,</span>,<svg>,\\newpage,[TOC],$,$$,\\(,\\),\\rm,\\\\,{,},&,^,~,"
+    "# ,- ,1. ,> ,**,`,|,|-|,![](a.png),^[,],[@lin],\n,\n,\n\n,\n\n,    ,甲,甲,甲,甲,甲,甲"
+).split(",")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("to", ["docx", "latex", "typst", "html"])
+def test_any_soup_of_marks_gives_a_document(mended, to):
+    chance = random.Random(to)
+    for _ in range(10):
+        assert mended("首\n\n" + "".join(chance.choices(SOUP, k=80)), to)[0]

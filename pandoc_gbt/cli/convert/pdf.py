@@ -12,12 +12,6 @@ from pandoc_gbt.cli.convert import fonts
 
 OLDEST_PANDOC_FOR_TYPST = (3, 2)
 _CTEX_ARTICLE = {"documentclass": "ctexart", "indent": True, "pagestyle": "plain"}
-# Latin fonts lack ℃, Ⅳ, ① and ■, and xeCJK takes them for Latin.
-SYMBOLS = "[℃℉Ⅰ-ⅿ①-⓿■-➿]"
-SYMBOLS_IN_CHINESE_FONT = (
-    r"\ifdefined\xeCJKDeclareCharClass\xeCJKDeclareCharClass{CJK}"
-    r'{"2103,"2109,"2160->"217F,"2460->"24FF,"25A0->"27BF}\fi'
-)
 
 
 def choose_engine(is_chinese: Callable[[], bool]) -> str:

@@ -12,6 +12,8 @@ from itertools import accumulate
 from pandoc_gbt.base.problems import Problem
 
 Place = tuple[str, int]
+# The codes of the problems that quote a field of the header.
+_OF_FIELDS = ("keyboard", "misplaced-setting", "other-tool", "typst-field")
 _LONGEST_KEY = 80
 _SHORTEST_QUOTE = 4
 _MENTIONS = r"@\{?|(?:cite[a-z]*|ref)\*?(?:\[[^\]\n]*\]){0,2}\{(?P<keys>[^{}]*)"
@@ -40,7 +42,7 @@ class Places:
             return self.of_field(problem.key)
         if "setting" in arguments:
             return self.of_field(str(arguments["setting"]))
-        if problem.code in ("keyboard", "misplaced-setting", "other-tool", "typst-field"):
+        if problem.code in _OF_FIELDS and not problem.key:
             return self.of_field(problem.example)
         if not problem.key:
             is_of_text = problem.code in ("not-shown", "dead-link", "missing-image", "bad-image")

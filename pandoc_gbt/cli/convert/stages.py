@@ -10,12 +10,12 @@ import panflute as pf
 
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.convert import pdf
+from pandoc_gbt.cli.convert.fitting import Page, fit_to_page
 from pandoc_gbt.cli.convert.sources import Sources
 from pandoc_gbt.cli.startup import load_usual_modules
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.line_breaks import join_lines
 from pandoc_gbt.filter.main import filter_document
-from pandoc_gbt.filter.mending.text import WIDE_SPACES, drop_indents
 from pandoc_gbt.filter.quotes import mend_quotes
 from pandoc_gbt.formats import citation_writer
 from pandoc_gbt.pandoc.arguments import PandocArguments
@@ -102,14 +102,11 @@ class Stages:
         elif str(metadata.value("documentclass")).startswith("ctex") and not own_class:
             document.metadata.suggest({"classoption": "scheme=plain"})
         manuscript = filter_document(document, output_format, self._report, facts)
-        self._fit_to_page(document, manuscript.settings, has_chinese)
+        page = Page(output_format, self._to_pdf, self._arguments.word_template(), has_chinese)
+        fit_to_page(manuscript, page, self._sources.is_markdown)
         if has_chinese:
             writer = citation_writer(output_format, settings)(document, settings, self._report)
             mend_quotes(document, writer, self._to_pdf)
-        if has_chinese and output_format == "latex" and re.search(pdf.SYMBOLS, document.text):
-            symbols = pf.RawBlock(pdf.SYMBOLS_IN_CHINESE_FONT, "latex")
-            document.blocks.insert(0, symbols)
-            metadata.start_abstract_with([symbols])
         # After the filter, which would take it for the user's own `lang`.
         if output_format in _LATEX and str(metadata.value("lang")).startswith("zh"):
             # ctex does babel's work, and older pandoc has no babel name for Chinese.
@@ -117,30 +114,6 @@ class Stages:
         elif in_chinese and output_format not in (*_LATEX, "docx"):
             document.metadata.suggest({"lang": "zh-Hans"})
         return document.dump(), manuscript
-
-    def _fit_to_page(self, document: Document, settings: Settings, has_chinese: bool) -> None:
-        if self._to_pdf and any(document.came_with(pf.Image)):
-            from pandoc_gbt.cli.convert.pictures import fit_pictures
-
-            fit_pictures(document, settings.resource_path, self._output_format, self._report)
-        if self._output_format == "docx" and not self._arguments.word_template():
-            from pandoc_gbt.formats.docx.pages import style_lists
-
-            style_lists(document)
-        has_indents = any(space in document.text for space in WIDE_SPACES)
-        if self._sources.is_markdown and has_indents and self._indents(document, has_chinese):
-            drop_indents(document.blocks)
-
-    def _indents(self, document: Document, has_chinese: bool) -> bool:
-        """Whether the page indents each paragraph by itself."""
-        if self._output_format == "docx":
-            from pandoc_gbt.formats.docx.template import Template
-
-            path = self._arguments.word_template()
-            return not path or Template.named_by(path, self._sources.folders, Report()).indents
-        if self._output_format == "latex":
-            return has_chinese and document.metadata.value("indent") is True
-        return bool(self._typst_prelude)
 
     def prepare_to_finish(self) -> None:
         """Load lxml while pandoc is busy writing."""

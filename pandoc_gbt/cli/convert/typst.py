@@ -1,16 +1,16 @@
-"""Make a PDF of pandoc's Typst: its fonts, and the mends without which Typst would stop."""
+"""Make a PDF of pandoc's Typst: its metadata, its fonts and its run."""
 
 from __future__ import annotations
 
 import os
 import re
 import subprocess
-from collections.abc import Callable
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from pandoc_gbt.base.problems import GbtError, Problem, Report
+from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.cli.convert import fonts
+from pandoc_gbt.cli.convert.typst_formulas import with_characters, without_slips
 from pandoc_gbt.pandoc.program import Pandoc
 
 if TYPE_CHECKING:
@@ -30,20 +30,6 @@ _FIELDS = {
     "template": r".*\.typ|@.*",
     **dict.fromkeys(("linkcolor", "citecolor", "filecolor"), _COLOUR),
 }
-_STRING = r'"(?:\\.|[^"\\])*"'
-# Code, comments, escapes and the texts in calls are matched only to be passed over.
-_FORMULA = (
-    rf"(?s)(?P<ticks>`+).*?(?P=ticks)|//[^\n]*|\\.|(?<=\(){_STRING}"
-    rf'|\$(?P<math>(?:\\.|{_STRING}|[^$\\"])*)\$'
-)
-# What pandoc writes in a formula and Typst refuses, with its mend.
-_SLIPS = (
-    r'(?P<bars>delim: "\|\|")'
-    r"|(?P<empty>(?<=[a-z]\()(?=\)|, )|(?<=[^\\], )(?=\)))"
-    r"|(?P<mark> ;(?=[ )]))"
-)
-_MENDS = {"bars": 'delim: "‖"', "empty": '""', "mark": r" \;"}
-_NAME = r"(?<![A-Za-z.#\\])[A-Za-z]{2,}(?:\.[A-Za-z]+)*(?![A-Za-z:])"
 
 
 def mend_metadata(metadata: Metadata, report: Report) -> None:
@@ -51,9 +37,8 @@ def mend_metadata(metadata: Metadata, report: Report) -> None:
 
     if size := metadata.value("papersize"):
         short = str(size).lower().removesuffix("paper")
-        metadata.put(
-            "papersize", re.sub("^(?=letter|legal)", "us-", re.sub("^(?=b)", "iso-", short))
-        )
+        series = "us-" if short in ("letter", "legal") else "iso-" if short[:1] == "b" else ""
+        metadata.put("papersize", series + short)
     for name, form in _FIELDS.items():
         if (value := metadata.value(name)) and not re.fullmatch(form, str(value)):
             metadata.drop(name)
@@ -68,7 +53,7 @@ def _quoted(text: str) -> str:
 
 
 def prelude(chinese: bool, main_font: str, chinese_font: str) -> str:
-    """The fonts are the user's own, or empty."""
+    """Give the settings that a Chinese text needs. The fonts are the user's own, or empty."""
     if find_spec("typst"):
         import typst
 
@@ -115,7 +100,7 @@ def compiled(source: str, output: str, start: str, pandoc: Pandoc) -> tuple[str,
     text = re.sub(r"(?m)^ +font: font,$", "..if font != () { (font: font) },", text, count=1)
     if start:
         text = start + re.sub(r'(?m)^  font: \(".*",\),$', "  font: gbt-fonts,", text, count=1)
-    text = _in_formulas(text, _SLIPS, lambda slip: _MENDS[slip.lastgroup or ""])
+    text = without_slips(text)
     while True:
         with open(source, "w", encoding="utf-8") as file:
             file.write(text)
@@ -123,42 +108,6 @@ def compiled(source: str, output: str, start: str, pandoc: Pandoc) -> tuple[str,
         before, text = text, with_characters(text, said, pandoc)
         if text == before:
             return said, text
-
-
-def with_characters(text: str, said: str, pandoc: Pandoc) -> str:
-    """Put characters for the names of symbols, if Typst has `said` that it does not know one.
-
-    Each release of Typst renames some. Pandoc's reader of Typst knows those that its writer uses.
-    """
-    unknown = re.search(r"unknown variable: (\w+)|unknown symbol modifier", said)
-    if not unknown:
-        return text
-    formulas = (re.sub(_STRING, "", found["math"] or "") for found in re.finditer(_FORMULA, text))
-    every = {name for math in formulas for name in re.findall(_NAME, math)}
-    names = sorted(name for name in every if "." in name or name == unknown[1])
-    question = "\n\n".join(f"x#sym.{name};" for name in names).encode()
-    try:
-        answer = pandoc.output(["--from=typst", "--to=plain"], question).decode()
-    except GbtError:
-        return text
-    meant = dict(zip(names, re.findall(r"(?m)^x(.*?)\r?$", answer), strict=False))
-    signs = {
-        name: sign for name, sign in meant.items() if sign.isprintable() and not sign.isascii()
-    }
-    # An accent is called by its name.
-    return _in_formulas(text, rf"{_NAME}(?![.(])", lambda name: signs.get(name[0], name[0]))
-
-
-def _in_formulas(text: str, pattern: str, mend: Callable[[re.Match[str]], str]) -> str:
-    def outside_strings(found: re.Match[str]) -> str:
-        return found[0] if found["passed"] else mend(found)
-
-    def mended(found: re.Match[str]) -> str:
-        if not found["math"]:
-            return found[0]
-        return re.sub(rf"{pattern}|(?P<passed>\\.|{_STRING})", outside_strings, found[0])
-
-    return re.sub(_FORMULA, mended, text)
 
 
 def _run_typst(source: str, output: str) -> str:

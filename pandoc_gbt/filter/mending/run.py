@@ -5,12 +5,10 @@ The bare filter does none of this. Each mend's module is loaded only for a docum
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import panflute as pf
 
 from pandoc_gbt.base.markup import INLINE_TAG
-from pandoc_gbt.base.problems import Report
+from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.filter.mending import formulas, text
 from pandoc_gbt.formats import page_writer
 from pandoc_gbt.formats.common.citations import CitationWriter
@@ -18,9 +16,6 @@ from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import Elements, holding
 from pandoc_gbt.pandoc.facts import RunFacts
 from pandoc_gbt.settings.options import Settings
-
-if TYPE_CHECKING:
-    from pandoc_gbt.filter.mending.pages import Pages
 
 # These keep whatever a manuscript has.
 _SOURCE_FORMATS = ("markdown", "commonmark", "gfm", "markua", "json", "native", "xml", "ipynb")
@@ -35,7 +30,7 @@ class Mending:
     ) -> None:
         self._document, self._report, self._facts = document, report, facts
         self._writer = page_writer(output_format)()
-        self._pages: Pages | None = None
+        self._asks_of_pages = False
         self._is_needed = not output_format.startswith(_SOURCE_FORMATS)
         self._for_pdf = self._writer.raw_format in ("latex", "typst")
         fields = filter(None, map(document.metadata.fields.get, _PRINTED))
@@ -60,11 +55,12 @@ class Mending:
             document.take_stock()
         if "html" not in prints and any(document.came_with(pf.Image)):
             self._mend_pictures()
-        if _may_ask_of_pages(document):
-            from pandoc_gbt.filter.mending.pages import Pages
+        self._asks_of_pages = _may_ask_of_pages(document)
+        if self._asks_of_pages:
+            from pandoc_gbt.filter.mending.breaks import break_pages
 
-            self._pages = Pages(document, self._writer, self._report)
-            self._pages.break_pages()
+            # Before the numbering, which adds no break where there is one.
+            break_pages(document.blocks, self._writer)
             document.take_stock()
         self._dropped = self._to_be_dropped()
 
@@ -72,9 +68,8 @@ class Mending:
         document, writer = self._document, self._writer
         if not self._is_needed:
             return
-        if self._pages:
-            self._pages.add_lists(self._facts.lists)
-            self._pages.align(document.blocks)
+        if self._asks_of_pages:
+            self._lay_out()
         if self._dropped:
             from pandoc_gbt.filter.mending.losses import Losses
 
@@ -83,6 +78,19 @@ class Mending:
         formulas.print_tags(document, for_latex="tex" in writer.prints)
         text.mend_links(document, self._roots, self._for_pdf, self._report)
         writer.guard(document, self._roots)
+
+    def _lay_out(self) -> None:
+        """Do it after the numbering, which takes some divs for figures."""
+        from pandoc_gbt.filter.mending import alignment, listings, looks
+
+        document = self._document
+        listings.add_lists(document, self._writer, self._facts.lists)
+        if "html" in self._writer.prints:
+            return
+        for element in document.came_with(pf.Div, pf.Span):
+            if "style" in element.attributes and looks.has_own_font(element.attributes):
+                self._report.add(Problem("not-shown.look", example=element.attributes["style"]))
+        alignment.align(document.blocks, self._writer)
 
     def _raw(self, *formats: str) -> Elements:
         every = self._document.came_with(pf.RawInline, pf.RawBlock)
@@ -113,10 +121,9 @@ class Mending:
     def _to_be_dropped(self) -> Elements:
         """A writer who gives raw code for this format has meant the rest for other formats."""
         every, prints = self._raw(), self._writer.prints
-        is_by_format = any(
-            raw.format in prints and raw.format not in ("tex", "html") for raw in every
-        )
-        is_by_format = is_by_format or bool("html" in prints and self._facts.html_for_browsers)
+        marked = {raw.format for raw in every} - {"tex", "html"}
+        marked |= {"html"} if self._facts.html_for_browsers else set()
+        is_by_format = not marked.isdisjoint(prints)
         return [
             raw
             for raw in every

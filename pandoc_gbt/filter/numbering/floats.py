@@ -192,6 +192,8 @@ class Floats:
         element.identifier = free[0] if free else ""
         *numbers, sub = (element.attributes.pop(name, "") for name in _OURS)
         fixed = next((number for number in numbers if number != labels[0] and number), "")
+        if numbers[0].isdecimal():
+            self._report.add(Problem("other-tool.number", key=labels[0], example=fixed))
         target = self._counter.next(kind, element.identifier, fixed, repeats=sub not in ("", "a"))
         if typed:
             target = target._replace(stem=typed, ordinal=0, is_typed=True)

@@ -19,6 +19,7 @@ from pandoc_gbt.filter.numbering.survey import Place, Survey
 from pandoc_gbt.formats import number_writer
 from pandoc_gbt.formats.common.numbered import TITLE
 from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.common.pages import LISTS
 from pandoc_gbt.pandoc import crossrefs
 from pandoc_gbt.pandoc.crossrefs import has_prefix, label_kind
 from pandoc_gbt.pandoc.document import Document
@@ -27,8 +28,6 @@ from pandoc_gbt.pandoc.facts import RunFacts
 from pandoc_gbt.pandoc.walk import walk
 from pandoc_gbt.settings.options import Settings
 
-# By their switches: what each list has, and its Chinese title.
-_FLOAT_LISTS = {"lof": ("figure", "插图目录"), "lot": ("table", "表格目录")}
 _MENTION = rf"[@＠]\{{?(?i:{'|'.join(sorted(crossrefs.KINDS))}|tab)[:-]|\\(?:label|[A-Za-z]*ref)\b"
 
 
@@ -100,12 +99,9 @@ class Numbering:
         document, metadata = self._document, self._document.metadata
         if is_book(metadata, self._facts):
             self.writer.break_pages(document.blocks)
-        for switch, (kind, chinese) in reversed(_FLOAT_LISTS.items()):
-            if metadata.value(switch):
-                title = metadata.value(f"{switch}-title") or (
-                    chinese if document.language == "zh" else ""
-                )
-                document.blocks[:0] = self.writer.float_list(kind, str(title))
+        for listing in reversed(LISTS):
+            if listing.kind != "heading" and metadata.value(listing.switch):
+                document.blocks[:0] = self.writer.float_list(listing, listing.title(document))
 
 
 def _has_own_numbers(document: Document) -> bool:

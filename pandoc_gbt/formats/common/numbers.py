@@ -5,6 +5,7 @@ from __future__ import annotations
 import panflute as pf
 
 from pandoc_gbt.formats.common.numbered import Divisions, Formula, Heading, Panel, Target, Wording
+from pandoc_gbt.formats.common.pages import Listing
 from pandoc_gbt.formats.common.words import Words
 from pandoc_gbt.formats.common.writer import Writer
 from pandoc_gbt.pandoc.document import Document
@@ -45,8 +46,8 @@ class NumberWriter(Writer):
     def break_pages(self, blocks: Elements) -> None:
         """Start each chapter of a book on a new page, if the format does not."""
 
-    def float_list(self, kind: str, title: str) -> Elements:
-        """Give the blocks for a list of figures or tables. With no title, it has the usual one."""
+    def float_list(self, listing: Listing, title: str) -> Elements:
+        """Give the blocks for a list of figures or tables that pandoc's own switch asks for."""
         return []
 
     def keep_apart(self, blocks: Elements) -> None:

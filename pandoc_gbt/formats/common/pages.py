@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import panflute as pf
 
 from pandoc_gbt.formats.common.writer import RawWriter
@@ -10,6 +12,27 @@ from pandoc_gbt.pandoc.elements import Elements, headings, inlines_of, plain_tex
 
 # The levels of heading that the contents have, as with pandoc's --toc.
 DEPTH = 3
+
+
+class Listing(NamedTuple):
+    # What it lists: each `heading`, `figure` or `table`.
+    kind: str
+    # How pandoc and LaTeX are asked for it.
+    switch: str
+    command: str
+    chinese: str
+    english: str
+
+    def title(self, document: Document) -> str:
+        usual = self.chinese if document.language == "zh" else self.english
+        return str(document.metadata.value(f"{self.switch}-title") or usual)
+
+
+LISTS = (
+    Listing("heading", "toc", "tableofcontents", "目录", "Contents"),
+    Listing("figure", "lof", "listoffigures", "插图目录", "List of Figures"),
+    Listing("table", "lot", "listoftables", "表格目录", "List of Tables"),
+)
 
 
 class PageWriter(RawWriter):
@@ -25,10 +48,10 @@ class PageWriter(RawWriter):
         """Set paragraphs and headings `left`, `right` or in the `center`, with no indent."""
         return blocks
 
-    def listing(self, kind: str, title: str, body: Elements) -> Elements | None:
-        """List each `heading`, `figure` or `table` of the body. None says that it cannot."""
-        if kind != "heading":
-            return None
+    def listing(self, listing: Listing, title: str, body: Elements) -> Elements:
+        """Write a list of what the body has, if it can."""
+        if listing.kind != "heading":
+            return []
         lines = [
             pf.LineItem(
                 pf.Str("\u2003" * (header.level - 1)),

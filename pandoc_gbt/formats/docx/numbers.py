@@ -9,6 +9,7 @@ import panflute as pf
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.formats.common.numbered import Divisions, Heading, Panel, Target, Wording
 from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.common.pages import Listing
 from pandoc_gbt.formats.docx import ooxml
 from pandoc_gbt.formats.docx.template import Template
 from pandoc_gbt.pandoc.document import Document
@@ -96,10 +97,10 @@ class DocxNumbers(NumberWriter):
                 if not (isinstance(before, pf.RawBlock) and re.search(_OWN_BREAK, before.text)):
                     blocks.insert(index, self.raw_block(ooxml.NEW_PAGE))
 
-    def float_list(self, kind: str, title: str) -> Elements:
+    def float_list(self, listing: Listing, title: str) -> Elements:
         """Ask for a new title of the list, which pandoc makes under an English one."""
-        request = ooxml.request("title", old=f"List of {kind.capitalize()}s", new=title)
-        return [self.raw_block(request)] if title else []
+        request = ooxml.request("title", old=listing.english, new=title)
+        return [self.raw_block(request)] if title != listing.english else []
 
     def label(self, caption: Elements, target: Target | None) -> None:
         if target and target.is_typed:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import panflute as pf
 
-from pandoc_gbt.formats.common.pages import DEPTH, PageWriter
+from pandoc_gbt.formats.common.pages import DEPTH, Listing, PageWriter
 from pandoc_gbt.formats.docx import ooxml
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import Elements, holding, inlines_of
@@ -30,10 +30,12 @@ class DocxPages(PageWriter):
             block.content.list.insert(0, self.raw(ooxml.ALIGNED[side]))
         return blocks
 
-    def listing(self, kind: str, title: str, body: Elements) -> Elements:
+    def listing(self, listing: Listing, title: str, body: Elements) -> Elements:
         """Write a field that Word offers to fill when it opens the file, as it does pandoc's."""
         heading = pf.Div(pf.Para(*inlines_of(title)), attributes={"custom-style": "TOC Heading"})
-        field = ooxml.field(_FIELDS[kind], "", 0).replace('"begin"', '"begin" w:dirty="true"')
+        field = ooxml.field(_FIELDS[listing.kind], "", 0).replace(
+            '"begin"', '"begin" w:dirty="true"'
+        )
         return [heading, self.raw_block(f"<w:p>{field}</w:p>")]
 
 

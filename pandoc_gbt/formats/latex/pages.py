@@ -7,18 +7,13 @@ import re
 import panflute as pf
 
 from pandoc_gbt.base.characters import has_cjk
-from pandoc_gbt.formats.common.pages import PageWriter
+from pandoc_gbt.formats.common.pages import Listing, PageWriter
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import PARAGRAPHS, SPACES, Elements, holding, inlines_of
 from pandoc_gbt.pandoc.walk import all_lists, walk
 
 _ENVIRONMENTS = {"center": "center", "left": "flushleft", "right": "flushright"}
-# The name of each list's title, and its command.
-_LISTS = {
-    "heading": ("contentsname", "tableofcontents"),
-    "figure": ("listfigurename", "listoffigures"),
-    "table": ("listtablename", "listoftables"),
-}
+_TITLES = {"heading": "contentsname", "figure": "listfigurename", "table": "listtablename"}
 # Under unicode-math these take the text's font, which has no Greek for them, or are not bold.
 _SYMBOL = r" *(?:\{[^{}]*)?(?:\\[A-Za-z]|[Α-ω])"
 _ALPHABETS = {
@@ -49,17 +44,15 @@ class LatexPages(PageWriter):
         name = _ENVIRONMENTS[side]
         return [self.raw_block(rf"\begin{{{name}}}"), *blocks, self.raw_block(rf"\end{{{name}}}")]
 
-    def listing(self, kind: str, title: str, body: Elements) -> Elements:
-        name, command = _LISTS[kind]
+    def listing(self, listing: Listing, title: str, body: Elements) -> Elements:
+        name, command = _TITLES[listing.kind], listing.command
         opening, closing = self.raw(rf"\renewcommand{{\{name}}}{{"), self.raw(rf"}}\{command}")
         return [pf.Plain(opening, *inlines_of(title), closing)]
 
     def guard(self, document: Document, roots: Elements) -> None:
         formulas = " ".join(e.text for e in document.came_with(pf.Math, pf.RawInline, pf.RawBlock))
         if lets := "".join(let for sign, let in _ALPHABETS.items() if re.search(sign, formulas)):
-            setting = self.raw_block(rf"\ifdefined\symup{lets}\fi")
-            document.blocks.insert(0, setting)
-            document.metadata.start_abstract_with([setting])
+            document.start_with(self.raw_block(rf"\ifdefined\symup{lets}\fi"))
         self._draw_lines(document, roots)
         for header in document.came_with(pf.Header):
             if any(isinstance(inner, (pf.Note, pf.Image)) for inner in walk([header])):

@@ -8,6 +8,7 @@ import panflute as pf
 
 from pandoc_gbt.formats.common.numbered import Panel, Target
 from pandoc_gbt.formats.common.numbers import NumberWriter
+from pandoc_gbt.formats.common.pages import Listing
 from pandoc_gbt.formats.typst.pages import FIGURE_KINDS, outline
 from pandoc_gbt.pandoc.elements import Elements, holding
 from pandoc_gbt.tex.width import LINE
@@ -36,8 +37,8 @@ class TypstNumbers(NumberWriter):
             if isinstance(block, pf.Header) and block.level <= self.divisions.chapter_level:
                 blocks.insert(index, self.raw_block("#pagebreak(weak: true)"))
 
-    def float_list(self, kind: str, title: str) -> Elements:
-        return [self.raw_block(outline(kind, title or f"List of {kind.capitalize()}s"))]
+    def float_list(self, listing: Listing, title: str) -> Elements:
+        return [self.raw_block(outline(listing.kind, title))]
 
     def scoped(self, blocks: Elements, kind: str, target: Target | None) -> Elements:
         return [self.raw_block("#[#set figure(numbering: none)"), *blocks, self.raw_block("]")]

@@ -7,7 +7,7 @@ import re
 
 import panflute as pf
 
-from pandoc_gbt.formats.common.pages import DEPTH, PageWriter
+from pandoc_gbt.formats.common.pages import DEPTH, Listing, PageWriter
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import GAPS, Elements, holding, inlines_of
 from pandoc_gbt.pandoc.walk import all_lists, walk
@@ -41,8 +41,8 @@ class TypstPages(PageWriter):
         opening = f"#align({side})[#set par(first-line-indent: 0em, justify: false)"
         return [self.raw_block(opening), *blocks, self.raw_block("]")]
 
-    def listing(self, kind: str, title: str, body: Elements) -> Elements:
-        return [self.raw_block(outline(kind, title))]
+    def listing(self, listing: Listing, title: str, body: Elements) -> Elements:
+        return [self.raw_block(outline(listing.kind, title))]
 
     def guard(self, document: Document, roots: Elements) -> None:
         links = (element for element in walk(roots) if isinstance(element, pf.Link))

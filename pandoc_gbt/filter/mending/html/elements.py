@@ -11,7 +11,7 @@ import panflute as pf
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.base.tables import by_name
 from pandoc_gbt.filter.mending import looks
-from pandoc_gbt.filter.mending.html.flow import as_blocks, as_inlines, has_blocks, wrapped
+from pandoc_gbt.filter.mending.html.flow import as_blocks, as_inlines, wrapped
 from pandoc_gbt.filter.mending.html.tables import table
 from pandoc_gbt.filter.mending.html.tags import Node
 from pandoc_gbt.pandoc.elements import OLD_FIGURE, Elements, holding, images_of, plain_text, trimmed
@@ -131,9 +131,7 @@ class Converter:
         given = {"align": "center"} if node.name in ("center", "figcaption") else {}
         given |= {k: v for k, v in node.attributes.items() if k in ("align", "style")}
         name, blocks = node.attributes.get("id", ""), as_blocks(self.content(node.children))
-        # An empty div keeps the paragraph after it from joining the text before it.
-        is_bare = blocks and not (given or name)
-        return blocks if is_bare else [pf.Div(*blocks, identifier=name, attributes=given)]
+        return [pf.Div(*blocks, identifier=name, attributes=given)] if given or name else blocks
 
     def _heading(self, node: Node) -> Elements:
         inlines = trimmed(as_inlines(self.content(node.children)))
@@ -153,12 +151,12 @@ class Converter:
             elif blocks := as_blocks(self.content([child]), pf.Plain):
                 items[-1:] = [[*(items[-1] if items else ()), *blocks]]
         listed = [pf.ListItem(*blocks) for blocks in items]
+        if not listed:
+            return []
         if node.name == "ul":
-            return [pf.BulletList(*listed)] if listed else []
+            return [pf.BulletList(*listed)]
         start = node.attributes.get("start", "")
-        return [pf.OrderedList(*listed, start=int(start) if start.isdecimal() else 1)][
-            : len(listed)
-        ]
+        return [pf.OrderedList(*listed, start=int(start) if start.isdecimal() else 1)]
 
     def _table(self, node: Node) -> Elements:
         if not (node.closing or node.inner("tr", "td", "th", "thead", "tbody")):
@@ -175,28 +173,22 @@ class Converter:
             body[0].identifier = body[0].identifier or name
             return body
         images = images_of(body)
-        if len(images) != 1 or len(body) != 1 or not caption or has_blocks(caption):
+        if len(images) != 1 or len(body) != 1 or not caption:
             blocks = [*body, *as_blocks(caption)]
             return [pf.Div(*blocks, identifier=name, attributes={"align": "center"})]
         if self._has_figures:
-            return [
-                pf.Figure(
-                    pf.Plain(*images), caption=pf.Caption(pf.Plain(*caption)), identifier=name
-                )
-            ]
+            title = pf.Caption(pf.Plain(*caption))
+            return [pf.Figure(pf.Plain(*images), caption=title, identifier=name)]
         images[0].title, images[0].identifier = OLD_FIGURE, name or images[0].identifier
         return [pf.Para(holding(images[0], caption))]
 
     def _unseen(self, node: Node) -> Elements:
         """A browser shows nothing of it. A lone tag is rather what the text is about."""
-        is_finished = node.closing or node.attributes or node.name == "wbr"
-        if node.name == "style" and node.closing:
+        if not (node.closing or node.attributes or node.name == "wbr"):
+            return self._typed(node)
+        if node.name == "style":
             self._report.add(Problem("not-shown.look", example=node.opening))
-        return (
-            ([] if node.closing else self.content(node.children))
-            if is_finished
-            else self._typed(node)
-        )
+        return [] if node.closing else self.content(node.children)
 
     def _unshown(self, node: Node) -> Elements:
         if not (node.closing or node.attributes):

@@ -9,6 +9,9 @@ import panflute as pf
 from pandoc_gbt.pandoc.elements import PARAGRAPHS, Elements, holding, trimmed
 from pandoc_gbt.pandoc.walk import lists_in
 
+# Pandoc cuts a paragraph that starts with <del> or <ins>, which may be blocks too.
+_EITHER = (pf.Strikeout, pf.Underline)
+
 
 def has_blocks(mixed: Elements) -> bool:
     return not all(isinstance(element, pf.Inline) for element in mixed)
@@ -21,8 +24,8 @@ def as_blocks(mixed: Elements, paragraph: type[pf.Element] = pf.Para) -> Element
         if isinstance(element, pf.Inline):
             loose.append(element)
             continue
-        if (inlines := trimmed(loose)) and isinstance(element, pf.Para):
-            # Pandoc has cut the paragraph at a tag such as </del>.
+        inlines = trimmed(loose)
+        if inlines and isinstance(inlines[-1], _EITHER) and isinstance(element, pf.Para):
             element.content.list[:0] = inlines
         elif inlines:
             blocks.append(holding(paragraph(), inlines))

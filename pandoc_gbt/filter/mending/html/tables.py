@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import panflute as pf
 
@@ -15,55 +16,60 @@ from pandoc_gbt.pandoc.elements import Elements, holding, plain_text, trimmed
 from pandoc_gbt.pandoc.walk import walk
 
 Content = Callable[[list[Node | pf.Element]], Elements]
-_SECTIONS = ("thead", "tbody", "tfoot")
+# The cell that covers each column of each row.
+Grid = list[list[pf.TableCell | None]]
+_PARTS = "caption colgroup col thead tbody tfoot tr td th".split()
 # In characters. As with pandoc's own tables, a wider one fills the page, and its cells wrap.
 _LINE = 72
 _WIDEST_CELL = 40
 _MOST_COLUMNS = 63
 
 
+class _Row(NamedTuple):
+    node: Node
+    cells: list[Node]
+    is_head: bool
+
+
 def table(node: Node, content: Content, measures_in_cells: bool) -> Elements:
     """`content` converts what a node holds. Text outside the cells comes first, as in a browser."""
     strays: list[Node | pf.Element] = []
-    rows = list(_rows(node, strays))
+    rows = _rows(node, strays)
     caption = trimmed(as_inlines(content([c for n in node.inner("caption") for c in n.children])))
-    if not rows:
+    if not any(row.cells for row in rows):
         return [*content(strays), *caption]
-    built = [[_cell(cell, row, content) for cell in row.inner("td", "th")] for row, _ in rows]
-    heads = _head_rows(rows, built)
+    built = [[_cell(cell, row.node, content) for cell in row.cells] for row in rows]
+    heads = _head_rows(rows)
     placed = [*_placed(built[:heads]), *_placed(built[heads:])]
     count = max(map(len, placed))
     for cells, slots in zip(built, placed, strict=True):
         cells += [pf.TableCell() for _ in range(slots.count(None) + count - len(slots))]
     made = pf.Table(identifier=node.attributes.get("id", ""))
     made.caption = pf.Caption(*as_blocks(caption, pf.Plain))
-    made.colspec = list(
-        zip(_sides(placed[heads:], count), _widths(placed, count, rows[0][0]), strict=True)
-    )
+    widths = _widths(placed, count, rows[0].cells)
+    made.colspec = list(zip(_sides(placed[heads:], count), widths, strict=True))
     made.head.content = [holding(pf.TableRow(), cells) for cells in built[:heads]]
     body = holding(pf.TableBody(), [holding(pf.TableRow(), cells) for cells in built[heads:]])
     _fit_pictures(made.colspec, placed, measures_in_cells)
     return [*as_blocks(content(strays)), holding(made, [body])]
 
 
-def _rows(node: Node, strays: list[Node | pf.Element]) -> Iterator[tuple[Node, bool]]:
-    """Give each row, and whether it is of the head. Cells that have no row get one."""
-    loose: list[Node | pf.Element] = []
-    for child in [*node.children, Node("tr")]:
-        name = child.name if isinstance(child, Node) else ""
-        if name in ("td", "th"):
-            loose.append(child)
-        elif isinstance(child, Node) and name in ("tr", *_SECTIONS):
-            if loose:
-                yield Node("tr", node.attributes if node.name == "tr" else {}, "", "", loose), False
-            loose = []
-            yield from ((row, head or name == "thead") for row, head in _rows_of(child, strays))
-        elif name not in ("caption", "colgroup", "col"):
+def _rows(node: Node, strays: list[Node | pf.Element]) -> list[_Row]:
+    """Cells that have no row get one. What is neither is added to `strays`."""
+    rows = [_Row(node, [], False)] if node.name == "tr" else []
+    for child in node.children:
+        if not isinstance(child, Node) or child.name not in _PARTS:
             strays.append(child)
-
-
-def _rows_of(node: Node, strays: list[Node | pf.Element]) -> Iterator[tuple[Node, bool]]:
-    return _rows(node, strays) if node.children else iter(())
+        elif child.name in ("td", "th"):
+            if not rows or rows[-1].node is not node:
+                rows.append(_Row(node, [], False))
+            rows[-1].cells.append(child)
+        elif child.name not in ("caption", "colgroup", "col"):
+            inner = _rows(child, strays)
+            rows += (
+                [row._replace(is_head=True) for row in inner] if child.name == "thead" else inner
+            )
+    return rows
 
 
 def _cell(node: Node, row: Node, content: Content) -> pf.TableCell:
@@ -82,24 +88,20 @@ def _span(cell: Node, name: str) -> int:
     return max(int(number[1]), 1) if number else 1
 
 
-def _head_rows(rows: list[tuple[Node, bool]], built: list[list[pf.TableCell]]) -> int:
+def _head_rows(rows: list[_Row]) -> int:
     """Count the first rows that are marked as the head, and those that its cells reach down to."""
-    count = reached = 0
-    for (row, is_head), cells in zip(rows, built, strict=True):
-        if not (is_head or count < reached or not row.inner("td")):
-            break
-        reached = max(reached, *(count + cell.rowspan for cell in cells))
-        count += 1
-    return count if count < len(rows) else int(count > 1 and reached == count and _is_flat(built))
+    reached = 0
+    for index, row in enumerate(rows):
+        if not (row.is_head or index < reached or all(cell.name == "th" for cell in row.cells)):
+            return index
+        reached = max([reached, *(index + _span(cell, "rowspan") for cell in row.cells)])
+    # A table that would be all head has none.
+    return 0
 
 
-def _is_flat(built: list[list[pf.TableCell]]) -> bool:
-    return all(cell.rowspan == 1 for cell in built[0])
-
-
-def _placed(rows: list[list[pf.TableCell]]) -> list[list[pf.TableCell | None]]:
-    """Give the cell that covers each column of each row. No cell may reach past the last row."""
-    grid: list[list[pf.TableCell | None]] = [[] for _ in rows]
+def _placed(rows: list[list[pf.TableCell]]) -> Grid:
+    """Cut each cell short that would cover another, or reach past the last row."""
+    grid: Grid = [[] for _ in rows]
     for index, cells in enumerate(rows):
         for cell in cells:
             start = [*grid[index], None].index(None)
@@ -112,7 +114,7 @@ def _placed(rows: list[list[pf.TableCell]]) -> list[list[pf.TableCell | None]]:
     return grid
 
 
-def _sides(placed: list[list[pf.TableCell | None]], count: int) -> Iterator[str]:
+def _sides(placed: Grid, count: int) -> Iterator[str]:
     """LaTeX aligns whole columns, so each gets the side that all its cells ask for."""
     for column in range(count):
         cells = (cell for slots in placed for cell in slots[column : column + 1] if cell)
@@ -120,8 +122,8 @@ def _sides(placed: list[list[pf.TableCell | None]], count: int) -> Iterator[str]
         yield sides.pop() if len(sides) == 1 else "AlignDefault"
 
 
-def _widths(placed: list[list[pf.TableCell | None]], count: int, first: Node) -> list[str | float]:
-    typed = [_percentage(cell) for cell in first.inner("td", "th")]
+def _widths(placed: Grid, count: int, first: list[Node]) -> list[str | float]:
+    typed = [_percentage(cell) for cell in first]
     if len(typed) == count and all(typed):
         return [share / max(sum(typed), 100) for share in typed]
     needs = [4.0] * count
@@ -156,7 +158,7 @@ def _has_lines(cell: pf.TableCell) -> bool:
 
 def _fit_pictures(
     colspec: list[tuple[str, str | float]],
-    placed: list[list[pf.TableCell | None]],
+    placed: Grid,
     measures_in_cells: bool,
 ) -> None:
     """A picture with no width of its own fills its cell, as a browser would shrink it to do."""
