@@ -130,12 +130,26 @@ class TestTypst:
         page, said = pdf_text(rf"$${bars} \sqrt{{}} \frac{{}}{{}} \sqrt{{3;4}} \text{{a.b}}\odot$$")
         assert set("|‖1234⊙") <= set(page) and "a.b" in page and not said
 
+    def test_limits_stand_above_and_below(self):
+        convert(
+            r"$$\underset{7}{X} \mathop{Y}\limits^2$$ $$\overset{3}{\foo}$$",
+            "-o",
+            "a.pdf",
+            "--pdf-engine=typst",
+        )
+        page = run("pdftotext", "-bbox", "a.pdf", "-").stdout
+        starts = {word: float(x) for x, word in re.findall(r'xMin="([\d.]+)".*>(.)</word>', page)}
+        assert 0 < starts["7"] - starts["𝑋"] < 5 and "gbt" not in page
+
+    def test_a_thin_space_back_keeps_the_order(self):
+        assert pdf_text(r"$7 + \!8$")[0].startswith("7+8")
+
     def test_text_stays_text(self):
         page, _ = pdf_text("*甲*.do，**乙**(丙)，*丁*;\n\n| - | 1. 戊 | / | = 己 |\n|-|-|-|-|")
         assert page.startswith("甲.do，乙(丙)，丁;-1.戊/=己")
 
     def test_links(self):
-        anchors = '<a name="a"></a>甲 ![](a.png){#b} [乙]{#c} [丙]{#c}'
+        anchors = '<a name="a"></a>甲 ![](a.png){#b} [乙]{#c} [丙]{#c} [[]{#e}](#e)'
         page, said = pdf_text(f"{anchors}\n\n[一](#a)[二](#b)[三](#c)[四]()\n\n[五](#d)")
         assert "一二三四五" in page
         assert re.findall(r"a\.md:(\d+).*link `(.*?)`", said) == [("5", "#d")]

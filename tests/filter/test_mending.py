@@ -33,7 +33,7 @@ def mended(pandoc):
         )
         document.metadata.suggest({"suppress-bibliography": "true", "link-citations": "false"})
         filter_document(document, to, report, facts)
-        writer = {"rtf": "html", "docx": "native"}.get(to, to)
+        writer = {"rtf": "html", "docx": "native", "typst": "native"}.get(to, to)
         arguments = ("-f", "json", "-t", writer, "--wrap=none", "--mathjax")
         page = run(pandoc, *arguments, given=document.dump()).stdout
         tidy = r'\n| (?:class|type|role|aria-hidden)="[^"]*"|</?(?:span|tbody|thead)[^<>]*>'
@@ -153,6 +153,7 @@ def test_the_page(mended, text, to, written):
         ('<video src="a.mp4"></video>', ["not-shown.html"]),
         ("<svg><text>甲</text></svg>", ["not-shown.html"]),
         ('<span style="color:red">甲</span>', ["not-shown.look"]),
+        (r"$\begin{array}{c|c}1&2\end{array}$", ["not-shown.rule"]),
         (r"$\color{red}x$", ["not-shown.look"]),
         (r"甲\foo", ["not-shown.tex"]),
         (r"\begin{tabular}{l}甲\end{tabular}", ["not-shown.tex"]),

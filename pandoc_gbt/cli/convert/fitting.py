@@ -10,6 +10,8 @@ import panflute as pf
 from pandoc_gbt.base.problems import Report
 from pandoc_gbt.filter.citations.manuscript import Manuscript
 from pandoc_gbt.filter.mending.text import WIDE_SPACES, drop_indents
+from pandoc_gbt.pandoc.elements import is_display
+from pandoc_gbt.pandoc.walk import walk
 
 # Latin fonts lack ℃, Ⅳ, ① and ■, and xeCJK takes them for Latin.
 _SYMBOLS = "[℃℉Ⅰ-ⅿ①-⓿■-➿]"
@@ -33,6 +35,12 @@ def fit_to_page(manuscript: Manuscript, page: Page, is_markdown: bool) -> None:
         from pandoc_gbt.cli.convert.pictures import fit_pictures
 
         fit_pictures(document, folders, page.output_format, manuscript.report)
+    if page.to_pdf and page.output_format == "typst":
+        from pandoc_gbt.cli.convert.typst_formulas import with_marked_limits
+
+        for formula in filter(is_display, walk(document.blocks)):
+            typed, formula.text = formula.text, with_marked_limits(formula.text)
+            document.typed_formulas.setdefault(" ".join(formula.text.split()), typed)
     if page.output_format == "docx" and not page.template:
         from pandoc_gbt.formats.docx.pages import style_lists
 

@@ -76,6 +76,8 @@ def prelude(chinese: bool, main_font: str, chinese_font: str) -> str:
         f"#show smartquote: set text(font: {name})\n"
         f'#show math.equation: set text(font: ("New Computer Modern Math", {song}))\n'
         f'#show raw: set text(font: ("DejaVu Sans Mono", {song}))\n'
+        # Few fonts have the box of an open task.
+        '#show "☐": "□"\n'
         "#show heading: set block(above: 1.5em, below: 1em)\n"
         "#set par(first-line-indent: (amount: 2em, all: true))\n"
     )

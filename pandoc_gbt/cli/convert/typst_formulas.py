@@ -1,4 +1,4 @@
-"""Mend the formulas that pandoc has written for Typst, where Typst would stop at them."""
+"""Mend the formulas that pandoc has written for Typst, where Typst would stop or err."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from collections.abc import Callable
 
 from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.pandoc.program import Pandoc
+from pandoc_gbt.tex.cursor import Cursor, replaced
+from pandoc_gbt.tex.tokens import Token, Tokens, fragment, non_blank, source
 
 _STRING = r'"(?:\\.|[^"\\])*"'
 # Code, comments, escapes and the texts in calls are matched only to be passed over.
@@ -14,18 +16,49 @@ _FORMULA = (
     rf"(?s)(?P<ticks>`+).*?(?P=ticks)|//[^\n]*|\\.|(?<=\(){_STRING}"
     rf'|\$(?P<math>(?:\\.|{_STRING}|[^$\\"])*)\$'
 )
-# What pandoc writes in a formula and Typst refuses, with its mend.
-_SLIPS = (
-    r'(?P<bars>delim: "\|\|")'
-    r"|(?P<empty>(?<=[a-z]\()(?=\)|, )|(?<=[^\\], )(?=\)))"
-    r"|(?P<mark> ;(?=[ )]))"
-)
-_MENDS = {"bars": 'delim: "‖"', "empty": '""', "mark": r" \;"}
+# Pandoc sets nothing above or below these, but beside them. So texts mark where limits(…) goes.
+_STACKING = {"overset": "mm", "underset": "mm", "stackrel": "mm", "mathop": "m"}
+_OPENING, _CLOSING = "gbtlimits", "gbtendlimits"
+# What pandoc writes in a formula and Typst refuses or sets wrongly, with its mend.
+_MENDS = {
+    r'delim: "\|\|"': 'delim: "‖"',
+    # An empty argument.
+    r"(?<=[a-z]\()(?=\)|, )|(?<=[^\\], )(?=\))": '""',
+    r" ;(?=[ )])": r" \;",
+    # Pandoc rounds \! and \; down to whole ems.
+    r"#h\(-1em\)": "#h(-0.17em)",
+    r"#h\(0em\)": "#h(0.28em)",
+    rf'upright\("{_OPENING}"\)': "limits(",
+    rf'upright\("{_CLOSING}"\)': ")",
+}
 _NAME = r"(?<![A-Za-z.#\\])[A-Za-z]{2,}(?:\.[A-Za-z]+)*(?![A-Za-z:])"
 
 
+def with_marked_limits(tex: str) -> str:
+    def marked(token: Token, cursor: Cursor) -> Tokens | None:
+        is_operator = token.name == "operatorname" and cursor.star()
+        if not (is_operator or token.name in _STACKING):
+            return None
+        *over, base = replaced(cursor.raw_arguments(_STACKING.get(token.name, "m")), marked)
+        inner = source([token, base] if is_operator else [base])
+        whole = (
+            rf"{{\text{{{_OPENING}}}{inner}\text{{{_CLOSING}}}}}"
+            if non_blank(base.children)
+            else inner
+        )
+        if cursor.peek().name == "limits":
+            cursor.take()
+        return [token, *over, *fragment(whole)] if over else fragment(whole)
+
+    has_one = any(f"\\{name}" in tex for name in (*_STACKING, "operatorname*"))
+    return source(replaced(fragment(tex), marked)) if has_one else tex
+
+
 def without_slips(text: str) -> str:
-    return _in_formulas(text, _SLIPS, lambda slip: _MENDS[slip.lastgroup or ""])
+    slips, mends = "|".join(f"({slip})" for slip in _MENDS), list(_MENDS.values())
+    mended = _in_formulas(text, slips, lambda slip: mends[(slip.lastindex or 1) - 1])
+    # A formula that pandoc could not read stands as TeX, with the marks in it.
+    return re.sub(rf"\\\\text\{{(?:{_OPENING}|{_CLOSING})\}}", "", mended)
 
 
 def with_characters(text: str, said: str, pandoc: Pandoc) -> str:

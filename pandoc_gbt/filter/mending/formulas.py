@@ -16,6 +16,11 @@ DISPLAY = (
 )
 # MathJax takes these without dollars, where LaTeX would stop.
 _INNER = r"\s*\\begin\{(?:aligned|gathered|split|array|[dr]?cases|[pbBvV]?matrix)\}"
+# What pandoc leaves out of a formula without a word, by our message.
+_DROPPED = {
+    "not-shown.look": r"\\(?:text)?color *\{\w*\}",
+    "not-shown.rule": r"\\begin\{array\} *\{[lcr ]*\|[lcr| ]*\}|\\h(?:dash)?line\b",
+}
 
 
 def mend_formulas(
@@ -29,12 +34,12 @@ def mend_formulas(
     if formulas:
         from pandoc_gbt.tex.mathjax import MathJax
 
-        mathjax = MathJax(
-            for_latex, preamble + plain_text(document.metadata.fields.get("header-includes", ()))
-        )
+        included = plain_text(document.metadata.fields.get("header-includes", ()))
+        mathjax = MathJax(for_latex, preamble + included)
         for formula in formulas:
-            if not for_latex and (colour := re.search(r"\\(?:text)?color *\{\w*\}", formula.text)):
-                report.add(Problem("not-shown.look", example=colour[0]))
+            for message, pattern in () if for_latex else _DROPPED.items():
+                if found := re.search(pattern, formula.text):
+                    report.add(Problem(message, example=found[0]))
             typed = formula.text
             formula.text = mathjax.mended(typed, formula.format != "InlineMath")
             document.typed_formulas.setdefault(" ".join(formula.text.split()), typed)

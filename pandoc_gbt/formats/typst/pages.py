@@ -55,6 +55,8 @@ class TypstPages(PageWriter):
                     elements[index : index + 1] = self._as_text(elements, index)
                 elif isinstance(element, pf.Math):
                     element.text = _with_plain_grids(element.text)
+                elif isinstance(element, pf.Link) and _is_empty(element):
+                    elements[index] = holding(pf.Span(), element.content.list)
                 elif getattr(element, "identifier", "") in linked:
                     elements[index] = self._reachable(element, reached)
 
@@ -80,6 +82,12 @@ class TypstPages(PageWriter):
         if isinstance(element, pf.Span) and not element.content:
             element.content.list.append(self.raw("#metadata(none);"))
         return element
+
+
+def _is_empty(link: pf.Link) -> bool:
+    """Pandoc would drop the anchors that such a link holds."""
+    inner = list(walk(link.content.list))
+    return bool(inner) and all(isinstance(element, pf.Span) for element in inner)
 
 
 def _with_plain_grids(tex: str) -> str:
