@@ -131,6 +131,7 @@ def test_a_browser_gets_the_tags_as_they_are(mended):
         ("<center>甲</center>", "latex", r"\begin{center} 甲 \end{center}"),
         ("<center><div>甲</div></center>", "latex", r"\begin{center} 甲 \end{center}"),
         ('# 甲 <a id="c"></a>\n\n[乙](#c)', "latex", "ux7532"),
+        ("<table><td align=right>1<td>2</table>", "latex", "{@{}rl@{}}"),
         ("<center>甲<center>\n\n乙", "latex", r"\end{center} 乙"),
         ("<p align=right>甲\n\n乙", "latex", r"甲 \end{flushright} 乙"),
         ("[TOC]\n\n# 绪论", "latex", r"{目录}\tableofcontents"),

@@ -100,6 +100,8 @@ def compiled(source: str, output: str, start: str, pandoc: Pandoc) -> tuple[str,
         text = with_relative_paths(file.read(), os.path.dirname(source))
     # The template of older pandoc sets an empty list of fonts, which newer Typst refuses.
     text = re.sub(r"(?m)^ +font: font,$", "..if font != () { (font: font) },", text, count=1)
+    # It also leaves the keywords out, but for their commas.
+    text = re.sub(r"(?m)^  keywords: \(,+\),$", "", text, count=1)
     if start:
         text = start + re.sub(r'(?m)^  font: \(".*",\),$', "  font: gbt-fonts,", text, count=1)
     text = without_slips(text)

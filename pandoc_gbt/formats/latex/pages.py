@@ -57,6 +57,8 @@ class LatexPages(PageWriter):
         for header in document.came_with(pf.Header):
             if any(isinstance(inner, (pf.Note, pf.Image)) for inner in walk([header])):
                 self._keep_formulas_from_bookmark(header)
+        for table in document.came_with(pf.Table):
+            _align_columns(table)
         for cell in document.came_with(pf.TableCell):
             cell.content.list[:] = [line for block in cell.content.list for line in _lines(block)]
 
@@ -91,6 +93,17 @@ class LatexPages(PageWriter):
         if isinstance(inline, pf.Str):
             return list(map(pf.Str, re.findall(_PIECE, inline.text)))
         return [self.raw("~") if isinstance(inline, SPACES) else inline]
+
+
+def _align_columns(table: pf.Table) -> None:
+    """Pandoc aligns only whole columns, so each gets the side that all its cells ask for."""
+    rows = [row.content.list for body in table.content.list for row in body.content.list]
+    whole = [cells for cells in rows if len(cells) == len(table.colspec)]
+    for column, cells in enumerate(zip(*whole, strict=True)):
+        side, width = table.colspec[column]
+        sides = {cell.alignment for cell in cells if cell.content}
+        if side == "AlignDefault" and len(sides) == 1:
+            table.colspec[column] = sides.pop(), width
 
 
 def _lines(block: pf.Element) -> Elements:

@@ -45,6 +45,11 @@ class TypstPages(PageWriter):
         return [self.raw_block(outline(listing.kind, title))]
 
     def guard(self, document: Document, roots: Elements) -> None:
+        for image in document.came_with(pf.Image):
+            for side in image.attributes.keys() & {"width", "height"}:
+                # Typst has no pixels, and older pandoc hands them on.
+                if pixels := re.fullmatch(r"(\d+(?:\.\d+)?)(?:px)?", image.attributes[side]):
+                    image.attributes[side] = f"{float(pixels[1]) * 0.75:g}pt"
         links = (element for element in walk(roots) if isinstance(element, pf.Link))
         linked = {link.url[1:] for link in links if link.url.startswith("#")}
         reached: set[str] = set()

@@ -46,8 +46,7 @@ def table(node: Node, content: Content, measures_in_cells: bool) -> Elements:
         cells += [pf.TableCell() for _ in range(slots.count(None) + count - len(slots))]
     made = pf.Table(identifier=node.attributes.get("id", ""))
     made.caption = pf.Caption(*as_blocks(caption, pf.Plain))
-    widths = _widths(placed, count, rows[0].cells)
-    made.colspec = list(zip(_sides(placed[heads:], count), widths, strict=True))
+    made.colspec = [("AlignDefault", width) for width in _widths(placed, count, rows[0].cells)]
     made.head.content = [holding(pf.TableRow(), cells) for cells in built[:heads]]
     body = holding(pf.TableBody(), [holding(pf.TableRow(), cells) for cells in built[heads:]])
     _fit_pictures(made.colspec, placed, measures_in_cells)
@@ -112,14 +111,6 @@ def _placed(rows: list[list[pf.TableCell]]) -> Grid:
                 slots.extend([None] * (start - len(slots)))
                 slots[start : start + cell.colspan] = [cell] * cell.colspan
     return grid
-
-
-def _sides(placed: Grid, count: int) -> Iterator[str]:
-    """LaTeX aligns whole columns, so each gets the side that all its cells ask for."""
-    for column in range(count):
-        cells = (cell for slots in placed for cell in slots[column : column + 1] if cell)
-        sides = {cell.alignment for cell in cells if cell.colspan == 1 and plain_text(cell).strip()}
-        yield sides.pop() if len(sides) == 1 else "AlignDefault"
 
 
 def _widths(placed: Grid, count: int, first: list[Node]) -> list[str | float]:
