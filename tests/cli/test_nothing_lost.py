@@ -1,6 +1,7 @@
 """Whole manuscripts: each word, picture, cell and formula is on the page or in a message."""
 
 import json
+import os
 import random
 import re
 import shutil
@@ -11,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
-from support import BUNDLED, LIBRARY, ROOT, gbt, run
+from support import BUNDLED, ENVIRONMENT, LIBRARY, ROOT, SCRIPTS, gbt, run
 from word_files import findings, part, school_template, shown
 
 pytestmark = pytest.mark.slow
@@ -168,7 +169,9 @@ class TestTypst:
 
 
 class TestWord:
-    def test_it_is_valid(self):
+    def test_it_is_valid(self, monkeypatch):
+        # Older pandoc has faults of its own.
+        monkeypatch.setitem(ENVIRONMENT, "PATH", f"{Path(BUNDLED).parent}{os.pathsep}{SCRIPTS}")
         convert("[TOC]\n\n" + manuscript(0, BLOCKS)[0].replace("b.bmp", "a.png"), "-o", "a.docx")
         # Those two are in pandoc's own formulas.
         assert [one for one in findings("a.docx") if not re.search("'count'|'sty'", one)] == []
