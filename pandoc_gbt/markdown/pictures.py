@@ -22,6 +22,7 @@ WIKILINK = r"\[\[(?P<name>[^\[\]|@\n]+?)(?:\\?\|(?P<text>[^\[\]\n]+))?\]\](?![(\
 SIZED = rf"(?P<text>!\[[^\[\]\n|]*?)\\?\| *{_SIZE} *\]\((?P<path>[^()\n]*)\)(?P<title>)(?!\{{)"
 _ENDING = r"\.(?:png|jpe?g|gif|bmp|svg|webp|tiff?|emf|wmf|eps|pdf)"
 _PICTURE = rf"(?i){_ENDING}\b"
+_LONGEST_TEXT = 1000
 
 
 class Vault:
@@ -36,7 +37,9 @@ class Vault:
     def target(self, found: re.Match[str]) -> str:
         """Give a picture a path that pandoc finds, and its size as attributes."""
         path, title = found["path"], found["title"] or ""
-        if not re.search(_PICTURE, path):
+        before = found.string[max(found.start() - _LONGEST_TEXT, 0) : found.start("path") - 2]
+        is_link = before.rfind("![") <= max(before.rfind("]("), before.rfind("\n\n"))
+        if is_link or not re.search(_PICTURE, path):
             return f"]({path}{title}){_attributes(found)}"
         # Where one backslash is no escape, they all part folders.
         if re.search(r"\\[^\W_]", path):

@@ -107,7 +107,10 @@ _PACKAGES = by_name(
 )
 _DEFINED = r"(?:command|def|let|Operator)\*? *\{?\\([A-Za-z]+)"
 _DEFINING = by_name(
-    {"providecommand": "newcommand DeclareMathOperator", "renewcommand": "renewcommand"}
+    {
+        "providecommand": "newcommand providecommand DeclareMathOperator",
+        "renewcommand": "renewcommand",
+    }
 )
 _PERCENT = r"(?<=\d)%(?![ \t]*\n\s*\S| [^\W\d]{2}.*\n)"
 

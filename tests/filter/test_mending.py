@@ -158,6 +158,7 @@ def test_the_page(mended, text, to, written):
         (r"$\color{red}x$", ["not-shown.look"]),
         (r"甲\foo", ["not-shown.tex"]),
         (r"\begin{tabular}{l}甲\end{tabular}", ["not-shown.tex"]),
+        ("\\newcommand{\\a}{b}\n\\begin{quote}甲\\end{quote}", ["not-shown.tex"]),
         ("```{=latex}\n甲\n```", ["not-shown.raw"]),
         ("```{=html}\n<b>甲</b>\n```", ["not-shown.raw"]),
         ("```{=html}\n<b>甲</b>\n```\n\n```{=openxml}\n<w:p/>\n```", []),

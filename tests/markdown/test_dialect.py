@@ -202,6 +202,7 @@ def test_each_file_has_the_pictures_beside_it(tmp_path, monkeypatch):
         (tmp_path / folder).mkdir()
         (tmp_path / folder / "p.png").touch()
     dialect, text = Dialect(Report(), ["a", "b"]), '![](p.png#pic_center) <img src="/p.png">'
+    assert dialect.translated("[甲](p.png#2)", "b/0.md") == "[甲](p.png#2)"
     assert dialect.translated(text, "a/1.md") == '![](p.png) <img src="p.png">'
     assert dialect.translated(text, "b/2.md") == '![](b/p.png) <img src="b/p.png">'
 

@@ -14,8 +14,9 @@ from pandoc_gbt.pandoc.walk import all_lists
 from pandoc_gbt.tex.cursor import Cursor, replaced
 from pandoc_gbt.tex.definitions import DEFINERS
 from pandoc_gbt.tex.layout import LAYOUT
+from pandoc_gbt.tex.mathjax import parted_definitions
 from pandoc_gbt.tex.to_text import from_tex
-from pandoc_gbt.tex.tokens import Token, Tokens, fragment, source, uncommented, walk
+from pandoc_gbt.tex.tokens import Token, Tokens, fragment, source, walk
 
 _LONGEST_EXAMPLE = 40
 # These have been obeyed, or print nothing in LaTeX either.
@@ -23,7 +24,8 @@ _UNSEEN = dict.fromkeys(("appendix", "frontmatter", "mainmatter", "backmatter"),
 _UNSEEN |= dict.fromkeys("newpage clearpage cleardoublepage par begingroup endgroup".split(), "")
 _UNSEEN |= {"label": "m", "usepackage": "om", "setcounter": "mm", "addtocounter": "mm"}
 _UNSEEN |= {"hspace": "sm", "let": "mm"}
-_DEFINITION = rf"\s*\\(?:{'|'.join(DEFINERS)}|DeclareMathOperator)(?![A-Za-z])"
+_DEFINITION = rf"\s*\\(?:{'|'.join(DEFINERS)})(?![A-Za-z])"
+# Such as the \IP of TCP\IP, or \n.
 _OF_TEXT = r"(?:[A-Za-z0-9]\\[A-Za-z]+|\\[A-Za-z])\d* *$"
 # The numbering has reported these.
 _LABELLED_FLOAT = r"(?s)\s*\\begin\{\w*(?:figure|table)(?=.*\\caption).*\\label"
@@ -51,22 +53,19 @@ class Losses:
                 self._lost(raw)
             return [raw]
         is_reported = self._is_numbered and re.match(_LABELLED_FLOAT, raw.text)
-        if is_reported or re.match(_DEFINITION, raw.text):
+        rest = parted_definitions(raw.text)[1]
+        if is_reported or re.match(_DEFINITION, rest):
             return [raw]
-        tokens = replaced(uncommented(fragment(raw.text)), _without_layout)
+        tokens = replaced(fragment(rest), _without_layout)
         if not source(tokens).strip("{} \n"):
             return [raw]
-        if raw.format == "tex" and re.match(DISPLAY, raw.text):
-            raw.text = with_printed_tag(raw.text)
+        if raw.format == "tex" and re.match(DISPLAY, rest):
+            raw.text = with_printed_tag(rest)
             return [as_formula(raw)]
         unknown = [token.name for token in walk(tokens) if token.name in ("begin", "end")]
         text = from_tex(source(tokens), unknown.append)
-        # Such as the \IP of TCP\IP, or \n.
-        if (
-            unknown
-            and isinstance(raw, pf.Inline)
-            and re.search(_OF_TEXT, plain_text([*before, raw]))
-        ):
+        is_text = isinstance(raw, pf.Inline) and re.search(_OF_TEXT, plain_text([*before, raw]))
+        if unknown and is_text:
             return inlines_of(raw.text)
         if unknown or raw.format == "latex":
             self._lost(raw)
