@@ -37,6 +37,8 @@ def _is_lowered(before: str, text: str, after: str) -> bool:
     # A letter that is the unit of a number, as in `5mg~10mg`, is no variable.
     is_letter = before[-1:].isalpha() and not has_cjk(before[-1:])
     follows_variable = is_letter and not re.search(r"\d\D{1,3}$", before)
+    if re.search("[，、]", text) and (_goes_on(after) or not follows_variable):
+        return False
     if has_cjk(text):
         # A name such as Q~洪峰~ or 面积~总~, and not 周一~周五和周六~周日.
         is_name = all(map(is_cjk, text)) and not re.search("[和与及或].", text[1:])

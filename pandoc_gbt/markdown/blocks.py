@@ -104,7 +104,8 @@ def _starts_list(before: Line, line: Line, after: Line) -> bool:
     """A wrapped line may start with `2020. ` or `J. `, so only a bullet or a series will do."""
     if line.text[0] in "-+*" or re.match(r"1[.)]", line.text):
         return after.kind == "item" or len(after.indent) > 1 or not before.is_wrapped
-    return after.kind == "item" and before.ends_sentence and "@" not in line.text[:2]
+    may_lead_in = before.ends_sentence or has_cjk(before.text[-1:])
+    return after.kind == "item" and may_lead_in and "@" not in line.text[:2]
 
 
 def _cells(row: str) -> list[str]:

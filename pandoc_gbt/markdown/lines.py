@@ -10,6 +10,7 @@ from pandoc_gbt.markdown.draft import Draft
 from pandoc_gbt.markdown.verbatim import ITEM
 
 _NUMERAL = "[一二三四五六七八九十]{1,3}"
+_COUNT = rf"(?:\d{{1,3}}|{_NUMERAL})[、）．]|\d{{1,2}}\.(?=[^\x00-\x7f])"
 # The first that matches counts, and any other line is text.
 _KINDS = {
     "blank": r"$",
@@ -17,13 +18,14 @@ _KINDS = {
     "rule": r"(?:- *){3,}$|(?:\* *){3,}$|(?:_ *){3,}$",
     "dashes": r"(?=.*\|)\|?(?: *:?-+:? *(?:[|+]|$))+ *$",
     "item": ITEM,
-    "note": r"\[\^[^\]\s]+\]:",
+    # The definition of a footnote, or of a link.
+    "note": r"\[[^\]\s]+\]:",
     "request": r"(?i:\[toc\]|\\(?:(?:new|clear|cleardouble)page|pagebreak))\s*$",
     "picture": r"(?:!\[.*\]\(.*[)}]|<img\b.*>) ?$",
     "indented": r"\u3000|&emsp;|(?:&ensp;|&nbsp;){2}|\u200b",
     # A point or a reference with a typed number, and a short field such as 姓名：张三.
-    "point": rf"[\[［（]\d{{1,3}}[\]］）]|（{_NUMERAL}）|(?:\d{{1,3}}|{_NUMERAL})[、）．]|[①-⑳]",
-    "field": r"\**[^\s，。：；、]{1,8}(?: [^\s，。：])?：",
+    "point": rf"[\[［（]\d{{1,3}}[\]］）]|（{_NUMERAL}）|{_COUNT}|[①-⑳]",
+    "field": r"\**[^\s，。：；、]{1,8}(?: [^\s，。：])?：|\*\*[\w ]{1,12}(?:\*\*[:：]|[:：]\*\*)",
     "fence": r"~~~",
     "markup": r":::|</?[A-Za-z][^<>]*>\s*$",
 }

@@ -52,7 +52,7 @@ class Dialect:
         draft = Draft(text, file)
         hide_blocks(draft, self._report)
         hide_spans(draft, vault)
-        draft.text = mended_prose(draft, vault)
+        draft.text = mended_prose(draft)
         return draft.shown(self._with_own_labels(with_blocks_apart(draft, self._report)))
 
     def _with_own_labels(self, text: str) -> str:
@@ -75,11 +75,16 @@ class Dialect:
 
 def _with_printed_fields(header: str, vault: Vault) -> str:
     def translated(field: re.Match[str]) -> str:
-        draft = Draft(field["text"], "")
+        # As in the body, a typed indent starts a paragraph.
+        draft = Draft(re.sub(r"(?<=[^\s|>])\n(?= +\u3000)", "\n\n", field["text"]), "")
         hide_spans(draft, vault)
-        return field["name"] + draft.shown(mended_prose(draft, vault))
+        return field["name"] + draft.shown(mended_prose(draft))
 
-    return re.sub(_PRINTED_FIELD, translated, header) if re.search(r"[\\$~^]", header) else header
+    return (
+        re.sub(_PRINTED_FIELD, translated, header)
+        if re.search(r"[\\$~^\u3000]", header)
+        else header
+    )
 
 
 def line_typed(typed: str, translated: str, line: int) -> int:

@@ -19,7 +19,10 @@ TARGET = (
     r"(?: =(?P<width>\d+%?)?x(?P<height>\d+)?)?\)"
 )
 WIKILINK = r"\[\[(?P<name>[^\[\]|@\n]+?)(?:\\?\|(?P<text>[^\[\]\n]+))?\]\](?![(\[{])"
-SIZED = rf"(?P<text>!\[[^\[\]\n|]*?)\\?\| *{_SIZE} *\]\((?P<path>[^()\n]*)\)(?P<title>)(?!\{{)"
+SIZED = (
+    rf"(?P<text>!\[(?:[^\[\]\n|]|\[[^\[\]\n]*\])*?)\\?\| *{_SIZE} *"
+    r"\]\((?P<path>[^()\n]*)\)(?P<title>)(?!\{)"
+)
 _ENDING = r"\.(?:png|jpe?g|gif|bmp|svg|webp|tiff?|emf|wmf|eps|pdf)"
 _PICTURE = rf"(?i){_ENDING}\b"
 _LONGEST_TEXT = 1000
@@ -77,12 +80,12 @@ class Vault:
         path = self._path(name.partition("#")[0]).replace("\\", "/")
         return f"![](<{path}>){_attributes(found)}"
 
-    def link(self, found: re.Match[str]) -> str:
+    def link(self, found: re.Match[str]) -> str | None:
         """Give the words that it shows. Elsewhere, double brackets may be an index or a matrix."""
         note, _, heading = found["name"].partition("#")
         is_note = self.root or found["text"] or heading or has_cjk(note)
-        if not is_note or re.fullmatch(r"[\d\s,.]+", note):
-            return found[0]
+        if not is_note or re.fullmatch(r"(?i)[\d\s,.]+|_?toc_?", note):
+            return None
         return found["text"] or " > ".join(filter(None, (note, heading)))
 
     def _path(self, name: str) -> str:

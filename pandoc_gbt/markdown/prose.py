@@ -7,7 +7,6 @@ from collections.abc import Callable
 
 from pandoc_gbt.base.markup import is_script
 from pandoc_gbt.markdown.draft import Draft
-from pandoc_gbt.markdown.pictures import WIKILINK, Vault
 
 # What takes the mark for another purpose: striking out, a definition, and footnotes.
 _OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
@@ -15,7 +14,11 @@ _OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
 _CONTEXT = 8
 # Newer pandoc would read a footnote and a caret.
 _RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\])+)\^(?!\[)"
-_HIGHLIGHT = r"(?<![A-Za-z0-9=)\]])==(?![\s=>])((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>0-9A-Za-z])"
+# After a name or a bracket the signs compare, unless Chinese follows.
+_HIGHLIGHT = (
+    r"(?:(?<![A-Za-z0-9=)\]])==(?![\s=>])|(?<!=)==(?=[^\x00-\x7f]))"
+    r"((?:[^=\n]|=(?!=))+)(?<![\s<])==(?![=>0-9A-Za-z])"
+)
 _CALLOUT = r"(?m)^( *(?:> ?)+)\[!(\w+)\][-+]?[ \t]*(.*?)[ \t]*$"
 # Obsidian's name for a paragraph that something links to.
 _BLOCK_ID = r"(?m)(?:^| )\^(?=[a-z]*\d)(?=\d*[a-z])[a-z0-9]{6}$"
@@ -29,13 +32,12 @@ _CONTENTS = r"(?im)^ *(?:\[\[_?toc_?\]\]|@\[toc\W.*|\{:toc\}) *$"
 _TITLED_DIV = r"(?m)^(:::+ *[a-z]+) +([^\s:{].*)$"
 
 
-def mended_prose(draft: Draft, vault: Vault) -> str:
+def mended_prose(draft: Draft) -> str:
     text = draft.text
     # Each starts with a text that any match has, and that is quicker to look for.
     rules: tuple[tuple[str, str, str | Callable[[re.Match[str]], str]], ...] = (
         ("toc", _CONTENTS, "[TOC]"),
         ("TOC", _CONTENTS, "[TOC]"),
-        ("[[", WIKILINK, vault.link),
         ("==", _HIGHLIGHT, r"<mark>\1</mark>"),
         ("[!", _CALLOUT, _callout),
         (":::", _TITLED_DIV, r"\1\n**\2**\n"),

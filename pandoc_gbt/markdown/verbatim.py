@@ -109,7 +109,7 @@ class _Indents:
         return not content or (not self._open_tags and (is_hidden or content.startswith("#")))
 
     def _code(self, indent: str, content: str, is_first: bool) -> str:
-        if is_first and re.match(r"[^\x00-\x7f]{4}.*。$", content):
+        if is_first and re.match(r"[^=#/{}<>]{6,}。$", content):
             self._report.add(Problem("not-shown.indented", example=content[:20]))
         return self._draft.hide(indent + content)
 

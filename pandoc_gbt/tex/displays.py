@@ -48,7 +48,7 @@ def tag_of(tokens: Tokens) -> str:
     """Give the number that a \\tag fixes, without its brackets."""
     tag = next(uses(tokens, {"tag": "sm"}), None)
     typed = tag.value.replace("\\ast", "*").replace("\\star", "⋆") if tag else ""
-    return re.sub(r"\\text|\$", "", typed).strip("()")
+    return re.sub(r"^\(([^()]*)\)$", r"\1", re.sub(r"\\text|\$", "", typed))
 
 
 def labels_of(tokens: Tokens) -> list[str]:

@@ -106,12 +106,8 @@ _PACKAGES = by_name(
     }
 )
 _DEFINED = r"(?:command|def|let|Operator)\*? *\{?\\([A-Za-z]+)"
-_DEFINING = by_name(
-    {
-        "providecommand": "newcommand providecommand DeclareMathOperator",
-        "renewcommand": "renewcommand",
-    }
-)
+_DEFINING = dict.fromkeys(("newcommand", "providecommand", "DeclareMathOperator"), "providecommand")
+_DEFINING |= {"renewcommand": "renewcommand"}
 _PERCENT = r"(?<=\d)%(?![ \t]*\n\s*\S| [^\W\d]{2}.*\n)"
 
 

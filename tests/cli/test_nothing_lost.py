@@ -161,6 +161,9 @@ class TestTypst:
         assert re.findall(r"a\.md:(\d+)", said) == ["3"]
         assert re.search("Serif ?CJK|Song|Sun", run("pdffonts", "a.pdf").stdout)
 
+    def test_a_library_that_is_not_cited(self):
+        assert pdf_text("---\nbibliography: refs.bib\n---\n\n正文")[0].startswith("正文")
+
     def test_pictures(self):
         Image.open("a.png").save("wrong.png", "JPEG")
         Path("bad.png").write_text("no picture")
@@ -190,6 +193,11 @@ class TestWord:
         for template, printed in (("school", "甲"), ("flush", "\u2003\u2003甲")):
             convert("&emsp;&emsp;甲", "-o", "a.docx", f"--reference-doc={template}.docx")
             assert shown(part("a.docx")) == printed
+
+    def test_typed_indents_in_the_abstract(self):
+        convert("---\nabstract: |\n  \u3000甲。\n  \u3000乙。\n---", "-o", "a.docx")
+        xml = part("a.docx")
+        assert (shown(xml), xml.count('w:val="Abstract"')) == ("摘要甲。乙。", 2)
 
     def test_a_users_reader_wins(self):
         convert("1~2，3~4\n#标题", "-o", "a.docx", "-f", "markdown")

@@ -38,6 +38,8 @@ def fit_to_page(manuscript: Manuscript, page: Page, is_markdown: bool) -> None:
     if page.to_pdf and page.output_format == "typst":
         from pandoc_gbt.cli.convert.typst_formulas import with_marked_limits
 
+        # It is still there if nothing is cited, and Typst would look for the file.
+        document.metadata.drop("bibliography")
         for formula in filter(is_display, walk(document.blocks)):
             typed, formula.text = formula.text, with_marked_limits(formula.text)
             document.typed_formulas.setdefault(" ".join(formula.text.split()), typed)
@@ -49,7 +51,8 @@ def fit_to_page(manuscript: Manuscript, page: Page, is_markdown: bool) -> None:
         document.start_with(pf.RawBlock(_SYMBOLS_IN_CHINESE_FONT, "latex"))
     has_spaces = any(space in document.text for space in WIDE_SPACES)
     if is_markdown and has_spaces and _indents(manuscript, page):
-        drop_indents(document.blocks)
+        abstract = document.metadata.fields.get("abstract")
+        drop_indents([*document.blocks, *([abstract] if abstract else [])])
 
 
 def _indents(manuscript: Manuscript, page: Page) -> bool:

@@ -61,7 +61,7 @@ def print_tags(document: Document, for_latex: bool) -> None:
 
 
 def with_printed_tag(tex: str) -> str:
-    return re.sub(r"\\tag\*? *\{\(?([^{}$]*?)\)?\}", r"\\qquad\\text{(\1)}", tex)
+    return re.sub(r"\\tag\*? *\{(?:\(([^{}$()]*)\)|([^{}$]*))\}", r"\\qquad\\text{(\1\2)}", tex)
 
 
 def _has_tex(tex: str) -> bool:

@@ -67,7 +67,8 @@ class Losses:
         is_text = isinstance(raw, pf.Inline) and re.search(_OF_TEXT, plain_text([*before, raw]))
         if unknown and is_text:
             return inlines_of(raw.text)
-        if unknown or raw.format == "latex":
+        # It is too late for a citation in it.
+        if unknown or raw.format == "latex" or re.search(r"(?<![A-Za-z0-9])@\w", rest):
             self._lost(raw)
             return [raw]
         inlines = self._writer.inlines(text, {})

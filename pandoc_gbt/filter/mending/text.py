@@ -30,9 +30,9 @@ def restore_marks(roots: Elements) -> None:
 def drop_indents(blocks: Elements) -> None:
     """Take the wide spaces off the start of each paragraph, which the page indents by itself."""
     for block in blocks:
-        if isinstance(block, pf.Div):
+        if isinstance(block, (pf.Div, pf.MetaBlocks)):
             drop_indents(block.content.list)
-        elif isinstance(block, pf.Para):
+        elif isinstance(block, (pf.Para, pf.MetaInlines)):
             _unindent(block.content.list)
 
 
