@@ -26,7 +26,7 @@ _FOLDER = r"\\(?!(?:q?quad|[lc]?dots|hfill|newline|par|LaTeX)\b)[\w.~$-]+"
 # After a drive's letter, up to a file's ending, or on a server.
 _WINDOWS_PATH = (
     rf"(?<=[A-Za-z]:)(?<![A-Za-z]{{2}}:)(?:{_FOLDER}(?:(?: [A-Za-z0-9()]+){{1,2}}(?=\\))?)+"
-    r"(?![\w{\[])|(?<=[\w.])(?:\\[\w-]+)+\.(?:[a-z]{1,4}|[A-Z]{1,3})(?![A-Za-z])"
+    r"(?![\w{\[])|(?<=[\w.])(?:\\[^\W_][\w-]*)+\.(?:[a-z]{1,4}|[A-Z]{1,3})(?![A-Za-z])"
     rf"|(?<!\S[A-Za-z0-9])\\\\[A-Za-z0-9.-]+(?:{_FOLDER})+"
 )
 # Outside a vault, %% may as well be R's operator or a magic command of Jupyter.

@@ -175,6 +175,7 @@ def test_formulas(typed, meant):
         "试验选用\n#3锅炉进行\n测试。\n\n#1机组的负荷较高",
         "> quote\nlazy\n> more\n\n甲[^1]\n\n[^1]: > a\n    > b",
         "1. 引言\n---",
+        r"node\_net.cc 与 a\-b.txt",
         '[a][b][c]\n\n[a]: <图 1>\n[b]: b_\\(1\\) "标题"\n[c]: 附件/表',
         "---\n# 基本信息\n\n摘要: 论文\n---\n---\ntitle: 甲\n---\n\n乙",
         "::: x\nA    B\n---- ----\n1    2\n:::\n\n> A    B\n> ---- ----\n> 1    2",
