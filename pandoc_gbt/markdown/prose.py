@@ -44,7 +44,7 @@ def mended_prose(draft: Draft) -> str:
         ("*@", _STARRED_MENTION, "+"),
         ("表", _STARS, lambda stars: stars[0].replace("*", r"\*")),
         ("^", _BLOCK_ID, ""),
-        ("]^", _RAISED_BRACKETS, r"<sup>\1</sup>"),
+        ("^[", _RAISED_BRACKETS, r"<sup>\1</sup>"),
     )
     for sign, pattern, replacement in rules:
         if sign in text:
