@@ -14,7 +14,7 @@ from support import BUNDLED, ENVIRONMENT, LIBRARY, ROOT, gbt, run
 
 from pandoc_gbt.base.problems import GbtError
 from pandoc_gbt.cli.commands import output
-from pandoc_gbt.cli.convert import pdf
+from pandoc_gbt.cli.convert import typst
 from pandoc_gbt.formats.docx.ooxml import STYLES
 from pandoc_gbt.formats.docx.package import Package
 from pandoc_gbt.formats.docx.reference_docx import packed, reference_docx
@@ -90,8 +90,8 @@ def test_latex_chapters_on_another_drive():
 
 def test_images_reach_typst_by_paths_that_it_takes(tmp_path):
     source = str(tmp_path / "临时 文件" / "document.typ")
-    run(BUNDLED, *pdf.typst_arguments(source), "-o", source, given=r"![](图\\流域.png)")
-    text = pdf.with_relative_paths(Path(source).read_text("utf-8"), os.path.dirname(source))
+    run(BUNDLED, *typst.arguments(source), "-o", source, given=r"![](图\\流域.png)")
+    text = typst.with_relative_paths(Path(source).read_text("utf-8"), os.path.dirname(source))
     path = text.split('"')[1]
     assert (path.startswith("./media/"), "\\" in path) == (True, False)
     assert (tmp_path / "临时 文件" / path).is_file()
