@@ -45,7 +45,7 @@ def _with_plain_marks(found: re.Match[str]) -> str:
     return re.sub(r"[$*`]", r"\\\g<0>", found[0])
 
 
-def _with_plain_backslashes(found: re.Match[str]) -> str | None:
+def _with_plain_backslashes(found: re.Match[str]) -> str:
     """Pandoc would take them for TeX's, and drop the word after each."""
     return re.sub(r"[\\~]", r"\\\g<0>", found[0])
 

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from pandoc_gbt.library.files.user_folders import data_folder
+from pandoc_gbt.library.files.user_folders import data_folder, template_in
 
 # The options that must have a value, which may so stand in the next argument.
 VALUED = """
@@ -86,8 +86,7 @@ class PandocArguments:
 
     def word_template(self) -> str:
         """Give the reference document that pandoc will take, if it is not its own."""
-        path = os.path.join(self.data_folder(), "reference.docx")
-        return self.last("reference-doc") or (path if os.path.isfile(path) else "")
+        return self.last("reference-doc") or template_in(self.data_folder()) or ""
 
     def is_on(self, *names: str) -> bool:
         """Whether a switch of these names is given as an option, a variable or a default."""

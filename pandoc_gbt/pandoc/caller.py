@@ -6,8 +6,7 @@ import os
 import sys
 from contextlib import suppress
 
-from pandoc_gbt.library.files.user_folders import data_folder
-from pandoc_gbt.pandoc.facts import template_in
+from pandoc_gbt.library.files.user_folders import data_folder, template_in
 
 # On Windows, pip's launcher and that of a virtual environment stand between pandoc and Python.
 _GENERATIONS = 3

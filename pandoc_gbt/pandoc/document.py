@@ -47,6 +47,11 @@ class Document:
     def dump(self) -> str:
         return dump(self._doc)
 
+    def rewrite_formula(self, formula: pf.Element, tex: str) -> None:
+        """Give it other TeX, and keep the old for the messages that quote it."""
+        self.typed_formulas.setdefault(" ".join(tex.split()), formula.text)
+        formula.text = tex
+
     def start_with(self, setting: pf.Element) -> None:
         """Put a raw block before the body, and before the abstract, which is set earlier."""
         self.blocks.insert(0, setting)

@@ -6,6 +6,7 @@ import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from pandoc_gbt.library.files.user_folders import template_in
 from pandoc_gbt.pandoc.metadata import Metadata
 from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.resolve import fold
@@ -81,9 +82,3 @@ def take_facts(metadata: Metadata) -> RunFacts:
         number_offset=tuple(map(int, told.get("number-offset", ()))),
         top_level_division=told.get("top-level-division", "default"),
     )
-
-
-def template_in(data_folder: str | None) -> str | None:
-    """Give the template that pandoc takes when it is given no --reference-doc."""
-    path = os.path.join(data_folder or "", "reference.docx")
-    return path if data_folder and os.path.isfile(path) else None

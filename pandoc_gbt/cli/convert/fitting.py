@@ -41,8 +41,7 @@ def fit_to_page(manuscript: Manuscript, page: Page, is_markdown: bool) -> None:
         # It is still there if nothing is cited, and Typst would look for the file.
         document.metadata.drop("bibliography")
         for formula in filter(is_display, walk(document.blocks)):
-            typed, formula.text = formula.text, with_marked_limits(formula.text)
-            document.typed_formulas.setdefault(" ".join(formula.text.split()), typed)
+            document.rewrite_formula(formula, with_marked_limits(formula.text))
     if page.output_format == "docx" and not page.template:
         from pandoc_gbt.formats.docx.pages import style_lists
 

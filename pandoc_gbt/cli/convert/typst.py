@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import subprocess
@@ -49,7 +50,7 @@ def mend_metadata(metadata: Metadata, report: Report) -> None:
 
 
 def _quoted(text: str) -> str:
-    return '"' + re.sub(r'["\\]', r"\\\g<0>", " ".join(text.split())) + '"'
+    return json.dumps(" ".join(text.split()), ensure_ascii=False)
 
 
 def prelude(chinese: bool, main_font: str, chinese_font: str) -> str:

@@ -8,7 +8,7 @@ import panflute as pf
 
 from pandoc_gbt.base.problems import Problem, Report
 from pandoc_gbt.pandoc.document import Document
-from pandoc_gbt.pandoc.elements import Elements, is_display, is_tex, plain_text
+from pandoc_gbt.pandoc.elements import Elements, is_display, plain_text
 from pandoc_gbt.pandoc.walk import all_lists
 
 DISPLAY = (
@@ -40,9 +40,8 @@ def mend_formulas(
             for message, pattern in () if for_latex else _DROPPED.items():
                 if found := re.search(pattern, formula.text):
                     report.add(Problem(message, example=found[0]))
-            typed = formula.text
-            formula.text = mathjax.mended(typed, formula.format != "InlineMath")
-            document.typed_formulas.setdefault(" ".join(formula.text.split()), typed)
+            tex = mathjax.mended(formula.text, formula.format != "InlineMath")
+            document.rewrite_formula(formula, tex)
     for elements in all_lists(roots) if bare else ():
         elements[:] = [as_formula(e) if id(e) in bare else e for e in elements]
     return bool(bare)
@@ -50,7 +49,7 @@ def mend_formulas(
 
 def as_formula(raw: pf.Element) -> pf.Element:
     formula = pf.Math(raw.text.strip(), "DisplayMath")
-    return pf.Para(formula) if is_tex(raw) and isinstance(raw, pf.Block) else formula
+    return pf.Para(formula) if isinstance(raw, pf.Block) else formula
 
 
 def print_tags(document: Document, for_latex: bool) -> None:

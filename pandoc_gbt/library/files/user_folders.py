@@ -29,3 +29,9 @@ def style_folders() -> list[str]:
     zotero = os.path.join(os.path.expanduser("~"), "Zotero", "styles")
     # Zotero hides the parents that it fetched for dependent styles.
     return list(filter(os.path.isdir, [*folders, zotero, os.path.join(zotero, "hidden")]))
+
+
+def template_in(folder: str | None) -> str | None:
+    """Give the template that pandoc takes when it is given no --reference-doc."""
+    path = os.path.join(folder or "", "reference.docx")
+    return path if folder and os.path.isfile(path) else None
