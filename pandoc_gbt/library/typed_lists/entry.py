@@ -3,71 +3,58 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING
 
 from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.kinds import preprint_server
-from pandoc_gbt.library.typed_lists import books, serials
-from pandoc_gbt.library.typed_lists.addresses import without_addresses
-from pandoc_gbt.library.typed_lists.head import read_head, without_names
+from pandoc_gbt.library.typed_lists import details, head, imprint, serials
+from pandoc_gbt.library.typed_lists.addresses import without_access
+from pandoc_gbt.library.typed_lists.containers import CONTAINER, names_proceedings, read_container
+from pandoc_gbt.library.typed_lists.judge import judge
+from pandoc_gbt.library.typed_lists.markup import without_markup
+from pandoc_gbt.library.typed_lists.names import read_names
 from pandoc_gbt.library.typed_lists.syntax import (
-    FULL_DATE,
     MAX_ENTRY_CHARACTERS,
+    NAME_FIELDS,
     TYPE_MARK,
+    Entry,
     Fields,
     NotUnderstood,
-    areas,
-    full_stops,
     pattern,
-    peel,
     trimmed,
 )
+from pandoc_gbt.library.typed_lists.vocabulary import is_place
 
-_ACCESSED = pattern(rf"［(?:引用日期 ?)?(?P<urldate>{FULL_DATE})］$")
-_CONTAINER = pattern(r"/ ?/|(?:^|。)(?:(?:见|载|In|in)：|In (?=[A-Z]))")
+if TYPE_CHECKING:
+    from pandoc_gbt.library.typed_lists.other_styles import Reading
+
 _AFTER_MARK = pattern(r"。|，|：| ?/|（|［|$")
-_LOOKS_LIKE = {
-    "N": pattern(rf"，{FULL_DATE}（[^()（）]{{1,6}}）$"),
-    "J": pattern(
-        r"(?:，\d{1,4}|[^\d ])（[^()（）]{0,6}\d）(?:：|，|$)|\d{4}，\d{1,4}：|[^\d ]，\d{1,3}：\d"
-    ),
-    "D": pattern(r"(?i)学位论文|[博硕]士论文|dissertation|thesis|(?:大学|学院)，\d{4}"),
-    "M": pattern(r"[^\d ]：[^\d ]|出版|书[局店]|印书馆|\b(?:Press|Publish|Verlag|Books)"),
-}
-_MEETING = pattern(
-    r"(?i)会议|论文集|[年大]会|研讨会|论坛|\b(?:proc|conf|symp|workshop|congress|meeting)"
+# CNKI lists what a paper cites as `Title[J]. Names. Source. 2019(3)`.
+_NAMES_AFTER_MARK = pattern(r"[^\d:：]{2,300}。[^\d.,，]{2,120}(?<! )(?:。| )\d{4}")
+# What is typed for a mark, and the mark that is meant.
+_ODD_MARKS = (
+    (pattern(r"［((?i:EB|DB|[JMNRSZ])) ?[/\\|.-]? ?[Oo0][Ll]］"), r"[\1/OL]"),
+    (pattern(r"［(?:OL|E|W|EB/O|E/OL)］"), "[EB/OL]"),
+    (pattern(r"(?:[(（{]|［)([JMDNCR])\.?(?:[)）}]|］)(?=[.。,，]|//)"), r"[\1]"),
 )
-_IMPRINT = pattern(r"[^\s:：]{1,12}(?: [A-Z][a-z]+)?：")
-_DEGREE = pattern(r"(?:：|。)?［?(?P<type>[博硕]士(?:学位)?论文|学位论文)］?$")
-
-
-class Entry(NamedTuple):
-    # The letters of the type mark, and those after its slash.
-    mark: str
-    medium: str
-    fields: Fields
-    is_whole_serial: bool = False
-    # No type mark was typed.
-    guessed: bool = False
 
 
 def parse(text: str) -> Entry:
-    """Read an entry. Raises NotUnderstood unless every part of the text finds a field."""
+    """Read an entry. Raises NotUnderstood unless all of the text finds plausible fields."""
     if len(text) > MAX_ENTRY_CHARACTERS:
         raise NotUnderstood(Message("typed.too-long", limit=MAX_ENTRY_CHARACTERS))
-    fields: Fields = {}
-    found = main_mark(text)
-    if not found:
-        return _unmarked(text)
-    mark, medium = found["mark"].upper(), (found["medium"] or "").upper()
-    tail = _without_access(text[found.end() :], fields)
-    if mark == "A" and (whole := main_mark(tail)):
-        # Before 2005, [A] marked a part, and the whole had the mark of its kind.
-        mark, medium = whole["mark"].upper(), (whole["medium"] or medium).upper()
-        tail = f"{tail[: whole.start()]}. {trimmed(tail[whole.end() :])}"
-        tail = tail if _CONTAINER.search(tail) else f"//{tail}"
-    read_head(text[: found.start()], mark, fields)
-    return _with_tail(Entry(mark, medium, fields), tail)
+    text = _with_usual_mark(without_markup(text).plain)
+    failures = []
+    for read in _readers(text):
+        try:
+            entry = read()
+            judge(text, entry)
+            return entry
+        except NotUnderstood as failure:
+            failures.append(failure)
+    raise failures[0]
 
 
 def main_mark(text: str) -> re.Match[str] | None:
@@ -77,8 +64,62 @@ def main_mark(text: str) -> re.Match[str] | None:
     return next(ending, marks[0] if marks else None)
 
 
-def _without_access(text: str, fields: Fields) -> str:
-    return peel(_ACCESSED, trimmed(without_addresses(text, fields)), fields)
+def _with_usual_mark(text: str) -> str:
+    for odd, usual in _ODD_MARKS:
+        text = text if TYPE_MARK.search(text) else odd.sub(usual, text, count=1)
+    return text
+
+
+def _readers(text: str) -> Iterator[Callable[[], Entry]]:
+    """Each way to read the entry, the likeliest first."""
+    mark = medium = ""
+    if found := main_mark(text):
+        mark, medium = found["mark"].upper(), (found["medium"] or "").upper()
+        before, after = text[: found.start()], text[found.end() :]
+        yield partial(_marked, before, after, mark, medium)
+        # The mark may stand after the source, or have been added to another style.
+        text = f"{trimmed(before)}. {trimmed(after)}"
+    from pandoc_gbt.library.typed_lists.other_styles import readings
+
+    access: Fields = {}
+    for reading in readings(without_access(text, access)):
+        yield partial(_unmarked, reading, Entry(mark, medium, access | reading.fields))
+
+
+def _marked(before: str, after: str, mark: str, medium: str) -> Entry:
+    fields: Fields = {}
+    tail = without_access(after, fields)
+    if mark == "A" and (whole := main_mark(tail)):
+        # Before 2005, [A] marked a part, and the whole had the mark of its kind.
+        mark, medium = whole["mark"].upper(), (whole["medium"] or medium).upper()
+        tail = f"{tail[: whole.start()]}. {trimmed(tail[whole.end() :])}"
+        tail = tail if CONTAINER.search(tail) else f"//{tail}"
+    head.read_head(before, mark, fields)
+    if fields.keys().isdisjoint(NAME_FIELDS) and _NAMES_AFTER_MARK.match(tail):
+        named: Fields = {}
+        source = head.without_names(tail, named)
+        if read_names(tail.removesuffix(source)).personal and not is_place(named.get("author", "")):
+            fields, tail = fields | named, source
+    return _with_tail(Entry(mark, medium, fields), tail)
+
+
+def _unmarked(reading: Reading, entry: Entry) -> Entry:
+    from pandoc_gbt.library.typed_lists.other_styles import kind_and_source
+
+    fields = entry.fields
+    mark, tail = kind_and_source(reading.tail, fields)
+    if entry.mark and mark != entry.mark:
+        mark, tail = entry.mark, reading.tail
+    if not mark:
+        raise NotUnderstood(Message("typed.no-source"))
+    head.read_title(fields["title"], mark, fields)
+    is_sure = entry.mark or reading.is_known_style or details.DEGREE.search(tail)
+    entry = _with_tail(entry._replace(mark=mark, guessed=not is_sure), tail)
+    if not any(map(fields.get, ("year", "date", "url", "number" if mark == "S" else "year"))):
+        raise NotUnderstood(Message("typed.no-year"))
+    if reading.is_known_style and "eventtitle" in fields:
+        fields["booktitle"] = fields.pop("eventtitle")
+    return entry
 
 
 def _with_tail(entry: Entry, tail: str) -> Entry:
@@ -95,51 +136,20 @@ def _with_tail(entry: Entry, tail: str) -> Entry:
 
 
 def _read_monograph(mark: str, tail: str, fields: Fields) -> None:
-    if container := _CONTAINER.search(tail):
-        if before := books.without_translators(trimmed(tail[: container.start()]), fields):
+    if container := CONTAINER.search(tail):
+        if before := details.without_translators(trimmed(tail[: container.start()]), fields):
             raise NotUnderstood.at(before)
         whole = trimmed(tail[container.end() :])
-        whole = whole[again.end() :] if (again := _CONTAINER.match(whole)) else whole
-        books.read_container(whole, mark == "C", fields)
+        whole = whole[again.end() :] if (again := CONTAINER.match(whole)) else whole
+        read_container(whole, mark == "C", fields)
     elif mark == "P":
-        books.read_patent(tail, fields)
+        imprint.read_patent(tail, fields)
     elif TYPE_MARK.search(tail):
         raise NotUnderstood(Message("typed.two-marks"))
-    elif mark == "C" and _names_proceedings(tail):
-        books.read_container(tail, True, fields)
+    elif mark == "C" and names_proceedings(tail):
+        read_container(tail, True, fields)
     else:
-        books.read_imprint(tail, fields)
+        tail = head.without_standard_number(tail, fields, may_be_all=True) if mark == "S" else tail
+        imprint.read_imprint(details.lifted(details.DEGREE, tail, fields), fields)
         if mark == "PP" or (mark == "A" and preprint_server(fields)):
             fields["archiveprefix"] = fields.pop("publisher", "")
-
-
-def _names_proceedings(tail: str) -> bool:
-    """Many write a full stop for the `//` before the proceedings."""
-    first = next(iter(areas(tail)), "")
-    return bool(_MEETING.search(first)) and not _IMPRINT.match(first)
-
-
-def _unmarked(text: str) -> Entry:
-    """The title ends at its first full stop, and what follows tells the kind of work."""
-    fields: Fields = {}
-    rest = without_names(_without_access(text, fields), fields)
-    container = _CONTAINER.search(rest)
-    ends = [*full_stops(rest), *(mark.end() for mark in re.finditer(r"[?？] ?(?![ .a-z])", rest))]
-    end = min([*ends, container.start() if container else len(rest)])
-    fields["title"], tail = peel(_DEGREE, trimmed(rest[:end]), fields), trimmed(rest[end:])
-    mark = _guessed_mark(tail, fields)
-    if not (mark and fields["title"]):
-        raise NotUnderstood(Message("typed.no-source"))
-    entry = _with_tail(Entry(mark, "", fields, guessed=True), tail)
-    if not {"year", "date", "url"} & entry.fields.keys():
-        raise NotUnderstood(Message("typed.no-year"))
-    return entry
-
-
-def _guessed_mark(tail: str, fields: Fields) -> str:
-    if _CONTAINER.search(tail):
-        return "C" if _MEETING.search(tail) else "M"
-    if "type" in fields:
-        return "D"
-    guess = next((mark for mark, sign in _LOOKS_LIKE.items() if sign.search(tail)), "")
-    return guess or ("EB" if "url" in fields else "")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.messages import Message
@@ -13,28 +14,39 @@ from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.library.fields import field_value, thesis_type
 from pandoc_gbt.library.kinds import KINDS, kind_of
 from pandoc_gbt.library.record import VERBATIM_FIELDS, Record
-from pandoc_gbt.library.typed_lists.entry import Entry, parse
+from pandoc_gbt.library.typed_lists.entry import parse
+from pandoc_gbt.library.typed_lists.markup import (
+    Marked,
+    keeping_formulas,
+    with_tags,
+    without_markup,
+)
 from pandoc_gbt.library.typed_lists.syntax import (
     FULL_DATE,
+    MONTH_DATE,
+    NAME_FIELDS,
+    Entry,
     Fields,
     NotUnderstood,
     iso_date,
     pattern,
 )
-from pandoc_gbt.tex.escapes import escape_tex
-from pandoc_gbt.tex.from_html import formulas_as_tags
+from pandoc_gbt.tex.from_html import formulas_as_tags, to_tex
 
 _KINDS = {kind.mark: name for name, kind in reversed(KINDS.items())}
 _PART_TYPES = {"M": "incollection", "G": "incollection", "C": "inproceedings"}
-_NAME_FIELDS = ("author", "editor", "translator")
 _ORDER = (
     "author title translator editor booktitle eventtitle journal edition version address publisher"
     " archiveprefix year date volume number pages".split()
 )
 _PROSE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "journal", "publisher", "address"})
+_AS_TYPED = VERBATIM_FIELDS | {"number"}
 # A mark with no letters on either side of its slash prints as nothing.
 _NO_MARK = "/"
-_FULL_DATE = pattern(FULL_DATE)
+_FULL_DATE = pattern(f"{FULL_DATE}|{MONTH_DATE}")
+_NUMBERED_EDITION = re.compile(
+    r"第? ?(\d{1,3}) ?(?:[版판]|(?:st|nd|rd|th) ?(?i:edition|edn?\.?)|-е изд\.)"
+)
 _DASH = pattern("—")
 _VOLUME = pattern(r"(?<=.)：(?:第 ?(\d{1,4}) ?卷|(第 ?\d{1,4} ?册))$")
 # Not in 1,000, 1:25000, N,N-dimethyl or Nd:YAG.
@@ -50,10 +62,11 @@ def to_record(text: str, file: str, line: int) -> Record:
     except NotUnderstood as error:
         return _kept_whole(text, error.args[0], file, line)
     publisher = KINDS[_KINDS.get(entry.mark, "misc")].own_publisher
-    fields = _in_tex(_settled(entry), publisher, respace=not re.search("[,:] ", text))
+    marked = without_markup(text)
+    fields = _in_tex(_settled(entry), publisher, marked)
     entry_type = _type_of(entry, fields)
     record = Record("", entry_type, fields | _marks(entry, entry_type, fields), file, line)
-    return record._replace(problems=tuple(_doubts(entry, text, record)))
+    return record._replace(problems=tuple(_doubts(entry, marked.plain, record)))
 
 
 def _doubts(entry: Entry, text: str, record: Record) -> Iterator[Problem]:
@@ -65,7 +78,7 @@ def _doubts(entry: Entry, text: str, record: Record) -> Iterator[Problem]:
 
 
 def _kept_whole(text: str, reason: Message, file: str, line: int) -> Record:
-    fields = {"title": f"{{{escape_tex(text)}}}", "mark": _NO_MARK}
+    fields = {"title": f"{{{keeping_formulas(with_tags(text), to_tex)}}}", "mark": _NO_MARK}
     record = Record("", "misc", fields, file, line)
     return record._replace(problems=(record.problem("unparsed-entry", reason=reason),))
 
@@ -73,8 +86,14 @@ def _kept_whole(text: str, reason: Message, file: str, line: int) -> Record:
 def _settled(entry: Entry) -> Fields:
     fields = {name: value.strip() for name, value in entry.fields.items() if value.strip()}
     _settle_dates(fields)
+    # No style prints the count of all of a journal's issues.
+    fields.pop("running", None)
+    if numbered := _NUMBERED_EDITION.fullmatch(fields.get("edition", "")):
+        fields["edition"] = numbered[1]
     if "pages" in fields:
-        fields["pages"] = _DASH.sub("-", re.sub(r"^pp?\. ?", "", fields["pages"]))
+        fields["pages"] = _DASH.sub(
+            "-", re.sub(r"^[Pp]{1,2}\. ?|^第 ?(?=\d.*页$)|(?<=\d) ?页$", "", fields["pages"])
+        )
     if entry.mark == "N" and "number" in fields and "pages" not in fields:
         fields["pages"] = fields.pop("number")
     whole = "booktitle" if "booktitle" in fields else "title"
@@ -88,7 +107,7 @@ def _settle_dates(fields: Fields) -> None:
     date = fields.pop("date", "")
     if _FULL_DATE.fullmatch(date):
         fields["date"] = iso_date(date)
-        date = date[:4]
+        date = fields["date"][:4]
     elif date and fields.get("year", date)[:4] != date[:4]:
         fields["date"] = date
     if year := fields.get("year", date):
@@ -98,19 +117,30 @@ def _settle_dates(fields: Fields) -> None:
         fields["urldate"] = iso_date(fields["urldate"])
 
 
-def _in_tex(fields: Fields, publisher: str, respace: bool) -> Fields:
+def _in_tex(fields: Fields, publisher: str, marked: Marked) -> Fields:
+    respace = not re.search("[,:] ", marked.plain)
     written = {}
     for name in [*(name for name in _ORDER if name in fields), *fields]:
         value = fields[name]
         if name in _PROSE_FIELDS:
-            value = _UNSPACED.sub(r"\g<0> ", value) if respace else value
-            value = formulas_as_tags(value) if name == "title" else value
-        if name not in (*VERBATIM_FIELDS, "number") and not has_cjk(value):
-            # The full-width marks of a 2025 list are the style's, not the work's.
-            value = str(HALF.converted(Text(value)))
-        value = value if name in _NAME_FIELDS else field_value(name, value, keep_capitals=True)
+            value = keeping_formulas(marked.tagged(value), partial(_prose, name, respace))
+        elif name not in NAME_FIELDS:
+            value = field_value(name, value if name in _AS_TYPED else _narrowed(value))
+        else:
+            value = _narrowed(value)
         written[publisher if name == "publisher" else name] = value
     return written
+
+
+def _prose(name: str, respace: bool, text: str) -> str:
+    text = _UNSPACED.sub(r"\g<0> ", text) if respace else text
+    text = formulas_as_tags(text) if name == "title" else text
+    return field_value(name, _narrowed(text), keep_capitals=True)
+
+
+def _narrowed(text: str) -> str:
+    """The full-width marks of a 2025 list are the style's, not the work's."""
+    return text if has_cjk(text) else str(HALF.converted(Text(text)))
 
 
 def _type_of(entry: Entry, fields: Fields) -> str:

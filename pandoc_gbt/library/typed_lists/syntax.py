@@ -8,7 +8,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
+from pandoc_gbt.base.dates import MONTH_NAMES, date_within
 from pandoc_gbt.base.messages import Message
 from pandoc_gbt.tex.from_html import tidy
 
@@ -16,6 +19,7 @@ MAX_ENTRY_CHARACTERS = 4000
 
 # Plain text by field name, but for lists of names, which are already in BibTeX's form.
 Fields = dict[str, str]
+NAME_FIELDS = ("author", "editor", "translator")
 
 _EITHER_WIDTH = {
     "，": "(?: ?[,，] ?)",
@@ -44,12 +48,30 @@ _LAST_WORD = re.compile(r"[^\W\d_]+$")
 _LONGEST_WORD = 12
 
 
+class Entry(NamedTuple):
+    # The letters of the type mark, and those after its slash.
+    mark: str
+    medium: str
+    fields: Fields
+    is_whole_serial: bool = False
+    # Neither a type mark nor the entry's style says what kind of work it is.
+    guessed: bool = False
+
+
 class NotUnderstood(Exception):
     """The entry cannot be taken apart. Its message says which part is in the way."""
 
     @classmethod
     def at(cls, part: str) -> NotUnderstood:
-        return cls(Message("typed.part", part=part[:40] + "…" if len(part) > 40 else part))
+        return cls(Message("typed.part", part=_shortened(part)))
+
+    @classmethod
+    def in_field(cls, part: str, field: str) -> NotUnderstood:
+        return cls(Message("typed.field", part=_shortened(part), field=field))
+
+
+def _shortened(part: str) -> str:
+    return part[:40] + "…" if len(part) > 40 else part
 
 
 def pattern(source: str) -> re.Pattern[str]:
@@ -72,16 +94,33 @@ FULL_DATE = (
     rf"(?:{_CENTURY}[a-z]?(?:—{_MONTH}(?:—{_DAY})?|[./]{_MONTH}[./]{_DAY}"
     rf"| ?年 ?{_MONTH} ?月(?: ?{_DAY} ?日)?)(?!\d))"
 )
-DATE = f"(?:{FULL_DATE}|{YEAR})"
-_PAGE = (
+_MONTH_NAME = rf"\b(?:{'|'.join(f'{name[:3]}(?:{name[3:]})?' for name in MONTH_NAMES)}|Sept)\b\.?"
+_DAYS = rf"{_DAY}(?:—{_DAY})?(?!\d)"
+# As in `9 March 2019`, `Mar. 9, 2019`, `2019, March 9` and 2019.3, which is no year and page.
+MONTH_DATE = (
+    rf"(?:(?:{_DAYS} )?{_MONTH_NAME}(?:[-–/]{_MONTH_NAME})?(?: {_DAYS},?)? {_CENTURY}"
+    rf"|{_CENTURY}[a-z]?,? {_MONTH_NAME}(?:[-–/]{_MONTH_NAME})?(?: {_DAYS})?"
+    rf"|{_CENTURY}\.{_MONTH}(?=$|[:：]))"
+)
+DATE = f"(?:{FULL_DATE}|{MONTH_DATE}|{YEAR})"
+NO_DATE = r"(?:无日期|n\. ?d\.?)(?:-?[a-z](?![a-z]))?"
+PAGE = (
     r"(?:(?:[A-Za-z]{1,8}|[序附录前言封插页增]{1,3} ?)?\d[\dA-Za-z]{0,15}(?:\.e?\d{1,8}){0,2}"
-    r"|[ivxlc]{1,7}|[IVXL]{1,6})"
+    r"|[ivxlc]{1,7}\b|[IVXL]{1,6}\b)"
 )
 _PAGE_IN_WORDS = r"(?:[^\s.,:，：()（）]{0,8}(?:页|序|跋|前言|后记|封[面底二三四]))"
-PAGES = rf"(?:(?:pp?\. ?)?{_PAGE}(?:(?:—|，|；| ?[+、] ?){_PAGE}){{0,11}}|{_PAGE_IN_WORDS})"
-TYPE_MARK = pattern(
-    r"［(?P<mark>DB|CP|EB|CM|DS|PP|[MCGNJDRSPAZKmjdn])(?: ?/ ?(?P<medium>[A-Za-z]{2}))?］"
+# A year after a comma is not one more page.
+_MORE_PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?!(?:19|20)\d\d(?![\d–-]))){PAGE}){{0,11}}"
+PAGES = rf"(?:(?:[Pp]{{1,2}}\. ?)?{PAGE}{_MORE_PAGES}|{_PAGE_IN_WORDS})"
+LABELLED_PAGES = (
+    rf"(?:(?:[Pp]p?|PP|[Pp]ages?)(?:[.:：] ?| |(?=\d{{1,4}}—))|第 ?(?=[\d ,，、—–~～-]{{1,30}}页)|(?=[\d —–~～-]{{1,12}}页))"
+    rf"(?P<pages>{PAGE}{_MORE_PAGES})(?: ?页)?"
 )
+TYPE_MARK = pattern(
+    r"［(?P<mark>(?i:DB|CP|EB|CM|DS|PP)|[MCGNJDRSPAZKmjdn]|[crsz](?=\] ?(?:[.。]|//)))"
+    r"(?: ?/ ?(?P<medium>[A-Za-z]{2}))?］"
+)
+_WRAPPED = re.compile(r"《((?:[^《》]|《[^《》]*》)+)》|[“\"]([^“”\"\u3400-\u9fff]+?)[,.]?[”\"]")
 _ISO_PARTS = re.compile(r"(\d{4})[a-z]?\D{1,4}(\d\d?)(?:\D{1,4}(\d\d?))? ?[日月]?")
 
 
@@ -109,8 +148,15 @@ def peel(ending: re.Pattern[str], text: str, fields: Fields) -> str:
 
 def iso_date(text: str) -> str:
     """Give a date as YYYY-MM-DD or YYYY-MM, and any other text as it was."""
-    match = _ISO_PARTS.fullmatch(text)
-    return "-".join(part.zfill(2) for part in match.groups() if part) if match else text
+    if match := _ISO_PARTS.fullmatch(text):
+        return "-".join(part.zfill(2) for part in match.groups() if part)
+    return date_within(text).iso() if re.search(_MONTH_NAME, text) else text
+
+
+def unwrapped(title: str) -> str:
+    """Without the 《》 or quotation marks round all of it, which are a style's."""
+    match = _WRAPPED.fullmatch(title)
+    return match[1] or match[2] if match else title
 
 
 def word_before(text: str, end: int) -> str:
@@ -134,11 +180,17 @@ def full_stops(text: str) -> Iterator[int]:
             yield position
 
 
-def areas(text: str) -> list[str]:
-    """The text cut at its full stops. Initials, as in `A. B. Fjell`, end nothing."""
-    found, start = [], 0
+def ends_of_areas(text: str) -> Iterator[int]:
+    """Initials, as in `A. B. Fjell`, end nothing."""
     for stop in full_stops(text):
-        if not is_initial(word_before(text, stop)) or not text[stop + 1 :].strip()[:1].isascii():
-            found.append(trimmed(text[start : stop + 1]))
-            start = stop + 1
-    return list(filter(None, [*found, trimmed(text[start:])]))
+        if (
+            not is_initial(word_before(text, stop))
+            or not text[stop + 1 : stop + 3].strip()[:1].isascii()
+        ):
+            yield stop
+
+
+def areas(text: str) -> list[str]:
+    """The text cut at its full stops."""
+    cuts = [0, *(stop + 1 for stop in ends_of_areas(text)), len(text)]
+    return list(filter(None, (trimmed(text[start:end]) for start, end in pairwise(cuts))))

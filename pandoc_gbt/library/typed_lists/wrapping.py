@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pandoc_gbt.base.characters import columns, joins_without_space
 from pandoc_gbt.library.typed_lists.addresses import ADDRESS
-from pandoc_gbt.library.typed_lists.entry import Entry, main_mark, parse
+from pandoc_gbt.library.typed_lists.entry import main_mark, parse
 from pandoc_gbt.library.typed_lists.head import (
     end_of_names,
     starts_with_standard_number,
@@ -20,6 +20,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
     FULL_DATE,
     MAX_ENTRY_CHARACTERS,
     TYPE_MARK,
+    Entry,
     Fields,
     NotUnderstood,
     pattern,

@@ -1,0 +1,179 @@
+"""Whether a finished parse can be trusted in silence, whichever reader made it.
+
+A misread entry is printed wrong in every style, while one that is kept whole only needs a look.
+"""
+
+from __future__ import annotations
+
+import re
+
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.library.names.han import is_transliterated
+from pandoc_gbt.library.typed_lists.names import GAP, read_names
+from pandoc_gbt.library.typed_lists.people import is_organisation
+from pandoc_gbt.library.typed_lists.syntax import (
+    NAME_FIELDS,
+    TYPE_MARK,
+    Entry,
+    NotUnderstood,
+    areas,
+    pattern,
+)
+
+_WORD = re.compile(r"\d+|[^\W\d_\u3041-\ud7af]+|[\u3041-\ud7af]")
+# What the readers take as a label, a role or a stand-in for something that is not known.
+_CONNECTIVES = frozenset(
+    "accessed advance al and anon anonymous art article at available by cited cstr doi ed edited"
+    " editor editors eds et etal from id in internet iss issue last no nos number on online page"
+    " pages pp presented paper print publication retrieved tr trans translated url version viewed"
+    " vol volume web ol др ред пер".split()
+) | frozenset("第卷期辑页版总年月日等人他外ほか외著编撰写主辑翻译訳譯역见载刊于原导师专利号佚名无")
+_CONNECTIVES |= frozenset("出地者不详引用访问时间最后")
+
+_HAN = r"[\u3400-\u9fff]"
+_YEAR = r"(?:19|20)\d\d"
+_ADDRESS = r"https?：/|www\.|(?i:\bdoi：|\bISBN\b)"
+_MARK = rf"{TYPE_MARK.pattern}(?:。|//|$)"
+_LABELLED = r"(?i:\b(?:pp|vol)\. ?\d)|\d ?页"
+_NUMBERING = rf"\d（\d{{1,3}}）(?:：|，)\d|{_YEAR}，\d{{0,4}}（\d|：(?!\d{{4}})\d{{1,3}}—\d{{1,4}}$|年第?\d{{1,2}}期"
+_NAMES = r"\bet al\b|(?:[^\x00-\x7f]等|[主，,]编|编著)。|(?:，|。| )[^\x00-\x7f]{2,12}[^翻编口笔英汉]译(?:。|，|$)"
+_NAMES_FIRST = (
+    r"^(?:[A-Z]\.? ?){1,3}[,，;]|^(?:and|&) |^[A-Z][a-z]+,? (?:[A-Z]\.? ?){1,2}[,，] ?[A-Z]"
+)
+_IMPRINT = rf"(?:，|：|。){_HAN}{{0,12}}出版社(?:，|。|$)|(?:，|。){_YEAR}[a-z]?。"
+_ANYWHERE = rf"{_ADDRESS}|{_MARK}|{_NUMBERING}|^[)）\]/]"
+# A number that is no part of a name, unlike that of `3D Research` and `arXiv:1409.1556`.
+_LOOSE_NUMBER = (
+    r"(?:，|：|。)\d{1,4}(?![\dA-Za-z]|\.\d{4})(?<!\.\d{4})|\d（\d|（\d{1,4}）|^\d+$"
+    rf"|(?<![\d.]){_YEAR}(?:$|[,，;:年])|[^\x00-\x7f]\d+$| \d{{1,4}}(?:$|[,，;:])|\d—\d|\d ?[卷期]"
+)
+# An area that ends in a whole word is left over from the title, or starts another part.
+_TWO_AREAS = (
+    rf"{_HAN}。|。{_HAN}|\b(?!e\.g|vs)[a-z]{{2,}}\. |[?？!]"
+    r"|\b(?:An?|Part) \w+\. |[A-Za-z]{3}(?:[ey]|tions?|ing|ics|ers|ew|nal|ort|ies)\. |Press\. "
+)
+_SOURCE = rf"{_ANYWHERE}|{_LABELLED}|{_NAMES}|{_LOOSE_NUMBER}|{_TWO_AREAS}|[《》“\"]|//|论文$"
+_WHOLE = rf"{_ANYWHERE}|{_NAMES}|{_NAMES_FIRST}|{_IMPRINT}|(?i:\bpp\. ?\d|\bedited by|[(,] ?eds?\b)"
+# What a field must not hold.
+_MISPLACED = {
+    name: pattern(signs)
+    for names, signs in {
+        "title": rf"{_ANYWHERE}|{_NAMES}|{_NAMES_FIRST}|{_IMPRINT}|\bpp\. ?\d|^{_YEAR}(?:。|，)"
+        rf"|{_HAN}。{_HAN}|^（{_YEAR}|》，?《[^《》]{{1,30}}》$|^\W*$",
+        "booktitle eventtitle": rf"{_WHOLE}|^\W*$|^In\b:? |^\d+$",
+        "journal": rf"{_SOURCE}|［(?![a-z])|{_HAN}，|出版社|^In:? |{_NAMES_FIRST}",
+        "publisher archiveprefix": rf"{_SOURCE}|学报$|{_HAN}，|^（|\w{{8}}\. |\d{{3}}[,，.:]|[:：].*[:：]|(?i:\b(?:thesis|eds?\.))",
+        "address": rf"{_SOURCE}|\d|出版社|[学协]会|大学|\bPress\b|^\W",
+        "edition": rf"{_ANYWHERE}|出版社|大学",
+        "url doi cstr": rf"[，。；]|[,.]{_HAN}|[\[(]{_YEAR}[-.]|,{_YEAR}(?:[-./]\d\d?){{0,2}}$",
+    }.items()
+    for name in names.split()
+}
+_PAIRS = ("(（", ")）"), ("《", "》"), ("[［【", "]］】")
+_PAIRED_FIELDS = frozenset({"title", "booktitle", "eventtitle", "journal", "publisher", "address"})
+_LONGEST_PLACE = 5
+# A name that was not taken apart: in braces, or a run of characters too long for most persons.
+_WHOLE_NAME = re.compile(rf"\{{(.*?)\}}(?= and |$)|({_HAN}{{5,}})")
+_NO_NAME = pattern(
+    rf"^《.*》$|[“\":：?？]|{_YEAR}|\bet al\b|[译著]$|[主副]编|[a-z]{{4}}\. |^\W*$"
+    r"|^(?:[A-Z]\.? ?){1,2}$|^[A-Z][. ] ?[A-Z] [A-Z]$"
+)
+_HAN_BODY = re.compile(
+    r"[会部局院所厅委室组处署司校馆社网站厂府团队行系办台盟报]$|大学|中心|集团|组织|公司|联合国|中央|记者"
+    r"|[·•.A-Za-z]|^[\[(（【［〔]"
+)
+_PROSE = re.compile(r"(?<![\w'’-])(?!(?:of|and|for|the|on|in|to|at|de|van|von|der)\b)[a-z]{2,}")
+_LONE_INITIAL = re.compile(r"(?:^| )[A-Z]\.?(?: |$)")
+_NAMES_IN_TITLE = pattern(rf"^[^,，:：]{{2,25}}，|^{_HAN}{{2,4}}(?:[ 、;；]|：)|^[A-Z]\w+ [A-Z] ")
+
+
+def judge(text: str, entry: Entry) -> None:
+    """Raise NotUnderstood unless each field is plausible, and all of the text is in them."""
+    fields = entry.fields
+    if not fields.get("title"):
+        raise NotUnderstood(Message("typed.no-title"))
+    if _title_has_more(entry):
+        raise NotUnderstood.in_field(fields["title"], "title")
+    for name, value in fields.items():
+        if name in NAME_FIELDS:
+            if unlikely := _unlikely_name(value, needs_persons=entry.mark in ("J", "D")):
+                raise NotUnderstood.in_field(unlikely, name)
+        elif value and not _is_plausible(name, value):
+            raise NotUnderstood.in_field(value, name)
+    years = {re.sub(r"\D", "", fields.get(name, ""))[:4] for name in ("year", "date")}
+    if entry.mark in ("J", "D") and len(years - {""}) > 1 and fields["date"].isdigit():
+        raise NotUnderstood.in_field(fields["date"], "year")
+    if lost := _first_lost_word(text, entry):
+        raise NotUnderstood.at(lost)
+
+
+def _title_has_more(entry: Entry) -> bool:
+    """Whether the source or the names are missing, and seem to have been left in the title."""
+    fields, title = entry.fields, entry.fields["title"]
+    if entry.mark in ("J", "N") and not (fields.get("journal") or entry.is_whole_serial):
+        return True
+    has_source = any(map(fields.get, ("publisher", "booktitle", "eventtitle", "address")))
+    if entry.mark in ("M", "D", "C") and not has_source and len(areas(title)) > 1:
+        return True
+    has_names = not fields.keys().isdisjoint(("author", "editor"))
+    return entry.mark in ("J", "D") and not has_names and bool(_NAMES_IN_TITLE.match(title))
+
+
+def _unlikely_name(names: str, needs_persons: bool) -> str:
+    """The first that looks like neither a person nor a body. A web site may be called anything."""
+    for match in _WHOLE_NAME.finditer(names):
+        name = match[1] or match[2] or ""
+        is_in_list = len(match[0]) < len(names.removesuffix(" and others"))
+        if _NO_NAME.search(name):
+            return name
+        if has_cjk(name):
+            is_known = _HAN_BODY.search(name) or is_transliterated(name) or len(name) <= 4
+            if not is_known and (needs_persons or is_in_list or " " in name):
+                return name
+        elif not is_organisation(name.replace(" and ", " ")):
+            is_half = is_in_list and " " not in name and not name.isupper() and ", " in names
+            is_prose = _PROSE.search(name) or len(name.split()) > 3
+            if (
+                is_half
+                or _LONE_INITIAL.search(name)
+                or (is_prose and (needs_persons or is_in_list))
+            ):
+                return name
+    return ""
+
+
+def _is_plausible(name: str, value: str) -> bool:
+    if name in _PAIRED_FIELDS:
+        for opening, closing in _PAIRS:
+            if sum(map(value.count, opening)) != sum(map(value.count, closing)):
+                return False
+    if name in ("title", "journal") and _starts_with_names(value, with_initials=name == "title"):
+        return False
+    if name == "address" and len(value.split()) > _LONGEST_PLACE:
+        return False
+    if name == "volume" and has_cjk(value):
+        return len(value) < _LONGEST_PLACE
+    return name not in _MISPLACED or not _MISPLACED[name].search(value)
+
+
+def _starts_with_names(value: str, with_initials: bool) -> bool:
+    """A journal's `J. Ice Res.` only has the shape of a name."""
+    first, *others = areas(value) or [""]
+    is_shaped = len(first) > 8 and (with_initials or not _LONE_INITIAL.search(first))
+    return bool(others) and is_shaped and read_names(first).personal
+
+
+def _first_lost_word(text: str, entry: Entry) -> str:
+    kept = " ".join(entry.fields.values()).casefold()
+    numbers = {number.lstrip("0") for number in re.findall(r"\d+", kept)} | {""}
+    # Initials are spaced anew, so words are looked for in the bare letters.
+    letters = re.sub(r"[\W_]", "", kept)
+    for word in _WORD.findall(TYPE_MARK.sub(" ", GAP.sub(" ", text))):
+        folded = word.casefold()
+        if word.isdecimal():
+            if word.lstrip("0") not in numbers:
+                return str(word)
+        elif not (folded in _CONNECTIVES or folded in letters or (len(word) == 1 and word < "ӿ")):
+            return str(word)
+    return ""

@@ -1,0 +1,150 @@
+"""An entry with no type mark: APA, IEEE, MLA and their like, `作者：《题名》`, or plain GB/T.
+
+Only its names and title are found here. What follows tells the kind, and is read as after a mark.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.library.typed_lists import details, head
+from pandoc_gbt.library.typed_lists.containers import CONTAINER, EDITORS
+from pandoc_gbt.library.typed_lists.numbering import without_numbering
+from pandoc_gbt.library.typed_lists.syntax import (
+    FULL_DATE,
+    MONTH_DATE,
+    NO_DATE,
+    YEAR,
+    Fields,
+    ends_of_areas,
+    pattern,
+    peel,
+    trimmed,
+)
+from pandoc_gbt.library.typed_lists.vocabulary import MEETING, PUBLISHER, SCHOOL, SERIAL
+
+_SET_OFF_TITLES = (
+    pattern(r"(?:^|：|，|。| |(?<=[著编)）]))《(?P<title>(?:[^《》]|《[^《》]{1,60}》){1,200})》"
+            r"(?=，|。|；|（|//|[《载]|$| )"),
+    pattern(r"(?:^|[,.:，：] ?|\) )[“\"](?P<title>.{2,400}?)(?:[,.]|(?<=[?!])|(?=.[,.，。]))[”\"]"),
+    pattern(r"(?:^|[,.)] )[‘'](?P<title>.{2,400}?)(?:[,.][’'] |[’'][,.] )"),
+)  # fmt: skip
+_YEAR_BEFORE_TITLE = pattern(
+    rf"(?:^|，|。|（| )(?:(?P<date>{MONTH_DATE})|(?P<year>{YEAR})|{NO_DATE})）?$"
+)
+_PART_OF_BOOK = pattern(r"》(?:(第.{1,3}[卷册辑])|(（.{1,4}[卷册辑]）|（[上中下]）))(?=，)")
+_INNER_TITLE_MARKS = str.maketrans("〈〉", "《》")
+_QUESTION = re.compile(r"[?？!] ?(?![ .,a-z])")
+# Where no full stop follows the title, it ends at the only comma before the source's numbers.
+_COMMA = pattern(r"[^,，]+(?=，(?:[^\x00-\x7f]|[^,\d]{2,200}(?:\d|, [\dvp]|$)))")
+# A year in brackets, Vancouver's `2019;7`, or a first name that is not written as in GB/T.
+_OTHER_STYLE = pattern(
+    rf"\({YEAR}\)|\d{{4}}(?: \w{{3}}(?: \d\d?)?)?;|; \d{{4}}|^[\w-]+, [A-Z]|^[A-Z]\."
+)
+_IN = pattern(r"^(?:[Ii]n |(?:Paper p|P)resented at (?:the )?)(?!Vi[tv])")
+_NEWSPAPER = pattern(
+    rf"(?<![学通情])报》?(?:，|。| )?{FULL_DATE}|，{FULL_DATE}（[^()（）]{{1,6}}）$"
+    r"|\b(?:Times|Daily|Post|Guardian)[,.]"
+)
+_PREPRINT = re.compile(r"(?i)(?<![a-z])(?:ar|bior|medr|chemr|china)xiv(?![a-z])|\bCoRR\b")
+_PATENT = re.compile(r"专利|\bPatent\b")
+_PLACE_FIRST = pattern(r"[^\d ]：[^\d ]")
+_ONLINE_FIRST = pattern(r"。Advance online publication")
+
+
+class Reading(NamedTuple):
+    """One way to cut an entry into its names, its title and the rest."""
+
+    fields: Fields
+    tail: str
+    # The entry is in a style that has no type marks, so its kind is no guess.
+    is_known_style: bool
+
+
+def readings(text: str) -> Iterator[Reading]:
+    """The likeliest first."""
+    if "期" not in text:
+        text = _PART_OF_BOOK.sub(lambda part: f"：{part[1]}》" if part[1] else f"{part[2]}》", text)
+    for form in _SET_OFF_TITLES:
+        if found := form.search(text):
+            fields = {"title": found["title"].translate(_INNER_TITLE_MARKS)}
+            head.read_lead(
+                peel(
+                    _YEAR_BEFORE_TITLE, trimmed(text[: found.start() + 1].rstrip("《“\"‘'")), fields
+                ),
+                fields,
+            )
+            yield Reading(fields, trimmed(text[found.end() :]), True)
+    for fields, rest in _after_names(text):
+        is_known = "year" in fields or bool(_OTHER_STYLE.search(text))
+        for end in _ends_of_title(rest):
+            yield Reading({**fields, "title": trimmed(rest[:end])}, trimmed(rest[end:]), is_known)
+
+
+def _after_names(text: str) -> list[tuple[Fields, str]]:
+    fields: Fields = {}
+    ways = [(fields, head.without_names(text, fields))]
+    if end := head.end_of_unstopped_names(text):
+        fields = {}
+        head.read_lead(text[:end], fields)
+        # IEEE has a comma before the title of a book, which could pass for one more name.
+        is_likelier = text[1] == "." and "year" not in ways[0][0]
+        ways.insert(0 if is_likelier else 1, (fields, trimmed(text[end:])))
+    return ways
+
+
+def _ends_of_title(text: str) -> list[int]:
+    container = CONTAINER.search(text)
+    degree = details.DEGREE.search(text)
+    stop = min(
+        [*ends_of_areas(text), *(one.start() for one in (container, degree) if one), len(text)]
+    )
+    questions = [mark.end() for mark in _QUESTION.finditer(text, 0, stop)]
+    comma = _COMMA.match(text, 0, stop)
+    return [stop, *questions[-1:], *([comma.end()] if comma else [])]
+
+
+def kind_and_source(tail: str, fields: Fields) -> tuple[str, str]:
+    """The type mark that suits what follows the title, and that text as the mark would have it."""
+    if _ONLINE_FIRST.search(tail):
+        return "J", _ONLINE_FIRST.sub("", tail)
+    if details.DEGREE.search(tail):
+        return "D", tail
+    if head.has_standard_number(fields, tail) and not re.search(r"\d[)）期]", tail[12:]):
+        return "S", tail
+    if _PATENT.search(tail) and not SERIAL.search(tail) and "《" not in tail:
+        return "P", tail
+    if _NEWSPAPER.search(tail):
+        return "N", tail
+    numbering = dict(fields)
+    name = without_numbering(tail, numbering)
+    is_numbered = bool({"volume", "number"} & numbering.keys())
+    has_imprint = bool(PUBLISHER.search(name) or _PLACE_FIRST.search(name))
+    if (is_numbered and not has_imprint and "《" in tail) or _PREPRINT.search(tail):
+        return "J", tail
+    if CONTAINER.search(tail) or _IN.match(tail) or any(form.search(tail) for form in EDITORS):
+        if not (is_numbered and SERIAL.search(name)):
+            whole = tail if CONTAINER.search(tail) else f"//{_IN.sub('', tail)}"
+            return "C" if MEETING.search(tail) else "M", whole
+    if MEETING.search(name) and not is_numbered:
+        return "C", f"//{tail}"
+    return _kind_of_source(name, is_numbered, numbering), tail
+
+
+def _kind_of_source(name: str, is_numbered: bool, fields: Fields) -> str:
+    if PUBLISHER.search(name) and not (is_numbered and SERIAL.search(name)):
+        return "M"
+    if is_numbered or SERIAL.search(name):
+        return "J"
+    if SCHOOL.search(name) and has_cjk(name):
+        return "D"
+    if _PLACE_FIRST.search(name) or details.EDITION.search(name):
+        return "M"
+    if "url" in fields and "doi.org" not in fields["url"]:
+        return "EB"
+    if "pages" in fields or not {"doi", "url"}.isdisjoint(fields):
+        return "J"
+    return "M" if name and not has_cjk(name) else ""
