@@ -12,22 +12,27 @@ from pandoc_gbt.library.typed_lists.syntax import Fields, NotUnderstood, areas, 
 from pandoc_gbt.library.typed_lists.vocabulary import MEETING, PUBLISHER, is_place
 
 CONTAINER = pattern(
-    r"/ ?/|(?:^|。|，)(?:(?:见|载|In|in)：|In (?=[A-Z\d]))|(?:^|，)(?:原?载|见|收入)于?(?=[^《》]{0,40}《)"
+    r"/ ?/|(?:^|。|，)(?:(?:见|载|In|in)：|In (?=[A-Z\d]))"
+    r"|(?:^|，)(?:原?载|见|收入)于?(?=[^《》]{0,40}《)"
 )
 _IMPRINT = pattern(r"[^\s:：]{1,12}(?: [A-Z][a-z]+)?：")
 _SHORT_NAME = r"(?:[A-Z]\.[ -]?){1,3}[^\s.,]{2,30}(?: [^\s.,]{2,30}){0,2}?"
 EDITORS = (
     pattern(
-        r"^(?P<editor>[^《》()（）]{2,200}?)(?:（[Ee]d(?:itor)?s?\.?）[.,:]? ?|(?:(?<=编)|：|，|。)(?=《))"
+        r"^(?P<editor>[^《》()（）]{2,200}?)"
+        r"(?:（[Ee]d(?:itor)?s?\.?）[.,:]? ?|(?:(?<=编)|：|，|。)(?=《))"
     ),
     pattern(r"(?:，|。)(?:[Ee]dited by|Eds?\.) (?P<editor>(?:\b[A-Z]\.|, and|[^.,:]){2,200})[.,]"),
     pattern(rf"，(?P<editor>{_SHORT_NAME}(?:(?:,? and |, ){_SHORT_NAME}){{0,9}})，Eds?\."),
+    pattern(r"，(?P<editor>[^,()]{2,100})（[Ee]ds?\.）"),
     pattern(r"（eds?\.? (?P<editor>[^()]{2,200})）"),
 )
 _IN_TITLE_MARKS = pattern(r"^(《[^《》]{1,100}》)，")
 _VOLUME = pattern(r"(?:，|。|（)(?:[Vv]ol\.? ?|第)(?P<volume>\d{1,5})(?:[卷辑]|(?=）|，|。|$))")
+_BARE_PAGES = pattern(r"(?:，|。|(?<=[a-z)]) )(?P<pages>(?!\d{4}—(?:19|20))\d+—\d+)(?=\. |$)")
 _SERIES = pattern(r"(?:，|。)(?P<series>LN[A-Z]{2,3}|Lecture Notes in [A-Za-z ]{5,40})(?=，|。|$)")
 _ABBREVIATED = re.compile(r"\b(?:Proc|Conf|Int|Symp|Annu)\. ")
+_WESTERN_IMPRINT = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+)?: [A-Z][^,:]{2,40}$")
 _COMMA = re.compile(", ")
 
 
@@ -44,7 +49,7 @@ def read_container(text: str, is_conference: bool, fields: Fields) -> None:
     text = lifted(details.EDITION, lifted(details.PAGES, text, fields), fields)
     text = lifted(_VOLUME, without_translators(text, fields), fields) if "pages" in fields else text
     text, after_comma = imprint.without_date_and_pages(text, fields)
-    text = imprint.known(text)
+    text = imprint.known(lifted(_BARE_PAGES, text, fields))
     end = None if "editor" in fields or _ABBREVIATED.search(text[:30]) else end_of_names(text)
     names = read_names(text[:end]) if end is not None else None
     # Until the imprint is counted, only persons can be told from a title.
@@ -60,6 +65,12 @@ def read_container(text: str, is_conference: bool, fields: Fields) -> None:
         fields["editor"] = read_names(title.pop(0)).value
     if not title or any(map(imprint.FINAL_PAGES.search, title[:-1])):
         raise NotUnderstood.at(text)
+    # CNKI puts a meeting's host, which is its editor too, where the place belongs.
+    if re.split("[、,，]", fields.get("address", "?"))[0] in fields.get("editor", "").split(
+        " and "
+    ):
+        host = fields.pop("address")
+        fields.setdefault("publisher", host)
     # Since 2025 a meeting without proceedings is followed directly by its year.
     is_event = is_conference and may_be_event and title == parts and "editor" not in fields
     whole = unwrapped(". ".join(part.removesuffix(".") for part in title))
@@ -99,7 +110,7 @@ def _without_imprint(parts: list[str], has_imprint: bool, fields: Fields) -> lis
             return parts[:n]
     if len(parts) > 1:
         last = parts[-1]
-        is_plain = PUBLISHER.search(last) or is_place(last)
+        is_plain = PUBLISHER.search(last) or is_place(last) or is_place(last.partition(", ")[2])
         if not (has_imprint or is_plain or (len(parts) > 2 and imprint.PLACE.match(last))):
             return parts[:]
         start = -2 if len(parts) > 2 and ":" not in last and is_place(parts[-2]) else -1
@@ -108,7 +119,11 @@ def _without_imprint(parts: list[str], has_imprint: bool, fields: Fields) -> lis
     for comma in _COMMA.finditer("".join(parts)[:400]):
         title, rest = parts[0][: comma.start()], parts[0][comma.end() :]
         first = rest.partition(",")[0]
-        if is_place(rest.partition(":")[0]) or PUBLISHER.search(first):
+        if (
+            is_place(rest.partition(":")[0])
+            or PUBLISHER.search(first)
+            or _WESTERN_IMPRINT.match(rest)
+        ):
             imprint.read_publisher([rest], fields)
             return [title]
     return parts[:]

@@ -13,16 +13,18 @@ from pandoc_gbt.library.typed_lists.syntax import (
     trimmed,
 )
 
-_OPENS = r"(?:^|，|。|（|：| )"
+_OPENS = r"(?:^|，|。|（| )"
 _CLOSES = r"(?:）|(?=，|。| |$))"
 _ORDINAL = r"(?:\d{1,2}(?:st|nd|rd|th)|(?i:second|third|fourth|fifth|sixth|revised|rev\.))"
 _EDITION = (
     rf"(?P<edition>{_ORDINAL} ?(?i:edition|edn\.?|ed\b\.?)"
-    r"|(?:原书)?第 ?(?:\d{1,2}|[一二三四五六七八九十]{1,3}) ?版|(?<!\d)\d{1,2} ?版|[修增]订[本版])"
+    r"|(?:原书)?第 ?(?:\d{1,2}|[一二三四五六七八九十]{1,3}) ?版"
+    r"|(?<![\d第])(?<!第 )\d{1,2} ?版|[修增]订[本版])"
 )
 EDITION = pattern(rf"(?:{_OPENS}|(?<=[^\x00-\x7f])(?=第)){_EDITION}{_CLOSES}")
-FINAL_EDITION = pattern(rf"{EDITION.pattern}$")
-PAGES = pattern(rf"(?:{_OPENS}|(?<=[年版])){LABELLED_PAGES}{_CLOSES}")
+# After a colon it is a subtitle, as the standard writes the edition that was translated.
+FINAL_EDITION = pattern(rf"(?<![:：])(?<![:：] ){EDITION.pattern}$")
+PAGES = pattern(rf"(?:{_OPENS}|：|(?<=[年版])){LABELLED_PAGES}{_CLOSES}")
 _DEGREE_NAME = (
     r"(?:Ph\.? ?D|M\.? ?(?:Sc?|A|Eng|Phil)|B\.? ?(?:Sc?|A)|(?i:doctoral|master|bachelor))"
 )

@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 _AFTER_MARK = pattern(r"。|，|：| ?/|（|［|$")
 # CNKI lists what a paper cites as `Title[J]. Names. Source. 2019(3)`.
 _NAMES_AFTER_MARK = pattern(r"[^\d:：]{2,300}。[^\d.,，]{2,120}(?<! )(?:。| )\d{4}")
+# Some put the mark after the source, so that no name follows it.
+_AFTER_SOURCE = re.compile(r"[\W\d年月日第卷期页版]*(?:$|http|(?i:doi|vol|pp)\b)")
 # What is typed for a mark, and the mark that is meant.
 _ODD_MARKS = (
     (pattern(r"［((?i:EB|DB|[JMNRSZ])) ?[/\\|.-]? ?[Oo0][Ll]］"), r"[\1/OL]"),
@@ -77,7 +79,8 @@ def _readers(text: str) -> Iterator[Callable[[], Entry]]:
         mark, medium = found["mark"].upper(), (found["medium"] or "").upper()
         before, after = text[: found.start()], text[found.end() :]
         yield partial(_marked, before, after, mark, medium)
-        # The mark may stand after the source, or have been added to another style.
+        if not _AFTER_SOURCE.match(after):
+            return
         text = f"{trimmed(before)}. {trimmed(after)}"
     from pandoc_gbt.library.typed_lists.other_styles import readings
 

@@ -9,9 +9,7 @@ from pandoc_gbt.library.typed_lists import details
 from pandoc_gbt.library.typed_lists.names import read_names
 from pandoc_gbt.library.typed_lists.people import PARTICLES
 from pandoc_gbt.library.typed_lists.syntax import (
-    MONTH_DATE,
-    NO_DATE,
-    YEAR,
+    DATE_OF_NAMES,
     Fields,
     full_stops,
     is_initial,
@@ -24,7 +22,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
 from pandoc_gbt.library.typed_lists.vocabulary import GIVEN_NAMES, HAN_SURNAMES
 
 _YEAR_AFTER_NAMES = pattern(
-    rf"(?:，|。|(?<=[^\W\d]) (?=\d)|(?P<open>（))(?:(?P<date>{MONTH_DATE})|(?P<year>{YEAR})|{NO_DATE})"
+    rf"(?:，|。|(?<=[^\W\d]) (?=\d)|(?P<open>（)){DATE_OF_NAMES}"
     r"(?(open)）(?:。|，|：)?|(?:。|(?<=\.) |(?<=\d)[，：]))"
 )
 _STANDARD_NUMBER = (
@@ -48,9 +46,9 @@ _NUMBERS = {
     ),
 }
 _SCALE = pattern(r"。(?P<scale>1：\d[\d ,]{0,12}万?)$")
-_MORE_NAMES = re.compile(r" ?(?:and |et\.? ?al|Jr\b|\([Ee]d|\. ?\.|…)")
+_MORE_NAMES = re.compile(r" ?(?:and |et\.? ?al|Jr\b|v[ao]n |\([Ee]d|\. ?\.|…)")
 _MORE_INITIALS = re.compile(
-    r"(?: ?[^\W\d_]\.){1,3}(?: ?[,，;；(（]| ?[^\sa-z]| and |$)| ?[A-Z][,，]"
+    r"(?: ?[^\W\d_]\.){1,3}(?: ?[,，;；(（]| ?[^\sa-z]| and | et al|$)| ?[A-Z][,，]"
 )
 _ONLY_INITIALS = re.compile(r"(?:and |& )?(?:[^\W\d_]\.[ -]?){0,3}[^\W\d_]")
 _UNDOTTED_INITIAL = re.compile(r" [A-ZА-Я][ ,，]")
@@ -76,7 +74,7 @@ _UNSTOPPED_NAMES = pattern(
     rf"|{_CHINESE}(?:(?:，|；|[、 ]){_CHINESE}){{0,99}}{_ROLE}(?=：|，| |《)"
 )
 _FAMILY_NEXT = re.compile(
-    rf" ?{_FAMILY}(?:\.|(?P<more>(?:[,;]{1, 2} ?| and |, and )(?:{_WORD} |et al)))"
+    rf" ?{_FAMILY}(?:\.|(?P<more>(?:[,;]{{1,2}} ?| and |, and )(?:{_WORD} |et al)))"
 )
 
 
@@ -195,7 +193,7 @@ def _is_middle_initial(text: str, stop: int) -> bool:
     is_inverted = len(earlier) == 1 and " " not in earlier[0] and " and " not in text[:stop]
     if not family or is_inverted or not re.fullmatch(r"[^\W\d_]+[a-z](?: [A-Z]\.?)+", current):
         return False
-    if any(re.search(r"(?:^| )[A-Z]{1,2}\.?$", name) for name in earlier[-1:]):
+    if earlier and re.search(r"(?:^| )[A-Z]{1,2}\.?$", earlier[-1]) and " and " not in text[:stop]:
         return False
     if earlier or current.split()[0].lower() in GIVEN_NAMES:
         return True

@@ -40,6 +40,7 @@ _NOT_KNOWN = pattern(
 )
 PLACE = pattern(r"(?P<address>[^:：]{0,60}?)：")
 _BETWEEN_NAMES = pattern(r"，|。(?!,)|：|(?<=[^\x00-\x7f]) ")
+_TOWN = re.compile(r"(?!Inc|Ltd|Limited|Publi)[A-Z][a-z]+(?: [A-Z][a-z]+)?")
 _SUPERVISOR = pattern(r"(?:^|。)导师：(?P<supervisor>[^.。]{1,40})。")
 _PATENT_NUMBER = pattern(
     r"^(?:(?P<address>[^\d,，:：]{1,20}?)(?:专利)?(?:：|，|。))??(?:专利号：)?"
@@ -102,9 +103,6 @@ def read_publisher(parts: list[str], fields: Fields) -> None:
     """Read the areas that are left for the place and the publisher, in either order."""
     text = "".join(part.removesuffix(".") + ". " for part in parts[:-1]) + "".join(parts[-1:])
     address, publisher = _place_and_publisher(lifted(details.EDITION, text, fields))
-    # CNKI puts a meeting's host, which is its editor too, where the place belongs.
-    if publisher and re.split("[、,，]", address)[0] in fields.get("editor", "").split(" and "):
-        address = ""
     imprint = {"address": address, "publisher": publisher}
     fields.update({name: value for name, value in imprint.items() if value.strip("?[]［］ ")})
 
@@ -116,7 +114,7 @@ def _place_and_publisher(text: str) -> tuple[str, str]:
         return (second, first) if is_turned else (first, second)
     cuts = [(text[: cut.start()], text[cut.end() :]) for cut in _BETWEEN_NAMES.finditer(text[:200])]
     for first, second in cuts:
-        if is_place(second):
+        if is_place(second) or (PUBLISHER.search(first) and _TOWN.fullmatch(second)):
             return (text, "") if is_place(first) else (second, first)
     for first, second in reversed(cuts):
         if is_place(first):

@@ -33,40 +33,52 @@ _CONNECTIVES |= frozenset("出地者不详引用访问时间最后")
 
 _HAN = r"[\u3400-\u9fff]"
 _YEAR = r"(?:19|20)\d\d"
+# Signs of one part of an entry, by which it is known inside another.
 _ADDRESS = r"https?：/|www\.|(?i:\bdoi：|\bISBN\b)"
 _MARK = rf"{TYPE_MARK.pattern}(?:。|//|$)"
-_LABELLED = r"(?i:\b(?:pp|vol)\. ?\d)|\d ?页"
-_NUMBERING = rf"\d（\d{{1,3}}）(?:：|，)\d|{_YEAR}，\d{{0,4}}（\d|：(?!\d{{4}})\d{{1,3}}—\d{{1,4}}$|年第?\d{{1,2}}期"
-_NAMES = r"\bet al\b|(?:[^\x00-\x7f]等|[主，,]编|编著)。|(?:，|。| )[^\x00-\x7f]{2,12}[^翻编口笔英汉]译(?:。|，|$)"
-_NAMES_FIRST = (
-    r"^(?:[A-Z]\.? ?){1,3}[,，;]|^(?:and|&) |^[A-Z][a-z]+,? (?:[A-Z]\.? ?){1,2}[,，] ?[A-Z]"
+_NUMBERING = (
+    rf"\d（\d{{1,3}}）(?:：|，)\d|{_YEAR}，\d{{0,4}}（\d|年第?\d{{1,2}}期"
+    r"|(?:：|，)\d{1,3}—\d{1,4}$|\b[Pp]p\. ?\d"
+)
+_ROLES = (
+    rf"\bet al\b|\bedited by|[(,] ?[Ee]ds?\b|(?:{_HAN}等|[主，,]编|编著)。"
+    rf"|(?:，|。| ){_HAN}{{1,12}}[^翻编口笔英汉]译(?:。|，|$)"
+)
+_NAMES = (
+    r"^(?:[A-Z]\.? ?){1,3}[,，;]|^(?:and|&) |;;"
+    r"|^[A-Z][a-z]+,? (?:[A-Z]\.? ?){1,2}[,，] ?[A-Z]"
 )
 _IMPRINT = rf"(?:，|：|。){_HAN}{{0,12}}出版社(?:，|。|$)|(?:，|。){_YEAR}[a-z]?。"
-_ANYWHERE = rf"{_ADDRESS}|{_MARK}|{_NUMBERING}|^[)）\]/]"
+_SCRAPS = r"^[)）\]/]|^\W*$"
 # A number that is no part of a name, unlike that of `3D Research` and `arXiv:1409.1556`.
 _LOOSE_NUMBER = (
-    r"(?:，|：|。)\d{1,4}(?![\dA-Za-z]|\.\d{4})(?<!\.\d{4})|\d（\d|（\d{1,4}）|^\d+$"
-    rf"|(?<![\d.]){_YEAR}(?:$|[,，;:年])|[^\x00-\x7f]\d+$| \d{{1,4}}(?:$|[,，;:])|\d—\d|\d ?[卷期]"
+    r"(?:，|：|。)\d{1,4}(?![\dA-Za-z]|\.\d{4})(?<!\.\d{4})|\d（\d|（\d{1,4}）|^\d+$|\d—\d"
+    rf"|(?<![\d.]){_YEAR}(?:$|[,，;:年])|{_HAN}\d+$| \d{{1,4}}(?:$|[,，;:])|\d ?[卷期页]"
+    r"|\b[Vv]ol\b"
 )
-# An area that ends in a whole word is left over from the title, or starts another part.
+# A full stop after a whole word, which is no abbreviation, ends another part.
 _TWO_AREAS = (
-    rf"{_HAN}。|。{_HAN}|\b(?!e\.g|vs)[a-z]{{2,}}\. |[?？!]"
-    r"|\b(?:An?|Part) \w+\. |[A-Za-z]{3}(?:[ey]|tions?|ing|ics|ers|ew|nal|ort|ies)\. |Press\. "
+    rf"{_HAN}。|。{_HAN}|\b[a-z]{{2,}}\. |.[?？!]|\b(?:An?|Part) \w+\. |Press\. "
+    r"|[A-Za-z]{3}(?:[ey]|tions?|ing|ics|ers|ew|nal|ort|ies)\. "
 )
-_SOURCE = rf"{_ANYWHERE}|{_LABELLED}|{_NAMES}|{_LOOSE_NUMBER}|{_TWO_AREAS}|[《》“\"]|//|论文$"
-_WHOLE = rf"{_ANYWHERE}|{_NAMES}|{_NAMES_FIRST}|{_IMPRINT}|(?i:\bpp\. ?\d|\bedited by|[(,] ?eds?\b)"
-# What a field must not hold.
+_TITLE = (pattern(f"{_ADDRESS}|{_MARK}|{_NUMBERING}|{_ROLES}|{_IMPRINT}|{_SCRAPS}"),)
+_SOURCE = (*_TITLE, pattern(rf"{_LOOSE_NUMBER}|{_TWO_AREAS}|{_HAN}，|[《》“\"]|//|论文$"))
+_NO_TITLE = rf"^（?{_YEAR}(?:。|，|）。)|{_HAN}。{_HAN}|》，?《[^《》]+》$"
+_NO_PUBLISHER = r"学报$|^（|\w{8}\. |：.*：|(?i:thesis)|^\w+, [A-Z][a-z]{3,}$"
+# What each field must not hold.
 _MISPLACED = {
-    name: pattern(signs)
+    name: signs
     for names, signs in {
-        "title": rf"{_ANYWHERE}|{_NAMES}|{_NAMES_FIRST}|{_IMPRINT}|\bpp\. ?\d|^{_YEAR}(?:。|，)"
-        rf"|{_HAN}。{_HAN}|^（{_YEAR}|》，?《[^《》]{{1,30}}》$|^\W*$",
-        "booktitle eventtitle": rf"{_WHOLE}|^\W*$|^In\b:? |^\d+$",
-        "journal": rf"{_SOURCE}|［(?![a-z])|{_HAN}，|出版社|^In:? |{_NAMES_FIRST}",
-        "publisher archiveprefix": rf"{_SOURCE}|学报$|{_HAN}，|^（|\w{{8}}\. |\d{{3}}[,，.:]|[:：].*[:：]|(?i:\b(?:thesis|eds?\.))",
-        "address": rf"{_SOURCE}|\d|出版社|[学协]会|大学|\bPress\b|^\W",
-        "edition": rf"{_ANYWHERE}|出版社|大学",
-        "url doi cstr": rf"[，。；]|[,.]{_HAN}|[\[(]{_YEAR}[-.]|,{_YEAR}(?:[-./]\d\d?){{0,2}}$",
+        "title": (
+            *_TITLE,
+            pattern(rf"^（?{_YEAR}(?:。|，|）。)|{_HAN}。{_HAN}|》，?《[^《》]+》$"),
+        ),
+        "booktitle eventtitle": (*_TITLE, pattern(rf"{_NAMES}|^In:|^\d+$|］$|》，")),
+        "journal": (*_SOURCE, pattern(r"［(?![a-z])|出版社|^in |^In:")),
+        "publisher archiveprefix": (*_SOURCE, pattern(_NO_PUBLISHER)),
+        "address": (*_SOURCE, pattern(r"\d|出版社|[学协]会|大学|\bPress\b|^[.,]")),
+        "edition": (*_TITLE, pattern("出版社|大学")),
+        "url doi cstr": (pattern(rf"[，。；]|[,.]{_HAN}|[\[(]{_YEAR}[-.]\d\d?[-.]|,{_YEAR}$"),),
     }.items()
     for name in names.split()
 }
@@ -93,8 +105,10 @@ def judge(text: str, entry: Entry) -> None:
     fields = entry.fields
     if not fields.get("title"):
         raise NotUnderstood(Message("typed.no-title"))
-    if _title_has_more(entry):
+    if _title_has_more(entry) or _starts_with_names(fields["title"]):
         raise NotUnderstood.in_field(fields["title"], "title")
+    if not fields.get("author") and _starts_with_names(fields.get("journal", "")):
+        raise NotUnderstood.in_field(fields["journal"], "journal")
     for name, value in fields.items():
         if name in NAME_FIELDS:
             if unlikely := _unlikely_name(value, needs_persons=entry.mark in ("J", "D")):
@@ -120,6 +134,11 @@ def _title_has_more(entry: Entry) -> bool:
     return entry.mark in ("J", "D") and not has_names and bool(_NAMES_IN_TITLE.match(title))
 
 
+def _starts_with_names(text: str) -> bool:
+    parts = areas(text)
+    return len(parts) > 1 and not has_cjk(text) and read_names(parts[0]).personal
+
+
 def _unlikely_name(names: str, needs_persons: bool) -> str:
     """The first that looks like neither a person nor a body. A web site may be called anything."""
     for match in _WHOLE_NAME.finditer(names):
@@ -132,7 +151,7 @@ def _unlikely_name(names: str, needs_persons: bool) -> str:
             if not is_known and (needs_persons or is_in_list or " " in name):
                 return name
         elif not is_organisation(name.replace(" and ", " ")):
-            is_half = is_in_list and " " not in name and not name.isupper() and ", " in names
+            is_half = is_in_list and " " not in name and not name.isupper()
             is_prose = _PROSE.search(name) or len(name.split()) > 3
             if (
                 is_half
@@ -148,20 +167,11 @@ def _is_plausible(name: str, value: str) -> bool:
         for opening, closing in _PAIRS:
             if sum(map(value.count, opening)) != sum(map(value.count, closing)):
                 return False
-    if name in ("title", "journal") and _starts_with_names(value, with_initials=name == "title"):
-        return False
     if name == "address" and len(value.split()) > _LONGEST_PLACE:
         return False
     if name == "volume" and has_cjk(value):
         return len(value) < _LONGEST_PLACE
-    return name not in _MISPLACED or not _MISPLACED[name].search(value)
-
-
-def _starts_with_names(value: str, with_initials: bool) -> bool:
-    """A journal's `J. Ice Res.` only has the shape of a name."""
-    first, *others = areas(value) or [""]
-    is_shaped = len(first) > 8 and (with_initials or not _LONE_INITIAL.search(first))
-    return bool(others) and is_shaped and read_names(first).personal
+    return not any(signs.search(value) for signs in _MISPLACED.get(name, ()))
 
 
 def _first_lost_word(text: str, entry: Entry) -> str:

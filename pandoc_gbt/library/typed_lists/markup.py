@@ -48,7 +48,7 @@ class Marked(NamedTuple):
                 tags.insert(0, (max(span.start - start, 0), f"<{span.tag}>"))
                 tags.append((span.end - start, f"</{span.tag}>"))
         # Where two spans meet, the first closes before the second opens.
-        for position, tag in reversed(sorted(tags, key=lambda one: (one[0], one[1][1] != "/"))):
+        for position, tag in sorted(tags, key=lambda one: (one[0], "/" not in one[1]))[::-1]:
             part = part[:position] + tag + part[position:]
         return part
 

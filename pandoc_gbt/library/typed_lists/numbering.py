@@ -42,9 +42,10 @@ _PARTS = [
 ]
 _GAP = re.compile("[ ,，.。;；]{0,4}")
 # Not in the middle of a word, or of an identifier such as `arXiv:1409.1556` and `abs/1409.1556`.
+_IDENTIFIER = r" ?\d{4}\.\d{4}"
 _START = re.compile(
-    r"(?<![A-Za-z\d/&:：-])(?<!\d\.)(?<![:：] (?=\d{4}\.\d{4}))"
-    r"(?=[\d第总]|[A-Za-z]{1,9}\.? ?\d)|(?=[(（]|[:：](?! ?\d{4}\.\d{4}))|(?<=[:：])(?=\d{4}(?!\.\d{4}))"
+    rf"(?<![A-Za-z\d/&:：-])(?<!\d\.)(?!{_IDENTIFIER})(?=[\d第总]|[A-Za-z]{{1,9}}\.? ?\d)"
+    rf"|(?=[(（]|[:：](?!{_IDENTIFIER}))|(?<=[:：])(?!{_IDENTIFIER})(?=\d{{4}})"
 )
 # With a digit, or (自然科学版) would be an issue.
 _ISSUE = pattern(r"[^\d]{0,12}\d.{0,16}|[增专特]刊.?|Suppl\.?|[A-Z]{1,2}")

@@ -14,9 +14,8 @@ from pandoc_gbt.library.typed_lists import details, head
 from pandoc_gbt.library.typed_lists.containers import CONTAINER, EDITORS
 from pandoc_gbt.library.typed_lists.numbering import without_numbering
 from pandoc_gbt.library.typed_lists.syntax import (
+    DATE_OF_NAMES,
     FULL_DATE,
-    MONTH_DATE,
-    NO_DATE,
     YEAR,
     Fields,
     ends_of_areas,
@@ -32,14 +31,15 @@ _SET_OFF_TITLES = (
     pattern(r"(?:^|[,.:，：] ?|\) )[“\"](?P<title>.{2,400}?)(?:[,.]|(?<=[?!])|(?=.[,.，。]))[”\"]"),
     pattern(r"(?:^|[,.)] )[‘'](?P<title>.{2,400}?)(?:[,.][’'] |[’'][,.] )"),
 )  # fmt: skip
-_YEAR_BEFORE_TITLE = pattern(
-    rf"(?:^|，|。|（| )(?:(?P<date>{MONTH_DATE})|(?P<year>{YEAR})|{NO_DATE})）?$"
-)
+_YEAR_BEFORE_TITLE = pattern(rf"(?:^|，|。|（| ){DATE_OF_NAMES}）?$")
 _PART_OF_BOOK = pattern(r"》(?:(第.{1,3}[卷册辑])|(（.{1,4}[卷册辑]）|（[上中下]）))(?=，)")
 _INNER_TITLE_MARKS = str.maketrans("〈〉", "《》")
 _QUESTION = re.compile(r"[?？!] ?(?![ .,a-z])")
-# Where no full stop follows the title, it ends at the only comma before the source's numbers.
-_COMMA = pattern(r"[^,，]+(?=，(?:[^\x00-\x7f]|[^,\d]{2,200}(?:\d|, [\dvp]|$)))")
+# Where no full stop follows the title: the first comma in Chinese, else the one before the journal.
+_COMMA = pattern(rf"[^,，.。]+(?=，[^\x00-\x7f])|[^.]+(?=, [A-Z][^,\d]{{1,100}} \d+ \({YEAR}\))")
+_FINAL_YEAR = pattern(rf"(?:，|(?<=\?) )\(?{YEAR}\)?$")
+# Nature's and Chicago's `(Fjell, 2001)`.
+_BRACKETED_IMPRINT = re.compile(r"\.? \(([A-Z][^()\d]{1,100}, \d{4})\)(?=$|, \d)")
 # A year in brackets, Vancouver's `2019;7`, or a first name that is not written as in GB/T.
 _OTHER_STYLE = pattern(
     rf"\({YEAR}\)|\d{{4}}(?: \w{{3}}(?: \d\d?)?)?;|; \d{{4}}|^[\w-]+, [A-Z]|^[A-Z]\."
@@ -66,6 +66,7 @@ class Reading(NamedTuple):
 
 def readings(text: str) -> Iterator[Reading]:
     """The likeliest first."""
+    text = _BRACKETED_IMPRINT.sub(r". \1", text)
     if "期" not in text:
         text = _PART_OF_BOOK.sub(lambda part: f"：{part[1]}》" if part[1] else f"{part[2]}》", text)
     for form in _SET_OFF_TITLES:
@@ -91,20 +92,22 @@ def _after_names(text: str) -> list[tuple[Fields, str]]:
         fields = {}
         head.read_lead(text[:end], fields)
         # IEEE has a comma before the title of a book, which could pass for one more name.
-        is_likelier = text[1] == "." and "year" not in ways[0][0]
+        is_likelier = not ways[0][0] or (text[1] == "." and "year" not in ways[0][0])
         ways.insert(0 if is_likelier else 1, (fields, trimmed(text[end:])))
     return ways
 
 
 def _ends_of_title(text: str) -> list[int]:
-    container = CONTAINER.search(text)
-    degree = details.DEGREE.search(text)
-    stop = min(
-        [*ends_of_areas(text), *(one.start() for one in (container, degree) if one), len(text)]
-    )
-    questions = [mark.end() for mark in _QUESTION.finditer(text, 0, stop)]
-    comma = _COMMA.match(text, 0, stop)
-    return [stop, *questions[-1:], *([comma.end()] if comma else [])]
+    sources = (form.search(text) for form in (CONTAINER, details.DEGREE, _FINAL_YEAR))
+    stop = min([*ends_of_areas(text), *(one.start() for one in sources if one), len(text)])
+    ends = [stop]
+    # A question may be all of a title, or have a subtitle after it.
+    for question in list(_QUESTION.finditer(text, 0, stop))[-1:]:
+        after = text[question.end() : stop]
+        is_source = CONTAINER.match(after) or _IN.match(after) or MEETING.search(after)
+        ends.insert(0 if is_source or SERIAL.search(after[:12]) else 1, question.end())
+    comma = _COMMA.match(text)
+    return [*ends, comma.end()] if comma else ends
 
 
 def kind_and_source(tail: str, fields: Fields) -> tuple[str, str]:
@@ -125,10 +128,10 @@ def kind_and_source(tail: str, fields: Fields) -> tuple[str, str]:
     has_imprint = bool(PUBLISHER.search(name) or _PLACE_FIRST.search(name))
     if (is_numbered and not has_imprint and "《" in tail) or _PREPRINT.search(tail):
         return "J", tail
-    if CONTAINER.search(tail) or _IN.match(tail) or any(form.search(tail) for form in EDITORS):
-        if not (is_numbered and SERIAL.search(name)):
-            whole = tail if CONTAINER.search(tail) else f"//{_IN.sub('', tail)}"
-            return "C" if MEETING.search(tail) else "M", whole
+    is_part = CONTAINER.search(tail) or _IN.match(tail) or any(e.search(tail) for e in EDITORS)
+    if is_part and not (is_numbered and SERIAL.search(name)):
+        whole = tail if CONTAINER.search(tail) else f"//{_IN.sub('', tail)}"
+        return "C" if MEETING.search(tail) else "M", whole
     if MEETING.search(name) and not is_numbered:
         return "C", f"//{tail}"
     return _kind_of_source(name, is_numbered, numbering), tail

@@ -57,7 +57,14 @@ def leaning(name: str) -> int:
     if any(map(_is_initial, middle)):
         return 2 * SURE
     # Only a family name is typed in capitals.
-    return _as_surname(last) - _as_surname(first) + 2 * SURE * (last.isupper() - first.isupper())
+    shouted = last.isupper() - first.isupper()
+    signs = _as_surname(last) - _as_surname(first)
+    is_pinyin = all(split_syllables(part) for word in words for part in word.split("-"))
+    is_chinese = is_pinyin and max(_as_surname(first), _as_surname(last)) > 0
+    if is_chinese or not GIVEN_NAMES.isdisjoint((first.lower(), last.lower())):
+        return signs + 2 * SURE * shouted
+    # `BBC News` and `China Daily` show such signs too.
+    return max(-1, min(1, signs + shouted))
 
 
 def _is_initial(word: str) -> bool:
@@ -110,12 +117,13 @@ def is_organisation(name: str) -> bool:
 def _family_and_given(words: list[str], order: int, alone: bool) -> tuple[list[str], str]:
     family, *given = [words[-1], *words[:-1]] if order > 0 else words
     # `WANG YU` and `Li AN` are more often initials.
-    if len(given) <= 2 and not (given[0].isupper() and len(given[0]) <= 2):
-        if given_syllables(family, " ".join(given)):
-            return [family], " ".join(word.capitalize() for word in given)
-    if len(words) > 2 and words[1].lower() in GIVEN_NAMES and initials(" ".join(words[2:])):
-        if words[0].lower() not in GIVEN_NAMES | PARTICLES and not initials(words[0]):
-            return words[:1], given_names(words[1:])
+    is_short = given[0].isupper() and len(given[0]) <= 2
+    if len(given) <= 2 and not is_short and given_syllables(family, " ".join(given)):
+        return [family], " ".join(word.capitalize() for word in given)
+    # As in `Voss Nora K.`
+    is_first_family = is_family(words[:1]) and words[0].lower() not in GIVEN_NAMES | PARTICLES
+    if is_first_family and words[1].lower() in GIVEN_NAMES and initials(" ".join(words[2:])):
+        return words[:1], given_names(words[1:])
     # The longest family name first, or the LA of `DE LA RUE P` would be initials.
     for cut in range(len(words) - 1, 0, -1):
         is_shouted = order >= SURE and _as_surname(words[-1]) > 0

@@ -103,7 +103,9 @@ MONTH_DATE = (
     rf"|{_CENTURY}\.{_MONTH}(?=$|[:：]))"
 )
 DATE = f"(?:{FULL_DATE}|{MONTH_DATE}|{YEAR})"
-NO_DATE = r"(?:无日期|n\. ?d\.?)(?:-?[a-z](?![a-z]))?"
+_NO_DATE = r"(?:无日期|n\. ?d\.?)(?:-?[a-z](?![a-z]))?"
+# What follows the names in an author-year list.
+DATE_OF_NAMES = rf"(?:(?P<date>{MONTH_DATE})|(?P<year>{YEAR})|{_NO_DATE})"
 PAGE = (
     r"(?:(?:[A-Za-z]{1,8}|[序附录前言封插页增]{1,3} ?)?\d[\dA-Za-z]{0,15}(?:\.e?\d{1,8}){0,2}"
     r"|[ivxlc]{1,7}\b|[IVXL]{1,6}\b)"
@@ -112,10 +114,9 @@ _PAGE_IN_WORDS = r"(?:[^\s.,:，：()（）]{0,8}(?:页|序|跋|前言|后记|�
 # A year after a comma is not one more page.
 _MORE_PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?!(?:19|20)\d\d(?![\d–-]))){PAGE}){{0,11}}"
 PAGES = rf"(?:(?:[Pp]{{1,2}}\. ?)?{PAGE}{_MORE_PAGES}|{_PAGE_IN_WORDS})"
-LABELLED_PAGES = (
-    rf"(?:(?:[Pp]p?|PP|[Pp]ages?)(?:[.:：] ?| |(?=\d{{1,4}}—))|第 ?(?=[\d ,，、—–~～-]{{1,30}}页)|(?=[\d —–~～-]{{1,12}}页))"
-    rf"(?P<pages>{PAGE}{_MORE_PAGES})(?: ?页)?"
-)
+_PAGE_LABEL = r"(?:[Pp]p?|PP|[Pp]ages?)(?:[.:：] ?| |(?=\d{1,4}—))"
+_CHINESE_PAGE_LABEL = r"第 ?(?=[\d ,，、—–~～-]{1,30}页)|(?=[\d —–~～-]{1,12}页)"
+LABELLED_PAGES = rf"(?:{_PAGE_LABEL}|{_CHINESE_PAGE_LABEL})(?P<pages>{PAGE}{_MORE_PAGES})(?: ?页)?"
 TYPE_MARK = pattern(
     r"［(?P<mark>(?i:DB|CP|EB|CM|DS|PP)|[MCGNJDRSPAZKmjdn]|[crsz](?=\] ?(?:[.。]|//)))"
     r"(?: ?/ ?(?P<medium>[A-Za-z]{2}))?］"

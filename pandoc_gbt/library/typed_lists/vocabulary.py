@@ -23,26 +23,27 @@ SURNAMES_ALSO_GIVEN = frozenset(
     " zhong fan jia xia fang meng xiong qin yin xue yan duan shi gong wan qian mo jin bai".split()
 )
 GIVEN_NAMES = frozenset(
-    "aaron adam adrian ahmed alan albert alberto alessandro alex alexander ali alice amanda amy ana"
-    " andrea andreas andrew angela ann anna anne anthony antonio barbara ben benjamin bernard bill"
-    " brian bruce carl carlos carol catherine charles chris christian christine christopher claire"
-    " craig daniel david dennis diana donald douglas edward elena elizabeth emily emma eric erik"
-    " eugene eva francesco frank fred gary geoffrey george gerald giovanni giuseppe greg gregory"
-    " hans harold harry helen henry ian ivan jack jacob james jan jane jason javier jean jeff"
-    " jeffrey jennifer jeremy jessica jim joe johannes john jonathan jorge jose joseph joshua juan"
-    " judith julia julie karen karl kate keith kenneth kevin larry laura linda lisa luca luis manuel"
-    " marc marco margaret maria marie mario mark mary matthew matthias michael michel michelle mike"
-    " mohamed mohammad muhammad nancy nicholas nicolas nora oliver pablo patricia patrick paul pedro"
-    " peter philip philippe pierre rachel ralph raymond rebecca richard rita robert roberto roger"
-    " ronald ruth ryan samuel sandra sara sarah sebastian sergey simon stefan stephen steve steven"
-    " susan thomas tim timothy tom victor vincent vladimir walter william wolfgang".split()
+    "aaron adam adrian ahmed alan albert alberto alessandro alex alexander ali alice amanda amy"
+    " ana andrea andreas andrew angela ann anna anne anthony antonio barbara ben benjamin bernard"
+    " bill brian bruce carl carlos carol catherine charles chris christian christine christopher"
+    " claire craig daniel david dennis diana donald douglas edward elena elizabeth emily emma eric"
+    " erik eugene eva francesco frank fred gary geoffrey george gerald giovanni giuseppe greg"
+    " gregory hans harold harry helen henry ian ivan jack jacob james jan jane jason javier jean"
+    " jeff jeffrey jennifer jeremy jessica jim joe johannes john jonathan jorge jose joseph joshua"
+    " juan judith julia julie karen karl kate keith kenneth kevin larry laura linda lisa luca luis"
+    " manuel marc marco margaret maria marie mario mark mary matthew matthias michael michel"
+    " michelle mike mohamed mohammad muhammad nancy nicholas nicolas nora oliver pablo patricia"
+    " patrick paul pedro peter philip philippe pierre rachel ralph raymond rebecca richard rita"
+    " robert roberto roger ronald ruth ryan samuel sandra sara sarah sebastian sergey simon stefan"
+    " stephen steve steven susan thomas tim timothy tom victor vincent vladimir walter william"
+    " wolfgang".split()
 )
 _PLACES = frozenset(
-    "北京 上海 天津 重庆 南京 武汉 广州 西安 成都 杭州 长沙 济南 郑州 合肥 福州 南昌 沈阳 长春 哈尔滨"
-    " 石家庄 太原 呼和浩特 兰州 西宁 银川 乌鲁木齐 拉萨 昆明 贵阳 南宁 海口 大连 青岛 厦门 深圳 苏州"
-    " 无锡 徐州 镇江 扬州 宁波 桂林 开封 保定 秦皇岛 杨凌 湘潭 香港 澳门 台北 河北 山西 辽宁 吉林"
-    " 黑龙江 江苏 浙江 安徽 福建 江西 山东 河南 湖北 湖南 广东 广西 海南 四川 贵州 云南 陕西 甘肃"
-    " 青海 宁夏 新疆 内蒙古 中国".split()
+    "北京 上海 天津 重庆 南京 武汉 广州 西安 成都 杭州 长沙 济南 郑州 合肥 福州 南昌"
+    " 沈阳 长春 哈尔滨 石家庄 太原 呼和浩特 兰州 西宁 银川 乌鲁木齐 拉萨 昆明 贵阳 南宁 海口 大连"
+    " 青岛 厦门 深圳 苏州 无锡 徐州 镇江 扬州 宁波 桂林 开封 保定 秦皇岛 杨凌 湘潭 香港"
+    " 澳门 台北 河北 山西 辽宁 吉林 黑龙江 江苏 浙江 安徽 福建 江西 山东 河南 湖北 湖南"
+    " 广东 广西 海南 四川 贵州 云南 陕西 甘肃 青海 宁夏 新疆 内蒙古 中国".split()
 ) | frozenset(
     "Amsterdam,Athens,Barcelona,Basel,Beijing,Berlin,Boca Raton,Boston,Cambridge,Cham,Chicago"
     ",Chichester,Dordrecht,Englewood Cliffs,Geneva,Heidelberg,Hoboken,Hong Kong,Las Vegas,Leiden"
