@@ -8,12 +8,20 @@ from pandoc_gbt.library.typed_lists import details, imprint
 from pandoc_gbt.library.typed_lists.details import lifted, without_translators
 from pandoc_gbt.library.typed_lists.head import end_of_names
 from pandoc_gbt.library.typed_lists.names import read_names
-from pandoc_gbt.library.typed_lists.syntax import Fields, NotUnderstood, areas, pattern, unwrapped
+from pandoc_gbt.library.typed_lists.syntax import (
+    PAGES,
+    Fields,
+    NotUnderstood,
+    areas,
+    pattern,
+    peel,
+    unwrapped,
+)
 from pandoc_gbt.library.typed_lists.vocabulary import MEETING, PUBLISHER, is_place
 
 CONTAINER = pattern(
     r"/ ?/|(?:^|。|，)(?:(?:见|载|In|in)：|In (?=[A-Z\d]))"
-    r"|(?:^|，)(?:原?载|见|收入)于?(?=[^《》]{0,40}《)"
+    r"|(?:^|，|。)(?:原?载|见|收入)于?(?=[^《》]{0,40}《)"
 )
 _IMPRINT = pattern(r"[^\s:：]{1,12}(?: [A-Z][a-z]+)?：")
 _SHORT_NAME = r"(?:[A-Z]\.[ -]?){1,3}[^\s.,]{2,30}(?: [^\s.,]{2,30}){0,2}?"
@@ -30,6 +38,10 @@ EDITORS = (
 _IN_TITLE_MARKS = pattern(r"^(《[^《》]{1,100}》)，")
 _VOLUME = pattern(r"(?:，|。|（)(?:[Vv]ol\.? ?|第)(?P<volume>\d{1,5})(?:[卷辑]|(?=）|，|。|$))")
 _BARE_PAGES = pattern(r"(?:，|。|(?<=[a-z)]) )(?P<pages>(?!\d{4}—(?:19|20))\d+—\d+)(?=\. |$)")
+# Google Scholar numbers some proceedings as a journal: `2016, 32(1): 1-9`.
+_NUMBERING = pattern(
+    rf"(?<=(?:19|20)\d\d), (?P<volume>\d{{1,5}})(?=[(:])(?:（(?P<number>\d{{1,3}})）)?(?:：(?P<pages>{PAGES}))?$"
+)
 _SERIES = pattern(r"(?:，|。)(?P<series>LN[A-Z]{2,3}|Lecture Notes in [A-Za-z ]{5,40})(?=，|。|$)")
 _ABBREVIATED = re.compile(r"\b(?:Proc|Conf|Int|Symp|Annu)\. ")
 _WESTERN_IMPRINT = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+)?: [A-Z][^,:]{2,40}$")
@@ -38,9 +50,12 @@ _COMMA = re.compile(", ")
 
 def names_proceedings(tail: str) -> bool:
     """Many write a full stop for the `//` before the proceedings."""
-    parts = areas(tail)
-    is_named = any(map(MEETING.search, parts[:2])) or _ABBREVIATED.search(tail)
-    return bool(is_named) and not _IMPRINT.match(parts[0])
+    first, second, *_ = *areas(tail), "", ""
+    is_named = MEETING.search(f"{first} {second}") or _ABBREVIATED.search(tail)
+    is_acronym = re.match(r"[A-Z][a-z]{0,3}[A-Z]{2}", first) and not PUBLISHER.search(
+        first.partition(",")[0]
+    )
+    return bool(is_named or is_acronym) and not _IMPRINT.match(first)
 
 
 def read_container(text: str, is_conference: bool, fields: Fields) -> None:
@@ -48,6 +63,7 @@ def read_container(text: str, is_conference: bool, fields: Fields) -> None:
     text = lifted(_SERIES, _IN_TITLE_MARKS.sub(r"\1. ", text), fields)
     text = lifted(details.EDITION, lifted(details.PAGES, text, fields), fields)
     text = lifted(_VOLUME, without_translators(text, fields), fields) if "pages" in fields else text
+    text = peel(_NUMBERING, text, fields)
     text, after_comma = imprint.without_date_and_pages(text, fields)
     text = imprint.known(lifted(_BARE_PAGES, text, fields))
     end = None if "editor" in fields or _ABBREVIATED.search(text[:30]) else end_of_names(text)

@@ -29,10 +29,11 @@ _DEGREE_NAME = (
     r"(?:Ph\.? ?D|M\.? ?(?:Sc?|A|Eng|Phil)|B\.? ?(?:Sc?|A)|(?i:doctoral|master|bachelor))"
 )
 DEGREE = pattern(
-    r"(?:：|，|。|［|（)?(?P<type>(?:[博硕学]士|本科)(?:研究生|专业)?(?:学位|毕业)?论文|(?:学位|毕业)论文"
+    r"(?:：|，|。)?(?:［|（)?(?P<type>^[博硕]士(?=，)|(?:[博硕学]士|本科)(?:研究生|专业)?(?:学位|毕业)?论文|(?:学位|毕业)论文"
     rf"|\b(?:Unpublished )?{_DEGREE_NAME}(?:\.|['’]?s)? (?i:thesis|dissertation|diss\b\.?)"
     r"|(?:^|(?<=[\[(])|(?<=[.,] ))(?:(?i:thesis|dissertation)(?=[\]),.]|$)|Diss\.))(?:］|）)?"
 )
+FINAL_DEGREE = pattern(rf"(?=：|［|（){DEGREE.pattern}$")
 _TRANSLATORS = (
     # Not the journal 中国翻译, which its year follows.
     pattern(
@@ -68,5 +69,7 @@ def _without(match: re.Match[str], text: str) -> str:
     # The detail may have opened a bracket that holds more: `(2nd ed., pp. 1-9)`.
     if sum(map(match[0].count, "([（")) > sum(map(match[0].count, ")]）")):
         after = re.sub(r"[)\]）]", "", after, count=1)
+    if after.startswith((":", "：")) and after[1:].strip()[:1].isdigit():
+        return trimmed(before) + after
     before, after = trimmed(before), trimmed(after)
     return f"{before.removesuffix('.')}. {after}" if before and after else before or after

@@ -15,6 +15,7 @@ from pandoc_gbt.library.typed_lists.containers import CONTAINER, names_proceedin
 from pandoc_gbt.library.typed_lists.judge import judge
 from pandoc_gbt.library.typed_lists.markup import without_markup
 from pandoc_gbt.library.typed_lists.names import read_names
+from pandoc_gbt.library.typed_lists.people import SURE, person
 from pandoc_gbt.library.typed_lists.syntax import (
     MAX_ENTRY_CHARACTERS,
     NAME_FIELDS,
@@ -35,6 +36,7 @@ _AFTER_MARK = pattern(r"。|，|：| ?/|（|［|$")
 _NAMES_AFTER_MARK = pattern(r"[^\d:：]{2,300}。[^\d.,，]{2,120}(?<! )(?:。| )\d{4}")
 # Some put the mark after the source, so that no name follows it.
 _AFTER_SOURCE = re.compile(r"[\W\d年月日第卷期页版]*(?:$|http|(?i:doi|vol|pp)\b)")
+_TWO_WORDS = re.compile(r"\{([^\W\d][a-zß-ž-]+ (?:v[ao]n |der? )*[\w'’-]+)\}")
 # What is typed for a mark, and the mark that is meant.
 _ODD_MARKS = (
     (pattern(r"［((?i:EB|DB|[JMNRSZ])) ?[/\\|.-]? ?[Oo0][Ll]］"), r"[\1/OL]"),
@@ -127,6 +129,9 @@ def _unmarked(reading: Reading, entry: Entry) -> Entry:
 
 def _with_tail(entry: Entry, tail: str) -> Entry:
     mark, fields = entry.mark, entry.fields
+    # Alone, `Tarn Oakes` could be a body, but hardly as the author of a paper or a thesis.
+    if mark in ("J", "C", "D") and (lone := _TWO_WORDS.fullmatch(fields.get("author", ""))):
+        fields["author"] = person(lone[1], SURE) or lone[0]
     if mark in ("J", "N"):
         tail = trimmed(tail.removeprefix("//"))
         if serials.is_whole_serial(tail):

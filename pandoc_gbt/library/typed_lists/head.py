@@ -96,6 +96,8 @@ def read_title(text: str, mark: str, fields: Fields) -> None:
         title = without_standard_number(title, fields)
     if mark in _NUMBERS and "number" not in fields:
         title = peel(_NUMBERS[mark], title, fields)
+    if mark == "D":
+        title = peel(details.FINAL_DEGREE, title, fields)
     if mark == "M":
         found: Fields = {}
         rest = details.without_translators(title, found)
@@ -189,6 +191,7 @@ def _is_middle_initial(text: str, stop: int) -> bool:
     *earlier, current = re.split(
         "[,，;；]+ ?(?:and )?| and ", text[max(stop - _LONGEST_NAME, 0) : stop]
     )
+    current = re.sub(r"^.{2,4}[\])）】] ?", "", current)
     family = _FAMILY_NEXT.match(text, stop + 1)
     is_inverted = len(earlier) == 1 and " " not in earlier[0] and " and " not in text[:stop]
     if not family or is_inverted or not re.fullmatch(r"[^\W\d_]+[a-z](?: [A-Z]\.?)+", current):

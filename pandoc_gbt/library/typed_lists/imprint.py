@@ -28,6 +28,8 @@ DATE_AND_PAGES = pattern(
 _SPACED_DATE = pattern(rf"(?:：| )(?P<date>{DATE}){_THEN_PAGES}")
 # Chinese imprints give the month, as in `2010,6` and `2010(06)`.
 _MONTH = re.compile(r"(?<=[^\x00-\x7f][,，.]\d{4})(?:[,，](0?\d|1[012])|[(（](0\d|1[012])[)）])$")
+# CNKI's books end in the month and the number of pages: `:202103.256`.
+_CNKI_BOOK = pattern(r"：[,，]? ?(?P<date>20\d\d(?:0\d|1[012]))\.(?P<pagetotal>\d{1,4})$")
 _DATE_FIRST = pattern(rf"^(?P<date>{DATE})(?:，|。)(?=[^\W\d]{{2}})")
 FINAL_PAGES = pattern(rf"(?:^(?=\d+(?:—\d+)?$)|：|(?:，|。)(?=\d+—\d+$))(?P<pages>{PAGES})$")
 _EDITION = pattern(
@@ -50,7 +52,7 @@ _PATENT_NUMBER = pattern(
 
 def read_imprint(text: str, fields: Fields) -> None:
     text = lifted(_SUPERVISOR, without_translators(text, fields), fields)
-    text, _ = without_date_and_pages(text, fields)
+    text, _ = without_date_and_pages(peel(_CNKI_BOOK, text, fields), fields)
     if "date" not in fields:
         text = lifted(_DATE_FIRST, peel(_SPACED_DATE, text, fields), fields)
     parts = areas(known(text))
@@ -115,8 +117,8 @@ def _place_and_publisher(text: str) -> tuple[str, str]:
     cuts = [(text[: cut.start()], text[cut.end() :]) for cut in _BETWEEN_NAMES.finditer(text[:200])]
     for first, second in cuts:
         if is_place(second) or (PUBLISHER.search(first) and _TOWN.fullmatch(second)):
-            return (text, "") if is_place(first) else (second, first)
+            return (text, "") if is_place(text) else (second, first)
     for first, second in reversed(cuts):
         if is_place(first):
             return (text, "") if is_place(text) else (first, trimmed(second))
-    return "", text
+    return (text, "") if is_place(text) else ("", text)

@@ -38,10 +38,10 @@ _ADDRESS = r"https?：/|www\.|(?i:\bdoi：|\bISBN\b)"
 _MARK = rf"{TYPE_MARK.pattern}(?:。|//|$)"
 _NUMBERING = (
     rf"\d（\d{{1,3}}）(?:：|，)\d|{_YEAR}，\d{{0,4}}（\d|年第?\d{{1,2}}期"
-    r"|(?:：|，)\d{1,3}—\d{1,4}$|\b[Pp]p\. ?\d"
+    r"|(?:：|，)\d{1,3}—\d{1,4}$|\b[Pp]p\. ?\d|[页頁] ?\d|第[\d–-]+页"
 )
 _ROLES = (
-    rf"\bet al\b|\bedited by|[(,] ?[Ee]ds?\b|(?:{_HAN}等|[主，,]编|编著)。"
+    rf"\bet al\b|\bedited by|[(,] ?[Ee]ds?\b| eds\.|(?:{_HAN}等|[主，,]编|编著)。"
     rf"|(?:，|。| ){_HAN}{{1,12}}[^翻编口笔英汉]译(?:。|，|$)"
 )
 _NAMES = (
@@ -64,17 +64,14 @@ _TWO_AREAS = (
 _TITLE = (pattern(f"{_ADDRESS}|{_MARK}|{_NUMBERING}|{_ROLES}|{_IMPRINT}|{_SCRAPS}"),)
 _SOURCE = (*_TITLE, pattern(rf"{_LOOSE_NUMBER}|{_TWO_AREAS}|{_HAN}，|[《》“\"]|//|论文$"))
 _NO_TITLE = rf"^（?{_YEAR}(?:。|，|）。)|{_HAN}。{_HAN}|》，?《[^《》]+》$"
-_NO_PUBLISHER = r"学报$|^（|\w{8}\. |：.*：|(?i:thesis)|^\w+, [A-Z][a-z]{3,}$"
+_NO_PUBLISHER = r"学报$|\d号|^（|\w{8}\. |：.*：|(?i:thesis)|^\w+, [A-Z][a-z]{3,}$"
 # What each field must not hold.
 _MISPLACED = {
     name: signs
     for names, signs in {
-        "title": (
-            *_TITLE,
-            pattern(rf"^（?{_YEAR}(?:。|，|）。)|{_HAN}。{_HAN}|》，?《[^《》]+》$"),
-        ),
-        "booktitle eventtitle": (*_TITLE, pattern(rf"{_NAMES}|^In:|^\d+$|］$|》，")),
-        "journal": (*_SOURCE, pattern(r"［(?![a-z])|出版社|^in |^In:")),
+        "title": (*_TITLE, pattern(f"{_NAMES}|{_NO_TITLE}")),
+        "booktitle eventtitle": (*_TITLE, pattern(rf"{_NAMES}|^In:|^载《|^\d+$|］$|》，")),
+        "journal": (*_SOURCE, pattern(r"［(?![a-z])|出版社|大学$|^in |^In:")),
         "publisher archiveprefix": (*_SOURCE, pattern(_NO_PUBLISHER)),
         "address": (*_SOURCE, pattern(r"\d|出版社|[学协]会|大学|\bPress\b|^[.,]")),
         "edition": (*_TITLE, pattern("出版社|大学")),
@@ -88,7 +85,7 @@ _LONGEST_PLACE = 5
 # A name that was not taken apart: in braces, or a run of characters too long for most persons.
 _WHOLE_NAME = re.compile(rf"\{{(.*?)\}}(?= and |$)|({_HAN}{{5,}})")
 _NO_NAME = pattern(
-    rf"^《.*》$|[“\":：?？]|{_YEAR}|\bet al\b|[译著]$|[主副]编|[a-z]{{4}}\. |^\W*$"
+    rf"^《.*》$|[“\":：?？]|{_YEAR}|\bet al\b|[译著]$|[主副]编|^{_HAN}{{2,3}}\d|[a-z]{{4}}\. |^\W*$"
     r"|^(?:[A-Z]\.? ?){1,2}$|^[A-Z][. ] ?[A-Z] [A-Z]$"
 )
 _HAN_BODY = re.compile(
@@ -97,6 +94,7 @@ _HAN_BODY = re.compile(
 )
 _PROSE = re.compile(r"(?<![\w'’-])(?!(?:of|and|for|the|on|in|to|at|de|van|von|der)\b)[a-z]{2,}")
 _LONE_INITIAL = re.compile(r"(?:^| )[A-Z]\.?(?: |$)")
+_SOURCE_IN_TITLE = pattern(rf"，(?![a-z ])|{_HAN} |[》”]$")
 _NAMES_IN_TITLE = pattern(rf"^[^,，:：]{{2,25}}，|^{_HAN}{{2,4}}(?:[ 、;；]|：)|^[A-Z]\w+ [A-Z] ")
 
 
@@ -125,13 +123,17 @@ def judge(text: str, entry: Entry) -> None:
 def _title_has_more(entry: Entry) -> bool:
     """Whether the source or the names are missing, and seem to have been left in the title."""
     fields, title = entry.fields, entry.fields["title"]
+    has_parts = len(areas(title)) > 1
     if entry.mark in ("J", "N") and not (fields.get("journal") or entry.is_whole_serial):
-        return True
+        # Search engines give many a paper as `Title[J]. 2016`.
+        is_numbered = not fields.keys().isdisjoint(("volume", "number", "pages"))
+        if is_numbered or has_parts or _SOURCE_IN_TITLE.search(title):
+            return True
     has_source = any(map(fields.get, ("publisher", "booktitle", "eventtitle", "address")))
-    if entry.mark in ("M", "D", "C") and not has_source and len(areas(title)) > 1:
+    if entry.mark in ("M", "D", "C") and not has_source and has_parts:
         return True
-    has_names = not fields.keys().isdisjoint(("author", "editor"))
-    return entry.mark in ("J", "D") and not has_names and bool(_NAMES_IN_TITLE.match(title))
+    needs_names = entry.mark in ("J", "D") and fields.keys().isdisjoint(("author", "editor"))
+    return needs_names and (has_parts or bool(_NAMES_IN_TITLE.match(title)))
 
 
 def _starts_with_names(text: str) -> bool:

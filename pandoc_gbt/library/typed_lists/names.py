@@ -27,7 +27,7 @@ _WRITERS = pattern(r"(?:，| )?（?(?:编著|编撰|编写|著|撰)）?$")
 _OTHERS = pattern(
     r"(?:(?:，|；|、)?(?:等人?|(?<![A-Za-z])(?i:et\.? ?al|etc)|и др)|，(?:他|ほか|외)| 외)\.?$"
 )
-_SEPARATOR = re.compile(r"[,，;；](?![^()（）]{0,80}[)）])")
+_SEPARATOR = re.compile(r"(?:[,，;；]|(?<=[\u3400-\u9fff])/)(?![^()（）]{0,80}[)）])")
 _AND = re.compile(r"(?:^| )(?:and |& ?)")
 # APA leaves out all but the last of a long list's names.
 GAP = re.compile(r"[, ]+(?:\.\.\.|\. \. \.|…) ?(?:& )?[^,]{2,40},(?: ?[^\W\d]\b\.?-?){1,4}")
@@ -119,7 +119,7 @@ def _split_further(part: str, first: bool) -> list[str]:
 
 def _completes(family: str, piece: str) -> bool:
     """Whether the piece is the second half of `Halden, R. M.` or of `Halden, Rita`."""
-    words = family.split()
+    words = re.sub(r", [JS]r\.?$", "", family).split()
     if not is_family(words) or is_organisation(piece):
         return False
     if initials(piece):

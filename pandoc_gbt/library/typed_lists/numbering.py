@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.numerals import chinese
 from pandoc_gbt.library.typed_lists.syntax import (
     FULL_DATE,
     LABELLED_PAGES,
@@ -18,7 +19,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
     trimmed,
 )
 
-_NUMBER = r"[A-Z]?\d[\dA-Za-z]{0,11}(?:(?:—|/)\d{1,4})?"
+_NUMBER = r"(?:[A-Z]|[A-Z]{2,4}-)?\d[\dA-Za-z]{0,11}(?:(?:—|/)\d{1,4})?"
 _COUNT = r"\d{1,4}(?:(?:—|[/、])\d{1,4})?|[一二三四五六七八九十]{1,3}"
 # The first that fits is taken. A `bare` number is told by its place among the others.
 _PARTS = [
@@ -34,8 +35,9 @@ _PARTS = [
     ("number", pattern(rf"（?第? ?(?P<value>{_COUNT}) ?[期辑]）?")),
     ("date", pattern(rf"(?P<value>{FULL_DATE}|{MONTH_DATE})")),
     ("date", pattern(rf"（(?P<value>{MONTH_DATE})）")),
-    ("bracketed", pattern(r"（(?P<value>[^()（）]{0,24})）")),
+    ("bracketed", pattern(r"（(?:No\. ?)?(?P<value>[^()（）]{0,24})）")),
     ("bare", pattern(rf"(?P<value>{YEAR})(?:(?<=年)|(?![\dA-Za-z+-]|\.\d{{4}})(?<![-–—]))")),
+    ("volume", pattern(r"(?P<value>[A-Z]{2,4}-\d{1,2}(?!\d)|PP(?=\())")),
     # MLA's `5.1 (2017)`.
     ("volume", pattern(r"(?P<value>\d{1,4})\.(?=\d{1,4}(?:—\d{1,4})?（\d{4}）)")),
     ("bare", pattern(rf"(?P<value>{PAGE}(?:(?:—|/| ?\+ ?){PAGE}){{0,5}}(?: Suppl\.? ?\d?)?)")),
@@ -44,12 +46,13 @@ _GAP = re.compile("[ ,，.。;；]{0,4}")
 # Not in the middle of a word, or of an identifier such as `arXiv:1409.1556` and `abs/1409.1556`.
 _IDENTIFIER = r" ?\d{4}\.\d{4}"
 _START = re.compile(
-    rf"(?<![A-Za-z\d/&:：-])(?<!\d\.)(?!{_IDENTIFIER})(?=[\d第总]|[A-Za-z]{{1,9}}\.? ?\d)"
+    rf"(?<![A-Za-z\d/&:：-])(?<!\d\.)(?!{_IDENTIFIER})(?=[\d第总]|[A-Za-z]{{1,9}}\.? ?\d|(?<=, )[A-Z]+-\d)"
     rf"|(?=[(（]|[:：](?!{_IDENTIFIER}))|(?<=[:：])(?!{_IDENTIFIER})(?=\d{{4}})"
 )
 # With a digit, or (自然科学版) would be an issue.
 _ISSUE = pattern(r"[^\d]{0,12}\d.{0,16}|[增专特]刊.?|Suppl\.?|[A-Z]{1,2}")
 _YEAR = pattern(YEAR)
+_DIGITS = {chinese(number): str(number) for number in range(1, 100)}
 _LONGEST_NUMBERING = 120
 _MOST_ISSUES = 24
 
@@ -109,10 +112,13 @@ def _as_fields(parts: list[_Part], known_year: str) -> Fields:
         kinds[bare.pop()] = "pages"
     free = [kind for kind in ("volume", "number") if kind not in kinds]
     for n, kind in zip(bare, free, strict=False):
-        kinds[n] = kind
+        # In `2021(41)3`, nothing says which is the volume.
+        kinds[n] = "bare" if "number" in kinds[:n] else kind
     if "bare" in kinds or len(set(kinds)) < len(kinds):
         return {}
-    return {kind: part.value for kind, part in zip(kinds, parts, strict=True)}
+    return {
+        kind: _DIGITS.get(part.value, part.value) for kind, part in zip(kinds, parts, strict=True)
+    }
 
 
 def _place_of_year(parts: list[_Part], known: str) -> int | None:

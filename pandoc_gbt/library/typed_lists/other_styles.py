@@ -27,7 +27,7 @@ from pandoc_gbt.library.typed_lists.vocabulary import MEETING, PUBLISHER, SCHOOL
 
 _SET_OFF_TITLES = (
     pattern(r"(?:^|：|，|。| |(?<=[著编)）]))《(?P<title>(?:[^《》]|《[^《》]{1,60}》){1,200})》"
-            r"(?=，|。|；|（|//|[《载]|$| )"),
+            r"(?=，|。|；|（|//|[《载]|$| |\w{2,4}：)"),
     pattern(r"(?:^|[,.:，：] ?|\) )[“\"](?P<title>.{2,400}?)(?:[,.]|(?<=[?!])|(?=.[,.，。]))[”\"]"),
     pattern(r"(?:^|[,.)] )[‘'](?P<title>.{2,400}?)(?:[,.][’'] |[’'][,.] )"),
 )  # fmt: skip
@@ -35,11 +35,15 @@ _YEAR_BEFORE_TITLE = pattern(rf"(?:^|，|。|（| ){DATE_OF_NAMES}）?$")
 _PART_OF_BOOK = pattern(r"》(?:(第.{1,3}[卷册辑])|(（.{1,4}[卷册辑]）|（[上中下]）))(?=，)")
 _INNER_TITLE_MARKS = str.maketrans("〈〉", "《》")
 _QUESTION = re.compile(r"[?？!] ?(?![ .,a-z])")
-# Where no full stop follows the title: the first comma in Chinese, else the one before the journal.
-_COMMA = pattern(rf"[^,，.。]+(?=，[^\x00-\x7f])|[^.]+(?=, [A-Z][^,\d]{{1,100}} \d+ \({YEAR}\))")
+# Where no full stop follows the title: the first comma in Chinese, else the one before the source.
+_BEFORE_NUMBERS = rf"[A-Z][^,\d]{{1,100}} (?:\d+ )?\({YEAR}\)"
+_BEFORE_PUBLISHER = r"[A-Z][a-z]+(?:,? [A-Z][A-Za-z]+\.?)?: [^:]+$"
+_COMMA = pattern(
+    rf"[^,，.。]+(?=，[^\x00-\x7f])|[^.]{{1,400}}?(?=, (?:{_BEFORE_NUMBERS}|{_BEFORE_PUBLISHER}))"
+)
 _FINAL_YEAR = pattern(rf"(?:，|(?<=\?) )\(?{YEAR}\)?$")
 # Nature's and Chicago's `(Fjell, 2001)`.
-_BRACKETED_IMPRINT = re.compile(r"\.? \(([A-Z][^()\d]{1,100}, \d{4})\)(?=$|, \d)")
+_BRACKETED_IMPRINT = pattern(r"\.?（([^()（）\d]{2,100}，\d{4}年?)）(?=$|，[\d第p])")
 # A year in brackets, Vancouver's `2019;7`, or a first name that is not written as in GB/T.
 _OTHER_STYLE = pattern(
     rf"\({YEAR}\)|\d{{4}}(?: \w{{3}}(?: \d\d?)?)?;|; \d{{4}}|^[\w-]+, [A-Z]|^[A-Z]\."
@@ -47,7 +51,7 @@ _OTHER_STYLE = pattern(
 _IN = pattern(r"^(?:[Ii]n |(?:Paper p|P)resented at (?:the )?)(?!Vi[tv])")
 _NEWSPAPER = pattern(
     rf"(?<![学通情])报》?(?:，|。| )?{FULL_DATE}|，{FULL_DATE}（[^()（）]{{1,6}}）$"
-    r"|\b(?:Times|Daily|Post|Guardian)[,.]"
+    r"|[日晚时]报》|\b(?:Times|Daily|Post|Guardian)[,.]"
 )
 _PREPRINT = re.compile(r"(?i)(?<![a-z])(?:ar|bior|medr|chemr|china)xiv(?![a-z])|\bCoRR\b")
 _PATENT = re.compile(r"专利|\bPatent\b")

@@ -24,11 +24,12 @@ def person(piece: str, list_leaning: int = 0, alone: bool = False) -> str:
     """As `Family, Given`; empty unless it is surely a person, and surely which part is which."""
     if has_cjk(piece):
         return piece if 2 <= len(piece) <= 3 and piece.isalpha() else ""
-    name, *after = piece.split(", ")
+    name, *after = re.sub(r"\.(?=[A-Z][a-z])", ". ", piece).split(", ")
     words = name.split()
     if len(words) > 2 and words[-1].rstrip(".") in GENERATIONS:
         after.append(words.pop())
-    generation = after.pop().rstrip(".") if after and after[-1].rstrip(".") in GENERATIONS else ""
+    generation = next((one.rstrip(".") for one in after if one.rstrip(".") in GENERATIONS), "")
+    after = [one for one in after if one.rstrip(".") != generation]
     if after and not is_organisation(piece):
         family, given = words, given_names(after[0].split()) if is_family(words) else ""
     elif (
@@ -119,10 +120,11 @@ def _family_and_given(words: list[str], order: int, alone: bool) -> tuple[list[s
     # `WANG YU` and `Li AN` are more often initials.
     is_short = given[0].isupper() and len(given[0]) <= 2
     if len(given) <= 2 and not is_short and given_syllables(family, " ".join(given)):
-        return [family], " ".join(word.capitalize() for word in given)
+        return [family.capitalize()], " ".join(word.capitalize() for word in given)
     # As in `Voss Nora K.`
     is_first_family = is_family(words[:1]) and words[0].lower() not in GIVEN_NAMES | PARTICLES
-    if is_first_family and words[1].lower() in GIVEN_NAMES and initials(" ".join(words[2:])):
+    is_second_given = words[1].lower() in GIVEN_NAMES or (order < 0 and words[1].istitle())
+    if is_first_family and is_second_given and len(words[1]) > 2 and initials(" ".join(words[2:])):
         return words[:1], given_names(words[1:])
     # The longest family name first, or the LA of `DE LA RUE P` would be initials.
     for cut in range(len(words) - 1, 0, -1):

@@ -43,7 +43,7 @@ _PROSE_FIELDS = frozenset({"title", "booktitle", "eventtitle", "journal", "publi
 _AS_TYPED = VERBATIM_FIELDS | {"number"}
 # A mark with no letters on either side of its slash prints as nothing.
 _NO_MARK = "/"
-_FULL_DATE = pattern(f"{FULL_DATE}|{MONTH_DATE}")
+_FULL_DATE = pattern(rf"{FULL_DATE}|{MONTH_DATE}|\d{{6}}")
 _NUMBERED_EDITION = re.compile(
     r"第? ?(\d{1,3}) ?(?:[版판]|(?:st|nd|rd|th) ?(?i:edition|edn?\.?)|-е изд\.)"
 )
@@ -94,6 +94,8 @@ def _settled(entry: Entry) -> Fields:
         fields["pages"] = _DASH.sub(
             "-", re.sub(r"^[Pp]{1,2}\. ?|^第 ?(?=\d.*页$)|(?<=\d) ?页$", "", fields["pages"])
         )
+    if entry.mark == "M" and "pages" in fields:
+        fields["pages"] = re.sub(r"(?i)\bp(?=\d)", "", fields["pages"])
     if entry.mark == "N" and "number" in fields and "pages" not in fields:
         fields["pages"] = fields.pop("number")
     whole = "booktitle" if "booktitle" in fields else "title"

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.library.typed_lists.details import without_translators
-from pandoc_gbt.library.typed_lists.imprint import read_imprint
+from pandoc_gbt.library.typed_lists.imprint import PLACE, read_imprint
 from pandoc_gbt.library.typed_lists.numbering import without_numbering
 from pandoc_gbt.library.typed_lists.syntax import YEAR, Fields, pattern, peel, trimmed, unwrapped
+from pandoc_gbt.library.typed_lists.vocabulary import is_place
 
 # With its day, since (2020-3) may be an issue.
 _UPDATED = pattern(r"（(?P<date>\d{4}-\d\d-\d\d)）$")
@@ -22,6 +24,9 @@ def read_article(text: str, fields: Fields) -> None:
     text = _IN_TITLE_MARKS.sub(r"\1", text)
     if "year" not in fields and (first := _YEAR_FIRST.match(text)):
         fields["year"], text = first["year"], text[first.end() :]
+    place = PLACE.match(text)
+    if place and has_cjk(text) and is_place(place["address"]):
+        fields["address"], text = place["address"], text[place.end() :]
     journal = without_numbering(text, fields)
     if updated and "date" in fields:
         fields["year"] = fields["date"]

@@ -43,7 +43,8 @@ _ABBREVIATIONS = frozenset(
     " st symp univ vol vs".split()
 )
 _KEEPS_ITS_DOT = re.compile(r"(?:\b(?:Inc|Ltd|Co|Corp|Bros|ed|edn|изд)|\b[A-Z]\.[A-Z])$")
-_STOP = re.compile("[.。]")
+# Not the dot of Node.js, ASP.NET or example.com.
+_STOP = re.compile(r"。|\.(?!(?:js|NET|net|com|cn|org|io)(?![A-Za-z]))")
 _LAST_WORD = re.compile(r"[^\W\d_]+$")
 _LONGEST_WORD = 12
 
@@ -100,12 +101,12 @@ _DAYS = rf"{_DAY}(?:—{_DAY})?(?!\d)"
 MONTH_DATE = (
     rf"(?:(?:{_DAYS} )?{_MONTH_NAME}(?:[-–/]{_MONTH_NAME})?(?: {_DAYS},?)? {_CENTURY}"
     rf"|{_CENTURY}[a-z]?,? {_MONTH_NAME}(?:[-–/]{_MONTH_NAME})?(?: {_DAYS})?"
-    rf"|{_CENTURY}\.{_MONTH}(?=$|[:：]))"
+    rf"|{_CENTURY}[./]{_MONTH}(?=$|[:：]))"
 )
 DATE = f"(?:{FULL_DATE}|{MONTH_DATE}|{YEAR})"
 _NO_DATE = r"(?:无日期|n\. ?d\.?)(?:-?[a-z](?![a-z]))?"
 # What follows the names in an author-year list.
-DATE_OF_NAMES = rf"(?:(?P<date>{MONTH_DATE})|(?P<year>{YEAR})|{_NO_DATE})"
+DATE_OF_NAMES = rf"(?:(?P<date>{MONTH_DATE}|{FULL_DATE})|(?P<year>{YEAR})|{_NO_DATE})"
 PAGE = (
     r"(?:(?:[A-Za-z]{1,8}|[序附录前言封插页增]{1,3} ?)?\d[\dA-Za-z]{0,15}(?:\.e?\d{1,8}){0,2}"
     r"|[ivxlc]{1,7}\b|[IVXL]{1,6}\b)"
@@ -121,8 +122,10 @@ TYPE_MARK = pattern(
     r"［(?P<mark>(?i:DB|CP|EB|CM|DS|PP)|[MCGNJDRSPAZKmjdn]|[crsz](?=\] ?(?:[.。]|//)))"
     r"(?: ?/ ?(?P<medium>[A-Za-z]{2}))?］"
 )
-_WRAPPED = re.compile(r"《((?:[^《》]|《[^《》]*》)+)》|[“\"]([^“”\"\u3400-\u9fff]+?)[,.]?[”\"]")
-_ISO_PARTS = re.compile(r"(\d{4})[a-z]?\D{1,4}(\d\d?)(?:\D{1,4}(\d\d?))? ?[日月]?")
+_WRAPPED = re.compile(
+    r"[《〈]((?:[^《》]|《[^《》]*》)+)[》〉]|[“\"]([^“”\"\u3400-\u9fff]+?)[,.]?[”\"]"
+)
+_ISO_PARTS = re.compile(r"(\d{4})[a-z]?\D{0,4}(\d\d?)(?:\D{1,4}(\d\d?))? ?[日月]?")
 
 
 def cleaned(line: str) -> str:

@@ -52,7 +52,8 @@ _PLACES = frozenset(
     ",Stockholm,Sydney,Thousand Oaks,Tokyo,Toronto,Vancouver,Vienna,Washington".split(",")
 )
 _REGION = re.compile(
-    r"[A-Z]\.?[A-Z]\.?|U\.?S\.?A\.?|Australia|Austria|Belgium|Brazil|Canada|China|Denmark|England"
+    r"[A-Z]\.?[A-Z]\.?|Mass\.?|Calif\.?|Conn\.?"
+    r"|U\.?S\.?A\.?|Australia|Austria|Belgium|Brazil|Canada|China|Denmark|England"
     r"|Finland|France|Germany|Greece|India|Italy|Japan|(?:South )?Korea|(?:The )?Netherlands|Norway"
     r"|Portugal|Spain|Sweden|Switzerland|United (?:States|Kingdom)"
 )
@@ -76,6 +77,7 @@ def is_place(text: str) -> bool:
     town, *wider = (part.strip() for part in re.split("[,，]", text))
     if PUBLISHER.search(text) or SCHOOL.search(text) or MEETING.search(text):
         return False
-    if not all(part in _PLACES or _REGION.fullmatch(part) for part in wider):
+    is_known = town.rstrip("省市") in _PLACES
+    if not all(_REGION.fullmatch(part) or (is_known and part in _PLACES) for part in wider):
         return False
-    return town.rstrip("省市") in _PLACES or (bool(wider) and len(town.split()) <= 3)
+    return is_known or (bool(wider) and len(town.split()) <= 3)
