@@ -6,8 +6,8 @@ import re
 
 from pandoc_gbt.library.typed_lists import details, imprint
 from pandoc_gbt.library.typed_lists.details import lifted, without_translators
-from pandoc_gbt.library.typed_lists.head import end_of_names
 from pandoc_gbt.library.typed_lists.names import read_names
+from pandoc_gbt.library.typed_lists.names_end import end_of_names
 from pandoc_gbt.library.typed_lists.syntax import (
     PAGES,
     Fields,
@@ -17,7 +17,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
     peel,
     unwrapped,
 )
-from pandoc_gbt.library.typed_lists.vocabulary import MEETING, PUBLISHER, is_place
+from pandoc_gbt.library.typed_lists.vocabulary import ACRONYM, MEETING, PUBLISHER, is_place
 
 CONTAINER = pattern(
     r"/ ?/|(?:^|。|，)(?:(?:见|载|In|in)：|In (?=[A-Z\d]))"
@@ -36,11 +36,12 @@ EDITORS = (
     pattern(r"（eds?\.? (?P<editor>[^()]{2,200})）"),
 )
 _IN_TITLE_MARKS = pattern(r"^(《[^《》]{1,100}》)，")
-_VOLUME = pattern(r"(?:，|。|（)(?:[Vv]ol\.? ?|第)(?P<volume>\d{1,5})(?:[卷辑]|(?=）|，|。|$))")
+_FINAL_PLACE = pattern(r" [(\[](?P<address>[^()\[\]]{2,40})[)\]]$")
 _BARE_PAGES = pattern(r"(?:，|。|(?<=[a-z)]) )(?P<pages>(?!\d{4}—(?:19|20))\d+—\d+)(?=\. |$)")
 # Google Scholar numbers some proceedings as a journal: `2016, 32(1): 1-9`.
 _NUMBERING = pattern(
-    rf"(?<=(?:19|20)\d\d), (?P<volume>\d{{1,5}})(?=[(:])(?:（(?P<number>\d{{1,3}})）)?(?:：(?P<pages>{PAGES}))?$"
+    r"(?<=(?:19|20)\d\d), (?P<volume>\d{1,5})(?=[(:])"
+    rf"(?:（(?P<number>\d{{1,3}})）)?(?:：(?P<pages>{PAGES}))?$"
 )
 _SERIES = pattern(r"(?:，|。)(?P<series>LN[A-Z]{2,3}|Lecture Notes in [A-Za-z ]{5,40})(?=，|。|$)")
 _ABBREVIATED = re.compile(r"\b(?:Proc|Conf|Int|Symp|Annu)\. ")
@@ -52,19 +53,13 @@ def names_proceedings(tail: str) -> bool:
     """Many write a full stop for the `//` before the proceedings."""
     first, second, *_ = *areas(tail), "", ""
     is_named = MEETING.search(f"{first} {second}") or _ABBREVIATED.search(tail)
-    is_acronym = re.match(r"[A-Z][a-z]{0,3}[A-Z]{2}", first) and not PUBLISHER.search(
-        first.partition(",")[0]
-    )
+    name = first.partition(",")[0]
+    is_acronym = ACRONYM.match(name) and not PUBLISHER.search(name)
     return bool(is_named or is_acronym) and not _IMPRINT.match(first)
 
 
 def read_container(text: str, is_conference: bool, fields: Fields) -> None:
-    text = _without_editors(text, fields)
-    text = lifted(_SERIES, _IN_TITLE_MARKS.sub(r"\1. ", text), fields)
-    text = lifted(details.EDITION, lifted(details.PAGES, text, fields), fields)
-    text = lifted(_VOLUME, without_translators(text, fields), fields) if "pages" in fields else text
-    text = peel(_NUMBERING, text, fields)
-    text, after_comma = imprint.without_date_and_pages(text, fields)
+    text, after_comma = imprint.without_date_and_pages(_without_details(text, fields), fields)
     text = imprint.known(lifted(_BARE_PAGES, text, fields))
     end = None if "editor" in fields or _ABBREVIATED.search(text[:30]) else end_of_names(text)
     names = read_names(text[:end]) if end is not None else None
@@ -82,15 +77,23 @@ def read_container(text: str, is_conference: bool, fields: Fields) -> None:
     if not title or any(map(imprint.FINAL_PAGES.search, title[:-1])):
         raise NotUnderstood.at(text)
     # CNKI puts a meeting's host, which is its editor too, where the place belongs.
-    if re.split("[、,，]", fields.get("address", "?"))[0] in fields.get("editor", "").split(
-        " and "
-    ):
-        host = fields.pop("address")
-        fields.setdefault("publisher", host)
+    host = re.split("[、,，]", fields.get("address", ""))[0]
+    if host and host in fields.get("editor", "").split(" and "):
+        fields.setdefault("publisher", fields.pop("address"))
     # Since 2025 a meeting without proceedings is followed directly by its year.
     is_event = is_conference and may_be_event and title == parts and "editor" not in fields
     whole = unwrapped(". ".join(part.removesuffix(".") for part in title))
     fields["eventtitle" if is_event else "booktitle"] = whole
+
+
+def _without_details(text: str, fields: Fields) -> str:
+    text = _IN_TITLE_MARKS.sub(r"\1. ", _without_editors(text, fields))
+    for detail in (_SERIES, details.PAGES, details.EDITION):
+        text = lifted(detail, text, fields)
+    # In GB/T, which has no label for pages, a volume belongs to the title.
+    if "pages" in fields or "(Vol" in text:
+        text = lifted(details.VOLUME, without_translators(text, fields), fields)
+    return peel(_NUMBERING, text, fields)
 
 
 def _without_editors(text: str, fields: Fields) -> str:
@@ -132,14 +135,13 @@ def _without_imprint(parts: list[str], has_imprint: bool, fields: Fields) -> lis
         start = -2 if len(parts) > 2 and ":" not in last and is_place(parts[-2]) else -1
         imprint.read_publisher(parts[start:], fields)
         return parts[:start]
+    place = _FINAL_PLACE.search("".join(parts))
+    if place and is_place(place["address"]):
+        return [peel(_FINAL_PLACE, parts[0], fields)]
     for comma in _COMMA.finditer("".join(parts)[:400]):
         title, rest = parts[0][: comma.start()], parts[0][comma.end() :]
-        first = rest.partition(",")[0]
-        if (
-            is_place(rest.partition(":")[0])
-            or PUBLISHER.search(first)
-            or _WESTERN_IMPRINT.match(rest)
-        ):
+        is_placed = is_place(rest.partition(":")[0]) or _WESTERN_IMPRINT.match(rest)
+        if is_placed or PUBLISHER.search(rest.partition(",")[0]):
             imprint.read_publisher([rest], fields)
             return [title]
     return parts[:]

@@ -25,6 +25,9 @@ EDITION = pattern(rf"(?:{_OPENS}|(?<=[^\x00-\x7f])(?=第)){_EDITION}{_CLOSES}")
 # After a colon it is a subtitle, as the standard writes the edition that was translated.
 FINAL_EDITION = pattern(rf"(?<![:：])(?<![:：] ){EDITION.pattern}$")
 PAGES = pattern(rf"(?:{_OPENS}|：|(?<=[年版])){LABELLED_PAGES}{_CLOSES}")
+VOLUME = pattern(
+    r"(?:^|，|。|（)[Vv]ol\.? ?(?P<volume>\d{1,5})(?:, No\. (?P<number>\d{1,3}))?(?:）|(?=，|。|$))"
+)
 _DEGREE_NAME = (
     r"(?:Ph\.? ?D|M\.? ?(?:Sc?|A|Eng|Phil)|B\.? ?(?:Sc?|A)|(?i:doctoral|master|bachelor))"
 )

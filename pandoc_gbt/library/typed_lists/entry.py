@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.kinds import preprint_server
@@ -27,9 +26,6 @@ from pandoc_gbt.library.typed_lists.syntax import (
     trimmed,
 )
 from pandoc_gbt.library.typed_lists.vocabulary import is_place
-
-if TYPE_CHECKING:
-    from pandoc_gbt.library.typed_lists.other_styles import Reading
 
 _AFTER_MARK = pattern(r"。|，|：| ?/|（|［|$")
 # CNKI lists what a paper cites as `Title[J]. Names. Source. 2019(3)`.
@@ -84,11 +80,11 @@ def _readers(text: str) -> Iterator[Callable[[], Entry]]:
         if not _AFTER_SOURCE.match(after):
             return
         text = f"{trimmed(before)}. {trimmed(after)}"
+    # Most lists have no use for it, and its patterns take time to compile.
     from pandoc_gbt.library.typed_lists.other_styles import readings
 
-    access: Fields = {}
-    for reading in readings(without_access(text, access)):
-        yield partial(_unmarked, reading, Entry(mark, medium, access | reading.fields))
+    for entry, tail in readings(text, mark, medium):
+        yield partial(_unmarked, entry, tail)
 
 
 def _marked(before: str, after: str, mark: str, medium: str) -> Entry:
@@ -108,21 +104,17 @@ def _marked(before: str, after: str, mark: str, medium: str) -> Entry:
     return _with_tail(Entry(mark, medium, fields), tail)
 
 
-def _unmarked(reading: Reading, entry: Entry) -> Entry:
-    from pandoc_gbt.library.typed_lists.other_styles import kind_and_source
-
-    fields = entry.fields
-    mark, tail = kind_and_source(reading.tail, fields)
-    if entry.mark and mark != entry.mark:
-        mark, tail = entry.mark, reading.tail
+def _unmarked(entry: Entry, tail: str) -> Entry:
+    mark, fields = entry.mark, entry.fields
     if not mark:
         raise NotUnderstood(Message("typed.no-source"))
     head.read_title(fields["title"], mark, fields)
-    is_sure = entry.mark or reading.is_known_style or details.DEGREE.search(tail)
-    entry = _with_tail(entry._replace(mark=mark, guessed=not is_sure), tail)
-    if not any(map(fields.get, ("year", "date", "url", "number" if mark == "S" else "year"))):
+    entry = _with_tail(entry, tail)
+    has_year = any(map(fields.get, ("year", "date"))) or (mark == "S" and "number" in fields)
+    if not has_year and "url" not in fields:
         raise NotUnderstood(Message("typed.no-year"))
-    if reading.is_known_style and "eventtitle" in fields:
+    # Only GB/T tells a meeting from its proceedings.
+    if "eventtitle" in fields:
         fields["booktitle"] = fields.pop("eventtitle")
     return entry
 

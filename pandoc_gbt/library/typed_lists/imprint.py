@@ -52,6 +52,7 @@ _PATENT_NUMBER = pattern(
 
 def read_imprint(text: str, fields: Fields) -> None:
     text = lifted(_SUPERVISOR, without_translators(text, fields), fields)
+    text = lifted(details.VOLUME, text, fields)
     text, _ = without_date_and_pages(peel(_CNKI_BOOK, text, fields), fields)
     if "date" not in fields:
         text = lifted(_DATE_FIRST, peel(_SPACED_DATE, text, fields), fields)

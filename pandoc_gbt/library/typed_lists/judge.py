@@ -8,11 +8,13 @@ from __future__ import annotations
 import re
 
 from pandoc_gbt.base.characters import has_cjk
+from pandoc_gbt.base.dates import month_number
 from pandoc_gbt.base.messages import Message
 from pandoc_gbt.library.names.han import is_transliterated
 from pandoc_gbt.library.typed_lists.names import GAP, read_names
 from pandoc_gbt.library.typed_lists.people import is_organisation
 from pandoc_gbt.library.typed_lists.syntax import (
+    HAN,
     NAME_FIELDS,
     TYPE_MARK,
     Entry,
@@ -21,7 +23,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
     pattern,
 )
 
-_WORD = re.compile(r"\d+|[^\W\d_\u3041-\ud7af]+|[\u3041-\ud7af]")
+_WORD = re.compile(rf"\d+|{HAN}|(?:(?!{HAN})[^\W\d_])+")
 # What the readers take as a label, a role or a stand-in for something that is not known.
 _CONNECTIVES = frozenset(
     "accessed advance al and anon anonymous art article at available by cited cstr doi ed edited"
@@ -31,7 +33,6 @@ _CONNECTIVES = frozenset(
 ) | frozenset("第卷期辑页版总年月日等人他外ほか외著编撰写主辑翻译訳譯역见载刊于原导师专利号佚名无")
 _CONNECTIVES |= frozenset("出地者不详引用访问时间最后")
 
-_HAN = r"[\u3400-\u9fff]"
 _YEAR = r"(?:19|20)\d\d"
 # Signs of one part of an entry, by which it is known inside another.
 _ADDRESS = r"https?：/|www\.|(?i:\bdoi：|\bISBN\b)"
@@ -41,29 +42,29 @@ _NUMBERING = (
     r"|(?:：|，)\d{1,3}—\d{1,4}$|\b[Pp]p\. ?\d|[页頁] ?\d|第[\d–-]+页"
 )
 _ROLES = (
-    rf"\bet al\b|\bedited by|[(,] ?[Ee]ds?\b| eds\.|(?:{_HAN}等|[主，,]编|编著)。"
-    rf"|(?:，|。| ){_HAN}{{1,12}}[^翻编口笔英汉]译(?:。|，|$)"
+    rf"\bet al\b|\bedited by|[(,] ?[Ee]ds?\b| eds\.|(?:{HAN}等|[主，,]编|编著)。"
+    rf"|(?:，|。| ){HAN}{{1,12}}[^翻编口笔英汉]译(?:。|，|$)"
 )
 _NAMES = (
     r"^(?:[A-Z]\.? ?){1,3}[,，;]|^(?:and|&) |;;"
     r"|^[A-Z][a-z]+,? (?:[A-Z]\.? ?){1,2}[,，] ?[A-Z]"
 )
-_IMPRINT = rf"(?:，|：|。){_HAN}{{0,12}}出版社(?:，|。|$)|(?:，|。){_YEAR}[a-z]?。"
+_IMPRINT = rf"(?:，|：|。){HAN}{{0,12}}出版社(?:，|。|$)|(?:，|。){_YEAR}[a-z]?。"
 _SCRAPS = r"^[)）\]/]|^\W*$"
 # A number that is no part of a name, unlike that of `3D Research` and `arXiv:1409.1556`.
 _LOOSE_NUMBER = (
     r"(?:，|：|。)\d{1,4}(?![\dA-Za-z]|\.\d{4})(?<!\.\d{4})|\d（\d|（\d{1,4}）|^\d+$|\d—\d"
-    rf"|(?<![\d.]){_YEAR}(?:$|[,，;:年])|{_HAN}\d+$| \d{{1,4}}(?:$|[,，;:])|\d ?[卷期页]"
+    rf"|(?<![\d.]){_YEAR}(?:$|[,，;:年])|{HAN}\d+$| \d{{1,4}}(?:$|[,，;:])|\d ?[卷期页]"
     r"|\b[Vv]ol\b"
 )
 # A full stop after a whole word, which is no abbreviation, ends another part.
 _TWO_AREAS = (
-    rf"{_HAN}。|。{_HAN}|\b[a-z]{{2,}}\. |.[?？!]|\b(?:An?|Part) \w+\. |Press\. "
+    rf"{HAN}。|。{HAN}|\b[a-z]{{2,}}\. |.[?？!]|\b(?:An?|Part) \w+\. |Press\. "
     r"|[A-Za-z]{3}(?:[ey]|tions?|ing|ics|ers|ew|nal|ort|ies)\. "
 )
 _TITLE = (pattern(f"{_ADDRESS}|{_MARK}|{_NUMBERING}|{_ROLES}|{_IMPRINT}|{_SCRAPS}"),)
-_SOURCE = (*_TITLE, pattern(rf"{_LOOSE_NUMBER}|{_TWO_AREAS}|{_HAN}，|[《》“\"]|//|论文$"))
-_NO_TITLE = rf"^（?{_YEAR}(?:。|，|）。)|{_HAN}。{_HAN}|》，?《[^《》]+》$"
+_SOURCE = (*_TITLE, pattern(rf"{_LOOSE_NUMBER}|{_TWO_AREAS}|{HAN}，|[《》“\"]|//|论文$"))
+_NO_TITLE = rf"^（?{_YEAR}(?:。|，|）。)|{HAN}。{HAN}|》，?《[^《》]+》$"
 _NO_PUBLISHER = r"学报$|\d号|^（|\w{8}\. |：.*：|(?i:thesis)|^\w+, [A-Z][a-z]{3,}$"
 # What each field must not hold.
 _MISPLACED = {
@@ -71,31 +72,36 @@ _MISPLACED = {
     for names, signs in {
         "title": (*_TITLE, pattern(f"{_NAMES}|{_NO_TITLE}")),
         "booktitle eventtitle": (*_TITLE, pattern(rf"{_NAMES}|^In:|^载《|^\d+$|］$|》，")),
-        "journal": (*_SOURCE, pattern(r"［(?![a-z])|出版社|大学$|^in |^In:")),
+        "journal": (*_SOURCE, pattern(r"［(?![a-z])|出版社|大学$|Tech\w*\.? Rep|^in |^In:")),
         "publisher archiveprefix": (*_SOURCE, pattern(_NO_PUBLISHER)),
         "address": (*_SOURCE, pattern(r"\d|出版社|[学协]会|大学|\bPress\b|^[.,]")),
         "edition": (*_TITLE, pattern("出版社|大学")),
-        "url doi cstr": (pattern(rf"[，。；]|[,.]{_HAN}|[\[(]{_YEAR}[-.]\d\d?[-.]|,{_YEAR}$"),),
+        "url doi cstr": (pattern(rf"[，。；]|[,.]{HAN}|[\[(]{_YEAR}[-.]\d\d?[-.]|,{_YEAR}$"),),
     }.items()
     for name in names.split()
 }
 _PAIRS = ("(（", ")）"), ("《", "》"), ("[［【", "]］】")
 _PAIRED_FIELDS = frozenset({"title", "booktitle", "eventtitle", "journal", "publisher", "address"})
-_LONGEST_PLACE = 5
+_MOST_WORDS_OF_PLACE = 5
+_ISSUE = re.compile(
+    r"\d|^[A-Z]{1,2}$|^[上中下一二三四五六七八九十]|[增专特]刊|^(?:Sup|Spr|Sum|Aut|Fall|Win)"
+)
+_SOURCE_IN_TITLE = pattern(rf"，(?![a-z ])|{HAN} |[》”]$")
+_NAMES_IN_TITLE = pattern(rf"^[^,，:：]{{2,25}}，|^{HAN}{{2,4}}(?:[ 、;；]|：)|^[A-Z]\w+ [A-Z] ")
+
 # A name that was not taken apart: in braces, or a run of characters too long for most persons.
-_WHOLE_NAME = re.compile(rf"\{{(.*?)\}}(?= and |$)|({_HAN}{{5,}})")
+_WHOLE_NAME = re.compile(rf"\{{(.*?)\}}(?= and |$)|({HAN}{{5,}})")
 _NO_NAME = pattern(
-    rf"^《.*》$|[“\":：?？]|{_YEAR}|\bet al\b|[译著]$|[主副]编|^{_HAN}{{2,3}}\d|[a-z]{{4}}\. |^\W*$"
+    rf"^《.*》$|[“\":：?？]|{_YEAR}|^{HAN}{{2,3}}\d|[a-z]{{4}}\. |^\W*$"
+    r"|\bet al\b|[译著撰]$|[主副]编|点校|[校译]注"
     r"|^(?:[A-Z]\.? ?){1,2}$|^[A-Z][. ] ?[A-Z] [A-Z]$"
 )
-_HAN_BODY = re.compile(
+_BODY_OR_FOREIGNER = re.compile(
     r"[会部局院所厅委室组处署司校馆社网站厂府团队行系办台盟报]$|大学|中心|集团|组织|公司|联合国|中央|记者"
     r"|[·•.A-Za-z]|^[\[(（【［〔]"
 )
 _PROSE = re.compile(r"(?<![\w'’-])(?!(?:of|and|for|the|on|in|to|at|de|van|von|der)\b)[a-z]{2,}")
 _LONE_INITIAL = re.compile(r"(?:^| )[A-Z]\.?(?: |$)")
-_SOURCE_IN_TITLE = pattern(rf"，(?![a-z ])|{_HAN} |[》”]$")
-_NAMES_IN_TITLE = pattern(rf"^[^,，:：]{{2,25}}，|^{_HAN}{{2,4}}(?:[ 、;；]|：)|^[A-Z]\w+ [A-Z] ")
 
 
 def judge(text: str, entry: Entry) -> None:
@@ -105,19 +111,26 @@ def judge(text: str, entry: Entry) -> None:
         raise NotUnderstood(Message("typed.no-title"))
     if _title_has_more(entry) or _starts_with_names(fields["title"]):
         raise NotUnderstood.in_field(fields["title"], "title")
-    if not fields.get("author") and _starts_with_names(fields.get("journal", "")):
-        raise NotUnderstood.in_field(fields["journal"], "journal")
     for name, value in fields.items():
         if name in NAME_FIELDS:
             if unlikely := _unlikely_name(value, needs_persons=entry.mark in ("J", "D")):
                 raise NotUnderstood.in_field(unlikely, name)
-        elif value and not _is_plausible(name, value):
+        elif value and not (_is_plausible(name, value) and _suits_kind(name, value, entry)):
             raise NotUnderstood.in_field(value, name)
-    years = {re.sub(r"\D", "", fields.get(name, ""))[:4] for name in ("year", "date")}
-    if entry.mark in ("J", "D") and len(years - {""}) > 1 and fields["date"].isdigit():
-        raise NotUnderstood.in_field(fields["date"], "year")
     if lost := _first_lost_word(text, entry):
         raise NotUnderstood.at(lost)
+
+
+def _suits_kind(name: str, value: str, entry: Entry) -> bool:
+    fields = entry.fields
+    if name == "journal":
+        return bool(fields.get("author")) or not _starts_with_names(value)
+    if name == "number" and entry.mark == "J":
+        return bool(_ISSUE.search(value) or month_number(value))
+    if name == "date" and entry.mark in ("J", "D") and value.isdecimal():
+        # An older year is a volume, and a second one is a page or a slip.
+        return value > "1600" and value[:4] in (fields.get("year") or value)
+    return True
 
 
 def _title_has_more(entry: Entry) -> bool:
@@ -146,22 +159,21 @@ def _unlikely_name(names: str, needs_persons: bool) -> str:
     for match in _WHOLE_NAME.finditer(names):
         name = match[1] or match[2] or ""
         is_in_list = len(match[0]) < len(names.removesuffix(" and others"))
-        if _NO_NAME.search(name):
+        if _NO_NAME.search(name) or not _could_be_name(name, is_in_list, needs_persons):
             return name
-        if has_cjk(name):
-            is_known = _HAN_BODY.search(name) or is_transliterated(name) or len(name) <= 4
-            if not is_known and (needs_persons or is_in_list or " " in name):
-                return name
-        elif not is_organisation(name.replace(" and ", " ")):
-            is_half = is_in_list and " " not in name and not name.isupper()
-            is_prose = _PROSE.search(name) or len(name.split()) > 3
-            if (
-                is_half
-                or _LONE_INITIAL.search(name)
-                or (is_prose and (needs_persons or is_in_list))
-            ):
-                return name
     return ""
+
+
+def _could_be_name(name: str, is_in_list: bool, needs_persons: bool) -> bool:
+    is_strict = needs_persons or is_in_list
+    if has_cjk(name):
+        is_known = _BODY_OR_FOREIGNER.search(name) or is_transliterated(name) or len(name) <= 4
+        return bool(is_known) or not (is_strict or " " in name)
+    if is_organisation(name.replace(" and ", " ")):
+        return True
+    is_half = is_in_list and " " not in name and not name.isupper()
+    is_prose = _PROSE.search(name) or len(name.split()) > 3
+    return not (is_half or _LONE_INITIAL.search(name) or (is_prose and is_strict))
 
 
 def _is_plausible(name: str, value: str) -> bool:
@@ -169,10 +181,8 @@ def _is_plausible(name: str, value: str) -> bool:
         for opening, closing in _PAIRS:
             if sum(map(value.count, opening)) != sum(map(value.count, closing)):
                 return False
-    if name == "address" and len(value.split()) > _LONGEST_PLACE:
+    if name == "address" and len(value.split()) > _MOST_WORDS_OF_PLACE:
         return False
-    if name == "volume" and has_cjk(value):
-        return len(value) < _LONGEST_PLACE
     return not any(signs.search(value) for signs in _MISPLACED.get(name, ()))
 
 
@@ -182,10 +192,12 @@ def _first_lost_word(text: str, entry: Entry) -> str:
     # Initials are spaced anew, so words are looked for in the bare letters.
     letters = re.sub(r"[\W_]", "", kept)
     for word in _WORD.findall(TYPE_MARK.sub(" ", GAP.sub(" ", text))):
-        folded = word.casefold()
         if word.isdecimal():
-            if word.lstrip("0") not in numbers:
-                return str(word)
-        elif not (folded in _CONNECTIVES or folded in letters or (len(word) == 1 and word < "ӿ")):
+            is_kept = word.lstrip("0") in numbers
+        else:
+            # A lone letter is a label, as in `v.33` and `2020a`.
+            is_label = word.casefold() in _CONNECTIVES or (len(word) == 1 and word.isascii())
+            is_kept = is_label or word.casefold() in letters
+        if not is_kept:
             return str(word)
     return ""

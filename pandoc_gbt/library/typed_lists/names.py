@@ -18,7 +18,7 @@ from pandoc_gbt.library.typed_lists.people import (
     leaning,
     person,
 )
-from pandoc_gbt.library.typed_lists.syntax import pattern, trimmed
+from pandoc_gbt.library.typed_lists.syntax import HAN, pattern, trimmed
 from pandoc_gbt.tex.escapes import escape_tex
 
 _ANONYMOUS = frozenset({"佚名", "anon", "anonymous"})
@@ -27,11 +27,12 @@ _WRITERS = pattern(r"(?:，| )?（?(?:编著|编撰|编写|著|撰)）?$")
 _OTHERS = pattern(
     r"(?:(?:，|；|、)?(?:等人?|(?<![A-Za-z])(?i:et\.? ?al|etc)|и др)|，(?:他|ほか|외)| 외)\.?$"
 )
-_SEPARATOR = re.compile(r"(?:[,，;；]|(?<=[\u3400-\u9fff])/)(?![^()（）]{0,80}[)）])")
+_SEPARATOR = re.compile(r"(?:[,，;；]|(?<=[^\x00-\x7f])/)(?![^()（）]{0,80}[)）])")
 _AND = re.compile(r"(?:^| )(?:and |& ?)")
 # APA leaves out all but the last of a long list's names.
 GAP = re.compile(r"[, ]+(?:\.\.\.|\. \. \.|…) ?(?:& )?[^,]{2,40},(?: ?[^\W\d]\b\.?-?){1,4}")
-_PADDED = re.compile(r"(?<![^ ,，、;；])([\u3400-\u9fff]) ([\u3400-\u9fff])(?![^ ,，、;；])")
+# A name of two characters is spaced to the width of three.
+_PADDED = re.compile(rf"(?<![^ ,，、;；])({HAN}) ({HAN})(?![^ ,，、;；])")
 # The databases that part names with a bare semicolon write them in either order.
 _BARE_SEMICOLON = re.compile(r"[^;];[^; ]")
 _COMPANY_FORMS = frozenset({"inc", "ltd", "llc", "co", "corp"})

@@ -6,7 +6,6 @@ import re
 from typing import NamedTuple
 
 from pandoc_gbt.base.characters import has_cjk
-from pandoc_gbt.base.numerals import chinese
 from pandoc_gbt.library.typed_lists.syntax import (
     FULL_DATE,
     LABELLED_PAGES,
@@ -45,14 +44,14 @@ _PARTS = [
 _GAP = re.compile("[ ,，.。;；]{0,4}")
 # Not in the middle of a word, or of an identifier such as `arXiv:1409.1556` and `abs/1409.1556`.
 _IDENTIFIER = r" ?\d{4}\.\d{4}"
+_FIRST_PART = r"[\d第总]|[A-Za-z]{1,9}\.? ?\d|(?<=, )[A-Z]+-\d"
 _START = re.compile(
-    rf"(?<![A-Za-z\d/&:：-])(?<!\d\.)(?!{_IDENTIFIER})(?=[\d第总]|[A-Za-z]{{1,9}}\.? ?\d|(?<=, )[A-Z]+-\d)"
+    rf"(?<![A-Za-z\d/&:：-])(?<!\d\.)(?!{_IDENTIFIER})(?={_FIRST_PART})"
     rf"|(?=[(（]|[:：](?!{_IDENTIFIER}))|(?<=[:：])(?!{_IDENTIFIER})(?=\d{{4}})"
 )
 # With a digit, or (自然科学版) would be an issue.
 _ISSUE = pattern(r"[^\d]{0,12}\d.{0,16}|[增专特]刊.?|Suppl\.?|[A-Z]{1,2}")
 _YEAR = pattern(YEAR)
-_DIGITS = {chinese(number): str(number) for number in range(1, 100)}
 _LONGEST_NUMBERING = 120
 _MOST_ISSUES = 24
 
@@ -79,7 +78,7 @@ def without_numbering(text: str, fields: Fields) -> str:
 
 
 def _parts(text: str) -> list[_Part]:
-    """None, unless all of the text is numbering."""
+    """Empty unless all of the text is numbering."""
     parts, position = [], 0
     while position < len(text):
         for kind, form in _PARTS:
@@ -116,9 +115,7 @@ def _as_fields(parts: list[_Part], known_year: str) -> Fields:
         kinds[n] = "bare" if "number" in kinds[:n] else kind
     if "bare" in kinds or len(set(kinds)) < len(kinds):
         return {}
-    return {
-        kind: _DIGITS.get(part.value, part.value) for kind, part in zip(kinds, parts, strict=True)
-    }
+    return {kind: part.value for kind, part in zip(kinds, parts, strict=True)}
 
 
 def _place_of_year(parts: list[_Part], known: str) -> int | None:

@@ -11,27 +11,34 @@ from typing import NamedTuple
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.library.typed_lists import details, head
+from pandoc_gbt.library.typed_lists.addresses import without_access
 from pandoc_gbt.library.typed_lists.containers import CONTAINER, EDITORS
+from pandoc_gbt.library.typed_lists.names_end import end_of_unstopped_names
 from pandoc_gbt.library.typed_lists.numbering import without_numbering
 from pandoc_gbt.library.typed_lists.syntax import (
     DATE_OF_NAMES,
     FULL_DATE,
     YEAR,
+    Entry,
     Fields,
+    areas,
     ends_of_areas,
     pattern,
     peel,
     trimmed,
 )
-from pandoc_gbt.library.typed_lists.vocabulary import MEETING, PUBLISHER, SCHOOL, SERIAL
+from pandoc_gbt.library.typed_lists.vocabulary import ACRONYM, MEETING, PUBLISHER, SCHOOL, SERIAL
 
-_SET_OFF_TITLES = (
-    pattern(r"(?:^|：|，|。| |(?<=[著编)）]))《(?P<title>(?:[^《》]|《[^《》]{1,60}》){1,200})》"
-            r"(?=，|。|；|（|//|[《载]|$| |\w{2,4}：)"),
+_IN_TITLE_MARKS = pattern(
+    r"(?:^|：|，|。| |(?<=[著编)）]))《(?P<title>(?:[^《》]|《[^《》]{1,60}》){1,200})》"
+    r"(?=，|。|；|（|//|[《载]|$| |\w{2,4}：)"
+)
+_QUOTED = (
     pattern(r"(?:^|[,.:，：] ?|\) )[“\"](?P<title>.{2,400}?)(?:[,.]|(?<=[?!])|(?=.[,.，。]))[”\"]"),
     pattern(r"(?:^|[,.)] )[‘'](?P<title>.{2,400}?)(?:[,.][’'] |[’'][,.] )"),
-)  # fmt: skip
+)
 _YEAR_BEFORE_TITLE = pattern(rf"(?:^|，|。|（| ){DATE_OF_NAMES}）?$")
+# It belongs to the title, but the humanities write it after the 》.
 _PART_OF_BOOK = pattern(r"》(?:(第.{1,3}[卷册辑])|(（.{1,4}[卷册辑]）|（[上中下]）))(?=，)")
 _INNER_TITLE_MARKS = str.maketrans("〈〉", "《》")
 _QUESTION = re.compile(r"[?？!] ?(?![ .,a-z])")
@@ -54,45 +61,55 @@ _NEWSPAPER = pattern(
     r"|[日晚时]报》|\b(?:Times|Daily|Post|Guardian)[,.]"
 )
 _PREPRINT = re.compile(r"(?i)(?<![a-z])(?:ar|bior|medr|chemr|china)xiv(?![a-z])|\bCoRR\b")
+_STANDARD = pattern(r"(?<![A-Z])(?:[A-Z]{2,4}/[TZ]|GBJ?|JGJ|JTG|ISO) ?[A-Z]?\d[\d.]{0,9}(?:—|：)\d")
 _PATENT = re.compile(r"专利|\bPatent\b")
 _PLACE_FIRST = pattern(r"[^\d ]：[^\d ]")
 _ONLINE_FIRST = pattern(r"。Advance online publication")
 
 
-class Reading(NamedTuple):
+class _Cut(NamedTuple):
     """One way to cut an entry into its names, its title and the rest."""
 
     fields: Fields
     tail: str
     # The entry is in a style that has no type marks, so its kind is no guess.
     is_known_style: bool
+    is_quoted: bool = False
 
 
-def readings(text: str) -> Iterator[Reading]:
-    """The likeliest first."""
+def readings(text: str, typed_mark: str, medium: str) -> Iterator[tuple[Entry, str]]:
+    """The entry up to its title, and the text that is left. The likeliest reading comes first."""
+    access: Fields = {}
+    for cut in _cuts(without_access(text, access)):
+        fields = access | cut.fields
+        mark, tail = _kind_and_source(cut.tail, fields, cut.is_quoted)
+        if typed_mark and mark != typed_mark:
+            mark, tail = typed_mark, cut.tail
+        is_sure = typed_mark or cut.is_known_style or details.DEGREE.search(tail)
+        yield Entry(mark, medium, fields, guessed=not is_sure), tail
+
+
+def _cuts(text: str) -> Iterator[_Cut]:
     text = _BRACKETED_IMPRINT.sub(r". \1", text)
     if "期" not in text:
         text = _PART_OF_BOOK.sub(lambda part: f"：{part[1]}》" if part[1] else f"{part[2]}》", text)
-    for form in _SET_OFF_TITLES:
+    for form in (_IN_TITLE_MARKS, *_QUOTED):
         if found := form.search(text):
             fields = {"title": found["title"].translate(_INNER_TITLE_MARKS)}
-            head.read_lead(
-                peel(
-                    _YEAR_BEFORE_TITLE, trimmed(text[: found.start() + 1].rstrip("《“\"‘'")), fields
-                ),
-                fields,
-            )
-            yield Reading(fields, trimmed(text[found.end() :]), True)
+            lead = trimmed(text[: found.start("title") - 1])
+            head.read_lead(peel(_YEAR_BEFORE_TITLE, lead, fields), fields)
+            yield _Cut(fields, trimmed(text[found.end() :]), True, form in _QUOTED)
+            return
     for fields, rest in _after_names(text):
-        is_known = "year" in fields or bool(_OTHER_STYLE.search(text))
+        is_known = "year" in fields or bool(fields and _OTHER_STYLE.search(text))
         for end in _ends_of_title(rest):
-            yield Reading({**fields, "title": trimmed(rest[:end])}, trimmed(rest[end:]), is_known)
+            yield _Cut({**fields, "title": trimmed(rest[:end])}, trimmed(rest[end:]), is_known)
 
 
 def _after_names(text: str) -> list[tuple[Fields, str]]:
     fields: Fields = {}
     ways = [(fields, head.without_names(text, fields))]
-    if end := head.end_of_unstopped_names(text):
+    if end := end_of_unstopped_names(text):
         fields = {}
         head.read_lead(text[:end], fields)
         # IEEE has a comma before the title of a book, which could pass for one more name.
@@ -114,13 +131,16 @@ def _ends_of_title(text: str) -> list[int]:
     return [*ends, comma.end()] if comma else ends
 
 
-def kind_and_source(tail: str, fields: Fields) -> tuple[str, str]:
+def _kind_and_source(tail: str, fields: Fields, is_quoted: bool) -> tuple[str, str]:
     """The type mark that suits what follows the title, and that text as the mark would have it."""
     if _ONLINE_FIRST.search(tail):
         return "J", _ONLINE_FIRST.sub("", tail)
     if details.DEGREE.search(tail):
         return "D", tail
-    if head.has_standard_number(fields, tail) and not re.search(r"\d[)）期]", tail[12:]):
+    # An article about a standard has an issue.
+    if _STANDARD.search(f"{fields['title']} {tail[:20]}") and not re.search(
+        r"\d[)）期]", tail[12:]
+    ):
         return "S", tail
     if _PATENT.search(tail) and not SERIAL.search(tail) and "《" not in tail:
         return "P", tail
@@ -132,13 +152,22 @@ def kind_and_source(tail: str, fields: Fields) -> tuple[str, str]:
     has_imprint = bool(PUBLISHER.search(name) or _PLACE_FIRST.search(name))
     if (is_numbered and not has_imprint and "《" in tail) or _PREPRINT.search(tail):
         return "J", tail
-    is_part = CONTAINER.search(tail) or _IN.match(tail) or any(e.search(tail) for e in EDITORS)
-    if is_part and not (is_numbered and SERIAL.search(name)):
+    is_edited = any(form.search(tail) for form in EDITORS)
+    # IEEE Xplore writes `in` before a journal too.
+    if is_numbered and tail.startswith("in ") and not (is_edited or MEETING.search(name)):
+        return "J", tail.removeprefix("in ")
+    if is_edited or CONTAINER.search(tail) or _IN.match(tail):
         whole = tail if CONTAINER.search(tail) else f"//{_IN.sub('', tail)}"
-        return "C" if MEETING.search(tail) else "M", whole
+        is_book = is_edited or has_imprint or has_cjk(tail) or len(areas(name)) > 1
+        return "M" if is_book and not MEETING.search(tail) else "C", whole
     if MEETING.search(name) and not is_numbered:
         return "C", f"//{tail}"
-    return _kind_of_source(name, is_numbered, numbering), tail
+    if mark := _kind_of_source(name, is_numbered, numbering):
+        return mark, tail
+    # Nothing is left but a name. Western styles quote the title of a part, and not that of a book.
+    if ACRONYM.match(name):
+        return "C", f"//{tail}"
+    return ("" if not name or has_cjk(name) else "J" if is_quoted else "M"), tail
 
 
 def _kind_of_source(name: str, is_numbered: bool, fields: Fields) -> str:
@@ -152,6 +181,4 @@ def _kind_of_source(name: str, is_numbered: bool, fields: Fields) -> str:
         return "M"
     if "url" in fields and "doi.org" not in fields["url"]:
         return "EB"
-    if "pages" in fields or not {"doi", "url"}.isdisjoint(fields):
-        return "J"
-    return "M" if name and not has_cjk(name) else ""
+    return "" if fields.keys().isdisjoint(("pages", "doi", "url")) else "J"

@@ -14,6 +14,7 @@ GENERATIONS = frozenset({"Jr", "Sr", "II", "III", "IV"})
 PARTICLES = frozenset("van von der den de del della di da du dos la le ten ter".split())
 # They end the names of firms, and look like initials.
 _FIRM_ENDINGS = frozenset({"AG", "AI", "BV", "NV", "PLC", "UK", "USA"})
+_STATES = frozenset({"EU", "UK", "UN", "US"})
 _FAMILY_WORD = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*\.?")
 _LONGEST_FAMILY = 4
 # A leaning of this size needs no support from the other names of the list.

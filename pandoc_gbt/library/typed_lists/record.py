@@ -8,6 +8,7 @@ from functools import partial
 
 from pandoc_gbt.base.characters import has_cjk
 from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.numerals import chinese
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.punctuation import HALF
 from pandoc_gbt.base.richtext import Text
@@ -47,6 +48,7 @@ _FULL_DATE = pattern(rf"{FULL_DATE}|{MONTH_DATE}|\d{{6}}")
 _NUMBERED_EDITION = re.compile(
     r"第? ?(\d{1,3}) ?(?:[版판]|(?:st|nd|rd|th) ?(?i:edition|edn?\.?)|-е изд\.)"
 )
+_DIGITS = {chinese(number): str(number) for number in range(1, 100)}
 _DASH = pattern("—")
 _VOLUME = pattern(r"(?<=.)：(?:第 ?(\d{1,4}) ?卷|(第 ?\d{1,4} ?册))$")
 # Not in 1,000, 1:25000, N,N-dimethyl or Nd:YAG.
@@ -90,6 +92,8 @@ def _settled(entry: Entry) -> Fields:
     fields.pop("running", None)
     if numbered := _NUMBERED_EDITION.fullmatch(fields.get("edition", "")):
         fields["edition"] = numbered[1]
+    for name in fields.keys() & {"volume", "number"}:
+        fields[name] = _DIGITS.get(fields[name], fields[name])
     if "pages" in fields:
         fields["pages"] = _DASH.sub(
             "-", re.sub(r"^[Pp]{1,2}\. ?|^第 ?(?=\d.*页$)|(?<=\d) ?页$", "", fields["pages"])

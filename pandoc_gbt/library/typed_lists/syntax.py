@@ -82,6 +82,8 @@ def pattern(source: str) -> re.Pattern[str]:
     return re.compile("".join(pieces))
 
 
+# A letter beyond the Western alphabets. A class of Chinese characters compiles slowly.
+HAN = r"[^\W\x00-\u052f]"
 _CENTURY = r"(?:1\d|20)\d\d"
 # As in 2020a, c1980, [1936], 1995印刷, 1865(清同治四年) and 1957-1990.
 YEAR = (
@@ -112,8 +114,10 @@ PAGE = (
     r"|[ivxlc]{1,7}\b|[IVXL]{1,6}\b)"
 )
 _PAGE_IN_WORDS = r"(?:[^\s.,:，：()（）]{0,8}(?:页|序|跋|前言|后记|封[面底二三四]))"
-# A year after a comma is not one more page.
-_MORE_PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?!(?:19|20)\d\d(?![\d–-]))){PAGE}){{0,11}}"
+# A date after a comma is not one more page.
+_NO_PAGE = r"(?:19|20)\d\d(?![\d–-])|\d\d? [A-Z][a-z]{2}"
+_MORE_PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?! |{_NO_PAGE})){PAGE}){{0,11}}"
+PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?!(?:19|20)\d\d(?![\d–-]))){PAGE}){{0,11}}"
 PAGES = rf"(?:(?:[Pp]{{1,2}}\. ?)?{PAGE}{_MORE_PAGES}|{_PAGE_IN_WORDS})"
 _PAGE_LABEL = r"(?:[Pp]p?|PP|[Pp]ages?)(?:[.:：] ?| |(?=\d{1,4}—))"
 _CHINESE_PAGE_LABEL = r"第 ?(?=[\d ,，、—–~～-]{1,30}页)|(?=[\d —–~～-]{1,12}页)"

@@ -67,6 +67,8 @@ MEETING = re.compile(
     r"(?i)会议|论文集|[年大]会|研讨会|论坛|\b(?:proc(?:\b|eedings)|conf(?:\b|erence)|symp(?:\b|os)"
     r"|workshop|congress|meeting)"
 )
+# As meetings are called: CVPR, NeurIPS.
+ACRONYM = re.compile(r"[A-Z][a-z]{0,3}[A-Z]{2}")
 SERIAL = re.compile(
     r"(?i)学报|杂志|[学月季期周]刊|\b(?:journal|transactions|letters|review|magazine|quarterly)"
 )

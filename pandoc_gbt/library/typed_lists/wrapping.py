@@ -10,12 +10,9 @@ from typing import NamedTuple
 from pandoc_gbt.base.characters import columns, joins_without_space
 from pandoc_gbt.library.typed_lists.addresses import ADDRESS
 from pandoc_gbt.library.typed_lists.entry import main_mark, parse
-from pandoc_gbt.library.typed_lists.head import (
-    end_of_names,
-    starts_with_standard_number,
-    without_names,
-)
+from pandoc_gbt.library.typed_lists.head import starts_with_standard_number, without_names
 from pandoc_gbt.library.typed_lists.names import read_names
+from pandoc_gbt.library.typed_lists.names_end import end_of_names
 from pandoc_gbt.library.typed_lists.syntax import (
     FULL_DATE,
     MAX_ENTRY_CHARACTERS,
