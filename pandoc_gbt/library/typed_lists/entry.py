@@ -108,6 +108,10 @@ def _unmarked(entry: Entry, tail: str) -> Entry:
     mark, fields = entry.mark, entry.fields
     if not mark:
         raise NotUnderstood(Message("typed.no-source"))
+    # Alone, `Tarn Oakes` could be in either order, but other styles mark a family name that leads.
+    lone = _TWO_WORDS.fullmatch(fields.get("author", ""))
+    if lone and mark in ("J", "C", "D") and not entry.guessed:
+        fields["author"] = person(lone[1], SURE) or lone[0]
     head.read_title(fields["title"], mark, fields)
     entry = _with_tail(entry, tail)
     has_year = any(map(fields.get, ("year", "date"))) or (mark == "S" and "number" in fields)
@@ -121,9 +125,6 @@ def _unmarked(entry: Entry, tail: str) -> Entry:
 
 def _with_tail(entry: Entry, tail: str) -> Entry:
     mark, fields = entry.mark, entry.fields
-    # Alone, `Tarn Oakes` could be a body, but hardly as the author of a paper or a thesis.
-    if mark in ("J", "C", "D") and (lone := _TWO_WORDS.fullmatch(fields.get("author", ""))):
-        fields["author"] = person(lone[1], SURE) or lone[0]
     if mark in ("J", "N"):
         tail = trimmed(tail.removeprefix("//"))
         if serials.is_whole_serial(tail):

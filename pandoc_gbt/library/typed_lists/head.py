@@ -22,7 +22,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
 
 _YEAR_AFTER_NAMES = pattern(
     rf"(?:，|。|(?<=[^\W\d]) (?=\d)|(?P<open>（)){DATE_OF_NAMES}"
-    r"(?(open)）(?:。|，|：)?|(?:。|(?<=\.) |(?<=\d)[，：]))"
+    r"(?(open)）(?:。|，|：)?|(?:。|(?<=\.) |(?:(?<=[,，]\d{4})|(?<=, \d{4}))(?:，|：)))"
 )
 _STANDARD_NUMBER = (
     r"(?P<number>(?:[A-ZА-Я]{2,6}(?:\d\d)?(?:/[A-Z]{1,6}){0,2}|[TQ]/[A-Z]{2,8})(?: [A-ZА-Я]{1,4})?"
@@ -129,4 +129,4 @@ def _precede_year(text: str, dated: re.Match[str]) -> bool:
     if not trimmed(text[dated.end() :]) or not could_be_names(names):
         return False
     is_set_off = dated[0].lstrip()[0] in ",，.。" or names.endswith(".") or ")." in dated[0]
-    return is_set_off or read_names(names).personal
+    return (is_set_off and "," not in dated[0][-2:]) or read_names(names).personal
