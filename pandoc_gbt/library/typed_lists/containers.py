@@ -30,7 +30,7 @@ EDITORS = (
         r"^(?P<editor>[^《》()（）]{2,200}?)"
         r"(?:（[Ee]d(?:itor)?s?\.?）[.,:]? ?|(?:(?<=编)|：|，|。)(?=《))"
     ),
-    pattern(r"(?:，|。)(?:[Ee]dited by|Eds?\.) (?P<editor>(?:\b[A-Z]\.|, and|[^.,:]){2,200})[.,]"),
+    pattern(r"(?:[,.] [Ee]dited by|\. Eds?\.) (?P<editor>(?:\b[A-Z]\.|, and|[^.,:]){2,200})[.,]"),
     pattern(rf"，(?P<editor>{_SHORT_NAME}(?:(?:,? and |, ){_SHORT_NAME}){{0,9}})，Eds?\."),
     pattern(r"，(?P<editor>[^,()]{2,100})（[Ee]ds?\.）"),
     pattern(r"（eds?\.? (?P<editor>[^()]{2,200})）"),

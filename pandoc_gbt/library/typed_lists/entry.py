@@ -32,7 +32,7 @@ _AFTER_MARK = pattern(r"。|，|：| ?/|（|［|$")
 _NAMES_AFTER_MARK = pattern(r"[^\d:：]{2,300}。[^\d.,，]{2,120}(?<! )(?:。| )\d{4}")
 # Some put the mark after the source, so that no name follows it.
 _AFTER_SOURCE = re.compile(r"[\W\d年月日第卷期页版]*(?:$|http|(?i:doi|vol|pp)\b)")
-_TWO_WORDS = re.compile(r"\{([^\W\d][a-zß-ž-]+ (?:v[ao]n |der? )*[\w'’-]+)\}")
+_TWO_WORDS = re.compile(r"\{((?:[^\W\d][a-zß-ž]+-?){1,2} (?:v[ao]n |der? )*[\w'’-]+)\}")
 # What is typed for a mark, and the mark that is meant.
 _ODD_MARKS = (
     (pattern(r"［((?i:EB|DB|[JMNRSZ])) ?[/\\|.-]? ?[Oo0][Ll]］"), r"[\1/OL]"),

@@ -22,6 +22,7 @@ from pandoc_gbt.library.typed_lists.syntax import (
     areas,
     pattern,
 )
+from pandoc_gbt.library.typed_lists.vocabulary import HAN_SURNAMES
 
 _WORD = re.compile(rf"\d+|{HAN}|(?:(?!{HAN})[^\W\d_])+")
 # What the readers take as a label, a role or a stand-in for something that is not known.
@@ -65,13 +66,17 @@ _TWO_AREAS = (
 _TITLE = (pattern(f"{_ADDRESS}|{_MARK}|{_NUMBERING}|{_ROLES}|{_IMPRINT}|{_SCRAPS}"),)
 _SOURCE = (*_TITLE, pattern(rf"{_LOOSE_NUMBER}|{_TWO_AREAS}|{HAN}，|[《》“\"]|//|论文$"))
 _NO_TITLE = rf"^（?{_YEAR}(?:。|，|）。)|{HAN}。{HAN}|》，?《[^《》]+》$"
+_EDITORS = rf"主编| ed\.,|^[{HAN_SURNAMES}]{HAN}{{1,2}}(?:，|、)"
 _NO_PUBLISHER = r"学报$|\d号|^（|\w{8}\. |：.*：|(?i:thesis)|^\w+, [A-Z][a-z]{3,}$"
 # What each field must not hold.
 _MISPLACED = {
     name: signs
     for names, signs in {
         "title": (*_TITLE, pattern(f"{_NAMES}|{_NO_TITLE}")),
-        "booktitle eventtitle": (*_TITLE, pattern(rf"{_NAMES}|^In:|^载《|^\d+$|］$|》，")),
+        "booktitle eventtitle": (
+            *_TITLE,
+            pattern(rf"{_NAMES}|{_EDITORS}|^In:|^载《|^\d+$|］$|》，"),
+        ),
         "journal": (*_SOURCE, pattern(r"［(?![a-z])|出版社|大学$|Tech\w*\.? Rep|^in |^In:")),
         "publisher archiveprefix": (*_SOURCE, pattern(_NO_PUBLISHER)),
         "address": (*_SOURCE, pattern(r"\d|出版社|[学协]会|大学|\bPress\b|^[.,]")),
@@ -125,6 +130,8 @@ def _suits_kind(name: str, value: str, entry: Entry) -> bool:
     fields = entry.fields
     if name == "journal":
         return bool(fields.get("author")) or not _starts_with_names(value)
+    if name == "volume":
+        return entry.mark != "N"
     if name == "number" and entry.mark == "J":
         return bool(_ISSUE.search(value) or month_number(value))
     if name == "date" and entry.mark in ("J", "D") and value.isdecimal():

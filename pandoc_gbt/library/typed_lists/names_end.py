@@ -100,7 +100,8 @@ def _is_middle_initial(text: str, stop: int) -> bool:
         return False
     if earlier:
         # Neither `Voss, Nora K.` nor `Oakes T, Voss N.` has a family name to come.
-        is_family_first = re.search(r"^\S+$| [A-Z]{1,2}\.?$", earlier[-1])
+        is_inverted = " " not in earlier[-1] and len(earlier) % 2 == 1
+        is_family_first = is_inverted or re.search(r" [A-Z]{1,2}\.?$", earlier[-1])
         return before.endswith(f" and {current}") or not is_family_first
     if name["given"].lower() in GIVEN_NAMES:
         return True
