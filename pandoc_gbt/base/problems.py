@@ -11,6 +11,8 @@ from typing import Any
 from pandoc_gbt.base.console import say, show
 from pandoc_gbt.base.messages import Message
 
+# A file, and a line of it. Either may be unknown, and is then empty or 0.
+Location = tuple[str, int]
 # 1 is for the findings of `check`.
 EXIT_ERROR = 2
 _RECURSION_LIMIT = 10_000
@@ -144,7 +146,8 @@ class Report:
 
     @property
     def problems(self) -> list[Problem]:
-        return [p for p in self._problems if (p.key, p.code) not in self._withdrawn]
+        withdrawn = self._withdrawn
+        return [p for p in self._problems if (p.key or p.example, p.code) not in withdrawn]
 
     @property
     def warnings(self) -> list[Problem]:
@@ -155,7 +158,7 @@ class Report:
             say(problem.describe())
 
     def withdraw(self, key: str, code: str) -> None:
-        """Drop the problems that a later stage has found to be none."""
+        """Drop the problems of a key, or an example, that a later stage has found to be none."""
         self._withdrawn.add((key, code))
 
     def relocate(self, place: Callable[[Problem], Problem]) -> None:

@@ -13,7 +13,8 @@ from pandoc_gbt.pandoc.elements import plain_text
 from pandoc_gbt.pandoc.walk import all_lists
 
 
-def join_lines(document: Document) -> None:
+def join_lines(document: Document, leave_trace: bool = False) -> None:
+    """The trace is an empty word, by which a typed list can still tell its lines apart."""
     if not any(document.came_with(pf.SoftBreak)):
         return
     # In a record, each line of a note may set a field.
@@ -23,4 +24,4 @@ def join_lines(document: Document) -> None:
             if type(inlines[index]) is pf.SoftBreak and joins_without_space(
                 plain_text(inlines[index - 1])[-1:], plain_text(inlines[index + 1])[:1]
             ):
-                del inlines[index]
+                inlines[index : index + 1] = [pf.Str("")] if leave_trace else []

@@ -55,6 +55,11 @@ class Record(NamedTuple):
     # Fields that were written with no value.
     blank: tuple[str, ...] = ()
 
+    @property
+    def is_kept_whole(self) -> bool:
+        """Whether it is a typed entry that could not be taken apart. Its title is all of it."""
+        return any(problem.code == "unparsed-entry" for problem in self.problems)
+
     def problem(self, id: str, **details: Any) -> Problem:
         return Problem(id, self.file, self.line, self.key, **details)
 

@@ -38,6 +38,8 @@ class RunFacts(NamedTuple):
     reads_markdown: bool = False
     # The code that the manuscript marks `{=html}`, without its white space.
     html_for_browsers: frozenset[str] = frozenset()
+    # The manuscript's files as they were typed, by their names.
+    texts: Mapping[str, str] = {}
     # The text of the files that are included in the header.
     preamble: str = ""
     # Which of pandoc's `toc`, `lof` and `lot` its command line has turned on.

@@ -56,10 +56,15 @@ class Flat:
         for index in range(first, last + 1) if start < end else ():
             offset, text = self._starts[index], self.texts[index]
             if start > offset or end < offset + len(text):
-                found += inlines_of(text[max(start - offset, 0) : end - offset])
+                part = text[max(start - offset, 0) : end - offset]
+                found += self.part_of(self.pieces[index], part)
             elif (element := self.element_of(self.pieces[index])) is not None:
                 found.append(element)
         return found
+
+    def part_of(self, piece: object, text: str) -> Elements:
+        """What stays in the document of a piece that is cut, given the text that is left of it."""
+        return inlines_of(text)
 
     def element_of(self, piece: object) -> pf.Element | None:
         """What stays in the document of a piece that proves to be nothing special."""

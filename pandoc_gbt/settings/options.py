@@ -214,6 +214,7 @@ class Settings:
     note = Option(_PUB, FLAG, False, older="show.note")
 
     tidy = Option(_DATA, FLAG, False)
+    typed_citations = Option(_DATA, FLAG, False)
 
     numbering = Option(_DOC, choice("none", "document", "chapter"), "none")
     number_delim = Option(_DOC, MARK, "-")

@@ -151,7 +151,7 @@ class Style(ABC):
     def full_text(self, entry: Entry, pages: str = "") -> Text:
         """The entry without its marker; a set has a line for each member."""
         works = entry.work.members or (entry.work,)
-        return join("\n", (self.lay_out(work, entry, pages) for work in works))
+        return join("\n", (work.as_typed or self.lay_out(work, entry, pages) for work in works))
 
     @abstractmethod
     def lay_out(self, work: Work, entry: Entry, pages: str) -> Text:

@@ -93,6 +93,11 @@ class Work:
     def plain(self, *fields: str) -> str:
         return str(self.text(*fields)) if self.has(*fields) else ""
 
+    @property
+    def as_typed(self) -> Text:
+        """What every style prints of a typed entry that is kept whole. Other works have none."""
+        return self.text("title") if self.record.is_kept_whole else EMPTY
+
     def sentence_cased(self, title: Text, field: str, capital_after_colon: bool = False) -> Text:
         """Put in sentence case the `title` that the work has under `field`, with any subtitle."""
         end = self._start_of_meeting(str(title), field)

@@ -17,11 +17,12 @@ from pandoc_gbt.styles.gbt.elements.values import CONDITIONS, ELEMENTS
 
 # The functions that take an id, with the arguments that they add themselves.
 TAKERS = {
-    **dict.fromkeys("Message Problem warn _warn _fault refusal error _error".split(), ()),
+    **dict.fromkeys("Message Problem warn _warn _refuse _fault refusal error _error".split(), ()),
     "problem": ("setting",),
     "refuse": ("limit",),
     "gather": ("names",),
     "with_slip": ("example",),
+    "about": ("example",),
     "counted": ("done", "count"),
 }
 ID = r"[a-z][a-z0-9-]*(?:\.[a-z0-9-]+)?"

@@ -15,7 +15,7 @@ from pandoc_gbt.base.problems import one_for_each_cause
 from pandoc_gbt.cli.commands import COMMANDS
 from pandoc_gbt.cli.commands.check import code_table
 from pandoc_gbt.cli.convert.complaints import Complaints
-from pandoc_gbt.cli.convert.places import Places
+from pandoc_gbt.pandoc.places import Places
 
 pytestmark = pytest.mark.slow
 

@@ -120,7 +120,7 @@ IN_DOCUMENTS = [
 ELSEWHERE = {
     *("link-title", "link-journal", "strict", "resource-path", "encoding", "refsection"),
     *("refsegment", "sets", "backref", "chinese-order", "align", "hanging-indent"),
-    *("note-marks", "lower-subtitle"),
+    *("note-marks", "lower-subtitle", "typed-citations"),
     *("note-restart", "keep-case", "tidy", "numbering", "number-delim", "word-fields", "quiet"),
 }
 

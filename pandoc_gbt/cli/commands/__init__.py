@@ -11,6 +11,7 @@ COMMANDS = {
     "check": "check",
     "import": "import_",
     "extract": "extract",
+    "renumber": "renumber",
     "install": "install",
     "styles": "styles",
     "options": "options",

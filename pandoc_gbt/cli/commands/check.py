@@ -14,8 +14,9 @@ from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.cli.commands.arguments import add_settings, given_settings
 from pandoc_gbt.cli.convert.sources import MANUSCRIPT_ENDINGS, Sources
 from pandoc_gbt.cli.lint.library import lint, uncited
+from pandoc_gbt.cli.lint.typed import check_word_draft, for_typed_entry
 from pandoc_gbt.cli.lint.unconverted import unconverted
-from pandoc_gbt.filter.citations.manuscript import Manuscript
+from pandoc_gbt.filter.citations.manuscript import Manuscript, TypedCitations
 from pandoc_gbt.filter.mending.run import Mending
 from pandoc_gbt.filter.numbering.run import label_problems
 from pandoc_gbt.library.files.decode import decode
@@ -100,15 +101,20 @@ def _check_manuscript(
         # Word is the format that loses most.
         mending = Mending(document, "docx", found, facts)
         mending.before()
-        manuscript = Manuscript(document, found, facts)
+        typed: TypedCitations = "leave" if sources.is_word else "check"
+        manuscript = Manuscript(document, found, facts, typed)
     if sources.is_markdown:
         found.extend(unconverted(manuscript, sources, pandoc))
     formatter, cited = manuscript.formatter, manuscript.cited()
+    if sources.is_word:
+        names = (name for name in sources.names if name.lower().endswith(".docx"))
+        cited += [key for name in names for key in check_word_draft(name, formatter)]
     lint(formatter, [*cited, "*"] if libraries else cited)
     found.extend(uncited(formatter, set(formatter.catalogue.needed_by(cited))))
     found.extend(label_problems(manuscript.document, manuscript.settings))
     mending.after(manuscript.settings, is_numbered=False)
     found.relocate(sources.located)
+    found.relocate(lambda problem: for_typed_entry(problem, sources.names))
     found.relocate(lambda p: p if p.file else p.changed(file=sources.names[0], line=1))
     return formatter
 

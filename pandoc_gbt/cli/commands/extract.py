@@ -40,7 +40,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
     records = writable(map(formatter.library.own_record, keys), report)
     for problem in report.problems:
         if problem.code.startswith(("tex-", "not-shown")) and problem.code not in _LOSES_CITATIONS:
-            report.withdraw(problem.key, problem.code)
+            report.withdraw(problem.key or problem.example, problem.code)
     report.relocate(sources.located)
     if formatter.settings.strict:
         report.fail_on_warnings()

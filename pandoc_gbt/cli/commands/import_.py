@@ -7,11 +7,17 @@ import tempfile
 
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.commands.output import refuse_overwriting, write_text
+from pandoc_gbt.cli.convert.sources import MARKDOWN_ENDINGS, Sources
+from pandoc_gbt.drafts.lists import as_source
 from pandoc_gbt.library.bib.write import write_bib
 from pandoc_gbt.library.files.decode import decode
 from pandoc_gbt.library.files.locate import read_bytes
+from pandoc_gbt.library.formats import detect
 from pandoc_gbt.library.merge import merge
 from pandoc_gbt.library.record import Source
+from pandoc_gbt.library.typed_lists import is_list
+from pandoc_gbt.library.typed_lists.lines import entries, looks_like_reference
+from pandoc_gbt.pandoc.program import find_pandoc
 
 EXAMPLES = """\
 pandoc-gbt import references.txt -o refs.bib
@@ -42,15 +48,36 @@ def _sources(name: str, encoding: str, report: Report) -> list[Source]:
     data = read_bytes(name, ())
     if data.startswith(b"PK") and b"word/document.xml" in data:
         return _in_word_file(data, name, report)
-    return [decode(data, name, encoding, report)]
+    source = decode(data, name, encoding, report)
+    is_manuscript = name.lower().endswith(MARKDOWN_ENDINGS) and detect(source.text) is None
+    return [(is_manuscript and _in_markdown(source)) or source]
+
+
+def _in_markdown(source: Source) -> Source | None:
+    """Give the list of a manuscript, as the filter reads it. A bare list needs no pandoc."""
+    from pandoc_gbt.filter.citations.typed.read import Reading
+    from pandoc_gbt.filter.mending.run import Mending
+
+    if all(looks_like_reference(entry.text) for entry in entries(source, Report())):
+        return None
+    try:
+        pandoc = find_pandoc()
+    except GbtError:
+        if is_list(source):
+            return None
+        raise
+    files, unheard = Sources([source.name]), Report()
+    with files.explaining():
+        document, facts = files.read(pandoc, unheard, (), ())
+    Mending(document, "docx", unheard, facts).before()
+    return as_source(source.name, Reading(document, facts.texts).lists)
 
 
 def _in_word_file(data: bytes, name: str, report: Report) -> list[Source]:
     """The records in a reference manager's fields, which say more than a list, else the list."""
+    from pandoc_gbt.formats.docx.draft.read import WordDraft
     from pandoc_gbt.formats.docx.live_fields import open_fields
-    from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES
     from pandoc_gbt.formats.docx.package import Package
-    from pandoc_gbt.formats.docx.typed_list import list_text
 
     with tempfile.TemporaryDirectory() as scratch:
         of_fields = Report()
@@ -59,7 +86,8 @@ def _in_word_file(data: bytes, name: str, report: Report) -> list[Source]:
     if sources:
         report.extend(of_fields.problems)
         return sources
-    package = Package(data)
-    if text := list_text(package.part(BODY), package.part(ENDNOTES)):
-        return [Source(name, text)]
+    word = WordDraft(Package(data), name)
+    for lists in (word.lists, [word.endnote_list()], [word.untitled_list()]):
+        if source := as_source(name, lists):
+            return [source]
     raise GbtError(Problem("nothing-to-import.word", name))

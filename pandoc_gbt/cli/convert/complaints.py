@@ -11,8 +11,8 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from pandoc_gbt.base.problems import Problem
-from pandoc_gbt.cli.convert.places import Place, Places
+from pandoc_gbt.base.problems import Location, Problem
+from pandoc_gbt.pandoc.places import Places
 
 Table = tuple[tuple[str, str], ...]
 _LONGEST_EXAMPLE = 60
@@ -112,7 +112,7 @@ class Complaints:
         """
         self._places, self._names, self._line_typed = places, names, line_typed
         self._typed_formulas = typed_formulas
-        self._occurrences: dict[str, Iterator[Place]] = {}
+        self._occurrences: dict[str, Iterator[Location]] = {}
 
     def warnings(self, said: str) -> tuple[list[Problem], str]:
         """Give pandoc's warnings, and the rest of what it and the user's filters said."""
@@ -158,7 +158,7 @@ class Complaints:
         line = self._line_typed(file, int(yaml["start"] or 1) + int(yaml["line"]))
         return Problem("bad-header", file, line, reason=yaml_reason(yaml["reason"]))
 
-    def _problem(self, id: str, named: dict[str, str], place: Place | None = None) -> Problem:
+    def _problem(self, id: str, named: dict[str, str], place: Location | None = None) -> Problem:
         file, line = named.pop("file", ""), named.pop("line", "")
         if file:
             file = self._names.get(file, file)
@@ -179,7 +179,7 @@ class Complaints:
         arguments: dict[str, Any] = {name: " ".join(text.split()) for name, text in named.items()}
         return Problem(id, *(place or ("", 0)), **arguments)
 
-    def _next_place(self, quote: str) -> Place | None:
+    def _next_place(self, quote: str) -> Location | None:
         """A text that is complained of again stands again."""
         later = self._occurrences.setdefault(quote, self._places.occurrences(quote))
         return next(later, None) or self._places.of_quote(quote)

@@ -20,16 +20,16 @@ from pandoc_gbt.pandoc.program import Pandoc, find_pandoc
 
 if TYPE_CHECKING:
     from pandoc_gbt.cli.convert.complaints import Complaints
-    from pandoc_gbt.cli.convert.places import Places
     from pandoc_gbt.filter.citations.manuscript import Manuscript
     from pandoc_gbt.latex.manuscript import TexManuscript
     from pandoc_gbt.pandoc.document import Document
     from pandoc_gbt.pandoc.facts import RunFacts
+    from pandoc_gbt.pandoc.places import Places
     from pandoc_gbt.settings.given import GivenSetting
 
-_MARKDOWN = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
+MARKDOWN_ENDINGS = (".md", ".markdown", ".mkd", ".qmd", ".rmd")
 _TEX = (".tex", ".ltx", ".latex")
-MANUSCRIPT_ENDINGS = (*_MARKDOWN, *_TEX, ".docx", ".odt", ".org", ".rst", ".typ", ".ipynb")
+MANUSCRIPT_ENDINGS = (*MARKDOWN_ENDINGS, *_TEX, ".docx", ".odt", ".org", ".rst", ".typ", ".ipynb")
 # The readers of these know no `[@key]`, which so arrives as text.
 _WITHOUT_CITATIONS = (".docx", ".odt", ".rst", ".html", ".htm", ".epub")
 _OLDEST_PANDOC_FOR_FIELDS = (2, 18)
@@ -47,7 +47,7 @@ class Sources:
         self.folders = list(dict.fromkeys(os.path.dirname(name) or "." for name in self._files))
         self.stem, ending = os.path.splitext(os.path.basename(self.names[0]))
         self._ending = ending.lower()
-        self.is_markdown = self.names[0] == "-" or self._ending in _MARKDOWN
+        self.is_markdown = self.names[0] == "-" or self._ending in MARKDOWN_ENDINGS
         self.is_word = self._ending == ".docx"
         self.takes_editors_markdown = self.is_markdown and not has_reader
         # By the names of the files: their text, line for line, and what pandoc is given of it.
@@ -193,6 +193,7 @@ class Sources:
             libraries=tuple(dict.fromkeys([*self._carried, *libraries])),
             reads_markdown=self.takes_editors_markdown,
             html_for_browsers=frozenset().union(*map(html_for_browsers, self._texts.values())),
+            texts=self._texts,
             is_latex=self._tex is not None,
             macros=self._tex.macros if self._tex else {},
         )
@@ -230,7 +231,7 @@ class Sources:
 
     @cached_property
     def _places(self) -> Places:
-        from pandoc_gbt.cli.convert.places import Places
+        from pandoc_gbt.pandoc.places import Places
 
         if self._tex:
             from pandoc_gbt.latex.files import without_comments

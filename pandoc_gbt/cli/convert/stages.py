@@ -80,7 +80,7 @@ class Stages:
         self._output_format = output_format
         document, facts, settings = self._read(source)
         if self._sources.takes_editors_markdown:
-            join_lines(document)
+            join_lines(document, leave_trace=settings.typed_citations)
         if self._sources.is_word and facts.number_sections:
             from pandoc_gbt.filter.typed_headings import number_afresh
 

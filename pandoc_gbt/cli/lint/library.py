@@ -29,7 +29,7 @@ def lint(formatter: Formatter, keys: Sequence[str]) -> None:
     for work in counted(works, "progress.checking"):
         report.extend(bad_values(work, settings))
         report.extend(lost_capitals(work))
-        if is_gbt:
+        if is_gbt and not work.record.is_kept_whole:
             report.extend(missing_elements(work, settings))
         if is_gbt or settings.tidy or settings.style.family == "csl":
             report.extend(tidy_changes(work, settings))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Literal
 
 import panflute as pf
 
@@ -13,6 +14,7 @@ from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.filter.citations.elements import TexSetup
 from pandoc_gbt.filter.citations.keys import Keys, keys_are_text
 from pandoc_gbt.filter.citations.scan import Scanner
+from pandoc_gbt.filter.citations.typed.signs import may_be_typed
 from pandoc_gbt.pandoc.document import Document
 from pandoc_gbt.pandoc.elements import unsmart
 from pandoc_gbt.pandoc.encoding import misread_encoding
@@ -23,12 +25,16 @@ from pandoc_gbt.settings.given import GivenSetting
 from pandoc_gbt.settings.options import Settings
 from pandoc_gbt.settings.resolve import resolve
 
+# What becomes of typed citations. `check` takes them over whatever the setting is.
+TypedCitations = Literal["as set", "check", "leave"]
 # Each of the commands that concern us has one of these in its name.
 _TEX_SIGN = r"\\[A-Za-z{]*(?:[cC]ite|[bB]ib|ref(?:se|name)|categor|ctexset|shorthands)"
 
 
 class Manuscript:
-    def __init__(self, document: Document, report: Report, facts: RunFacts) -> None:
+    def __init__(
+        self, document: Document, report: Report, facts: RunFacts, typed: TypedCitations = "as set"
+    ) -> None:
         self.document, self.metadata = document, document.metadata
         self.report, self.facts = report, facts
         report.extend(misread_encoding(document.text))
@@ -39,11 +45,18 @@ class Manuscript:
         self._tex = _lower(document, report, self.keys_are_text)
         self.settings = self._settle(facts.given(self.metadata))
         self.libraries = list(facts.libraries) or self.metadata.libraries() or self._tex.libraries
+        # Whether it had a typed list, which is now in the library.
+        self.is_taken_over = False
+        is_wanted = typed == "check" or (typed == "as set" and self.settings.typed_citations)
+        uncited = self._take_over(is_check=typed == "check") if is_wanted else []
+        if typed == "as set" and not self.settings.is_set("typed-citations"):
+            report.extend(self._typed_but_left())
         scanner = self._scan()
 
         self.parts = scanner.parts
         last = next((part for part in reversed(self.parts) if part.sites), self.parts[-1])
         last.nocite += [k if self._knows(k) else unsmart(k) for k in self.metadata.nocite()]
+        last.nocite += uncited
         report.extend(self._missed_keys(scanner))
         if any(part.sites for part in self.parts):
             report.extend(self._ignored_styles())
@@ -84,6 +97,27 @@ class Manuscript:
             self.metadata.suggest({"suppress-bibliography": "true"})
         return settings
 
+    def _take_over(self, is_check: bool) -> list[str]:
+        """Make citations of the typed ones. Give the keys of the entries that are never cited."""
+        is_asked = self.settings.typed_citations
+        if not (is_asked or may_be_typed(self.document)):
+            return []
+        from pandoc_gbt.filter.citations.typed.read import Reading
+        from pandoc_gbt.filter.citations.typed.take_over import take_over
+
+        reading = Reading(self.document, self.facts.texts)
+        if is_asked and not reading.lists:
+            self.report.add(Problem("typed-list.none", setting="typed-citations"))
+        self.is_taken_over = bool(reading.lists and (is_asked or reading.draft.citations))
+        return take_over(reading, self.formatter, is_check) if self.is_taken_over else []
+
+    def _typed_but_left(self) -> Iterator[Problem]:
+        if may_be_typed(self.document):
+            from pandoc_gbt.filter.citations.typed.read import Reading
+
+            for use in Reading(self.document, {}).draft.citations[:1]:
+                yield use.about("typed-citations")
+
     def _scan(self) -> Scanner:
         inline = self._tex.has_baselines and self.settings.inline
         if inline:
@@ -97,7 +131,8 @@ class Manuscript:
 
     @property
     def _has_library(self) -> bool:
-        return bool(self.libraries or self._tex.handwritten) or "references" in self.metadata.fields
+        is_typed = self._tex.handwritten or self.is_taken_over
+        return bool(self.libraries or is_typed) or "references" in self.metadata.fields
 
     def _knows(self, key: str) -> bool:
         return self.formatter.catalogue.knows(key)

@@ -29,9 +29,11 @@ ALIGNED = {side: f"<!--gbt-{side}-->" for side in ("left", "center", "right")}
 # In our own template. Pandoc would give a tight list the style of a table's cells.
 LIST_STYLE = "List Paragraph"
 BODY, STYLES = "word/document.xml", "word/styles.xml"
+NUMBERING = "word/numbering.xml"
 FOOTNOTES, ENDNOTES = "word/footnotes.xml", "word/endnotes.xml"
 MAIN = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 REQUESTS = "urn:pandoc-gbt"
+KEEPS_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 TAB = "<w:r><w:tab/></w:r>"
 
 

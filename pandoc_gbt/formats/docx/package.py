@@ -5,11 +5,12 @@ from __future__ import annotations
 import io
 import zipfile
 import zlib
+from collections.abc import Collection
 
 from lxml import etree
 
 from pandoc_gbt.base import limits
-from pandoc_gbt.formats.docx.ooxml import MAIN
+from pandoc_gbt.formats.docx.ooxml import BODY, MAIN
 from pandoc_gbt.formats.docx.reference_docx import packed
 
 # What the names of Word's own elements and attributes start with.
@@ -48,9 +49,14 @@ class Package:
                 raise ValueError(error) from None
         return self._parsed[name]
 
-    def saved(self) -> bytes:
+    @property
+    def is_strict(self) -> bool:
+        return _STRICT in self.read(BODY).get(BODY, b"")
+
+    def saved(self, changed: Collection[str] | None = None) -> bytes:
+        """Give the file with the parts that were asked for, or only those that were `changed`."""
         parts = self.read()
-        for name in parts.keys() & self._parsed.keys():
+        for name in parts.keys() & (self._parsed if changed is None else changed):
             parts[name] = etree.tostring(self._parsed[name], encoding="UTF-8", xml_declaration=True)
         return packed(parts)
 

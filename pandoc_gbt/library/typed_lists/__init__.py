@@ -16,14 +16,15 @@ from pandoc_gbt.library.typed_lists.record import to_record
 
 def is_list(source: Source) -> bool:
     """Whether half or more of what would be its entries look like references."""
-    texts = [text for _, text in entries(source, Report())]
+    texts = [entry.text for entry in entries(source, Report()) if entry.text]
     return 2 * sum(map(looks_like_reference, texts)) >= len(texts)
 
 
 def read_list(source: Source, report: Report) -> list[Record]:
     """A record for each entry, in order. They have no keys yet, and carry their own problems."""
     records = []
-    for line, text in counted(entries(source, report), "progress.reading-entry"):
-        check_length(text, source.name, line, "")
-        records.append(to_record(text, source.name, line))
+    for entry in counted(entries(source, report), "progress.reading-entry"):
+        check_length(entry.text, source.name, entry.line, "")
+        if entry.text:
+            records.append(to_record(entry.text, source.name, entry.line))
     return records

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -30,7 +31,7 @@ _HEADING = pattern(
 _BRACKETED = r"\\?［(\d{1,4})\\?］"
 # By style. Only the first is never the start of a wrapped line.
 _LABELS = {
-    "[1]": pattern(rf"(?:[-*] )?{_BRACKETED}[ .、]{{0,2}}"),
+    "[1]": pattern(rf"(?:[-*] )?{_BRACKETED}[ .、:：]{{0,2}}"),
     "(1)": pattern(r"（(\d{1,4})）(?!：|，|［|\.?$)[ .]{0,2}"),
     "1.": pattern(r"(\d{1,4}) ?[.、)）] ?"),
     "1": pattern(r"(\d{1,3}) (?=[^\W\d])"),
@@ -54,40 +55,54 @@ class _Label(NamedTuple):
     length: int
 
 
-def entries(source: Source, report: Report) -> list[tuple[int, str]]:
-    """The line on which each entry starts, and its text on one line."""
-    found: list[tuple[int, list[str]]] = []
+class Cut(NamedTuple):
+    """An entry's lines, from the first to the last, and its text on one line."""
+
+    line: int
+    last_line: int
+    # The value of its label; 0 for a bullet, or for none.
+    number: int
+    text: str
+
+
+def entries(source: Source, report: Report) -> list[Cut]:
+    found: list[tuple[int, list[_Line]]] = []
     last: _Label | None = None
     is_labelled = False
     lines = list(_lines(source.text))
     full = full_width([line.text for line in lines])
     for line in counted(lines, "progress.reading-line"):
-        current = found[-1][1] if found else []
+        current = [earlier.text for earlier in found[-1][1]] if found else []
         clues = LineClues(
             is_labelled, line.after_blank, bool(current) and columns(current[-1]) >= full
         )
         label = _label(line.text)
         if label and _is_next(label, last, line, current):
             last, is_labelled = label, True
-            found.append((line.number, [line.text[label.length :].strip()]))
+            found.append((label.value, [line._replace(text=line.text[label.length :].strip())]))
         elif _HEADING.fullmatch(line.text) and not (current and _ends_in_word(current[-1])):
             report.add(
                 Problem("heading", source.name, line.number, harmless=True, example=line.text)
             )
         elif current and continues(current, line.text, clues):
-            current.append(line.text)
+            found[-1][1].append(line)
         else:
             is_labelled = False
-            found.append((line.number, [line.text]))
-    return [(number, joined(pieces)) for number, pieces in found if any(pieces)]
+            found.append((0, [line]))
+    return [
+        Cut(own[0].number, own[-1].number, number, joined([line.text for line in own]))
+        for number, own in found
+    ]
 
 
 def is_heading(line: str) -> bool:
     return bool(_HEADING.fullmatch(line))
 
 
-def has_label(line: str) -> bool:
-    return _label(line) is not None
+def label_of(line: str) -> str:
+    """Give the number or bullet that a line starts with, as it is typed."""
+    label = _label(line)
+    return line[: label.length] if label else ""
 
 
 def looks_like_reference(text: str) -> bool:
@@ -123,7 +138,7 @@ def _split_run_on(line: str) -> Iterator[str]:
 
 def _label(text: str) -> _Label | None:
     if symbol := _SYMBOL_LABEL.match(text):
-        return _Label("①", 0, symbol.end())
+        return _Label("①", int(unicodedata.numeric(text[0], 0)), symbol.end())
     for style, label in _LABELS.items():
         if match := label.match(text):
             return _Label(style, int(match[1]), match.end())

@@ -65,7 +65,8 @@ class BstStyle(Style):
         for work, entry in counted(list(entries.items()), "progress.formatting"):
             own = [member for member in work.members or (work,) if member.key in items]
             entry.marker = self.marker(entry)
-            entry.body = join("\n", (markup.text(items[w.key].body, w, cite) for w in own))
+            texts = (w.as_typed or markup.text(items[w.key].body, w, cite) for w in own)
+            entry.body = join("\n", texts)
         self._warn_of_junk(list(entries.values()))
         return list(entries.values())
 

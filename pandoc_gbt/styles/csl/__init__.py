@@ -97,7 +97,8 @@ class CslStyle(Style):
         """The marker and the body of each; a set has a line for each member."""
         texts = self.processor.entries(entry.reference for entry in entries)
         for entry, text in zip(entries, texts, strict=True):
-            marker, first = _split_marker(text)
+            marker, printed = _split_marker(text)
+            first = entry.work.as_typed or printed
             others = [self.lay_out(work, entry, "") for work in entry.work.members[1:]]
             yield marker, join("\n", (first, *others)) if others else first
 

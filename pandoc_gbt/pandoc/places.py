@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from bisect import bisect
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate
 
-from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.base.problems import Location, Problem
 
-Place = tuple[str, int]
 # The codes of the problems that quote a field of the header.
 _OF_FIELDS = ("keyboard", "misplaced-setting", "other-tool", "typst-field")
+_OF_TYPED_MARKS = ("typed-citations", "typed-doubtful", "typed-missing", "typed-order")
 _LONGEST_KEY = 80
 _SHORTEST_QUOTE = 4
 _MENTIONS = r"@\{?|(?:cite[a-z]*|ref)\*?(?:\[[^\]\n]*\]){0,2}\{(?P<keys>[^{}]*)"
@@ -25,6 +25,10 @@ _TERM = r"\\[A-Za-z]+|[A-Za-z0-9]+|[^\W\x00-\x7f]+"
 _COMMON = 100
 # What pandoc's writers change: white space, the marks round a formula, and escapes.
 _CHANGEABLE = re.compile(r"(\\[A-Za-z]+|\\\\)|\\[][()]|[\s$\\]")
+# All but letters and digits, and the tags, targets and commands that the tree has not as text.
+_NO_WORDS = re.compile(r"</?[A-Za-z]+(?: [^<>]*)?>|(?<=\])\([#\w]+[#:/][^()]*\)|\\[a-z]+|[\W_]")
+# So many letters of a text are looked for, and if they are not found, so many.
+_OPENINGS = (30, 8, 2)
 
 
 class Places:
@@ -36,7 +40,7 @@ class Places:
             for number, line in enumerate(text.split("\n"), 1)
         ]
 
-    def of(self, problem: Problem) -> Place | None:
+    def of(self, problem: Problem) -> Location | None:
         arguments = problem.what.arguments
         if problem.code == "bad-layout":
             return self.of_field(problem.key)
@@ -44,6 +48,9 @@ class Places:
             return self.of_field(str(arguments["setting"]))
         if problem.code in _OF_FIELDS and not problem.key:
             return self.of_field(problem.example)
+        if problem.code in _OF_TYPED_MARKS:
+            at = self._words.find(_NO_WORDS.sub("", problem.example))
+            return self._lines[bisect(self._word_ends, at)][:2] if at >= 0 else None
         if not problem.key:
             is_of_text = problem.code in ("not-shown", "dead-link", "missing-image", "bad-image")
             place = self.of_quote(problem.example) if problem.example else None
@@ -55,7 +62,7 @@ class Places:
             places = self._mentions.get(problem.key) or labels
         return places[0] if places else None
 
-    def of_field(self, name: str) -> Place | None:
+    def of_field(self, name: str) -> Location | None:
         """Find an entry of the header."""
         start = r"(?:^|[{,，]|gbt[:：])\s*(?:gbt[-_.])?"
         entry = re.compile(rf"{start}['\"]?{re.escape(name)}['\"]?\s*[:：]")
@@ -64,10 +71,29 @@ class Places:
                 return file, number
         return None
 
-    def of_quote(self, quote: str) -> Place | None:
+    def of_quote(self, quote: str) -> Location | None:
         return next(self.occurrences(quote), None)
 
-    def of_likeness(self, mended: str) -> Place | None:
+    def of_entries(self, entries: Sequence[str]) -> list[tuple[Location, str]]:
+        """Find the line that each of a list's entries starts in, and give its text too.
+
+        The search runs backwards, since the prose may quote an entry. One that is not found gets
+        the place of the next, and no text.
+        """
+        found: list[tuple[Location, str]] = []
+        end = len(self._words)
+        for entry in reversed(entries):
+            words = _NO_WORDS.sub("", entry)
+            starts = (self._words.rfind(words[:length], 0, end) for length in _OPENINGS)
+            start = next((at for at in starts if at >= 0 and words), None)
+            end = end if start is None else start
+            file, number, text = self._lines[
+                min(bisect(self._word_ends, end), len(self._lines) - 1)
+            ]
+            found.append(((file, number), "" if start is None else text))
+        return found[::-1]
+
+    def of_likeness(self, mended: str) -> Location | None:
         """Find what has been changed since it was typed, by the line that has its rarest words."""
         scores = Counter[int]()
         for word in dict.fromkeys(re.findall(_TERM, mended)):
@@ -76,13 +102,13 @@ class Places:
         best, score = scores.most_common(1)[0] if scores else (0, 0)
         return self._lines[best][:2] if score else None
 
-    def occurrences(self, quote: str) -> Iterator[Place]:
+    def occurrences(self, quote: str) -> Iterator[Location]:
         """Find each start of a text, whatever its spaces."""
         wanted, at = _squeezed(quote), -1
         while wanted and (at := self._text.find(wanted, at + 1)) >= 0:
             yield self._place(at)
 
-    def of_ending(self, written: str) -> Place | None:
+    def of_ending(self, written: str) -> Location | None:
         """Find where a piece of pandoc's LaTeX ends, by as much of it as the manuscript has."""
         wanted = _squeezed(written)
         for start in range(len(wanted) - _SHORTEST_QUOTE + 1):
@@ -92,11 +118,11 @@ class Places:
                 return None if is_common else self._place(at + len(wanted) - start - 1)
         return None
 
-    def of_formula(self, is_meant: Callable[[str], bool]) -> Place | None:
+    def of_formula(self, is_meant: Callable[[str], bool]) -> Location | None:
         """Find the first formula between dollar signs whose TeX passes a test."""
         return next((place for tex, place in self._formulas if is_meant(tex)), None)
 
-    def after_words(self, written: str) -> Place | None:
+    def after_words(self, written: str) -> Location | None:
         """Find where a piece of pandoc's Typst ends, by its last word that is used just once.
 
         A formula's own words are changed, so the paragraphs after that word are counted.
@@ -115,7 +141,7 @@ class Places:
                 yield later
 
     @cached_property
-    def _formulas(self) -> list[tuple[str, Place]]:
+    def _formulas(self) -> list[tuple[str, Location]]:
         lines = [line for _, _, line in self._lines]
         ends = list(accumulate(len(line) + 1 for line in lines))
         found = re.finditer(r"\$\$[^$]+\$\$|\$[^$\n]+\$", "\n".join(lines))
@@ -130,16 +156,16 @@ class Places:
         return lines
 
     @cached_property
-    def _mentions(self) -> dict[str, list[Place]]:
+    def _mentions(self) -> dict[str, list[Location]]:
         return self._names_after(_MENTIONS)
 
     @cached_property
-    def _labels(self) -> dict[str, list[Place]]:
+    def _labels(self) -> dict[str, list[Location]]:
         return self._names_after(_LABELS)
 
-    def _names_after(self, opening: str) -> dict[str, list[Place]]:
+    def _names_after(self, opening: str) -> dict[str, list[Location]]:
         """Index every name that may follow these marks. Only a library knows where a key ends."""
-        places: dict[str, list[Place]] = {}
+        places: dict[str, list[Location]] = {}
         for file, number, line in self._lines:
             for found in re.finditer(opening, line):
                 listed = found.groupdict().get("keys")
@@ -148,6 +174,18 @@ class Places:
                     for end in re.finditer(r"[^A-Za-z0-9]|$", text):
                         places.setdefault(text[: end.start()], []).append((file, number))
         return places
+
+    @cached_property
+    def _words_by_line(self) -> list[str]:
+        return [_NO_WORDS.sub("", line) for _, _, line in self._lines]
+
+    @cached_property
+    def _words(self) -> str:
+        return "".join(self._words_by_line)
+
+    @cached_property
+    def _word_ends(self) -> list[int]:
+        return list(accumulate(map(len, self._words_by_line)))
 
     @cached_property
     def _squeezed_lines(self) -> list[str]:
@@ -164,7 +202,7 @@ class Places:
     def _index(self, at: int) -> int:
         return bisect(self._ends, at)
 
-    def _place(self, at: int) -> Place:
+    def _place(self, at: int) -> Location:
         return self._lines[self._index(at)][:2]
 
 

@@ -1,0 +1,32 @@
+"""What `check` does for typed citations, beyond what the filter does."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from pandoc_gbt.base.messages import Message
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.citing.formatter import Formatter
+from pandoc_gbt.library.files.locate import read_bytes
+
+
+def check_word_draft(name: str, formatter: Formatter) -> list[str]:
+    """Read it as `renumber` does, since pandoc misses text boxes. Give the keys of its entries."""
+    from pandoc_gbt.drafts.records import add_entries, repeats
+    from pandoc_gbt.formats.docx.draft.read import WordDraft
+    from pandoc_gbt.formats.docx.package import Package
+
+    word = WordDraft(Package(read_bytes(name, ())), name)
+    if word.manager or not word.draft.citations:
+        return []
+    draft, report = word.draft, formatter.report
+    keys = add_entries(formatter.library, draft.entries)
+    report.extend((*draft.faults(), *draft.findings(), *repeats(keys), *word.stale_problems()))
+    report.extend(use.about("typed-doubtful") for use in draft.doubtful)
+    return list(keys.values())
+
+
+def for_typed_entry(problem: Problem, manuscripts: Collection[str]) -> Problem:
+    """A typed entry has no fields that the writer could add."""
+    is_typed = problem.key and problem.file in manuscripts and problem.code.startswith("missing-")
+    return problem.changed(remedy=Message("remedy.add-to-entry")) if is_typed else problem

@@ -1,0 +1,131 @@
+"""Pair a draft's marks with the entries of its lists, and find what an examiner would mark."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from pandoc_gbt.base.problems import Problem
+from pandoc_gbt.drafts.context import Habits, Verdict, stays_on_baseline, verdict
+from pandoc_gbt.drafts.lists import TypedEntry, TypedList
+from pandoc_gbt.drafts.marks import Mark, Passage, marks_in
+
+# The entries that one sequence of numbers serves, by their numbers.
+Listed = dict[int, TypedEntry]
+_QUOTED_WORDS = 10
+_NOT_QUOTED = "[][［］\ud800-\udfff\n]"
+_QUOTED_OF_ENTRY = 30
+# Such an entry means something only where it stands.
+_BY_PLACE = r"(?i)同[上前]|同 ?(?:注|文献)? ?[\[［]?\d|ibid\b"
+
+
+class Use(NamedTuple):
+    """A mark in its passage, and the entries that its numbers may mean."""
+
+    passage: Passage
+    mark: Mark
+    listed: Listed
+    verdict: Verdict
+    is_inline: bool
+
+    def about(self, id: str, **details: Any) -> Problem:
+        """Quote the mark with the words before it, or if there are few, those after it too."""
+        text, (start, end, *_) = self.passage.text, self.mark
+        before = re.split(_NOT_QUOTED, text[max(start - _QUOTED_WORDS, 0) : start])[-1]
+        after = re.split(_NOT_QUOTED, text[end : end + _QUOTED_WORDS - len(before)])[0]
+        quote = (before + text[start:end] + after).strip("，。；、,.; ")
+        return Problem(id, *self.passage.place, example=quote, **details)
+
+
+class TypedDraft:
+    def __init__(self, lists: Sequence[TypedList], texts: Sequence[Sequence[Passage]]) -> None:
+        """`texts` has the passages that lead up to each list. The last list has all the rest."""
+        self.lists = lists
+        self.listed = _by_number(lists)
+        marks = [[(passage, marks_in(passage)) for passage in text] for text in texts]
+        habits = Habits.of(
+            (passage for text in texts for passage in text),
+            (mark for text in marks for _, found in text for mark in found),
+        )
+        uses = (
+            use
+            for listed, text in zip(self.listed, marks, strict=True)
+            for passage, found in text
+            for use in _uses(passage, found, listed, habits)
+        )
+        in_order = sorted(uses, key=lambda use: (*use.passage.position, use.mark.start))
+        self.citations = [use for use in in_order if use.verdict == "citation"]
+        self.doubtful = [use for use in in_order if use.verdict == "doubtful"]
+
+    @property
+    def entries(self) -> list[TypedEntry]:
+        return [entry for typed in self.lists for entry in typed.entries]
+
+    def first_citations(self) -> dict[TypedEntry, Use]:
+        """Give the entries that are cited, in that order."""
+        first: dict[TypedEntry, Use] = {}
+        for use in self.citations:
+            for entry in filter(None, map(use.listed.get, use.mark.values)):
+                first.setdefault(entry, use)
+        return first
+
+    def faults(self) -> Iterator[Problem]:
+        """Report what makes it unsafe to change the order of the entries."""
+        for typed, listed in zip(self.lists, self.listed, strict=True):
+            for entry in typed.entries:
+                if entry.number and listed[entry.number] is not entry:
+                    yield about(entry, "typed-list.number-twice", number=entry.number)
+                if re.match(_BY_PLACE, entry.text):
+                    yield about(entry, "typed-list.ibid")
+
+    def findings(self) -> Iterator[Problem]:
+        first = self.first_citations()
+        yield from _out_of_order(first)
+        for use in self.citations:
+            for number in use.mark.values:
+                if number not in use.listed:
+                    yield use.about("typed-missing", number=str(number))
+        yield from (about(entry, "uncited.typed") for entry in self.entries if entry not in first)
+        for typed in self.lists:
+            if typed.is_guessed and first:
+                yield about(typed.entries[0], "typed-list.counted", count=len(typed.entries))
+
+
+def about(entry: TypedEntry, id: str, **details: Any) -> Problem:
+    return Problem(id, *entry.place, example=quoted(entry), **details)
+
+
+def quoted(entry: TypedEntry) -> str:
+    text = re.sub(r"</?\w+>", "", entry.text)
+    return text[:_QUOTED_OF_ENTRY] + ("…" if len(text) > _QUOTED_OF_ENTRY else "")
+
+
+def _by_number(lists: Sequence[TypedList]) -> list[Listed]:
+    """Lists whose numbers run on from one to the next share their entries."""
+    every: list[Listed] = []
+    for typed in lists:
+        own = {entry.number: entry for entry in reversed(typed.entries) if entry.number}
+        runs_on = bool(every) and min(own, default=0) > max(every[-1], default=0)
+        every.append(every[-1] if runs_on else {})
+        every[-1].update(own)
+    return every
+
+
+def _uses(passage: Passage, marks: list[Mark], listed: Listed, habits: Habits) -> Iterator[Use]:
+    inline_before = None
+    for mark in marks:
+        is_inline = stays_on_baseline(passage, mark, inline_before)
+        yield Use(passage, mark, listed, verdict(passage, mark, listed, habits), is_inline)
+        inline_before = mark if is_inline else None
+
+
+def _out_of_order(first: dict[TypedEntry, Use]) -> Iterator[Problem]:
+    """Report each step back. The numbers within one mark have no order."""
+    before: tuple[TypedEntry, Use] | None = None
+    rank = {id(use): n for n, use in enumerate(first.values())}
+    for entry, use in sorted(first.items(), key=lambda pair: (rank[id(pair[1])], pair[0].number)):
+        if before and before[1].listed is use.listed and entry.number < before[0].number:
+            number, higher = str(entry.number), str(before[0].number)
+            yield use.about("typed-order", harmless=True, number=number, higher=higher)
+        before = entry, use

@@ -1,0 +1,1 @@
+"""Citations that are typed by hand, in panflute's tree."""

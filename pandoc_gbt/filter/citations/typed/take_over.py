@@ -1,0 +1,123 @@
+"""Make a draft's typed list a library, and its marks citations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+import panflute as pf
+
+from pandoc_gbt.base.citation import Citation, Item
+from pandoc_gbt.base.problems import GbtError, Problem
+from pandoc_gbt.base.richtext import Text
+from pandoc_gbt.citing.formatter import Formatter
+from pandoc_gbt.drafts.draft import Use
+from pandoc_gbt.drafts.lists import TypedEntry, TypedList
+from pandoc_gbt.drafts.records import add_entries, repeats
+from pandoc_gbt.filter.citations.elements import HOLDS, TexCitation, headed_slot, is_slot
+from pandoc_gbt.filter.citations.typed.read import Reading
+from pandoc_gbt.pandoc.elements import Elements, add_class
+
+# What may stand between an author's name and the mark, as in 林望舒和顾清和[1] and Voss et al. [2].
+_AFTER_NAME = r"(?: ?(?:[、,，和与及&]|and) ?\w{2,20}){0,2},? ?(?:等人?|et\sal\.?|教授)?\s?$"
+_REACH = 60
+
+
+def take_over(reading: Reading, formatter: Formatter, is_check: bool) -> list[str]:
+    """Change the document and the library. Give the keys of the entries that are not cited."""
+    draft, report = reading.draft, formatter.report
+    for fault in draft.faults():
+        if not is_check:
+            raise GbtError(fault)
+        report.add(fault)
+    keys = add_entries(formatter.library, draft.entries)
+    report.extend((*draft.findings(), *repeats(keys)))
+    report.extend(use.about("typed-doubtful") for use in draft.doubtful)
+    for label in reading.notes.unused if reading.notes else ():
+        report.withdraw(label, "footnote")
+    _Citing(reading, formatter, keys).replace_marks()
+    for typed in () if reading.notes else reading.lists:
+        _replace_list(reading, typed, keys)
+        report.extend(_left_out(reading, typed))
+    reading.document.take_stock()
+    cited = draft.first_citations()
+    return [key for entry, key in keys.items() if entry not in cited]
+
+
+def _replace_list(reading: Reading, typed: TypedList, keys: Mapping[TypedEntry, str]) -> None:
+    title = reading.blocks.leaves[reading.blocks.leaf_of(typed.title)].block
+    options = [("heading", "none")]
+    if isinstance(title, pf.Header):
+        add_class(title, "unnumbered")
+    if len(reading.lists) > 1:
+        options.append((HOLDS, ",".join(keys[entry] for entry in typed.entries)))
+    has_place = len(reading.lists) == 1 and any(map(is_slot, reading.document.came_with(pf.Div)))
+    reading.blocks.replace(typed, [] if has_place else [headed_slot(options)])
+
+
+def _left_out(reading: Reading, typed: TypedList) -> Iterator[Problem]:
+    for index in typed.subheadings:
+        yield Problem("typed-list.heading", example=reading.blocks.lines[index].text.strip())
+
+
+class _Citing:
+    def __init__(
+        self, reading: Reading, formatter: Formatter, keys: Mapping[TypedEntry, str]
+    ) -> None:
+        self._reading, self._formatter, self._keys = reading, formatter, keys
+        cites = reading.document.came_with(pf.Cite)
+        others = {item.id for cite in cites for item in cite.citations.list}
+        # No entry will get a higher number.
+        self._highest = len(keys) + len(others)
+
+    def replace_marks(self) -> None:
+        by_passage: dict[int, list[Use]] = {}
+        for use in self._reading.draft.citations:
+            by_passage.setdefault(id(use.passage), []).append(use)
+        for identity, uses in by_passage.items():
+            inlines, made, done = self._reading.inlines[identity], Elements(), 0
+            for use in uses:
+                if new := self._elements(use):
+                    made += inlines.between(done, use.mark.start) + new
+                    done = use.mark.end
+            inlines.host[:] = made + inlines.between(done)
+
+    def _elements(self, use: Use) -> Elements:
+        """Give what takes the mark's place, or nothing if it stays as it is."""
+        items = [
+            Item(
+                self._keys[use.listed[number]],
+                suffix=Text(f", {group.pages}" if group.pages else ""),
+            )
+            for group in use.mark.groups
+            for number in group.values
+            if number in use.listed
+        ]
+        missing = [number for number in use.mark.values if number not in use.listed]
+        if not items and min(missing) > self._highest:
+            return []
+        if len(items) == 1 and self._follows_name(use, items[0].key):
+            items[0] = items[0]._replace(mode="no-author")
+        citation = Citation(tuple(items), inline=use.is_inline)
+        return [*([TexCitation("", citation)] if items else ()), *self._as_typed(missing, use)]
+
+    def _as_typed(self, missing: list[int], use: Use) -> Elements:
+        """A number that another work may now have gets the sign of an unknown key."""
+        if not missing:
+            return []
+        typed: Elements = [pf.Str(f"[{','.join(map(str, missing))}]")]
+        if min(missing) <= self._highest:
+            typed.append(pf.Strong(pf.Str("?")))
+        return [pf.Superscript(*typed)] if use.mark.is_raised else typed
+
+    def _follows_name(self, use: Use, key: str) -> bool:
+        """An author-year citation should not repeat the name that the sentence has just given."""
+        if self._formatter.style.system != "author-year":
+            return False
+        work = self._formatter.catalogue.work(key)
+        names = work.creators.people[:1] if work else ()
+        before = use.passage.text[max(use.mark.start - _REACH, 0) : use.mark.start]
+        return any(
+            re.search(rf"(?i)(?<![a-z]){re.escape(name.surname)}{_AFTER_NAME}", before)
+            for name in names
+        )

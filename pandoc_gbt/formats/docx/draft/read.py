@@ -1,0 +1,217 @@
+"""Find the typed lists and marks of a Word file, and change nothing."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from pandoc_gbt.base.problems import GbtError, Problem
+from pandoc_gbt.drafts.draft import Listed, TypedDraft
+from pandoc_gbt.drafts.lists import Line, TypedEntry, TypedList, find_lists, list_in
+from pandoc_gbt.drafts.marks import Number, Passage, as_ascii
+from pandoc_gbt.formats.docx.draft.links import bookmark_of, copies_text, is_updated
+from pandoc_gbt.formats.docx.draft.paragraph import Link, Paragraph
+from pandoc_gbt.formats.docx.draft.stories import Stories
+from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES, FOOTNOTES
+from pandoc_gbt.formats.docx.package import Package, W, Xml
+from pandoc_gbt.library.typed_lists.lines import looks_like_reference
+
+# By how the code of its fields starts.
+_MANAGERS = {
+    "ADDIN ZOTERO": "Zotero",
+    "ADDIN CSL_CITATION": "Mendeley",
+    "ADDIN EN.": "EndNote",
+    "ADDIN NE.": "NoteExpress",
+    "ADDIN CNKISM": "E-Study",
+    "CITATION ": "Word",
+    "BIBLIOGRAPHY": "Word",
+}
+_MANAGED_NAME = r"(ZOTERO|MENDELEY)_(?:BREF|CITATION|BIBL)"
+_LABEL = r"\s*(?:[\[(]? ?0*{number}(?!\d) ?[\])]?[.．、:]?|[①-⑳㉑-㊿•·●▪*-])\s*"
+# It sorts the passages of a table of contents, which only repeat others, after all the rest.
+_LAST = 2**31
+
+
+class WordDraft:
+    def __init__(self, package: Package, name: str) -> None:
+        self.package, self.name = package, name
+        try:
+            self.body = package.part(BODY)
+            self.stories = Stories(package)
+        except ValueError:
+            raise GbtError(Problem("bad-input.docx", name)) from None
+        pairs = [(line, own) for own in self.stories.body for line in self._lines_of(own)]
+        self.lines = [line for line, _ in pairs]
+        self._owners = [paragraph for _, paragraph in pairs]
+        self.lists = find_lists(self.lines)
+        # By the identity of its passage.
+        self.paragraphs: dict[int, Paragraph] = {}
+
+    def read_again(self) -> WordDraft:
+        """Read what edits have made of it."""
+        return WordDraft(self.package, self.name)
+
+    def paragraphs_of(self, entry: TypedEntry) -> list[Paragraph]:
+        return list(dict.fromkeys(self._owners[entry.lines.start : entry.lines.stop]))
+
+    def label_of(self, entry: TypedEntry) -> str:
+        """Give the number or bullet that is typed before an entry, with the spaces round it."""
+        line, paragraph = self.lines[entry.lines.start], self._owners[entry.lines.start]
+        text = as_ascii(paragraph.text) if line.starts_paragraph else ""
+        found = re.match(_LABEL.format(number=entry.number), text)
+        is_counted_by_word = line.number and not text.lstrip().startswith("[")
+        return paragraph.text[: found.end()] if found and not is_counted_by_word else ""
+
+    def numbering_of(self, entry: TypedEntry) -> tuple[str, int] | bool:
+        """Give the list of Word's that numbers an entry, else whether its number is typed."""
+        first, is_typed = self._owners[entry.lines.start], bool(self.label_of(entry))
+        return (
+            self.stories.counter.list_of(first.element)
+            if first.number and not is_typed
+            else is_typed
+        )
+
+    def break_before(self, line: int) -> Xml | None:
+        """Give the line break that starts a line, if it starts no paragraph."""
+        if line >= len(self.lines) or self.lines[line].starts_paragraph:
+            return None
+        paragraph = self._owners[line]
+        breaks = [own.holder for own in paragraph.characters if own.shown == "\n"]
+        first = next(at for at in range(line, -1, -1) if self.lines[at].starts_paragraph)
+        return breaks[line - first - 1]
+
+    def listed_for(self, paragraph: Paragraph) -> Listed:
+        return self.draft.listed[bisect(self._ends, paragraph.line)]
+
+    @cached_property
+    def _ends(self) -> list[int]:
+        """The last paragraphs of all lists but the last, which has the rest of the text too."""
+        return [typed.entries[-1].place[1] for typed in self.lists[:-1]]
+
+    @cached_property
+    def draft(self) -> TypedDraft:
+        entries = [entry for typed in self.lists for entry in typed.entries]
+        listed = {own.line for entry in entries for own in self.paragraphs_of(entry)}
+        texts: list[list[Passage]] = [[] for _ in self.lists]
+        for paragraph in self.stories.paragraphs if texts else ():
+            links = (link for own in paragraph.characters[:1] for link in own.links)
+            is_copy = any(link.code.startswith("TOC ") for link in links)
+            # Which of several lists a copy means is not known. Word mends it on updating.
+            if paragraph.line not in listed and not (is_copy and self._ends):
+                passage = self._passage(paragraph, (_LAST,) if is_copy else ())
+                self.paragraphs[id(passage)] = paragraph
+                texts[bisect(self._ends, paragraph.line)].append(passage)
+        return TypedDraft(self.lists, texts)
+
+    def _passage(self, paragraph: Paragraph, start: tuple[int, ...]) -> Passage:
+        characters = paragraph.characters
+        raised = {at for at, own in enumerate(characters) if "sup" in own.tags}
+        linked = {
+            at for at, own in enumerate(characters) if own.links and self.link_at(paragraph, at)
+        }
+        position = (*start, *paragraph.position)
+        return Passage(paragraph.text, raised, linked, position, (self.name, paragraph.line))
+
+    def link_at(self, paragraph: Paragraph, at: int) -> Link | None:
+        """Give the field or hyperlink by which a character leads to an entry."""
+        for link in reversed(paragraph.characters[at].links):
+            _, start = self.bookmarks.get(bookmark_of(link), (None, None))
+            # A field may as well copy an entry's year.
+            if start is not None and not (copies_text(link) and _follows_words(start)):
+                return link
+        return None
+
+    @property
+    def linked_bookmarks(self) -> set[str]:
+        characters = (own for paragraph in self.stories.paragraphs for own in paragraph.characters)
+        return set(map(bookmark_of, {link for own in characters for link in own.links}))
+
+    def bookmark_starts(self) -> Iterator[Xml]:
+        for name in (BODY, FOOTNOTES, ENDNOTES):
+            yield from self.package.part(name).iter(f"{W}bookmarkStart")
+
+    @cached_property
+    def bookmarks(self) -> dict[str, tuple[TypedEntry, Xml]]:
+        """The entry that each of the lists' bookmarks starts in, with that start."""
+        found = {}
+        for entry in (entry for typed in self.lists for entry in typed.entries):
+            for paragraph in self.paragraphs_of(entry):
+                starts = (*_just_before(paragraph.element), *paragraph.element.iter())
+                for start in (start for start in starts if start.tag == f"{W}bookmarkStart"):
+                    found[start.get(f"{W}name", "")] = entry, start
+        return found
+
+    def stale_fields(self) -> Iterator[tuple[Paragraph, Number, TypedEntry]]:
+        """Give the numbers that a field shows and Word would change on updating it."""
+        for use in self.draft.citations:
+            paragraph = self.paragraphs[id(use.passage)]
+            for number in use.mark.numbers:
+                if (link := self.link_at(paragraph, number.start)) and is_updated(link):
+                    entry = self.bookmarks[bookmark_of(link)][0]
+                    is_alone = len(re.findall(r"\d+", paragraph.shown_by(link))) == 1
+                    if is_alone and entry.number and entry.number != number.value:
+                        yield paragraph, number, entry
+
+    def stale_problems(self) -> Iterator[Problem]:
+        for paragraph, number, entry in self.stale_fields():
+            change = f"[{number.value}] → [{entry.number}]"
+            yield Problem("typed-field", self.name, paragraph.line, example=change)
+
+    @cached_property
+    def manager(self) -> str:
+        """The name of the program that keeps its citations, if one does."""
+        for paragraph in self.stories.paragraphs:
+            digits = (own for own in paragraph.characters if own.links and own.shown.isdigit())
+            for code in {link.code for own in digits for link in own.links}:
+                names = (name for start, name in _MANAGERS.items() if code.startswith(start))
+                if name := next(names, code.split()[1] if code.startswith("ADDIN ") else ""):
+                    return name
+        for element in self.body.iter(f"{W}bookmarkStart", f"{W}tag"):
+            if named := re.match(
+                _MANAGED_NAME, element.get(f"{W}name") or element.get(f"{W}val", "")
+            ):
+                return named[1].capitalize()
+        return ""
+
+    def endnote_list(self) -> TypedList:
+        lines = [
+            line._replace(number=0 if index else number)
+            for number, note in enumerate(self.stories.endnotes, 1)
+            for index, line in enumerate(line for own in note for line in self._lines_of(own))
+        ]
+        return list_in(lines, 0)
+
+    def untitled_list(self) -> TypedList:
+        """Give the last run of references. One other paragraph may stand between two of them."""
+        shown = [at for at, line in enumerate(self.lines) if line.text.strip()]
+        found = [n for n, at in enumerate(shown) if looks_like_reference(self.lines[at].text)]
+        if not found:
+            return TypedList([])
+        start = found.pop()
+        while found and start - found[-1] <= 2:
+            start = found.pop()
+        return list_in(self.lines, shown[start])
+
+    def _lines_of(self, paragraph: Paragraph) -> Sequence[Line]:
+        first, *others = paragraph.tagged().split("\n")
+        parent, place = paragraph.element.getparent(), (self.name, paragraph.line)
+        # A list may be a table, with the numbers in a column of their own.
+        if first.strip().isdecimal() and parent is not None and parent.tag == f"{W}tc":
+            first = f"[{first.strip()}]"
+        later = (Line(text, starts_paragraph=False, place=place) for text in others)
+        return [Line(first, paragraph.level, paragraph.number, place=place), *later]
+
+
+def _follows_words(start: Xml) -> bool:
+    earlier = (text for run in start.itersiblings(preceding=True) for text in run.iter(f"{W}t"))
+    return any(char.isalnum() for text in earlier for char in text.text or "")
+
+
+def _just_before(paragraph: Xml) -> Iterator[Xml]:
+    """Give the ends of bookmarks and comments that stand between it and the paragraph before."""
+    for element in paragraph.itersiblings(preceding=True):
+        if len(element) or element.tag == f"{W}p":
+            return
+        yield element
