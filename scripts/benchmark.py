@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from importlib import resources
 from pathlib import Path
 from typing import NamedTuple
@@ -48,6 +49,14 @@ CASES = {
     "csl-thesis": Case("thesis", 1.0, 0.8, CSL),
     "tidy-numbering": Case("thesis", 1.15, 1.05, features=("tidy=true", "numbering=chapter")),
 }
+DRAFTS = "drafts"
+DRAFT_SIZES = (300, 3_000)
+DRAFT_RUNS = {
+    "`convert`": "convert {}.md -M gbt-typed-citations -M gbt-quiet",
+    "`renumber`": "renumber {}.docx --set quiet=true",
+    "`renumber --style`": "renumber {}.docx --set quiet=true --style numeric",
+}
+MOST_DRAFT_SECONDS = 3
 MOST_MEGABYTES = {"thesis": 100, "book": 500}
 SCRIPT = own_script() or "pandoc-gbt"
 COPY = "import sys\nsys.stdout.buffer.write(sys.stdin.buffer.read())\n"
@@ -106,12 +115,35 @@ def measure(name: str, pandoc: str, rounds: int, folder: Path) -> bool:
     return ratio <= case.limit and memory <= MOST_MEGABYTES.get(case.size, memory)
 
 
+def measure_drafts(pandoc: str, rounds: int, folder: Path) -> bool:
+    """Time drafts with typed citations, which citeproc cannot do."""
+    print("| Typed draft |", " | ".join(f"{size:,} entries (s)" for size in DRAFT_SIZES), "|")
+    print("|-|-|-|")
+    for size in DRAFT_SIZES:
+        (folder / f"{size}.md").write_text(workload.typed_draft(size), encoding="utf-8")
+        subprocess.run([pandoc, f"{size}.md", "-o", f"{size}.docx"], cwd=folder, check=True)
+    met = []
+    for name, arguments in DRAFT_RUNS.items():
+        commands = (
+            [SCRIPT, *arguments.format(size).split(), "-o", "out.docx"] for size in DRAFT_SIZES
+        )
+        small, large = (
+            statistics.median(seconds(command, folder) for _ in range(min(rounds, 3)))
+            for command in commands
+        )
+        print(f"| {name} | {small:.1f} | {large:.1f} |", flush=True)
+        # A fifth more than linear is within the noise.
+        met.append(small < MOST_DRAFT_SECONDS and large < 12 * small)
+    return all(met)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of {', '.join(CASES)}")
+    names = [*CASES, DRAFTS]
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of {', '.join(names)}")
     parser.add_argument("--rounds", type=int, default=11)
     args = parser.parse_args()
-    if unknown := set(args.cases) - CASES.keys():
+    if unknown := set(args.cases) - set(names):
         parser.error(f"no such case: {', '.join(unknown)}")
     # As pip does on installing; a checkout may never have been compiled.
     compileall.compile_dir(Path(pandoc_gbt.__file__).parent, quiet=1)
@@ -121,9 +153,10 @@ def main() -> int:
     print("| Run | Ours (s) | Other (s) | Ratio | Limit | Aim | Floor | Filter's peak (MB) |")
     print("|-|-|-|-|-|-|-|-|")
     met = []
-    for name in args.cases or CASES:
+    for name in sorted(args.cases or names, key=names.index):
+        run = measure_drafts if name == DRAFTS else partial(measure, name)
         with tempfile.TemporaryDirectory() as folder:
-            met.append(measure(name, pandoc.path, args.rounds, Path(folder)))
+            met.append(run(pandoc.path, args.rounds, Path(folder)))
     return 0 if all(met) else 1
 
 

@@ -87,6 +87,29 @@ def manuscript(rng: random.Random, paragraphs: int, keys: list[str], labelled: b
     return "\n\n".join(blocks) + "\n"
 
 
+def typed_entry(rng: random.Random) -> str:
+    year, page = rng.randint(1980, 2026), rng.randint(1, 900)
+    numbering = f"{year},{rng.randint(1, 80)}({rng.randint(1, 12):02}):{page}-{page + 9}."
+    if rng.random() < 0.5:
+        names = ",".join(rng.choice(FAMILY) + rng.choice(GIVEN) for _ in range(rng.randint(1, 3)))
+        source = rng.choice([f"[J].{chinese(rng, 2)}学报,{numbering}", f"[D].江岚大学,{year}."])
+        return f"{names}.{chinese(rng, 7)}{source}"
+    names = ", ".join(f"{rng.choice(SURNAMES)} {rng.choice(FORENAMES)[0]}" for _ in range(3))
+    return f"{names}. {english(rng, 7)}[J]. {english(rng, 2)} Letters, {numbering}"
+
+
+def typed_draft(entries: int) -> str:
+    """A thesis with three paragraphs for each entry. Its numbers are typed, and out of order."""
+    rng = random.Random(7714)
+    blocks = []
+    for number in rng.sample(range(1, entries + 1), entries):
+        mark = rng.choice([f"[{number}]", f"[{max(number - 2, 1)}-{max(number, 2)}]"])
+        for ending in (mark, "", ""):
+            blocks.append(f"{chinese(rng, 30)}，{english(rng, 12)} {chinese(rng, 20)}{ending}。")
+    listed = (f"[{number}] {typed_entry(rng)}" for number in range(1, entries + 1))
+    return "\n\n".join([*blocks, "# 参考文献", *listed]) + "\n"
+
+
 def write(size: str, folder: Path, labelled: bool = False) -> None:
     """`labelled` adds tables and equations, with references to them."""
     paragraphs, cited, works = SIZES[size]
