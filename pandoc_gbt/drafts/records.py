@@ -7,23 +7,32 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.progress import counted
+from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.drafts.draft import about
 from pandoc_gbt.drafts.lists import TypedEntry
 from pandoc_gbt.library.fields import check_length, with_key
 from pandoc_gbt.library.keys import make_key, unique_keys
 from pandoc_gbt.library.library import Library
 from pandoc_gbt.library.record import Record, Stub
+from pandoc_gbt.library.typed_lists.head import without_names
 from pandoc_gbt.library.typed_lists.record import to_record
+from pandoc_gbt.tex.escapes import escape_tex
+from pandoc_gbt.tex.to_text import from_tex
 
 # Two records of one key, and so of one first author and year, are one work if these agree.
 _TELLING_FIELDS = ("title", "volume", "number", "pages", "edition")
+_AFTER_LEAD = r"[.．。,，:：(（\[［《》“”\"]"
+_LONGEST_LEAD = 20
+# Set off by punctuation, unlike one in a title or an address.
+_YEAR = r"[,，.．。(（ ]((?:1[5-9]|20)\d\d)(?![\d/])"
 
 
-def add_entries(library: Library, entries: Sequence[TypedEntry]) -> dict[TypedEntry, str]:
+def add_entries(formatter: Formatter, entries: Sequence[TypedEntry]) -> dict[TypedEntry, str]:
     """Give each entry's key, which is the one that `import` gives it. Copies share theirs.
 
     Where the library has the work under that key already, its record is the better one.
     """
+    library = formatter.library
     records = {entry: _record(entry) for entry in counted(entries, "progress.reading-entry")}
     keys = {entry: make_key(record.fields) for entry, record in records.items()}
     new = [entry for entry in entries if not _has(library, keys[entry], records[entry])]
@@ -36,6 +45,8 @@ def add_entries(library: Library, entries: Sequence[TypedEntry]) -> dict[TypedEn
             key += "x"
         keys[entry] = key
         added.setdefault(key, with_key(records[entry], key))
+    if formatter.style.system == "author-year":
+        added = {key: _citable(own) if own.is_kept_whole else own for key, own in added.items()}
     library.add(Stub(key, own.file, own.line, own._replace) for key, own in added.items())
     return keys
 
@@ -58,6 +69,17 @@ def _record(entry: TypedEntry) -> Record:
         for problem in record.problems
     )
     return record._replace(problems=tuple(problems))
+
+
+def _citable(record: Record) -> Record:
+    """Give an entry that prints as typed a name and a year, to be cited and sorted by."""
+    text = str(from_tex(record.fields["title"]))
+    names: dict[str, str] = {}
+    without_names(text, names)
+    lead = next(filter(str.strip, re.split(_AFTER_LEAD, text)), text).strip()
+    name = names.get("author") or names.get("editor") or f"{{{escape_tex(lead[:_LONGEST_LEAD])}}}"
+    year = {"year": found[1]} if (found := re.search(_YEAR, text)) else {}
+    return record._replace(fields=record.fields | {"author": name} | year)
 
 
 def _has(library: Library, key: str, typed: Record) -> bool:

@@ -125,6 +125,12 @@ def test_an_entry_that_is_not_understood_prints_as_typed(typed, style):
     assert "printed as typed" in result.warnings[0]
 
 
+def test_author_year_cites_such_an_entry_by_its_start(typed):
+    entries = "[1] 顾清和. 山洪[M]. 韩亦川, 点校. 北京: 青岚出版社, 2016.\n\n[2] 某某网, 水库[词条]"
+    result = typed(f"甲[1]，乙[2]。\n\n# 参考文献\n\n{entries}", style="author-year")
+    assert result.lines[0] == "甲(顾清和, 2016)，乙(某某网, 无日期)。"
+
+
 @pytest.mark.parametrize("second", [f"[1] {GU}", "[2] 同上, 12页."])
 def test_a_list_that_cannot_be_reordered_is_an_error(typed, second):
     with pytest.raises(GbtError, match="the entry"):

@@ -299,3 +299,8 @@ def test_the_standards_examples_come_back(edition, tmp_path):
     same = [_comparable(a) == _comparable(b) for a, b in zip(lines, texts, strict=True)]
     assert not any(record.problems for record in records)
     assert sum(same) >= 0.98 * len(lines)
+
+
+def test_a_line_that_lacks_its_full_stop_still_ends_an_entry():
+    text = "林望舒，山洪研究，河西大学硕士论文，2016\nTom Oakes, Nora Voss. Floods[C]. WOI 2013."
+    assert len(read_list(Source("list.txt", text), Report())) == 2

@@ -20,7 +20,7 @@ def check_word_draft(name: str, formatter: Formatter) -> list[str]:
     if word.manager or not word.draft.citations:
         return []
     draft, report = word.draft, formatter.report
-    keys = add_entries(formatter.library, draft.entries)
+    keys = add_entries(formatter, draft.entries)
     report.extend((*draft.faults(), *draft.findings(), *repeats(keys), *word.stale_problems()))
     report.extend(use.about("typed-doubtful") for use in draft.doubtful)
     return list(keys.values())

@@ -156,7 +156,7 @@ class Rewriter:
     def report_unknown(self, programs: Collection[str]) -> None:
         for name, uses in self._unknown.items():
             id = "tex-unknown.program" if name in programs else "tex-unknown"
-            self.report.extend(use.about(id, name=name) for use in uses)
+            self.report.extend(use.problem(id, name=name) for use in uses)
 
     def _prose(self, cursor: Cursor) -> str:
         parts: list[str] = []

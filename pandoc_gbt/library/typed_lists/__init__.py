@@ -1,7 +1,8 @@
-"""Read a typed or pasted GB/T 7714 list.
+"""Read a typed or pasted list of references.
 
-`lines` cuts it into entries, `entry` takes one apart (with `addresses`, `head`, `names`, `serials`
-and `books`), and `record` makes the pieces a record.
+`lines` cuts it into entries, and `entry` takes one apart: `head` reads the names and the title, and
+`serials`, `containers` or `imprint` the source. `other_styles` finds these where no type mark parts
+them. `judge` accepts the result or not, and `record` makes a record of it.
 """
 
 from __future__ import annotations

@@ -23,7 +23,9 @@ ADDRESS = pattern(
 _LATE_DATES = (
     pattern(rf"(?:（(?P<date>{FULL_DATE})）。?)?［(?P<urldate>{FULL_DATE})］$"),
     pattern(
-        rf"(?:，|\.? | \.|(?<=[a-z/])\.)(?P<date>{FULL_DATE})(?: ?/ ?(?P<urldate>{FULL_DATE}))?$"
+        # The 2020.03.12 that ends one of CNKI's DOIs is no date.
+        rf"(?:，|\.? | \.|(?<=[a-z/])\.(?=\d{{4}}-))(?P<date>{FULL_DATE})"
+        rf"(?: ?/ ?(?P<urldate>{FULL_DATE}))?$"
     ),
     pattern(rf"(?:，|\.? |(?=[(（]))（?(?P<date>{DATE})）?$"),
 )
@@ -35,6 +37,7 @@ _ACCESSED = (
     ),
     pattern(rf"(?:，|。|（){_DAY}(?:最后)?访问）?"),
 )
+_PUBMED = pattern(r"PMID：(?P<pmid>\d+)(?:；PMCID：(?P<pmcid>PMC\d+))?$")
 _FINAL_ACCESSED = pattern(rf"［(?P<urldate>{FULL_DATE})］$")
 _LEAD_IN = pattern(r"(?i)(?:\b(?:available(?: at| from| online)?|retrieved from|url)|网址)$")
 _IN_ANGLES = re.compile(r" ?<((?:http|www)[^<>]{1,500})> ?")
@@ -46,6 +49,7 @@ _SCHEME = pattern(r"^([A-Za-z]+)：/ ?/ ?")
 
 def without_access(text: str, fields: Fields) -> str:
     """Take off the addresses, and the day on which they were read."""
+    text = peel(_PUBMED, trimmed(text), fields) if "PMID" in text else text
     for form in _ACCESSED if re.search("(?i)ed|web|访问|引用", text) else ():
         if found := form.search(text):
             fields["urldate"] = found["urldate"]

@@ -46,6 +46,8 @@ _NUMBERING = pattern(
 _SERIES = pattern(r"(?:，|。)(?P<series>LN[A-Z]{2,3}|Lecture Notes in [A-Za-z ]{5,40})(?=，|。|$)")
 _ABBREVIATED = re.compile(r"\b(?:Proc|Conf|Int|Symp|Annu)\. ")
 _WESTERN_IMPRINT = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+)?: [A-Z][^,:]{2,40}$")
+_YEAR_OF_MEETING = re.compile(r"(?<=[A-Z]{2})[ '-]?(?P<year>(?:19|20)\d\d)$")
+_VENUE = pattern(r"(?<=[会议坛集])，(?P<address>[^\x00-\x7f]{2,4})$")
 _COMMA = re.compile(", ")
 
 
@@ -83,6 +85,10 @@ def read_container(text: str, is_conference: bool, fields: Fields) -> None:
     # Since 2025 a meeting without proceedings is followed directly by its year.
     is_event = is_conference and may_be_event and title == parts and "editor" not in fields
     whole = unwrapped(". ".join(part.removesuffix(".") for part in title))
+    if fields.keys().isdisjoint(("date", "year")):
+        whole = peel(_YEAR_OF_MEETING, whole, fields)
+    if is_conference and "address" not in fields:
+        whole = peel(_VENUE, whole, fields)
     fields["eventtitle" if is_event else "booktitle"] = whole
 
 

@@ -29,7 +29,7 @@ _SPACED_DATE = pattern(rf"(?:：| )(?P<date>{DATE}){_THEN_PAGES}")
 # Chinese imprints give the month, as in `2010,6` and `2010(06)`.
 _MONTH = re.compile(r"(?<=[^\x00-\x7f][,，.]\d{4})(?:[,，](0?\d|1[012])|[(（](0\d|1[012])[)）])$")
 # CNKI's books end in the month and the number of pages: `:202103.256`.
-_CNKI_BOOK = pattern(r"：[,，]? ?(?P<date>20\d\d(?:0\d|1[012]))\.(?P<pagetotal>\d{1,4})$")
+_CNKI_BOOK = pattern(r"：[,，]? ?(?P<date>20\d\d(?:0\d|1[012]))(?:\.(?P<pagetotal>\d{1,4}))?$")
 _DATE_FIRST = pattern(rf"^(?P<date>{DATE})(?:，|。)(?=[^\W\d]{{2}})")
 FINAL_PAGES = pattern(rf"(?:^(?=\d+(?:—\d+)?$)|：|(?:，|。)(?=\d+—\d+$))(?P<pages>{PAGES})$")
 _EDITION = pattern(

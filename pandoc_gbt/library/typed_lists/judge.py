@@ -29,8 +29,8 @@ _WORD = re.compile(rf"\d+|{HAN}|(?:(?!{HAN})[^\W\d_])+")
 _CONNECTIVES = frozenset(
     "accessed advance al and anon anonymous art article at available by cited cstr doi ed edited"
     " editor editors eds et etal from id in internet iss issue last no nos number on online page"
-    " pages pp presented paper print publication retrieved tr trans translated url version viewed"
-    " vol volume web ol др ред пер".split()
+    " pages pmcid pmid pp presented paper print publication retrieved tr trans translated url"
+    " version viewed vol volume web ol др ред пер".split()
 ) | frozenset("第卷期辑页版总年月日等人他外ほか외著编撰写主辑翻译訳譯역见载刊于原导师专利号佚名无")
 _CONNECTIVES |= frozenset("出地者不详引用访问时间最后")
 
@@ -56,7 +56,7 @@ _SCRAPS = r"^[)）\]/]|^\W*$"
 _LOOSE_NUMBER = (
     r"(?:，|：|。)\d{1,4}(?![\dA-Za-z]|\.\d{4})(?<!\.\d{4})|\d（\d|（\d{1,4}）|^\d+$|\d—\d"
     rf"|(?<![\d.]){_YEAR}(?:$|[,，;:年])|{HAN}\d+$| \d{{1,4}}(?:$|[,，;:])|\d ?[卷期页]"
-    r"|\b[Vv]ol\b"
+    r"|\b[Vv]ol\b| \d+\.[A-Z]"
 )
 # A full stop after a whole word, which is no abbreviation, ends another part.
 _TWO_AREAS = (
@@ -65,9 +65,15 @@ _TWO_AREAS = (
 )
 _TITLE = (pattern(f"{_ADDRESS}|{_MARK}|{_NUMBERING}|{_ROLES}|{_IMPRINT}|{_SCRAPS}"),)
 _SOURCE = (*_TITLE, pattern(rf"{_LOOSE_NUMBER}|{_TWO_AREAS}|{HAN}，|[《》“\"]|//|论文$"))
-_NO_TITLE = rf"^（?{_YEAR}(?:。|，|）。)|{HAN}。{HAN}|》，?《[^《》]+》$"
+_NO_TITLE = (
+    rf"^（?{_YEAR}(?:。|，|）。)|(?:{HAN}|[a-z]{{3}})。{HAN}|》，?《[^《》]+》$"
+    r"|\((?:[A-Z][\w. ]{0,30})?No\. ?\w*\d[\w-]*\)$"
+)
 _EDITORS = rf"主编| ed\.,|^[{HAN_SURNAMES}]{HAN}{{1,2}}(?:，|、)"
-_NO_PUBLISHER = r"学报$|\d号|^（|\w{8}\. |：.*：|(?i:thesis)|^\w+, [A-Z][a-z]{3,}$"
+_NO_PUBLISHER = (
+    r"学报$|\d号|^（|\w{8}\. |：.*：|(?i:thesis|tech\w*\.? rep)|^\w+, [A-Z][a-z]{3,}$"
+    rf"|[a-z] {HAN}"
+)
 # What each field must not hold.
 _MISPLACED = {
     name: signs
@@ -92,6 +98,7 @@ _ISSUE = re.compile(
     r"\d|^[A-Z]{1,2}$|^[上中下一二三四五六七八九十]|[增专特]刊|^(?:Sup|Spr|Sum|Aut|Fall|Win)"
 )
 _SOURCE_IN_TITLE = pattern(rf"，(?![a-z ])|{HAN} |[》”]$")
+_SCHOOL_LAST = pattern(r"(?:，| )\w{2,14}(?:大学|学院)$")
 _NAMES_IN_TITLE = pattern(rf"^[^,，:：]{{2,25}}，|^{HAN}{{2,4}}(?:[ 、;；]|：)|^[A-Z]\w+ [A-Z] ")
 
 # A name that was not taken apart: in braces, or a run of characters too long for most persons.
@@ -150,7 +157,8 @@ def _title_has_more(entry: Entry) -> bool:
         if is_numbered or has_parts or _SOURCE_IN_TITLE.search(title):
             return True
     has_source = any(map(fields.get, ("publisher", "booktitle", "eventtitle", "address")))
-    if entry.mark in ("M", "D", "C") and not has_source and has_parts:
+    has_school = _SCHOOL_LAST.search(title)
+    if entry.mark in ("M", "D", "C") and not has_source and (has_parts or has_school):
         return True
     needs_names = entry.mark in ("J", "D") and fields.keys().isdisjoint(("author", "editor"))
     return needs_names and (has_parts or bool(_NAMES_IN_TITLE.match(title)))

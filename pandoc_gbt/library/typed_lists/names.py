@@ -109,7 +109,8 @@ def _pieces(text: str) -> list[str]:
 def _split_further(part: str, first: bool) -> list[str]:
     """`、` and `and` also stand inside the names of organisations."""
     if has_cjk(part):
-        names = part.replace("、", " ").split()
+        part = part.removeprefix("& ")
+        names = part.replace("、", " ").replace(" & ", " ").split()
         shortest = 2 if "、" in part or len(names) > 2 else 3
         listed = "记者" not in part and all(has_cjk(n) and 2 <= len(n) <= 4 for n in names)
         return names if listed and max(map(len, names)) >= shortest else space_separated(part)

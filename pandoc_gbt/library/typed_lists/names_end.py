@@ -108,7 +108,9 @@ def _is_middle_initial(text: str, stop: int) -> bool:
     rest = text[family.end() :]
     if family["more"]:
         end = next(full_stops(rest), None)
-        return end is not None and read_names(text[: family.end() + end]).personal
+        if end is None:
+            return False
+        return is_initial(word_before(rest, end)) or read_names(text[: family.end() + end]).personal
     # What is left must be a title, and not a source with its year.
     return (
         " " not in family[0].strip() and bool(trimmed(rest)) and not re.search(r"\d{4}", rest[5:])

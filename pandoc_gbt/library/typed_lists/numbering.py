@@ -72,6 +72,8 @@ def without_numbering(text: str, fields: Fields) -> str:
             _mend_databases(
                 found, is_old_cnki=has_cjk(name) and f",{found.get('volume')}" in ending
             )
+            if has_cjk(name) and found.keys().isdisjoint(("volume", "number")):
+                found |= _year_and_issue(found.get("date", ""))
             fields.update(found)
             return trimmed(name)
     return text
@@ -133,6 +135,12 @@ def _is_pages(last: str, before: list[str]) -> bool:
     """The last bare number is pages if it is a range, or if the volume or the issue has come."""
     is_range = bool(re.search(r"\d ?[^\w/ ]+ ?[A-Za-z]?\d", last))
     return is_range or not {"bare", "volume", "number"}.isdisjoint(before)
+
+
+def _year_and_issue(date: str) -> Fields:
+    """A Chinese journal's `2011.3` is its third issue."""
+    found = re.fullmatch(r"(?P<date>\d{4})\.(?P<number>\d\d?)", date)
+    return found.groupdict() if found else {}
 
 
 def _mend_databases(found: Fields, is_old_cnki: bool) -> None:

@@ -48,6 +48,7 @@ _BEFORE_PUBLISHER = r"[A-Z][a-z]+(?:,? [A-Z][A-Za-z]+\.?)?: [^:]+$"
 _COMMA = pattern(
     rf"[^,，.。]+(?=，[^\x00-\x7f])|[^.]{{1,400}}?(?=, (?:{_BEFORE_NUMBERS}|{_BEFORE_PUBLISHER}))"
 )
+_ONE_WORD = re.compile(r", (?:[A-Z]\. )?[A-Z][a-z]+(?: [A-Z][a-z]+)?")
 _FINAL_YEAR = pattern(rf"(?:，|(?<=\?) )\(?{YEAR}\)?$")
 # Nature's and Chicago's `(Fjell, 2001)`.
 _BRACKETED_IMPRINT = pattern(r"\.?（([^()（）\d]{2,100}，\d{4}年?)）(?=$|，[\d第p])")
@@ -56,6 +57,7 @@ _OTHER_STYLE = pattern(
     rf"\({YEAR}\)|\d{{4}}(?: \w{{3}}(?: \d\d?)?)?;|; \d{{4}}|^[\w-]+, [A-Z]|^[A-Z]\."
 )
 _IN = pattern(r"^(?:[Ii]n |(?:Paper p|P)resented at (?:the )?)(?!Vi[tv])")
+_MEETING_SIGN = re.compile(rf"^[Ii]n:? {ACRONYM.pattern}\w*(?: \d{{4}})?[,.]|\bPMLR\b")
 _NEWSPAPER = pattern(
     rf"(?<![学通情])报》?(?:，|。| )?{FULL_DATE}|，{FULL_DATE}（[^()（）]{{1,6}}）$"
     r"|[日晚时]报》|\b(?:Times|Daily|Post|Guardian)[,.]"
@@ -127,8 +129,11 @@ def _ends_of_title(text: str) -> list[int]:
         after = text[question.end() : stop]
         is_source = CONTAINER.match(after) or _IN.match(after) or MEETING.search(after)
         ends.insert(0 if is_source or SERIAL.search(after[:12]) else 1, question.end())
-    comma = _COMMA.match(text)
-    return [*ends, comma.end()] if comma else ends
+    if comma := _COMMA.match(text):
+        # The first stop may be that of an abbreviation: `Title, Adv. Ice Res. 95 (2016)`.
+        is_abbreviated = _ONE_WORD.fullmatch(text, comma.end(), stop)
+        ends.insert(0 if is_abbreviated else len(ends), comma.end())
+    return ends
 
 
 def _kind_and_source(tail: str, fields: Fields, is_quoted: bool) -> tuple[str, str]:
@@ -159,7 +164,8 @@ def _kind_and_source(tail: str, fields: Fields, is_quoted: bool) -> tuple[str, s
     if is_edited or CONTAINER.search(tail) or _IN.match(tail):
         whole = tail if CONTAINER.search(tail) else f"//{_IN.sub('', tail)}"
         is_book = is_edited or has_imprint or has_cjk(tail) or len(areas(name)) > 1
-        return "M" if is_book and not MEETING.search(tail) else "C", whole
+        is_meeting = MEETING.search(tail) or _MEETING_SIGN.search(tail)
+        return "M" if is_book and not is_meeting else "C", whole
     if MEETING.search(name) and not is_numbered:
         return "C", f"//{tail}"
     if mark := _kind_of_source(name, is_numbered, numbering):

@@ -36,10 +36,7 @@ def person(piece: str, list_leaning: int = 0, alone: bool = False) -> str:
     elif (
         not 2 <= len(words) <= 2 * _LONGEST_FAMILY
         or is_organisation(piece)
-        or (
-            alone
-            and (words[-1] in _FIRM_ENDINGS or (len(words[0]) == 2 and words[0] in "US UN EU UK"))
-        )
+        or (alone and (words[-1] in _FIRM_ENDINGS or words[0] in _STATES))
     ):
         return ""
     else:

@@ -35,7 +35,7 @@ _EITHER_WIDTH = {
 _NARROWED = {
     **{code: code - 0xFEE0 for code in (*range(0xFF10, 0xFF1A), *map(ord, "．／－＋"))},
     **{code: code - 0xFEE0 for code in (*range(0xFF21, 0xFF3B), *range(0xFF41, 0xFF5B))},
-    **str.maketrans({"∶": "：", "﹕": "：", "﹒": ".", "∥": "//"}),
+    **str.maketrans({"∶": "：", "﹕": "：", "﹒": ".", "∥": "//", "‐": "-"}),
     **dict.fromkeys(map(ord, "\u200b\u2060\u00ad\ufeff")),
 }
 _ABBREVIATIONS = frozenset(
@@ -117,7 +117,6 @@ _PAGE_IN_WORDS = r"(?:[^\s.,:，：()（）]{0,8}(?:页|序|跋|前言|后记|�
 # A date after a comma is not one more page.
 _NO_PAGE = r"(?:19|20)\d\d(?![\d–-])|\d\d? [A-Z][a-z]{2}"
 _MORE_PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?! |{_NO_PAGE})){PAGE}){{0,11}}"
-PAGES = rf"(?:(?:—| ?[+、] ?|(?:，|；)(?!(?:19|20)\d\d(?![\d–-]))){PAGE}){{0,11}}"
 PAGES = rf"(?:(?:[Pp]{{1,2}}\. ?)?{PAGE}{_MORE_PAGES}|{_PAGE_IN_WORDS})"
 _PAGE_LABEL = r"(?:[Pp]p?|PP|[Pp]ages?)(?:[.:：] ?| |(?=\d{1,4}—))"
 _CHINESE_PAGE_LABEL = r"第 ?(?=[\d ,，、—–~～-]{1,30}页)|(?=[\d —–~～-]{1,12}页)"

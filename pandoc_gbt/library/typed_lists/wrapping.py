@@ -136,7 +136,7 @@ def _continues_tail(text: str, line: str, is_labelled: bool) -> bool:
 
 def _continues_head(text: str, line: str, after_full_line: bool) -> bool:
     """The text has no type mark: it is the start of an entry, one without a mark, or no entry."""
-    if text.endswith(_FULL_STOPS) and _parsed(text):
+    if (text.endswith(_FULL_STOPS) or _parsed(line)) and _parsed(text):
         return False
     first, *others = re.split("[,，]", text)
     if end_of_names(text) is None:

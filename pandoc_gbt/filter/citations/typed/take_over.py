@@ -30,7 +30,7 @@ def take_over(reading: Reading, formatter: Formatter, is_check: bool) -> list[st
         if not is_check:
             raise GbtError(fault)
         report.add(fault)
-    keys = add_entries(formatter.library, draft.entries)
+    keys = add_entries(formatter, draft.entries)
     report.extend((*draft.findings(), *repeats(keys)))
     report.extend(use.about("typed-doubtful") for use in draft.doubtful)
     for label in reading.notes.unused if reading.notes else ():

@@ -97,7 +97,7 @@ class _Run:
         order = in_order_of_citation(word.draft)
         if not formatter:
             return order, {}
-        keys = add_entries(formatter.library, word.draft.entries)
+        keys = add_entries(formatter, word.draft.entries)
         self._report.extend(repeats(keys))
         cited = list(dict.fromkeys(keys[entry] for entry in [*order, *keys]))
         printed = {entry.work.key: entry for entry in formatter.bibliography(cited).entries}
