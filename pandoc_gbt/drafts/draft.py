@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from pandoc_gbt.base.problems import Problem
-from pandoc_gbt.drafts.context import Habits, Verdict, stays_on_baseline, verdict
+from pandoc_gbt.drafts.context import Context, Habits, Verdict
 from pandoc_gbt.drafts.lists import TypedEntry, TypedList
 from pandoc_gbt.drafts.marks import Mark, Passage, marks_in
 
@@ -17,7 +17,7 @@ _QUOTED_WORDS = 10
 _NOT_QUOTED = "[][［］\ud800-\udfff\n]"
 _QUOTED_OF_ENTRY = 30
 # Such an entry means something only where it stands.
-_BY_PLACE = r"(?i)同[上前]|同 ?(?:注|文献)? ?[\[［]?\d|ibid\b"
+BY_PLACE = r"(?i)同[上前]|同 ?(?:注|文献)? ?[\[［]?\d|ibid\b"
 
 
 class Use(NamedTuple):
@@ -28,6 +28,10 @@ class Use(NamedTuple):
     listed: Listed
     verdict: Verdict
     is_inline: bool
+
+    @property
+    def is_linked(self) -> bool:
+        return any(number.start in self.passage.linked for number in self.mark.numbers)
 
     def about(self, id: str, **details: Any) -> Problem:
         """Quote the mark with the words before it, or if there are few, those after it too."""
@@ -40,23 +44,49 @@ class Use(NamedTuple):
 
 class TypedDraft:
     def __init__(self, lists: Sequence[TypedList], texts: Sequence[Sequence[Passage]]) -> None:
-        """`texts` has the passages that lead up to each list. The last list has all the rest."""
+        """`texts` has the passages that lead up to each list, and then those after the last."""
         self.lists = lists
         self.listed = _by_number(lists)
+        self.citations: list[Use] = []
+        self.doubtful: list[Use] = []
+        # What look like the entries of a list that was not found, and that marks may be meant for.
+        self._strays: list[Use] = []
         marks = [[(passage, marks_in(passage)) for passage in text] for text in texts]
-        habits = Habits.of(
-            (passage for text in texts for passage in text),
-            (mark for text in marks for _, found in text for mark in found),
-        )
-        uses = (
-            use
-            for listed, text in zip(self.listed, marks, strict=True)
-            for passage, found in text
-            for use in _uses(passage, found, listed, habits)
-        )
-        in_order = sorted(uses, key=lambda use: (*use.passage.position, use.mark.start))
-        self.citations = [use for use in in_order if use.verdict == "citation"]
-        self.doubtful = [use for use in in_order if use.verdict == "doubtful"]
+        self._habits = Habits.of([pair for text in marks for pair in text], len(self.entries))
+        for index, text in enumerate(marks if lists else ()):
+            own = min(index, len(lists) - 1)
+            self._sort(self._uses(text, own), lists[own], follows_lists=index > own)
+        for index, typed in enumerate(lists):
+            inner = (Passage(e.text, place=e.place, is_fixed=True) for e in typed.entries)
+            uses = self._uses([(passage, marks_in(passage)) for passage in inner], index)
+            self.doubtful += [use for use in uses if use.is_inline and use.verdict == "doubtful"]
+        self.citations.sort(key=_position)
+
+    def _uses(self, text: Sequence[tuple[Passage, list[Mark]]], list_index: int) -> list[Use]:
+        listed, uses = self.listed[list_index], []
+        for passage, marks in text:
+            inline_before = None
+            for mark in marks:
+                context = Context(passage, mark)
+                is_inline = context.stays_on_baseline(inline_before)
+                verdict = context.verdict(listed, self._habits)
+                uses.append(Use(passage, mark, listed, verdict, is_inline))
+                inline_before = mark if is_inline else None
+        return sorted(uses, key=_position)
+
+    def _sort(self, uses: list[Use], typed: TypedList, follows_lists: bool) -> None:
+        """After the list, a thesis may number its author's own papers, and refer to those."""
+        has_other_list = False
+        for use in uses:
+            is_alone = Context(use.passage, use.mark).fills_passage
+            is_unsure = typed.is_for_links or (follows_lists and (has_other_list or is_alone))
+            if use.verdict == "label":
+                self._strays += [] if has_other_list or follows_lists else [use]
+                has_other_list = True
+            elif use.verdict == "citation" and (use.is_linked or not is_unsure):
+                self.citations.append(use)
+            elif use.verdict != "text":
+                self.doubtful.append(use)
 
     @property
     def entries(self) -> list[TypedEntry]:
@@ -76,7 +106,7 @@ class TypedDraft:
             for entry in typed.entries:
                 if entry.number and listed[entry.number] is not entry:
                     yield about(entry, "typed-list.number-twice", number=entry.number)
-                if re.match(_BY_PLACE, entry.text):
+                if re.match(BY_PLACE, entry.text):
                     yield about(entry, "typed-list.ibid")
 
     def findings(self) -> Iterator[Problem]:
@@ -87,9 +117,23 @@ class TypedDraft:
                 if number not in use.listed:
                     yield use.about("typed-missing", number=str(number))
         yield from (about(entry, "uncited.typed") for entry in self.entries if entry not in first)
+        yield from (use.about("typed-list.untitled") for use in self._strays)
         for typed in self.lists:
             if typed.is_guessed and first:
                 yield about(typed.entries[0], "typed-list.counted", count=len(typed.entries))
+
+    def doubts(self) -> Iterator[Problem]:
+        for use in self.doubtful:
+            is_beyond_us = use.passage.is_fixed or use.mark.form == "irregular"
+            yield use.about("typed-doubtful.unread" if is_beyond_us else "typed-doubtful")
+
+    def repeats(self, works: Mapping[TypedEntry, str]) -> Iterator[Problem]:
+        """Report the entries that are copies of earlier ones. `works` names the work of each."""
+        firsts: dict[tuple[int, str], TypedEntry] = {}
+        for typed, listed in zip(self.lists, self.listed, strict=True):
+            for entry in typed.entries:
+                if (first := firsts.setdefault((id(listed), works[entry]), entry)) is not entry:
+                    yield about(entry, "duplicate-work.typed", number=str(first.number))
 
 
 def about(entry: TypedEntry, id: str, **details: Any) -> Problem:
@@ -112,12 +156,8 @@ def _by_number(lists: Sequence[TypedList]) -> list[Listed]:
     return every
 
 
-def _uses(passage: Passage, marks: list[Mark], listed: Listed, habits: Habits) -> Iterator[Use]:
-    inline_before = None
-    for mark in marks:
-        is_inline = stays_on_baseline(passage, mark, inline_before)
-        yield Use(passage, mark, listed, verdict(passage, mark, listed, habits), is_inline)
-        inline_before = mark if is_inline else None
+def _position(use: Use) -> tuple[int, ...]:
+    return (*use.passage.position, use.mark.start)
 
 
 def _out_of_order(first: dict[TypedEntry, Use]) -> Iterator[Problem]:

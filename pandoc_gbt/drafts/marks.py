@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from pandoc_gbt.base.problems import Location
 
@@ -13,21 +13,26 @@ from pandoc_gbt.base.problems import Location
 OTHER, FORMULA, CODE = "\ud800", "\ud801", "\ud802"
 DIGIT_FORMS = ("0123456789", "０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 OPENING, CLOSING = "[［【〔", "]］】〕"
-DASHES = "-‐‑–—―−－~～〜⁻"
+DASHES = "-‐‑–—―−－~～〜⁻至到"
 _RAISED_CHARACTERS = DIGIT_FORMS[2] + "⁽⁾⁻"
+_SPACES = "\xa0\u2002\u2003\u2009\u200a\u200b\u200c\u202f\u2060\u3000\ufeff"
 _AS_ASCII = str.maketrans(
-    "".join(DIGIT_FORMS) + OPENING + CLOSING + DASHES + "；：（）⁽⁾\xa0\u3000",
-    DIGIT_FORMS[0] * 3 + "[[[[]]]]" + "-" * len(DASHES) + ";:()()  ",
+    "".join(DIGIT_FORMS) + OPENING + CLOSING + DASHES + "；：（）⁽⁾" + _SPACES,
+    DIGIT_FORMS[0] * 3 + "[[[[]]]]" + "-" * len(DASHES) + ";:()()" + " " * len(_SPACES),
 )
 
-_NUMBERS = r"\d{1,4}(?: ?(?:[,，、;]|-{1,2}) ?\d{1,4}){0,99}"
+_NUMBERS = r"\d{1,4}(?: {0,3}(?:[,，、;和]|-{1,2}) {0,3}\d{1,4}){0,99}"
 _PAGES = r"\d{1,5}(?: ?[-,，] ?\d{1,5}){0,9}"
 _NAMED_PAGES = rf"[pP]{{1,2}}\.? ?{_PAGES}|第? ?{_PAGES} ?页"
 _BRACKET = re.compile(
-    rf"\[(?P<double>\[)?\^? ?(?P<numbers>{_NUMBERS})\^?"
-    rf"(?:[,，:]? ?(?P<pages>{_NAMED_PAGES}))? ?\](?(double)\])"
+    rf"\[(?P<double>\[)?\^? {{0,3}}(?P<numbers>{_NUMBERS})\^?"
+    rf"(?:[,，:]? ?(?P<pages>{_NAMED_PAGES}))?[,，]? {{0,3}}\](?(double)\])"
 )
 _RAISED_PAGES = re.compile(rf"[: ]?(?P<open>\()?(?P<pages>{_NAMED_PAGES}|{_PAGES})(?(open)\))")
+_IRREGULAR = re.compile(r"\[(?P<numbers>\d{1,3}(?!\d)[^\[\]\n]{1,25})\]")
+_AFTER_WORD = re.compile(
+    rf"(?<=文献)(?P<numbers>{_NUMBERS})(?![\d.%])(?! ?[余多]?[篇条年种个份项部本余多])"
+)
 _BARE = re.compile(rf"(?P<open>\()?(?P<numbers>{_NUMBERS})(?(open)\))")
 # What may stand between two brackets of one mark. A Chinese comma may as well end a clause.
 _JOINT = re.compile(r" ?(?:[,、]|-{1,2})? ?")
@@ -44,6 +49,8 @@ class Passage(NamedTuple):
     # Sorts passages as they are read. That of a note starts with the position of its anchor.
     position: tuple[int, ...] = ()
     place: Location = ("", 0)
+    # Its marks cannot be changed, as in raw TeX or inside an entry.
+    is_fixed: bool = False
 
 
 class Number(NamedTuple):
@@ -79,7 +86,8 @@ class Mark(NamedTuple):
     end: int
     groups: tuple[Group, ...]
     is_raised: bool
-    has_brackets: bool = True
+    # An irregular one has more in its brackets than we can read, as [2, 定理3] does.
+    form: Literal["brackets", "bare", "irregular"] = "brackets"
 
     @property
     def numbers(self) -> list[Number]:
@@ -117,13 +125,28 @@ class _Reader:
                 mark = self._joined(marks.pop(), mark)
             marks.append(mark)
         marks = list(map(self._with_carets, marks))
-        return sorted([*marks, *self._without_brackets(marks)])
+        others = (*self._irregular(), *self._without_brackets(marks), *self._after_word())
+        taken = {at for mark in marks for at in range(mark.start, mark.end)}
+        for mark in others:
+            if taken.isdisjoint(span := range(mark.start, mark.end)):
+                marks.append(mark)
+                taken.update(span)
+        return sorted(marks)
+
+    def _irregular(self) -> Iterator[Mark]:
+        for found in _IRREGULAR.finditer(self._text):
+            group = Group(self._numbers(found)[:1])
+            yield Mark(*found.span(), (group,), self._is_raised(found.start()), "irregular")
+
+    def _after_word(self) -> Iterator[Mark]:
+        for found in _AFTER_WORD.finditer(self._text):
+            yield Mark(*found.span(), (Group(self._numbers(found)),), is_raised=False, form="bare")
 
     def _is_raised(self, at: int) -> bool:
         return at in self._passage.raised or self._passage.text[at] in _RAISED_CHARACTERS
 
     def _numbers(self, found: re.Match[str]) -> tuple[Number, ...]:
-        each = re.compile(r"(-)? ?(\d+)").finditer(self._text, *found.span("numbers"))
+        each = re.compile(r"(-)? *(\d+)").finditer(self._text, *found.span("numbers"))
         return tuple(Number(int(one[2]), *one.span(2), bool(one[1])) for one in each)
 
     def _bracket(self, found: re.Match[str]) -> Mark:
@@ -178,4 +201,4 @@ class _Reader:
         for stretch in re.finditer(r"[^\0 ](?:[^\0]*[^\0 ])?", "".join(shown)):
             if found := _BARE.fullmatch(self._text, *stretch.span()):
                 group, is_raised = Group(self._numbers(found)), self._is_raised(found.start())
-                yield Mark(*found.span(), (group,), is_raised, has_brackets=False)
+                yield Mark(*found.span(), (group,), is_raised, "bare")

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 
-from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.base.progress import counted
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.drafts.draft import about
@@ -49,14 +48,6 @@ def add_entries(formatter: Formatter, entries: Sequence[TypedEntry]) -> dict[Typ
         added = {key: _citable(own) if own.is_kept_whole else own for key, own in added.items()}
     library.add(Stub(key, own.file, own.line, own._replace) for key, own in added.items())
     return keys
-
-
-def repeats(keys: Mapping[TypedEntry, str]) -> Iterator[Problem]:
-    """Report the entries that are copies of earlier ones."""
-    firsts: dict[str, TypedEntry] = {}
-    for entry, key in keys.items():
-        if (first := firsts.setdefault(key, entry)) is not entry:
-            yield about(entry, "duplicate-work.typed", number=str(first.number))
 
 
 def _record(entry: TypedEntry) -> Record:

@@ -33,8 +33,11 @@ _KIND = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items())
 _TEXTS = ("text", "point", "field", "indented")
 _UNSPACED_HEADING = r"(#{1,6})(?:[\u3000\xa0]\s*|(?=[^\s#!.]))(.*)"
 _DEFINITION = r"\[(\^?)[^\[\]]+\]([:：])"
-# A path or a URL, a file with a title, or one Western word.
-_ADDRESS = r""" *(?:<|[^\s/#]*[/#:]|.*\.[A-Za-z]{2,5}(?: +["'(].*)?$|[!-~]*(?: +["'(].*)?$)"""
+# A path or a URL, a file with a title, or one Western word. A reference has a type mark.
+_ADDRESS = (
+    r"(?![^/]*\[[A-Z]{1,2}[]/])"
+    r""" *(?:<|[^\s/#]*[/#:]|.*\.[A-Za-z]{2,5}(?: +["'(].*)?$|[!-~]*(?: +["'(].*)?$)"""
+)
 
 
 class Line(NamedTuple):

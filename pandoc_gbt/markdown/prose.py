@@ -13,7 +13,7 @@ _OTHER_USES = {"~": r"~~|^ *~ ", "^": r"\[\^[^\]\s]+\]|\^\["}
 # So many characters on each side help to tell what a mark is.
 _CONTEXT = 8
 # Newer pandoc would read a footnote and a caret.
-_RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\][\d,，–-]*)+)\^(?!\[)"
+_RAISED_BRACKETS = r"(?<!\[)\^((?:\[[^\[\]^\n]+\][\d,，、–~-]*)+)\^(?!\[)"
 # After a name or a bracket the signs compare, unless Chinese follows.
 _HIGHLIGHT = (
     r"(?:(?<![A-Za-z0-9=)\]])==(?![\s=>])|(?<!=)==(?=[^\x00-\x7f]))"

@@ -69,6 +69,34 @@ def test_forms_of_list(typed, entries):
     assert result.warnings == []
 
 
+def test_carets_round_several_numbers(typed):
+    result = typed(f"甲^[1, 3]^，乙^[1]、[2]^。丙^[3]^。{LIST}")
+    assert result.lines[0] == "甲^[1-2]^，乙^[1,3]^。丙^[2]^。"
+
+
+@pytest.mark.parametrize(
+    "text", ["如图[1](#fig1)所示", "用<code>print(Data[1])</code>", "[绪论 [2](#绪论)](#绪论)"]
+)
+def test_other_numbers_stay(typed, text):
+    result = typed(f"{text}\n\n甲[3][1-2]。{LIST}")
+    assert ("^" in result.lines[0], result.warnings) == (False, [])
+
+
+def test_a_mark_in_raw_tex_is_reported(typed):
+    (warning,) = typed(f"甲[1-3]，\\textbf{{水库[1]}}。{LIST}").warnings
+    assert "cannot be changed" in warning
+
+
+def test_marks_in_the_paragraph_of_the_title_are_read(typed):
+    result = typed(f"甲[2]，乙[1]。\n参考文献\n[1] {LIN}\n[2] {GU}")
+    assert lines(result) == ["甲^[1]^，乙^[2]^。", "参考文献", f"[1] {GU}", f"[2] {LIN}"]
+
+
+def test_the_filter_cannot_tell_which_footnote_a_typed_number_means(typed):
+    result = typed(f"甲[^2]，乙[^1]，文献[1]。\n\n[^1]: {LIN}\n[^2]: {GU}")
+    assert ["文献[1]" in warning for warning in result.warnings] == [True]
+
+
 def test_a_title_that_is_no_heading_stays_with_what_follows_the_list(typed):
     result = typed(f"甲[2][1]。\n\n**参考文献**\n[1] {LIN}\n[2] {GU}\n\n注：未完。")
     assert lines(result)[1:] == ["**参考文献**", f"[1] {GU}", f"[2] {LIN}", "注：未完。"]
@@ -89,6 +117,17 @@ def test_author_year_does_not_repeat_a_name(typed):
     assert result.lines[0] == "林望舒(2020)指出，山洪很急(顾清和, 2016; 韩亦川, 2021)。"
 
 
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [
+        ("林望舒（2020）[1]说", "林望舒(2020)说"),
+        ("很急（林望舒，2020）[1]。", "很急(林望舒, 2020)。"),
+    ],
+)
+def test_author_year_does_not_repeat_a_year(typed, text, wanted):
+    assert typed(text + LIST, style="author-year").lines[0] == wanted
+
+
 def test_footnotes_that_are_references(typed):
     notes = f"[^1]: {LIN}\n[^2]: {GU}\n[^3]: 这是说明。"
     result = typed(f"甲[^2]，文献[^1]，丙[^2][^3]。\n\n# 参考文献\n\n{notes}")
@@ -103,6 +142,7 @@ def test_each_chapter_may_have_its_list(typed):
     text = chapter.format(LIN, GU) + chapter.format(HAN, LIN)
     entries = [line for line in lines(typed(text, refsection="chapter")) if line[0] == "["]
     assert entries == [f"[1] {GU}", f"[2] {LIN}", f"[1] {LIN}", f"[2] {HAN}"]
+    assert typed(text).warnings == []
 
 
 def test_a_number_with_no_entry_never_passes_for_another_work(typed):
@@ -158,9 +198,19 @@ def converted(folder, markdown, *arguments):
 
 
 @pytest.mark.slow
-def test_convert_keeps_the_numbers_that_were_typed_in_a_list(tmp_path):
-    text, _ = converted(tmp_path, f"文献[4]。\n\n# 参考文献\n\n1. {LIN}\n2. {GU}\n4. {HAN}\n")
-    assert text.startswith(f"文献[1]。 参考文献 [1] {HAN}")
+@pytest.mark.parametrize(
+    "entries",
+    [
+        f"1. {LIN}\n2. {GU}\n4. {HAN}",
+        f"2. {GU}\n4. {HAN}\n1. {LIN}",
+        f"[1]: {LIN}\n[4]: {HAN}".replace(". ", ".").replace("京: ", "京:").replace(", ", ","),
+        f"# 致谢\n\n见[^1]和[^4]。\n\n[^1]: {LIN}\n[^4]: {HAN}",
+    ],
+)
+def test_convert_goes_by_the_numbers_that_were_typed(tmp_path, entries):
+    text, _ = converted(tmp_path, f"文献[4]。\n\n# 参考文献\n\n{entries}\n")
+    assert text.startswith("文献[1]。")
+    assert f"[1] {HAN}" in text
 
 
 @pytest.mark.slow

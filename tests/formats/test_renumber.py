@@ -61,6 +61,10 @@ def bookmarked_list(count=4):
     return [paragraph(label, text(f"] {work(n)}")) for n, label in enumerate(labels, 1)]
 
 
+def ref(n, result="[{}]", switch=""):
+    return field(rf"REF _Ref{n} \r \h {switch}", result.format(n))
+
+
 def raised(words):
     return text(words).replace("<w:r>", f"<w:r>{RAISED}")
 
@@ -163,6 +167,37 @@ def test_tracked_changes_stay():
     assert "if you reject that change, make it [2]" in result.warnings[-1]
 
 
+def test_a_number_that_a_tracked_change_has_replaced():
+    old, new = f"<w:del {WHO}><w:r><w:delText>2</w:delText></w:r></w:del>", text("3")
+    result = Renumbered(
+        draft(paragraph(text("甲["), old, f"<w:ins {WHO}>{new}</w:ins>", text("]")))
+    )
+    assert result.lines[0] == "甲[1]"
+    assert "make it [3]" in result.warnings[-1]
+
+
+def test_what_follows_a_page_break_in_the_last_entry_stays():
+    thanks = '<w:r><w:br w:type="page"/></w:r>' + text("致谢")
+    entries = [typed_list(1)[0], paragraph(text(f"[2] {work(2)}"), thanks)]
+    result = Renumbered(draft("甲[2]。", entries=entries))
+    assert (result.order, result.lines[-1]) == ([2, 1], "致谢")
+    assert result.paragraphs[-1].find(f"{W}r/{W}br") is not None
+
+
+def test_the_numbers_of_other_fields_stay():
+    mark = paragraph(text("甲[2]，乙["), field(r"NOTEREF _Ref9 \h", "1"), text("]"))
+    assert Renumbered(draft(mark)).lines[0] == "甲[1]，乙[1]"
+
+
+@pytest.mark.parametrize(
+    ("mark", "words"),
+    [(field(r"REF _Ref9 \r", "[2]"), "leads nowhere"), (ref(2, "[{},3]"), "inside one")],
+)
+def test_a_field_that_word_will_spoil_is_reported(mark, words):
+    result = Renumbered(draft(paragraph(text("甲"), mark), entries=counted_list()))
+    assert words in result.warnings[0]
+
+
 def test_what_belongs_to_a_place_in_the_list_stays_there():
     start, end = '<w:commentRangeStart w:id="1"/>', '<w:commentRangeEnd w:id="1"/>'
     own = ['<w:commentRangeStart w:id="2"/>', '<w:commentRangeEnd w:id="2"/>']
@@ -208,10 +243,6 @@ def test_forms_of_list(entries, style):
     assert (result.lines[0], result.order) == ("甲[1]，乙[2-3]。", [3, 1, 2])
     labels = [int(line.strip("[")[0]) for line in result.lines[2:] if re.match(r"\[?\d", line)]
     assert labels in ([], [1, 2, 3])
-
-
-def ref(n, result="[{}]", switch=""):
-    return field(rf"REF _Ref{n} \r \h {switch}", result.format(n))
 
 
 @pytest.mark.parametrize(
@@ -289,13 +320,23 @@ def test_a_draft_in_order_is_copied_as_it_is():
         (manuscript(paragraph(text("甲[2]。"))), "no list"),
         (draft("甲。"), "no typed citation"),
         (draft("甲[2]。", entries=typed_list(2) + typed_list(1)), "as an earlier one"),
-        (draft("甲[2]。", entries=[*counted_list(1), typed_list(2)[1]]), "in one way"),
-        (draft("甲[2]。", entries=[paragraph(text(f"[1] {work(1)}[2] {work(2)}"))]), "share a"),
+        (draft("甲[2]。", entries=[*counted_list(1), typed_list(2)[1]]), "in another way"),
+        (draft("甲[2]。", entries=[paragraph(text(f"[1] {work(1)}[2] {work(2)}"))]), "shares a"),
         (
             draft(
                 "甲[2]。", entries=[typed_list(1)[0], paragraph(text("英文文献")), typed_list(2)[1]]
             ),
             "parts its list",
+        ),
+        (
+            draft(
+                "甲[2]。",
+                entries=[
+                    e.replace("</w:pPr>", f"<w:rPr><w:ins {WHO}/></w:rPr></w:pPr>")
+                    for e in typed_list()
+                ],
+            ),
+            "tracked change",
         ),
         (b"PK word/document.xml", "no readable"),
     ],

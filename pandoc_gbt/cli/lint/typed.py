@@ -12,7 +12,8 @@ from pandoc_gbt.library.files.locate import read_bytes
 
 def check_word_draft(name: str, formatter: Formatter) -> list[str]:
     """Read it as `renumber` does, since pandoc misses text boxes. Give the keys of its entries."""
-    from pandoc_gbt.drafts.records import add_entries, repeats
+    from pandoc_gbt.drafts.records import add_entries
+    from pandoc_gbt.formats.docx.draft.fields import field_problems
     from pandoc_gbt.formats.docx.draft.read import WordDraft
     from pandoc_gbt.formats.docx.package import Package
 
@@ -21,8 +22,8 @@ def check_word_draft(name: str, formatter: Formatter) -> list[str]:
         return []
     draft, report = word.draft, formatter.report
     keys = add_entries(formatter, draft.entries)
-    report.extend((*draft.faults(), *draft.findings(), *repeats(keys), *word.stale_problems()))
-    report.extend(use.about("typed-doubtful") for use in draft.doubtful)
+    report.extend((*draft.faults(), *draft.findings(), *draft.doubts(), *draft.repeats(keys)))
+    report.extend(field_problems(word))
     return list(keys.values())
 
 

@@ -108,14 +108,14 @@ class Manuscript:
         reading = Reading(self.document, self.facts.texts)
         if is_asked and not reading.lists:
             self.report.add(Problem("typed-list.none", setting="typed-citations"))
-        self.is_taken_over = bool(reading.lists and (is_asked or reading.draft.citations))
+        self.is_taken_over = bool(reading.lists and (is_asked or reading.plain_citations()))
         return take_over(reading, self.formatter, is_check) if self.is_taken_over else []
 
     def _typed_but_left(self) -> Iterator[Problem]:
         if may_be_typed(self.document):
             from pandoc_gbt.filter.citations.typed.read import Reading
 
-            for use in Reading(self.document, {}).draft.citations[:1]:
+            for use in Reading(self.document, self.facts.texts).plain_citations()[:1]:
                 yield use.about("typed-citations")
 
     def _scan(self) -> Scanner:

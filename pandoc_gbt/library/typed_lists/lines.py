@@ -28,7 +28,7 @@ _HEADING = pattern(
     r"(?:（?references）?)?[#*_=\-\]］】:： ]{0,80}(?:\{[^{}]{0,30}\})?"
     r"|[-=_*—]{3,200}"
 )
-_BRACKETED = r"\\?［(\d{1,4})\\?］"
+_BRACKETED = r"\\?［\^?(\d{1,4})\\?］"
 # By style. Only the first is never the start of a wrapped line.
 _LABELS = {
     "[1]": pattern(rf"(?:[-*] )?{_BRACKETED}[ .、:：]{{0,2}}"),

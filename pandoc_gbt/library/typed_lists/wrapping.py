@@ -113,14 +113,14 @@ def _awaits_whole(text: str, line: str) -> bool:
     """An old `[A]. 见: …[C]` entry has two marks."""
     if not (_OLD_PART.search(text) and _OLD_WHOLE.search(line)) or _OLD_WHOLE.search(text):
         return False
-    entry = _parsed(text)
+    entry = parsed(text)
     return not (entry and entry.fields.get("date"))
 
 
 def _continues_tail(text: str, line: str, is_labelled: bool) -> bool:
-    so_far = _parsed(text)
+    so_far = parsed(text)
     if so_far and so_far.fields.get("date") and text.endswith(_FULL_STOPS):
-        longer = _parsed(joined((text, line)))
+        longer = parsed(joined((text, line)))
         return longer is not None and so_far.fields.items() <= longer.fields.items()
     if is_labelled or not text.endswith(_FULL_STOPS):
         return not (so_far and so_far.fields.get("pages") and _opens_entry(line))
@@ -131,12 +131,12 @@ def _continues_tail(text: str, line: str, is_labelled: bool) -> bool:
     # In an author-year list nothing shows that an entry is over, but the next will not fit in it.
     has_source = {"journal", "publisher", "pages"} & so_far.fields.keys()
     is_over = has_source and "year" in so_far.fields and "booktitle" not in so_far.fields
-    return not is_over or bool(_parsed(joined((text, line))))
+    return not is_over or bool(parsed(joined((text, line))))
 
 
 def _continues_head(text: str, line: str, after_full_line: bool) -> bool:
     """The text has no type mark: it is the start of an entry, one without a mark, or no entry."""
-    if (text.endswith(_FULL_STOPS) or _parsed(line)) and _parsed(text):
+    if (text.endswith(_FULL_STOPS) or parsed(line)) and parsed(text):
         return False
     first, *others = re.split("[,，]", text)
     if end_of_names(text) is None:
@@ -167,7 +167,7 @@ def _year_after_names(line: str) -> bool:
     return "year" in fields and not ADDRESS.match(rest) and not _NEVER_FIRST.match(rest)
 
 
-def _parsed(text: str) -> Entry | None:
+def parsed(text: str) -> Entry | None:
     try:
         return parse(text)
     except NotUnderstood:

@@ -10,14 +10,15 @@ import panflute as pf
 from pandoc_gbt.drafts.marks import as_ascii
 from pandoc_gbt.pandoc.elements import GAPS, Elements, inlines_of, plain_text
 
+_NUMBERS = r"\[?\d[\d,，、 \[\]-]*"
 # As the [2] of ^[1][2]^, or the pages of ^[1]42^.
-_UP_TO_A_CARET = r"[\[\]\d,，-]*\^"
+_UP_TO_A_CARET = r"[\[\]\d,，、~–-]*\^"
 
 
 def number_in(note: pf.Element) -> str:
     """Give the mark that was typed, if a note holds nothing but numbers."""
     typed = plain_text(note.content.list).strip() if isinstance(note, pf.Note) else ""
-    return f"[{typed}]" if re.fullmatch(r"\[?\d[\d,，、 \[\]-]*", as_ascii(typed)) else ""
+    return f"[{typed}]" if re.fullmatch(_NUMBERS, as_ascii(typed)) else ""
 
 
 def with_carets_paired(inlines: Elements) -> Elements:
@@ -33,13 +34,18 @@ def with_carets_paired(inlines: Elements) -> Elements:
             stretches[-1].append(element)
     paired, is_closing = stretches[0], False
     for index, stretch in enumerate(stretches[1:], 2):
-        is_raised = index < len(stretches) and not any(isinstance(e, GAPS) for e in stretch)
+        has_words = any(isinstance(e, GAPS) for e in stretch) and not _is_mark(stretch)
+        is_raised = index < len(stretches) and not has_words
         if is_closing:
             paired += stretch
         else:
             paired += [pf.Superscript(*stretch)] if is_raised else [pf.Str("^"), *stretch]
         is_closing = is_raised and not is_closing
     return paired
+
+
+def _is_mark(inlines: Elements) -> bool:
+    return bool(re.fullmatch(_NUMBERS, as_ascii(plain_text(inlines))))
 
 
 def _opens_with_caret(inlines: Elements, index: int) -> bool:

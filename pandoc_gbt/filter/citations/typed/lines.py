@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import panflute as pf
 
 from pandoc_gbt.drafts.lists import Line, TypedList
-from pandoc_gbt.library.typed_lists.lines import label_of
+from pandoc_gbt.library.typed_lists.lines import label_of, looks_like_reference
 from pandoc_gbt.pandoc.elements import (
     PARAGRAPHS,
     QUOTES,
@@ -51,8 +52,8 @@ class BlockLines:
         return self._owners[line]
 
     def extent(self, typed: TypedList) -> range:
-        """Give the leaves of a list's entries, with the anchors and tags around them."""
-        start = self._owners[typed.entries[0].lines.start]
+        """Give the leaves of a list, with the anchors and tags around them."""
+        start = self._owners[min((typed.entries[0].lines.start, *typed.subheadings))]
         end = self._owners[typed.entries[-1].lines.stop - 1] + 1
         while start and _is_scaffolding(self.leaves[start - 1].block):
             start -= 1
@@ -60,24 +61,28 @@ class BlockLines:
             end += 1
         return range(start, end)
 
-    def replace(self, typed: TypedList, new: Elements) -> None:
-        """Put other blocks in the place of a list. Whatever else its blocks hold stays."""
+    def others_in(self, typed: TypedList) -> dict[int, Elements]:
+        """Give the lines that a list's blocks hold besides the list, by their indices."""
         taken = {*typed.subheadings, *(index for entry in typed.entries for index in entry.lines)}
         extent = self.extent(typed)
-        left = {leaf: Elements() for leaf in extent}
-        for index in range(self._owners.index(self._owners[min(taken)]), len(self.lines)):
-            if (leaf := self._owners[index]) >= extent.stop:
-                break
-            if index == typed.entries[0].lines.start:
-                left[leaf] += new
-            inlines = self._inlines[index]
-            if index not in taken or any(isinstance(e, pf.Image) for e in walk(inlines)):
-                left[leaf].append(pf.Para(*inlines))
-            else:
-                left.setdefault(leaf, [])
+        own = range(bisect_left(self._owners, extent.start), bisect_left(self._owners, extent.stop))
+        lines = {index: self._inlines[index] for index in own if self._inlines[index]}
+        return {n: line for n, line in lines.items() if n not in taken or _has_image(line)}
+
+    def replace(self, typed: TypedList, new: Elements) -> None:
+        """Put other blocks in the place of a list. Whatever else its blocks hold stays."""
+        left = {leaf: Elements() for leaf in self.extent(typed)}
+        others, first = self.others_in(typed), typed.entries[0].lines.start
+        for index in sorted({*others, first}):
+            left[self._owners[index]] += new if index == first else []
+            left[self._owners[index]] += [pf.Para(*others[index])] if index in others else []
         changes = {id(self.leaves[leaf].block): blocks for leaf, blocks in left.items()}
         for siblings in {id(own): own for _, own in map(self.leaves.__getitem__, left)}.values():
-            siblings[:] = [new for old in siblings for new in changes.get(id(old), [old])]
+            siblings[:] = [block for old in siblings for block in changes.get(id(old), [old])]
+
+
+def _has_image(elements: Elements) -> bool:
+    return any(isinstance(element, pf.Image) for element in walk(elements))
 
 
 def _leaves(blocks: Elements) -> Iterator[Leaf]:
@@ -93,7 +98,7 @@ def _is_scaffolding(block: pf.Element) -> bool:
         return bool(re.match(_LIST_HTML, block.text))
     is_anchor = isinstance(block, (pf.Div, *PARAGRAPHS)) and not typed_text([block]).strip()
     is_own = isinstance(block, pf.Div) and (block.classes or block.identifier == "refs")
-    return is_anchor and not is_own and not any(isinstance(e, pf.Image) for e in walk([block]))
+    return is_anchor and not is_own and not _has_image([block])
 
 
 def _lines(block: pf.Element) -> Iterator[tuple[Line, Elements]]:
@@ -121,9 +126,12 @@ def _inner_lines(element: pf.Element) -> Iterator[tuple[Line, Elements]]:
 
 
 def _item_lines(item: pf.Element, number: int) -> Iterator[tuple[Line, Elements]]:
+    is_entry = False
     for index, (line, inlines) in enumerate(_inner_lines(item)):
+        is_entry = is_entry or (not index and looks_like_reference(line.text))
         if index or line.number:
-            yield line, inlines
+            # A list inside an entry has remarks on it.
+            yield line._replace(number=0) if index and is_entry else line, inlines
         elif number or label_of(line.text):
             yield line._replace(number=number), inlines
         else:
@@ -176,7 +184,9 @@ def _link_text(link: pf.Link, text: str, addresses: list[str]) -> str:
 
     is_type_mark = re.fullmatch("[A-Z]{1,2}(?:/[A-Z]{2})?", text)
     if re.match(_WEB_ADDRESS, link.url):
-        is_shown = re.sub(r"^\w+://", "", unquote(link.url)) in unquote(unsmart(text))
+        is_shown = text.isdigit() or re.sub(r"^\w+://", "", unquote(link.url)) in unquote(
+            unsmart(text)
+        )
         addresses += [] if is_shown else [link.url]
     elif not link.url.startswith(("#", "mailto:")):
         return f"[{text}]({unquote(link.url)})"

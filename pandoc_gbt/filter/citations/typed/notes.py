@@ -7,15 +7,18 @@ from collections.abc import Iterator, Mapping
 
 import panflute as pf
 
+from pandoc_gbt.drafts.draft import BY_PLACE
 from pandoc_gbt.drafts.lists import TypedEntry, TypedList
 from pandoc_gbt.filter.citations.typed.lines import typed_text
 from pandoc_gbt.library.typed_lists.lines import label_of, looks_like_reference
 from pandoc_gbt.library.typed_lists.record import to_record
 from pandoc_gbt.library.typed_lists.syntax import TYPE_MARK, cleaned
 from pandoc_gbt.pandoc.document import Document
+from pandoc_gbt.pandoc.places import Places
 from pandoc_gbt.tex.from_html import markdown_as_tags
 
 _DEFINITION = r"(?m)^ {0,3}\[\^([^\]\s]+)\][:：](.*)"
+_EXPLAINS = r"(?:[参详可]|^|[，。])见|笔者|[，。]但|(?i:\bsee\b|\bcf\.)"
 _MENTION = r"\[\^([^\]\s]+)\](?![:：])|(?<=[^\n ])\[\^([^\]\s]+)\]"
 
 
@@ -23,35 +26,46 @@ class NoteList:
     """The notes that are references. Those that explain something stay notes."""
 
     def __init__(self, document: Document, texts: Mapping[str, str]) -> None:
-        # The number of each note's entry, by the note's identity.
-        self.numbers: dict[int, int] = {}
+        found = (note for note in document.came_with(pf.Note) if len(note.content) == 1)
+        typed = {id(note): _entry_text(typed_text(note.content.list)) for note in found}
+        notes = {identity: text for identity, text in typed.items() if _is_reference(text)}
+        # A note such as 同上 would lose what it refers to, and so makes the list fail.
+        notes |= {n: text for n, text in typed.items() if notes and re.match(BY_PLACE, text)}
+        spare = {label: _entry_text(markdown_as_tags(text)) for label, text in _unused(texts)}
         # The labels of those that the text never mentions, which pandoc leaves out of the tree.
-        self.unused: list[str] = []
-        self._by_text: dict[str, int] = {}
-        for note in document.came_with(pf.Note):
-            if len(note.content) == 1 and (number := self._number(typed_text(note.content.list))):
-                self.numbers[id(note)] = number
-        for label, text in _unused(texts) if self.numbers else ():
-            if self._number(markdown_as_tags(text)):
-                self.unused.append(label)
+        self.unused = [label for label, text in spare.items() if notes and _is_reference(text)]
+        every = list(dict.fromkeys([*notes.values(), *map(spare.__getitem__, self.unused)]))
+        self.typed_list = _as_list(every, Places(texts) if texts else None)
+        by_text = {entry.text: entry.number for entry in self.typed_list.entries}
+        # The number of each note's entry, by the note's identity.
+        self.numbers = {identity: by_text[text] for identity, text in notes.items()}
 
-    def as_list(self) -> TypedList:
-        numbered = self._by_text.items()
-        return TypedList([TypedEntry(number, text, range(0), ("", 0)) for text, number in numbered])
 
-    def _number(self, typed: str) -> int:
-        text = cleaned(typed)
-        text = text.removeprefix(label_of(text)) if text.startswith(("[", "［")) else text
-        if text in self._by_text or _is_reference(text):
-            return self._by_text.setdefault(text, len(self._by_text) + 1)
-        return 0
+def _as_list(texts: list[str], places: Places | None) -> TypedList:
+    """Where the labels are numbers, a typed [1] means the same as [^1]."""
+    # The definitions may stand in any order.
+    lines = [places.of_entries([text])[0] if places else (("", 0), "") for text in texts]
+    labels = (re.match(r" *\[\^([1-9]\d*)\]", line) for _, line in lines)
+    numbers = [int(label[1]) for label in labels if label]
+    are_known = len(set(numbers)) == len(texts)
+    entries = [
+        TypedEntry(numbers[index] if are_known else index + 1, text, range(0), lines[index][0])
+        for index, text in enumerate(texts)
+    ]
+    return TypedList(entries, is_for_links=not are_known)
+
+
+def _entry_text(typed: str) -> str:
+    text = cleaned(typed)
+    return text.removeprefix(label_of(text)) if text.startswith(("[", "［")) else text
 
 
 def _is_reference(text: str) -> bool:
-    if TYPE_MARK.search(text):
+    if "[@" in text or not (looks_like_reference(text) or "《" in text):
+        return False
+    if TYPE_MARK.search(text) and not re.search(_EXPLAINS, text):
         return True
-    is_likely = "[@" not in text and (looks_like_reference(text) or "《" in text)
-    return is_likely and not to_record(text, "", 0).problems
+    return not to_record(text, "", 0).problems
 
 
 def _unused(texts: Mapping[str, str]) -> Iterator[tuple[str, str]]:

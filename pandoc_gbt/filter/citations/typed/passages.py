@@ -18,9 +18,12 @@ from pandoc_gbt.pandoc.walk import lists_in
 
 _OF_A_MARK = r"[\[\]()\d,，、;:^ pP.页第-]+"
 _WRAPPERS = (pf.Superscript, pf.Link, pf.Span, pf.Emph, pf.Strong, pf.Underline, pf.SmallCaps)
-_OPENING_TAG = r"""(?i)<(sup|a|span|font|small)\b(?:[^<>]*href=["']?([^"'\s>]*))?"""
-# Between a mark's opening tag and its closing one stand no more elements.
-_MOST_IN_TAGS = 20
+_OPENING_TAG = (
+    r"""(?i)<(sup|a|span|font|small|code|kbd|samp|tt)\b(?:[^<>]*href=["']?([^"'\s>]*))?"""
+)
+_CODE_TAG = r"(?i)<(?:code|kbd|samp|tt)"
+# Between an opening tag and its closing one, no more elements are looked at.
+_MOST_IN_TAGS = 100
 # A formula that only raises a mark. Typora's users also put the word before it inside.
 _RAISED_IN_TEX = (
     r"(?P<word>[A-Za-z]{3}[\w-]*|[^\x00-\x7f]{2,}|\\(?:text|mathrm)\{[^{}]{3,}\})?(?:\{ ?\}|\\ )? ?"
@@ -61,7 +64,7 @@ class Inlines(Flat):
         index = 0
         while index < len(inlines):
             tagged = _between_tags(inlines, index)
-            is_added = bool(tagged) and self._add_dressed(pf.Span(*tagged))
+            is_added = bool(tagged) and self._add_tagged(tagged)
             if not is_added:
                 self.add(inlines[index])
             index += len(tagged) if is_added else 1
@@ -105,6 +108,12 @@ class Inlines(Flat):
         if not (isinstance(element, pf.Cite) or "literal" in getattr(element, "classes", ())):
             self.inner.append((self._length, element))
         self.put((is_prose and plain_text(element).translate(_HIDDEN)) or marks.OTHER, element)
+
+    def _add_tagged(self, tagged: Elements) -> bool:
+        if re.match(_CODE_TAG, tagged[0].text):
+            self.put(marks.CODE, pf.Span(*tagged))
+            return True
+        return self._add_dressed(pf.Span(*tagged))
 
     def _add_dressed(self, wrapper: pf.Element) -> bool:
         """Add raised text, or a mark or a part of one in other markup."""

@@ -13,13 +13,13 @@ from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.drafts.draft import Use
 from pandoc_gbt.drafts.lists import TypedEntry, TypedList
-from pandoc_gbt.drafts.records import add_entries, repeats
+from pandoc_gbt.drafts.records import add_entries
 from pandoc_gbt.filter.citations.elements import HOLDS, TexCitation, headed_slot, is_slot
 from pandoc_gbt.filter.citations.typed.read import Reading
 from pandoc_gbt.pandoc.elements import Elements, add_class
 
 # What may stand between an author's name and the mark, as in 林望舒和顾清和[1] and Voss et al. [2].
-_AFTER_NAME = r"(?: ?(?:[、,，和与及&]|and) ?\w{2,20}){0,2},? ?(?:等人?|et\sal\.?|教授)?\s?$"
+_AFTER_NAME = r"(?: ?(?:[、,，和与及&]|and) ?\w{2,20}){0,2},? ?(?:等人?|et\sal\.?|教授)?\s?"
 _REACH = 60
 
 
@@ -31,8 +31,7 @@ def take_over(reading: Reading, formatter: Formatter, is_check: bool) -> list[st
             raise GbtError(fault)
         report.add(fault)
     keys = add_entries(formatter, draft.entries)
-    report.extend((*draft.findings(), *repeats(keys)))
-    report.extend(use.about("typed-doubtful") for use in draft.doubtful)
+    report.extend((*draft.findings(), *draft.doubts(), *draft.repeats(keys)))
     for label in reading.notes.unused if reading.notes else ():
         report.withdraw(label, "footnote")
     _Citing(reading, formatter, keys).replace_marks()
@@ -77,29 +76,25 @@ class _Citing:
         for identity, uses in by_passage.items():
             inlines, made, done = self._reading.inlines[identity], Elements(), 0
             for use in uses:
-                if new := self._elements(use):
-                    made += inlines.between(done, use.mark.start) + new
-                    done = use.mark.end
+                missing = [number for number in use.mark.values if number not in use.listed]
+                items = list(self._items(use))
+                if not items and min(missing) > self._highest:
+                    continue
+                start = use.mark.start
+                if len(items) == 1:
+                    items[0], start = self._without_doubling(items[0], use)
+                citation = Citation(tuple(items), inline=use.is_inline)
+                made += inlines.between(done, max(start, done))
+                made += [TexCitation("", citation)] if items else []
+                made += self._as_typed(missing, use)
+                done = use.mark.end
             inlines.host[:] = made + inlines.between(done)
 
-    def _elements(self, use: Use) -> Elements:
-        """Give what takes the mark's place, or nothing if it stays as it is."""
-        items = [
-            Item(
-                self._keys[use.listed[number]],
-                suffix=Text(f", {group.pages}" if group.pages else ""),
-            )
-            for group in use.mark.groups
-            for number in group.values
-            if number in use.listed
-        ]
-        missing = [number for number in use.mark.values if number not in use.listed]
-        if not items and min(missing) > self._highest:
-            return []
-        if len(items) == 1 and self._follows_name(use, items[0].key):
-            items[0] = items[0]._replace(mode="no-author")
-        citation = Citation(tuple(items), inline=use.is_inline)
-        return [*([TexCitation("", citation)] if items else ()), *self._as_typed(missing, use)]
+    def _items(self, use: Use) -> Iterator[Item]:
+        for group in use.mark.groups:
+            pages = Text(f", {group.pages}" if group.pages else "")
+            entries = filter(None, map(use.listed.get, group.values))
+            yield from (Item(self._keys[entry], suffix=pages) for entry in entries)
 
     def _as_typed(self, missing: list[int], use: Use) -> Elements:
         """A number that another work may now have gets the sign of an unknown key."""
@@ -110,14 +105,20 @@ class _Citing:
             typed.append(pf.Strong(pf.Str("?")))
         return [pf.Superscript(*typed)] if use.mark.is_raised else typed
 
-    def _follows_name(self, use: Use, key: str) -> bool:
-        """An author-year citation should not repeat the name that the sentence has just given."""
-        if self._formatter.style.system != "author-year":
-            return False
-        work = self._formatter.catalogue.work(key)
-        names = work.creators.people[:1] if work else ()
-        before = use.passage.text[max(use.mark.start - _REACH, 0) : use.mark.start]
-        return any(
-            re.search(rf"(?i)(?<![a-z]){re.escape(name.surname)}{_AFTER_NAME}", before)
-            for name in names
-        )
+    def _without_doubling(self, item: Item, use: Use) -> tuple[Item, int]:
+        """In author-year, do not repeat a name or a year that is typed before the mark.
+
+        Give the item, and where the text starts that it takes the place of.
+        """
+        text, end = use.passage.text, use.mark.start
+        is_by_name = self._formatter.style.system == "author-year"
+        work = self._formatter.catalogue.work(item.key) if is_by_name else None
+        if not (work and work.creators.people):
+            return item, end
+        names = rf"(?<![a-z]){re.escape(work.creators.people[0].surname)}{_AFTER_NAME}"
+        year, start = re.escape(work.date.year), max(end - _REACH, 0)
+        if whole := re.compile(rf"(?i)[(（]{names}[,，]? ?{year}[)）] ?$").search(text, start, end):
+            return item, whole.start()
+        if named := re.compile(rf"(?i){names}([(（]{year}年?[)）] ?|)$").search(text, start, end):
+            return item._replace(mode="no-author"), named.start(1)
+        return item, end

@@ -39,7 +39,11 @@ def _split_at(line_break: Xml) -> None:
     later.extend(map(deepcopy, paragraph.iterchildren(f"{W}pPr")))
     rest.extend([*map(deepcopy, run.iterchildren(f"{W}rPr")), *line_break.itersiblings()])
     later.extend([rest, *run.itersiblings()])
-    remove(line_break, *paragraph.iterfind(f"{W}pPr/{W}sectPr"))
+    if _is_page_break(line_break):
+        rest.insert(len(rest.findall(f"{W}rPr")), line_break)
+    else:
+        remove(line_break)
+    remove(*paragraph.iterfind(f"{W}pPr/{W}sectPr"))
     paragraph.addnext(later)
 
 
@@ -51,11 +55,8 @@ def relabel(word: WordDraft, entry: TypedEntry, number: int) -> None:
         paragraph.replace(*sign.span(), circled(number))
 
 
-def blocks_of(word: WordDraft, typed: TypedList) -> dict[TypedEntry, list[Xml]] | None:
-    """Give the paragraphs, or a table's rows, that make up each entry.
-
-    Give None if two entries have one in common, or a field reaches out of an entry.
-    """
+def blocks_of(word: WordDraft, typed: TypedList) -> dict[TypedEntry, list[Xml]]:
+    """Give the paragraphs, or a table's rows, that make up each entry."""
     paths = {
         entry: [
             [own.element, *own.element.iterancestors()][::-1] for own in word.paragraphs_of(entry)
@@ -65,10 +66,15 @@ def blocks_of(word: WordDraft, typed: TypedList) -> dict[TypedEntry, list[Xml]] 
     every = [path for own in paths.values() for path in own]
     shortest = min(map(len, every))
     depth = next((n for n in range(shortest) if len({path[n] for path in every}) > 1), shortest - 1)
-    blocks = {entry: list(dict.fromkeys(p[depth] for p in own)) for entry, own in paths.items()}
-    flat = [block for own in blocks.values() for block in own]
-    is_apart = len(set(flat)) == len(flat) and all(map(_has_whole_fields, blocks.values()))
-    return blocks if is_apart else None
+    return {entry: list(dict.fromkeys(p[depth] for p in own)) for entry, own in paths.items()}
+
+
+def tangled(blocks: Mapping[TypedEntry, list[Xml]]) -> Iterator[TypedEntry]:
+    """Give the entries that share a block with another, or that a field reaches out of."""
+    uses = Counter(block for own in blocks.values() for block in own)
+    for entry, own in blocks.items():
+        if any(uses[block] > 1 for block in own) or not _has_whole_fields(own):
+            yield entry
 
 
 def _has_whole_fields(blocks: Sequence[Xml]) -> bool:

@@ -33,7 +33,9 @@ class Styles:
         names = " ".join(value_at(style, "name") or "" for style in self._of(element))
         fonts = element.find(f"{W}rPr/{W}rFonts")
         font = "" if fonts is None else fonts.get(f"{W}ascii", "")
-        return bool(re.search(_CODE_STYLE, names) or re.search(_CODE_FONT, font))
+        # Brackets and numbers alone may have such a font by chance.
+        has_letters = re.search("[A-Za-z]", element.findtext(f"{W}t", ""))
+        return bool(re.search(_CODE_STYLE, names) or (has_letters and re.search(_CODE_FONT, font)))
 
     def level(self, paragraph: Xml) -> int:
         """Give a heading's level, and 0 for any other paragraph."""
@@ -65,7 +67,12 @@ class ListCounter:
         self._counts: dict[str | None, dict[int, int]] = {}
         self._started: set[tuple[str, int]] = set()
 
-    def list_of(self, paragraph: Xml) -> tuple[str, int]:
+    def shared_list_of(self, paragraph: Xml) -> tuple[str | None, int]:
+        """Give the id of the definition whose count it goes on with, and its level."""
+        list_id, level = self._list_of(paragraph)
+        return value_at(self._lists[list_id], "abstractNumId"), level
+
+    def _list_of(self, paragraph: Xml) -> tuple[str, int]:
         """Give the id of its list, and its level there."""
         list_id, level = (
             self._styles.value(paragraph, f"pPr/numPr/{n}") for n in ("numId", "ilvl")
@@ -74,7 +81,7 @@ class ListCounter:
 
     def number(self, paragraph: Xml) -> int:
         """Count a paragraph. Give 0 if Word prints a bullet or nothing before it."""
-        list_id, level = self.list_of(paragraph)
+        list_id, level = self._list_of(paragraph)
         if (own := self._lists.get(list_id)) is None:
             return 0
         shared_id = value_at(own, "abstractNumId")

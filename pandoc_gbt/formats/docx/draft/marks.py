@@ -11,9 +11,10 @@ from pandoc_gbt.drafts.marks import DASHES, Group, Number, written_like
 from pandoc_gbt.drafts.order import Renumbering, with_ranges
 from pandoc_gbt.formats.docx import ooxml
 from pandoc_gbt.formats.docx.draft import links
+from pandoc_gbt.formats.docx.draft.fields import holds_several
 from pandoc_gbt.formats.docx.draft.paragraph import Link, Paragraph
 from pandoc_gbt.formats.docx.draft.read import WordDraft
-from pandoc_gbt.formats.docx.package import W, Xml, remove
+from pandoc_gbt.formats.docx.package import Xml, remove
 
 # What a bookmark must hold for a link: anything of its entry, the number, or the whole label.
 ANYTHING, NUMBER, LABEL = "anything", "number", "label"
@@ -29,7 +30,7 @@ class MarkEditor:
                 if link := word.link_at(paragraph, number.start):
                     entry = word.bookmarks[links.bookmark_of(link)][0]
                     self._bookmarks[entry, _need(paragraph, link)] = links.bookmark_of(link)
-        taken = {start.get(f"{W}name") for start in word.bookmark_starts()}
+        taken = word.bookmark_names
         self._names = (name for n in count(1) if (name := ooxml.bookmark_name(n)) not in taken)
         # The bookmarks that the entries must get, by their names.
         self.wanted: dict[str, tuple[TypedEntry, str]] = {}
@@ -62,7 +63,8 @@ class MarkEditor:
     def _set(self, paragraph: Paragraph, number: Number, value: int, cited: Listed) -> None:
         link = self._word.link_at(paragraph, number.start)
         paragraph.renumber(number.start, number.end, value)
-        if link and value in cited:
+        is_ambiguous = link and links.is_updated(link) and holds_several(paragraph, link)
+        if link and value in cited and not is_ambiguous:
             links.lead_to(link, self._bookmark(cited[value], _need(paragraph, link)))
 
     def _rebuild_middle(

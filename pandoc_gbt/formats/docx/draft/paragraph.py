@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from copy import deepcopy
 from itertools import groupby
 from typing import NamedTuple
@@ -49,13 +50,18 @@ class Paragraph:
         self.element, self.part, self.position, self.line = element, part, position, line
         self.characters: list[Character] = []
         # What tracked changes have deleted.
-        self.deleted: list[Character] = []
+        self.deleted: list[str] = []
         # Its level as a heading, and the number that Word prints before it. Either may be 0.
         self.level = self.number = 0
 
     @property
     def text(self) -> str:
         return "".join([character.shown for character in self.characters])
+
+    def note_deletion(self, text: str) -> None:
+        """Numbers that are deleted from between brackets are noted with those."""
+        is_inside = re.fullmatch(r"[\d,，-]+", text) and re.search(r"[\[［][\d,，-]*$", self.text)
+        self.deleted.append(f"[{text.strip(',，-')}]" if is_inside else text)
 
     def tagged(self) -> str:
         """Give the text with HTML's tags for italics and scripts, and without what is no text."""

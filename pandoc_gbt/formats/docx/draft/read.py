@@ -6,13 +6,14 @@ import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import takewhile
 
 from pandoc_gbt.base.problems import GbtError, Problem
 from pandoc_gbt.drafts.draft import Listed, TypedDraft
 from pandoc_gbt.drafts.lists import Line, TypedEntry, TypedList, find_lists, list_in
-from pandoc_gbt.drafts.marks import Number, Passage, as_ascii
+from pandoc_gbt.drafts.marks import OTHER, Passage, as_ascii
 from pandoc_gbt.formats.docx.draft.links import bookmark_of, copies_text, is_updated
-from pandoc_gbt.formats.docx.draft.paragraph import Link, Paragraph
+from pandoc_gbt.formats.docx.draft.paragraph import Character, Link, Paragraph
 from pandoc_gbt.formats.docx.draft.stories import Stories
 from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES, FOOTNOTES
 from pandoc_gbt.formats.docx.package import Package, W, Xml
@@ -30,6 +31,7 @@ _MANAGERS = {
 }
 _MANAGED_NAME = r"(ZOTERO|MENDELEY)_(?:BREF|CITATION|BIBL)"
 _LABEL = r"\s*(?:[\[(]? ?0*{number}(?!\d) ?[\])]?[.．、:]?|[①-⑳㉑-㊿•·●▪*-])\s*"
+_COUNTERS = r"NOTEREF|PAGEREF|SEQ|STYLEREF"
 # It sorts the passages of a table of contents, which only repeat others, after all the rest.
 _LAST = 2**31
 
@@ -58,24 +60,23 @@ class WordDraft:
 
     def label_of(self, entry: TypedEntry) -> str:
         """Give the number or bullet that is typed before an entry, with the spaces round it."""
-        line, paragraph = self.lines[entry.lines.start], self._owners[entry.lines.start]
-        text = as_ascii(paragraph.text) if line.starts_paragraph else ""
-        found = re.match(_LABEL.format(number=entry.number), text)
-        is_counted_by_word = line.number and not text.lstrip().startswith("[")
-        return paragraph.text[: found.end()] if found and not is_counted_by_word else ""
+        text = self._owners[entry.lines.start].text
+        if entry.is_automatic or not self.lines[entry.lines.start].starts_paragraph:
+            return ""
+        found = re.match(_LABEL.format(number=entry.number), as_ascii(text))
+        return text[: found.end()] if found else ""
 
-    def numbering_of(self, entry: TypedEntry) -> tuple[str, int] | bool:
+    def numbering_of(self, entry: TypedEntry) -> object:
         """Give the list of Word's that numbers an entry, else whether its number is typed."""
-        first, is_typed = self._owners[entry.lines.start], bool(self.label_of(entry))
-        return (
-            self.stories.counter.list_of(first.element)
-            if first.number and not is_typed
-            else is_typed
-        )
+        if entry.is_automatic:
+            return self.stories.counter.shared_list_of(self._owners[entry.lines.start].element)
+        return bool(self.label_of(entry))
 
     def break_before(self, line: int) -> Xml | None:
         """Give the line break that starts a line, if it starts no paragraph."""
-        if line >= len(self.lines) or self.lines[line].starts_paragraph:
+        later = map(self.lines.__getitem__, range(line, len(self.lines)))
+        rest = takewhile(lambda own: not own.starts_paragraph, later)
+        if not any(own.text.strip() for own in rest):
             return None
         paragraph = self._owners[line]
         breaks = [own.holder for own in paragraph.characters if own.shown == "\n"]
@@ -83,23 +84,23 @@ class WordDraft:
         return breaks[line - first - 1]
 
     def listed_for(self, paragraph: Paragraph) -> Listed:
-        return self.draft.listed[bisect(self._ends, paragraph.line)]
+        return self.draft.listed[bisect(self._ends[:-1], paragraph.line)]
 
     @cached_property
     def _ends(self) -> list[int]:
-        """The last paragraphs of all lists but the last, which has the rest of the text too."""
-        return [typed.entries[-1].place[1] for typed in self.lists[:-1]]
+        """The paragraph in which each list's last entry starts."""
+        return [typed.entries[-1].place[1] for typed in self.lists]
 
     @cached_property
     def draft(self) -> TypedDraft:
         entries = [entry for typed in self.lists for entry in typed.entries]
         listed = {own.line for entry in entries for own in self.paragraphs_of(entry)}
-        texts: list[list[Passage]] = [[] for _ in self.lists]
-        for paragraph in self.stories.paragraphs if texts else ():
+        texts: list[list[Passage]] = [[] for _ in range(len(self.lists) + 1)]
+        for paragraph in self.stories.paragraphs if self.lists else ():
             links = (link for own in paragraph.characters[:1] for link in own.links)
             is_copy = any(link.code.startswith("TOC ") for link in links)
             # Which of several lists a copy means is not known. Word mends it on updating.
-            if paragraph.line not in listed and not (is_copy and self._ends):
+            if paragraph.line not in listed and not (is_copy and len(self.lists) > 1):
                 passage = self._passage(paragraph, (_LAST,) if is_copy else ())
                 self.paragraphs[id(passage)] = paragraph
                 texts[bisect(self._ends, paragraph.line)].append(passage)
@@ -112,7 +113,19 @@ class WordDraft:
             at for at, own in enumerate(characters) if own.links and self.link_at(paragraph, at)
         }
         position = (*start, *paragraph.position)
-        return Passage(paragraph.text, raised, linked, position, (self.name, paragraph.line))
+        hidden = {at for at, own in enumerate(characters) if self._counts_else(paragraph, own)}
+        hidden -= linked
+        text = "".join([OTHER if at in hidden else own.shown for at, own in enumerate(characters)])
+        return Passage(text, raised, linked, position, (self.name, paragraph.line))
+
+    def _counts_else(self, paragraph: Paragraph, character: Character) -> bool:
+        """Whether it is a digit of a field that numbers a note, a formula or a page."""
+        if not (character.links and character.shown.isdecimal()):
+            return False
+        link = character.links[-1]
+        is_of_other = is_updated(link) and bookmark_of(link) in self.bookmark_names
+        is_number = is_of_other and paragraph.shown_by(link).strip("[] ").isdecimal()
+        return bool(is_number or re.match(_COUNTERS, link.code))
 
     def link_at(self, paragraph: Paragraph, at: int) -> Link | None:
         """Give the field or hyperlink by which a character leads to an entry."""
@@ -128,6 +141,10 @@ class WordDraft:
         characters = (own for paragraph in self.stories.paragraphs for own in paragraph.characters)
         return set(map(bookmark_of, {link for own in characters for link in own.links}))
 
+    @cached_property
+    def bookmark_names(self) -> set[str]:
+        return {start.get(f"{W}name", "") for start in self.bookmark_starts()}
+
     def bookmark_starts(self) -> Iterator[Xml]:
         for name in (BODY, FOOTNOTES, ENDNOTES):
             yield from self.package.part(name).iter(f"{W}bookmarkStart")
@@ -142,22 +159,6 @@ class WordDraft:
                 for start in (start for start in starts if start.tag == f"{W}bookmarkStart"):
                     found[start.get(f"{W}name", "")] = entry, start
         return found
-
-    def stale_fields(self) -> Iterator[tuple[Paragraph, Number, TypedEntry]]:
-        """Give the numbers that a field shows and Word would change on updating it."""
-        for use in self.draft.citations:
-            paragraph = self.paragraphs[id(use.passage)]
-            for number in use.mark.numbers:
-                if (link := self.link_at(paragraph, number.start)) and is_updated(link):
-                    entry = self.bookmarks[bookmark_of(link)][0]
-                    is_alone = len(re.findall(r"\d+", paragraph.shown_by(link))) == 1
-                    if is_alone and entry.number and entry.number != number.value:
-                        yield paragraph, number, entry
-
-    def stale_problems(self) -> Iterator[Problem]:
-        for paragraph, number, entry in self.stale_fields():
-            change = f"[{number.value}] → [{entry.number}]"
-            yield Problem("typed-field", self.name, paragraph.line, example=change)
 
     @cached_property
     def manager(self) -> str:
@@ -200,7 +201,9 @@ class WordDraft:
         # A list may be a table, with the numbers in a column of their own.
         if first.strip().isdecimal() and parent is not None and parent.tag == f"{W}tc":
             first = f"[{first.strip()}]"
-        later = (Line(text, starts_paragraph=False, place=place) for text in others)
+        later = (
+            Line(text, paragraph.level, starts_paragraph=False, place=place) for text in others
+        )
         return [Line(first, paragraph.level, paragraph.number, place=place), *later]
 
 

@@ -11,13 +11,14 @@ from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.drafts.draft import Use, about
 from pandoc_gbt.drafts.lists import TypedEntry
-from pandoc_gbt.drafts.marks import Passage, marks_in
+from pandoc_gbt.drafts.marks import OTHER, Passage, marks_in
 from pandoc_gbt.drafts.order import Renumbering, in_order_of_citation
-from pandoc_gbt.drafts.records import add_entries, repeats
+from pandoc_gbt.drafts.records import add_entries
 from pandoc_gbt.formats.docx.draft import entries, marks
+from pandoc_gbt.formats.docx.draft.fields import field_problems, stale_numbers
 from pandoc_gbt.formats.docx.draft.read import WordDraft
 from pandoc_gbt.formats.docx.draft.restyle import can_restyle, restyle
-from pandoc_gbt.formats.docx.draft.stories import is_merged
+from pandoc_gbt.formats.docx.draft.stories import is_merged, is_split
 from pandoc_gbt.formats.docx.ooxml import BODY
 from pandoc_gbt.formats.docx.package import Package, W
 
@@ -78,8 +79,8 @@ class _Run:
 
     def _update_fields(self) -> None:
         """A field that has not been updated shows an old number, but its bookmark is right."""
-        self._report.extend(self._word.stale_problems())
-        stale = list(self._word.stale_fields())
+        self._report.extend(field_problems(self._word))
+        stale = list(stale_numbers(self._word))
         for paragraph, number, entry in reversed(stale):
             paragraph.renumber(number.start, number.end, entry.number)
             self._changed.add(paragraph.part)
@@ -96,9 +97,11 @@ class _Run:
         word, formatter = self._word, self._formatter
         order = in_order_of_citation(word.draft)
         if not formatter:
+            texts = {entry: re.sub(r"\W", "", entry.text) for entry in word.draft.entries}
+            self._report.extend(word.draft.repeats(texts))
             return order, {}
         keys = add_entries(formatter, word.draft.entries)
-        self._report.extend(repeats(keys))
+        self._report.extend(word.draft.repeats(keys))
         cited = list(dict.fromkeys(keys[entry] for entry in [*order, *keys]))
         printed = {entry.work.key: entry for entry in formatter.bibliography(cited).entries}
         if not all(entry.label.isdecimal() for entry in printed.values()):
@@ -120,7 +123,7 @@ class _Run:
             if new := _new_numbers(use, renumbering):
                 yield use.about("typed-doubtful.moved", numbers=new)
         for paragraph in word.stories.paragraphs:
-            text = "".join(character.shown for character in paragraph.deleted)
+            text = OTHER.join(paragraph.deleted)
             passage = Passage(text, place=(word.name, paragraph.line))
             for mark in marks_in(passage) if text else ():
                 use = Use(passage, mark, word.listed_for(paragraph), "doubtful", is_inline=False)
@@ -130,8 +133,8 @@ class _Run:
     def _edit(self, renumbering: Renumbering, bodies: Mapping[TypedEntry, Text]) -> None:
         word, moved = self._word, renumbering.moved
         blocks = [entries.blocks_of(word, typed) for typed in word.lists]
-        if None in blocks:
-            self._refuse("cannot-renumber.tangled")
+        for entry in (entry for own in blocks for entry in entries.tangled(own)):
+            raise GbtError(about(entry, "cannot-renumber.tangled"))
         self._refuse_what_cannot_move(moved)
         expected = _meanings(word, renumbering)
         editor = marks.MarkEditor(word, renumbering)
@@ -142,7 +145,7 @@ class _Run:
                 restyle(word.paragraphs_of(entry), len(word.label_of(entry)), bodies[entry])
             if entry in moved:
                 entries.relabel(word, entry, moved[entry])
-        for own in filter(None, blocks):
+        for own in blocks:
             attached = {e: [b for b in own[e] if b.getparent() is not None] for e in own}
             entries.move(attached, renumbering.successors)
         successors = [renumbering.successors.get(entry, entry) for entry in word.draft.entries]
@@ -152,7 +155,7 @@ class _Run:
         if [entry.number for entry in arrived] != numbers:
             self._refuse("cannot-renumber.unsure")
         self._add_bookmarks(editor.wanted, dict(zip(successors, arrived, strict=True)))
-        if _meanings(self._word, None) != expected or any(self._word.stale_fields()):
+        if _meanings(self._word, None) != expected or any(stale_numbers(self._word)):
             self._refuse("cannot-renumber.unsure")
 
     def _refuse_what_cannot_move(self, moved: Mapping[TypedEntry, int]) -> None:
@@ -162,11 +165,12 @@ class _Run:
                 if line > typed.entries[0].lines.start:
                     self._refuse("cannot-renumber.parts", example=word.lines[line].text.strip())
             numbered = [entry for entry in typed.entries if entry.number]
-            if len({word.numbering_of(entry) for entry in numbered}) > 1:
-                self._refuse("cannot-renumber.mixed")
-            paragraphs = (own for entry in numbered for own in word.paragraphs_of(entry))
-            if any(is_merged(own.element) for own in paragraphs):
-                self._refuse("cannot-renumber.tracked")
+            for entry in numbered:
+                if word.numbering_of(entry) != word.numbering_of(numbered[0]):
+                    raise GbtError(about(entry, "cannot-renumber.mixed"))
+                elements = [own.element for own in word.paragraphs_of(entry)]
+                if any(is_merged(own) or is_split(own) for own in elements):
+                    raise GbtError(about(entry, "cannot-renumber.tracked"))
 
     def _add_bookmarks(
         self, wanted: Mapping[str, tuple[TypedEntry, str]], now: Mapping[TypedEntry, TypedEntry]

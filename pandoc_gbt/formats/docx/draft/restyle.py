@@ -15,7 +15,9 @@ from pandoc_gbt.formats.docx.draft.paragraph import Character, Paragraph
 from pandoc_gbt.formats.docx.package import W, Xml, parsed, remove
 
 # A run's properties that the new text takes over or brings, in the order that the schema demands.
-_PROPERTIES = "rFonts b bCs i iCs smallCaps spacing w kern sz szCs vertAlign lang".split()
+_PROPERTIES = (
+    "rStyle rFonts b bCs i iCs smallCaps color spacing w kern sz szCs highlight vertAlign lang"
+).split()
 _OF_THE_STYLE = frozenset("b bCs i iCs smallCaps vertAlign".split())
 _TRACKED = tuple(W + name for name in "ins del moveFrom moveTo rPrChange".split())
 
@@ -38,7 +40,9 @@ def restyle(paragraphs: Sequence[Paragraph], label_length: int, body: Text) -> N
     of_label = {link for own in main.characters[:label_length] for link in own.links}
     inner = {link for own in old for link in own.links} - of_label
     for paragraph in paragraphs:
-        paragraph.replace(label_length if paragraph is main else 0, len(paragraph.characters), "")
+        paragraph.replace(
+            label_length if paragraph is main else 0, len(paragraph.text.rstrip("\n")), ""
+        )
     for element in (element for link in inner for element in link.elements):
         _unwrap(element)
     # The text goes before whatever closes the entry, such as the end of a comment.

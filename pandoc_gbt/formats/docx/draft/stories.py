@@ -61,7 +61,7 @@ class Stories:
                 self._read_run(element, paragraph)
             elif element.tag in _DELETIONS:
                 texts = (text.text or "" for text in element.iter(*_TEXTS))
-                paragraph.deleted += map(Character, "".join(texts) + OTHER)
+                paragraph.note_deletion("".join(texts))
             elif element.tag == f"{M}oMath":
                 paragraph.characters += _formula(element)
             elif element.tag in _LINKS:
@@ -108,8 +108,7 @@ class Stories:
         paragraph.characters.append(Character(OTHER))
 
     def _shown(self, part: Xml, run: Xml) -> list[Character]:
-        is_page_break = part.tag == f"{W}br" and part.get(f"{W}type") in ("page", "column")
-        if is_page_break or not all(link.is_showing for link in self._open):
+        if not all(link.is_showing for link in self._open):
             return []
         text = _SIGNS.get(str(part.tag)) or part.text or ""
         tags: list[str] = []
@@ -128,6 +127,13 @@ class Stories:
 def is_merged(paragraph: Xml) -> bool:
     """Whether a tracked change has deleted its end, so that it runs into the next."""
     return any(paragraph.find(f"{W}pPr/{W}rPr/{tag}") is not None for tag in _DELETIONS)
+
+
+def is_split(paragraph: Xml) -> bool:
+    """Whether a tracked change has inserted its end, but not all of its text."""
+    if paragraph.find(f"{W}pPr/{W}rPr/{W}ins") is None:
+        return False
+    return any(next(t.iterancestors(f"{W}ins"), None) is None for t in paragraph.iter(f"{W}t"))
 
 
 def _outermost(root: Xml, tag: str) -> Iterator[Xml]:
