@@ -14,7 +14,7 @@ from pandoc_gbt.drafts.marks import Mark, Passage, marks_in
 # The entries that one sequence of numbers serves, by their numbers.
 Listed = dict[int, TypedEntry]
 _QUOTED_WORDS = 10
-_NOT_QUOTED = "[][［］\ud800-\udfff\n]"
+_NOT_QUOTED = "[][［］【】\ud800-\udfff\n]"
 _QUOTED_OF_ENTRY = 30
 # Such an entry means something only where it stands.
 BY_PLACE = r"(?i)同[上前]|同 ?(?:注|文献)? ?[\[［]?\d|ibid\b"
@@ -70,6 +70,8 @@ class TypedDraft:
                 context = Context(passage, mark)
                 is_inline = context.stays_on_baseline(inline_before)
                 verdict = context.verdict(listed, self._habits)
+                if verdict == "citation" and uses and _numbers_next_point(uses[-1], passage, mark):
+                    verdict = "doubtful"
                 uses.append(Use(passage, mark, listed, verdict, is_inline))
                 inline_before = mark if is_inline else None
         return sorted(uses, key=_position)
@@ -154,6 +156,13 @@ def _by_number(lists: Sequence[TypedList]) -> list[Listed]:
         every.append(every[-1] if runs_on else {})
         every[-1].update(own)
     return every
+
+
+def _numbers_next_point(before: Use, passage: Passage, mark: Mark) -> bool:
+    """Whether a mark goes on from a doubtful one, as in a question's 【1】满意 【2】一般."""
+    is_next = before.passage is passage and mark.values == [before.mark.values[-1] + 1]
+    is_set_off = passage.text[mark.start - 1].isspace() and not mark.is_raised
+    return before.verdict == "doubtful" and is_next and is_set_off
 
 
 def _position(use: Use) -> tuple[int, ...]:

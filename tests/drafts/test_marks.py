@@ -128,6 +128,10 @@ def test_numbers_after_a_list_of_the_authors_own_papers_are_doubtful():
     assert (len(found.citations), len(found.doubtful)) == (0, 1)
 
 
+def test_the_answers_to_a_question_are_doubtful():
+    assert len(draft("满意吗：【1】满意 【2】一般 【3】不满意").doubtful) == 3
+
+
 def test_a_list_with_no_title_is_reported():
     assert "typed-list" in [problem.code for problem in draft(f"[1] {entry(9)}").findings()]
 

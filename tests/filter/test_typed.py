@@ -31,7 +31,11 @@ def lines(result):
         *"[3] ［3］ ^[3]^ ^\\[3\\]^ <sup>[3]</sup> [<sup>3</sup>] **[3]** [[3]] [^3]".split(),
         *("$^{[3]}$", r"${}^{\left[3\right]}$", r"\textsuperscript{[3]}", "^[3]"),
         *("[[3]](#r3)", "[3](#r3)", "[<sup>3</sup>](#r3)", '<sup><a href="#r3">[3]</a></sup>'),
-        *("<sup>[</sup><sup>3</sup><sup>]</sup>", "[[3]](https://example.org)"),
+        *(
+            "<sup>[</sup><sup>3</sup><sup>]</sup>",
+            "[[3]](https://example.org)",
+            "[3](https://example.org)",
+        ),
     ],
 )
 def test_forms_of_mark(typed, mark):

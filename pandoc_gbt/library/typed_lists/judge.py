@@ -94,6 +94,7 @@ _MISPLACED = {
 _PAIRS = ("(（", ")）"), ("《", "》"), ("[［【", "]］】")
 _PAIRED_FIELDS = frozenset({"title", "booktitle", "eventtitle", "journal", "publisher", "address"})
 _MOST_WORDS_OF_PLACE = 5
+_LONGEST_ACRONYM = 6
 _ISSUE = re.compile(
     r"\d|^[A-Z]{1,2}$|^[上中下一二三四五六七八九十]|[增专特]刊|^(?:Sup|Spr|Sum|Aut|Fall|Win)"
 )
@@ -186,7 +187,8 @@ def _could_be_name(name: str, is_in_list: bool, needs_persons: bool) -> bool:
         return bool(is_known) or not (is_strict or " " in name)
     if is_organisation(name.replace(" and ", " ")):
         return True
-    is_half = is_in_list and " " not in name and not name.isupper()
+    is_acronym = name.isupper() and len(name) <= _LONGEST_ACRONYM
+    is_half = is_in_list and " " not in name and not is_acronym
     is_prose = _PROSE.search(name) or len(name.split()) > 3
     return not (is_half or _LONE_INITIAL.search(name) or (is_prose and is_strict))
 

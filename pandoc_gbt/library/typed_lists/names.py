@@ -126,7 +126,7 @@ def _completes(family: str, piece: str) -> bool:
         return False
     if initials(piece):
         return "." in piece or " " in piece or len(piece) <= 2
-    is_one_word = sum(word.lower() not in PARTICLES for word in words) == 1
+    is_one_word = all(word.lower() in PARTICLES for word in words[:-1])
     is_given = bool(given_names(piece.split())) and not piece.isupper()
     return is_given and (is_one_word or (" " not in piece and not person(family)))
 

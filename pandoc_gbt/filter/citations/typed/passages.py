@@ -78,6 +78,8 @@ class Inlines(Flat):
             self._add_note(inline)
         elif isinstance(inline, pf.Link) and (remark := _remark_after_mark(inline)):
             self.add_all(inlines_of(f"[{plain_text(inline)}]{remark}"))
+        elif isinstance(inline, pf.Link) and _is_numbered_address(inline):
+            self.put(f"[{plain_text(inline)}]", inline)
         elif isinstance(inline, pf.Code):
             self.put(marks.CODE, inline)
         elif not (isinstance(inline, _WRAPPERS) and self._add_dressed(inline)):
@@ -202,6 +204,14 @@ def _between_tags(inlines: Elements, start: int) -> Elements:
 
 def _must_stay(wrapper: pf.Element) -> bool:
     return isinstance(wrapper, pf.Span) and ("literal" in wrapper.classes)
+
+
+def _is_numbered_address(link: pf.Link) -> bool:
+    """Pandoc makes a link of each [1] if the manuscript has a line `[1]: https://…`."""
+    content = link.content.list
+    return (
+        "://" in link.url and [type(e) for e in content] == [pf.Str] and content[0].text.isdecimal()
+    )
 
 
 def _remark_after_mark(link: pf.Link) -> str | None:
