@@ -83,7 +83,7 @@ class TypedDraft:
             is_alone = Context(use.passage, use.mark).fills_passage
             is_unsure = typed.is_for_links or (follows_lists and (has_other_list or is_alone))
             if use.verdict == "label":
-                self._strays += [] if has_other_list or follows_lists else [use]
+                self._strays += [] if follows_lists else [use]
                 has_other_list = True
             elif use.verdict == "citation" and (use.is_linked or not is_unsure):
                 self.citations.append(use)

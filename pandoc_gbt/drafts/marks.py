@@ -62,7 +62,7 @@ class Number(NamedTuple):
 
 
 class Group(NamedTuple):
-    """Numbers whose order means nothing. One that has pages stands alone."""
+    """Numbers that are cited together. Brackets that have pages are a group of their own."""
 
     numbers: tuple[Number, ...]
     pages: str = ""

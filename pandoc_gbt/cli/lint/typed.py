@@ -13,12 +13,12 @@ from pandoc_gbt.library.files.locate import read_bytes
 def check_word_draft(name: str, formatter: Formatter) -> list[str]:
     """Read it as `renumber` does, since pandoc misses text boxes. Give the keys of its entries."""
     from pandoc_gbt.drafts.records import add_entries
-    from pandoc_gbt.formats.docx.draft.fields import field_problems
+    from pandoc_gbt.formats.docx.draft.fields import field_problems, manager_of
     from pandoc_gbt.formats.docx.draft.read import WordDraft
     from pandoc_gbt.formats.docx.package import Package
 
     word = WordDraft(Package(read_bytes(name, ())), name)
-    if word.manager or not word.draft.citations:
+    if manager_of(word) or not word.draft.citations:
         return []
     draft, report = word.draft, formatter.report
     keys = add_entries(formatter, draft.entries)

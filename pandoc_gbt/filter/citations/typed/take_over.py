@@ -92,9 +92,10 @@ class _Citing:
 
     def _items(self, use: Use) -> Iterator[Item]:
         for group in use.mark.groups:
-            pages = Text(f", {group.pages}" if group.pages else "")
-            entries = filter(None, map(use.listed.get, group.values))
-            yield from (Item(self._keys[entry], suffix=pages) for entry in entries)
+            for number in (number for number in group.values if number in use.listed):
+                has_pages = group.pages and number == group.values[-1]
+                suffix = Text(f", {group.pages}" if has_pages else "")
+                yield Item(self._keys[use.listed[number]], suffix=suffix)
 
     def _as_typed(self, missing: list[int], use: Use) -> Elements:
         """A number that another work may now have gets the sign of an unknown key."""

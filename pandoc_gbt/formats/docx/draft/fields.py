@@ -1,4 +1,4 @@
-"""The fields in a draft's marks that Word would change on updating them."""
+"""The fields in a draft's marks that Word, or a reference manager, would change on updating."""
 
 from __future__ import annotations
 
@@ -11,6 +11,35 @@ from pandoc_gbt.drafts.marks import Number
 from pandoc_gbt.formats.docx.draft.links import bookmark_of, is_updated
 from pandoc_gbt.formats.docx.draft.paragraph import Link, Paragraph
 from pandoc_gbt.formats.docx.draft.read import WordDraft
+from pandoc_gbt.formats.docx.package import W
+
+# By how the code of its fields starts.
+_MANAGERS = {
+    "ADDIN ZOTERO": "Zotero",
+    "ADDIN CSL_CITATION": "Mendeley",
+    "ADDIN EN.": "EndNote",
+    "ADDIN NE.": "NoteExpress",
+    "ADDIN CNKISM": "E-Study",
+    "CITATION ": "Word",
+    "BIBLIOGRAPHY": "Word",
+}
+# Of a bookmark or a content control that serves in place of a field.
+_MANAGED_NAME = r"(ZOTERO|MENDELEY)_(?:BREF|CITATION|BIBL)"
+
+
+def manager_of(word: WordDraft) -> str:
+    """Name the program that keeps a file's citations, if one does."""
+    for paragraph in word.stories.paragraphs:
+        digits = (own for own in paragraph.characters if own.links and own.shown.isdigit())
+        for code in {link.code for own in digits for link in own.links}:
+            names = (name for start, name in _MANAGERS.items() if code.startswith(start))
+            if name := next(names, code.split()[1] if code.startswith("ADDIN ") else ""):
+                return name
+    for element in word.body.iter(f"{W}bookmarkStart", f"{W}tag"):
+        name = element.get(f"{W}name") or element.get(f"{W}val", "")
+        if managed := re.match(_MANAGED_NAME, name):
+            return managed[1].capitalize()
+    return ""
 
 
 def _fields(word: WordDraft) -> Iterator[tuple[Paragraph, Number, Link]]:

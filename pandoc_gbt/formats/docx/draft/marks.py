@@ -51,7 +51,9 @@ class MarkEditor:
         pairs = zip(values, group.values, strict=True)
         cited = {value: use.listed[old] for value, old in pairs if old in use.listed}
         has_range = any(number.ends_range for number in group.numbers)
-        new = with_ranges(values) if has_range else [(value, False) for value in sorted(values)]
+        # Pages belong to the last number.
+        in_order = values if group.pages else sorted(values)
+        new = with_ranges(values) if has_range else [(value, False) for value in in_order]
         if [ends for _, ends in new] == [number.ends_range for number in group.numbers]:
             for number, (value, _) in reversed(list(zip(group.numbers, new, strict=True))):
                 self._set(paragraph, number, value, cited)
@@ -89,7 +91,8 @@ class MarkEditor:
             for element in reversed(made):
                 opening.elements[-1].addnext(element)
         else:
-            paragraph.replace(start, end, "".join(map(str.__add__, joints, [*typed, ""])))
+            pairs = zip(joints, [*typed, ""], strict=True)
+            paragraph.replace(start, end, "".join(joint + number for joint, number in pairs))
         remove(*(element for link in dropped if link for element in link.elements))
 
     def _own_link(self, paragraph: Paragraph, group: Group, number: Number) -> Link | None:

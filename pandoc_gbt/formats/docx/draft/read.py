@@ -19,17 +19,6 @@ from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES, FOOTNOTES
 from pandoc_gbt.formats.docx.package import Package, W, Xml
 from pandoc_gbt.library.typed_lists.lines import looks_like_reference
 
-# By how the code of its fields starts.
-_MANAGERS = {
-    "ADDIN ZOTERO": "Zotero",
-    "ADDIN CSL_CITATION": "Mendeley",
-    "ADDIN EN.": "EndNote",
-    "ADDIN NE.": "NoteExpress",
-    "ADDIN CNKISM": "E-Study",
-    "CITATION ": "Word",
-    "BIBLIOGRAPHY": "Word",
-}
-_MANAGED_NAME = r"(ZOTERO|MENDELEY)_(?:BREF|CITATION|BIBL)"
 _LABEL = r"\s*(?:[\[(]? ?0*{number}(?!\d) ?[\])]?[.．、:]?|[①-⑳㉑-㊿•·●▪*-])\s*"
 _COUNTERS = r"NOTEREF|PAGEREF|SEQ|STYLEREF"
 # It sorts the passages of a table of contents, which only repeat others, after all the rest.
@@ -94,13 +83,13 @@ class WordDraft:
     @cached_property
     def draft(self) -> TypedDraft:
         entries = [entry for typed in self.lists for entry in typed.entries]
-        listed = {own.line for entry in entries for own in self.paragraphs_of(entry)}
+        listed = {own for entry in entries for own in self.paragraphs_of(entry)}
         texts: list[list[Passage]] = [[] for _ in range(len(self.lists) + 1)]
         for paragraph in self.stories.paragraphs if self.lists else ():
             links = (link for own in paragraph.characters[:1] for link in own.links)
             is_copy = any(link.code.startswith("TOC ") for link in links)
             # Which of several lists a copy means is not known. Word mends it on updating.
-            if paragraph.line not in listed and not (is_copy and len(self.lists) > 1):
+            if paragraph not in listed and not (is_copy and len(self.lists) > 1):
                 passage = self._passage(paragraph, (_LAST,) if is_copy else ())
                 self.paragraphs[id(passage)] = paragraph
                 texts[bisect(self._ends, paragraph.line)].append(passage)
@@ -159,22 +148,6 @@ class WordDraft:
                 for start in (start for start in starts if start.tag == f"{W}bookmarkStart"):
                     found[start.get(f"{W}name", "")] = entry, start
         return found
-
-    @cached_property
-    def manager(self) -> str:
-        """The name of the program that keeps its citations, if one does."""
-        for paragraph in self.stories.paragraphs:
-            digits = (own for own in paragraph.characters if own.links and own.shown.isdigit())
-            for code in {link.code for own in digits for link in own.links}:
-                names = (name for start, name in _MANAGERS.items() if code.startswith(start))
-                if name := next(names, code.split()[1] if code.startswith("ADDIN ") else ""):
-                    return name
-        for element in self.body.iter(f"{W}bookmarkStart", f"{W}tag"):
-            if named := re.match(
-                _MANAGED_NAME, element.get(f"{W}name") or element.get(f"{W}val", "")
-            ):
-                return named[1].capitalize()
-        return ""
 
     def endnote_list(self) -> TypedList:
         lines = [

@@ -15,7 +15,7 @@ from pandoc_gbt.drafts.marks import OTHER, Passage, marks_in
 from pandoc_gbt.drafts.order import Renumbering, in_order_of_citation
 from pandoc_gbt.drafts.records import add_entries
 from pandoc_gbt.formats.docx.draft import entries, marks
-from pandoc_gbt.formats.docx.draft.fields import field_problems, stale_numbers
+from pandoc_gbt.formats.docx.draft.fields import field_problems, manager_of, stale_numbers
 from pandoc_gbt.formats.docx.draft.read import WordDraft
 from pandoc_gbt.formats.docx.draft.restyle import can_restyle, restyle
 from pandoc_gbt.formats.docx.draft.stories import is_merged, is_split
@@ -64,8 +64,8 @@ class _Run:
         word = self._word
         if word.package.is_strict:
             self._refuse("cannot-renumber.strict")
-        if word.manager:
-            self._refuse("cannot-renumber.managed", program=word.manager)
+        if manager := manager_of(word):
+            self._refuse("cannot-renumber.managed", program=manager)
         if not word.lists:
             has_endnotes = word.endnote_list().entries
             self._refuse("cannot-renumber.endnotes" if has_endnotes else "cannot-renumber.no-list")
