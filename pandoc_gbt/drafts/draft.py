@@ -63,7 +63,8 @@ class TypedDraft:
         self.citations.sort(key=_position)
 
     def _uses(self, text: Sequence[tuple[Passage, list[Mark]]], list_index: int) -> list[Use]:
-        listed, uses = self.listed[list_index], []
+        listed = self.listed[list_index]
+        uses: list[Use] = []
         for passage, marks in text:
             inline_before = None
             for mark in marks:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import argparse
+import os
 import tempfile
 
 from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.cli.commands.output import refuse_overwriting, write_text
+from pandoc_gbt.cli.convert.scratch import scratch_file
 from pandoc_gbt.cli.convert.sources import MARKDOWN_ENDINGS, Sources
 from pandoc_gbt.drafts.lists import as_source
 from pandoc_gbt.library.bib.write import write_bib
@@ -66,9 +68,13 @@ def _in_markdown(source: Source) -> Source | None:
         if is_list(source):
             return None
         raise
-    files, unheard = Sources([source.name]), Report()
-    with files.explaining():
+    # The copy is in UTF-8, whatever `--encoding` has said of the file.
+    files = Sources([scratch_file(os.path.basename(source.name), source.text.encode())])
+    unheard = Report()
+    try:
         document, facts = files.read(pandoc, unheard, (), ())
+    except GbtError as error:
+        raise GbtError(files.explained(error).problem.changed(file=source.name)) from None
     Mending(document, "docx", unheard, facts).before()
     return as_source(source.name, Reading(document, facts.texts).lists)
 

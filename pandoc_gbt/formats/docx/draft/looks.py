@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from pandoc_gbt.formats.docx.package import W, Xml, value_at
 
@@ -16,10 +17,15 @@ _DEEPEST_STYLE = 20
 class Styles:
     def __init__(self, styles: Xml) -> None:
         self._by_id = {style.get(f"{W}styleId"): style for style in styles.iter(f"{W}style")}
+        self._inherited = cache(self._look_up)
 
     def value(self, element: Xml, path: str) -> str | None:
         """Give a property of a run or a paragraph, such as `rPr/i`: its own, else its style's."""
-        found = (value_at(holder, path) for holder in (element, *self._of(element)))
+        own = value_at(element, path)
+        return self._inherited(_style_of(element), path) if own is None else own
+
+    def _look_up(self, style_id: str | None, path: str) -> str | None:
+        found = (value_at(style, path) for style in self._with_bases(style_id))
         return next((value for value in found if value is not None), None)
 
     def is_on(self, run: Xml, name: str) -> bool:
@@ -30,28 +36,31 @@ class Styles:
         return self.value(run, "rPr/vertAlign") == "superscript" or bool(is_shifted)
 
     def is_code(self, element: Xml) -> bool:
-        names = " ".join(value_at(style, "name") or "" for style in self._of(element))
+        name = self._inherited(_style_of(element), "name") or ""
         fonts = element.find(f"{W}rPr/{W}rFonts")
         font = "" if fonts is None else fonts.get(f"{W}ascii", "")
         # Brackets and numbers alone may have such a font by chance.
         has_letters = re.search("[A-Za-z]", element.findtext(f"{W}t", ""))
-        return bool(re.search(_CODE_STYLE, names) or (has_letters and re.search(_CODE_FONT, font)))
+        return bool(re.search(_CODE_STYLE, name) or (has_letters and re.search(_CODE_FONT, font)))
 
     def level(self, paragraph: Xml) -> int:
         """Give a heading's level, and 0 for any other paragraph."""
         if outline := self.value(paragraph, "pPr/outlineLvl"):
             return int(outline) + 1 if re.fullmatch("[0-8]", outline) else 0
-        names = (value_at(style, "name") or "" for style in self._of(paragraph))
+        names = (value_at(style, "name") or "" for style in self._with_bases(_style_of(paragraph)))
         named = (re.fullmatch(r"(?i)heading (\d)", name) for name in names)
         return next((int(name[1]) for name in named if name), 0)
 
-    def _of(self, element: Xml) -> Iterator[Xml]:
-        name = value_at(element, "pPr/pStyle" if element.tag == f"{W}p" else "rPr/rStyle")
+    def _with_bases(self, name: str | None) -> Iterator[Xml]:
         for _ in range(_DEEPEST_STYLE):
             if name is None or (style := self._by_id.get(name)) is None:
                 return
             yield style
             name = value_at(style, "basedOn")
+
+
+def _style_of(element: Xml) -> str | None:
+    return value_at(element, "pPr/pStyle" if element.tag == f"{W}p" else "rPr/rStyle")
 
 
 class ListCounter:

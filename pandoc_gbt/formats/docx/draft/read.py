@@ -19,7 +19,7 @@ from pandoc_gbt.formats.docx.ooxml import BODY, ENDNOTES, FOOTNOTES
 from pandoc_gbt.formats.docx.package import Package, W, Xml
 from pandoc_gbt.library.typed_lists.lines import looks_like_reference
 
-_LABEL = r"\s*(?:[\[(]? ?0*{number}(?!\d) ?[\])]?[.．、:]?|[①-⑳㉑-㊿•·●▪*-])\s*"
+_LABEL = r"\s*(?:[\[(]? ?(?P<number>\d{1,4})(?!\d) ?[\])]?[.．、:]?|[①-⑳㉑-㊿•·●▪*-])\s*"
 _COUNTERS = r"NOTEREF|PAGEREF|SEQ|STYLEREF"
 # It sorts the passages of a table of contents, which only repeat others, after all the rest.
 _LAST = 2**31
@@ -52,8 +52,9 @@ class WordDraft:
         text = self._owners[entry.lines.start].text
         if entry.is_automatic or not self.lines[entry.lines.start].starts_paragraph:
             return ""
-        found = re.match(_LABEL.format(number=entry.number), as_ascii(text))
-        return text[: found.end()] if found else ""
+        found = re.match(_LABEL, as_ascii(text))
+        is_own = found and int(found["number"] or entry.number) == entry.number
+        return text[: found.end()] if found and is_own else ""
 
     def numbering_of(self, entry: TypedEntry) -> object:
         """Give the list of Word's that numbers an entry, else whether its number is typed."""

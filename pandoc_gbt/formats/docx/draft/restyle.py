@@ -46,16 +46,20 @@ def restyle(paragraphs: Sequence[Paragraph], label_length: int, body: Text) -> N
     for element in (element for link in inner for element in link.elements):
         _unwrap(element)
     # The text goes before whatever closes the entry, such as the end of a comment.
-    closing = [e for e in main.element if _closes(e, main.characters[:label_length])]
-    for run in runs:
-        closing[0].addprevious(run) if closing else main.element.append(run)
+    closing = (
+        at for at, e in enumerate(main.element) if _closes(e, main.characters[:label_length])
+    )
+    position = next(closing, len(main.element))
+    main.element[position:position] = runs
     for other in others:
-        if (
-            other.element.find(f"{W}pPr/{W}sectPr") is None
-            and other.element.getparent() is main.element.getparent()
-        ):
-            main.element.extend(e for e in other.element if e.tag != f"{W}pPr")
-            remove(other.element)
+        _join(main.element, other.element)
+
+
+def _join(first: Xml, later: Xml) -> None:
+    """Take in what is left of a wrapped entry's later paragraph, unless that must stay."""
+    if later.find(f"{W}pPr/{W}sectPr") is None and later.getparent() is first.getparent():
+        first.extend([element for element in later if element.tag != f"{W}pPr"])
+        remove(later)
 
 
 def _unwrap(element: Xml) -> None:

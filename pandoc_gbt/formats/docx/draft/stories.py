@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from lxml import etree
+
 from pandoc_gbt.drafts.marks import CODE, FORMULA, OTHER
 from pandoc_gbt.formats.docx.draft.looks import ListCounter, Styles
 from pandoc_gbt.formats.docx.draft.paragraph import Character, Link, Paragraph
@@ -33,6 +35,7 @@ class Stories:
             for name in (FOOTNOTES, ENDNOTES)
             for note in package.part(name).iterchildren(f"{W}footnote", f"{W}endnote")
         }
+        self._known_tags: dict[bytes, tuple[str, ...] | None] = {}
         # The fields that are open. Each story has its own.
         self._open: list[Link] = []
         self._read_story(package.part(BODY), BODY, None, self.body)
@@ -111,17 +114,23 @@ class Stories:
         if not all(link.is_showing for link in self._open):
             return []
         text = _SIGNS.get(str(part.tag)) or part.text or ""
-        tags: list[str] = []
-        if run.find(f"{W}rPr") is not None:
-            styles = self.styles
-            if styles.is_on(run, "vanish"):
-                return []
+        tags = self._tags(run)
+        if tags is None:
+            return []
+        if "sup" not in tags and self.styles.is_code(run):
+            text = CODE * len(text)
+        links = tuple(self._open)
+        return [Character(shown, part, n, tags, links) for n, shown in enumerate(text)]
+
+    def _tags(self, run: Xml) -> tuple[str, ...] | None:
+        """Give a run's italics and scripts, or None if it is hidden. Few runs differ in them."""
+        properties, styles = b"".join(map(etree.tostring, run.iterchildren(f"{W}rPr"))), self.styles
+        if properties not in self._known_tags:
             is_lowered = styles.value(run, "rPr/vertAlign") == "subscript"
             looks = {"i": styles.is_on(run, "i"), "sup": styles.is_raised(run), "sub": is_lowered}
-            tags = [tag for tag, is_on in looks.items() if is_on]
-            text = CODE * len(text) if styles.is_code(run) and "sup" not in tags else text
-        links = tuple(self._open)
-        return [Character(shown, part, n, tuple(tags), links) for n, shown in enumerate(text)]
+            tags = tuple(tag for tag, is_on in looks.items() if is_on)
+            self._known_tags[properties] = None if styles.is_on(run, "vanish") else tags
+        return self._known_tags[properties]
 
 
 def is_merged(paragraph: Xml) -> bool:
