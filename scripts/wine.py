@@ -25,8 +25,8 @@ VERSION = "3.11"
 # Those of the commands and the core. The filter's start pandoc.exe too often.
 TESTS = """
     test_windows.py base cli/test_commands.py cli/test_convert.py cli/test_import.py
-    cli/test_install.py formats/test_typed_list.py library settings/test_notation.py
-    styles tex works
+    cli/test_install.py drafts formats/test_renumber.py formats/test_word_lists.py library
+    settings/test_notation.py styles tex works
 """.split()
 ENVIRONMENT = {
     **{name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "PIP"))},
