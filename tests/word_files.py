@@ -5,7 +5,7 @@ import re
 import zipfile
 from html import escape, unescape
 
-from openxml_audit import OpenXmlValidator
+import pytest
 from support import gbt, with_metadata
 
 from pandoc_gbt.formats.docx.ooxml import BODY, STYLES
@@ -39,7 +39,9 @@ def shown(xml):
 
 
 def findings(path):
-    return [f"{e.part_uri}: {e.description}" for e in OpenXmlValidator().validate(path).errors]
+    """The validator is not installed under Wine."""
+    validator = pytest.importorskip("openxml_audit").OpenXmlValidator()
+    return [f"{e.part_uri}: {e.description}" for e in validator.validate(path).errors]
 
 
 def school_template(without=(), section=""):

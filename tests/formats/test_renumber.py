@@ -363,9 +363,9 @@ def test_the_command_prints_what_moved_and_leaves_a_valid_file(tmp_path):
     assert done.stdout.splitlines() == [
         *(f"[2] → [1] {work(2)}", f"[1] → [2] {work(1)}", "2 of 2 entries have moved.")
     ]
-    assert set(findings(tmp_path / "b.docx")) <= set(findings(tmp_path / "a.docx"))
     for arguments in (["a.docx"], ["b.pdf"], ["c.docx", "--style", "author-year"]):
         assert gbt("renumber", "a.docx", "-o", *arguments, cwd=tmp_path).returncode == 2
+    assert set(findings(tmp_path / "b.docx")) <= set(findings(tmp_path / "a.docx"))
 
 
 @pytest.mark.slow
