@@ -36,6 +36,7 @@ _DECLARATION = re.compile(r"\b(?:int|char|float|double) $")
 _OPERATOR = "[=∈∉⊂⊆∪∩×÷≈≠≤≥]"
 _OPERATOR_BEFORE = re.compile(rf"(?:(?<!=){_OPERATOR}|{_SURE_INDEX}) ?$")
 _OPERATOR_AFTER = re.compile(rf" ?(?:{_OPERATOR}|[-+*/]=)|{_SURE_INDEX}")
+_TUPLE = re.compile(r"\[[\d ]+(?:[,，-][\d ]+)+\]")
 _INTERVAL_AFTER = re.compile(r" ?(?:之间|[闭开]?区间|范围)")
 _VALUES_AFTER = re.compile(
     r" ?(?:的[闭开]?区间|的范围|[内上中]的?(?:均匀|随机|连续|取值)|[分级岁倍秒](?:$|\W|之间))"
@@ -96,8 +97,6 @@ class Context:
         self._after = passage.text[mark.end : mark.end + _REACH]
         self._is_led_in = bool(_LEADS_IN.search(self._before))
         self._starts_line = not self._before.rpartition("\n")[2].strip()
-        typed = as_ascii(passage.text[mark.start : mark.end])
-        self._is_tuple = bool(re.fullmatch(r"\[[\d ]+(?:[,，-][\d ]+)+\]", typed))
 
     @property
     def fills_passage(self) -> bool:
@@ -115,7 +114,7 @@ class Context:
         # A table of contents has links to its pages.
         if self._after.startswith("(#") or (mark.form == "bare" and self._follows_title()):
             return "text"
-        if any(number.start in passage.linked for number in mark.numbers):
+        if passage.links(mark):
             return "citation"
         if self._starts_line and looks_like_reference(passage.text[mark.end :].split("\n")[0]):
             return "label"
@@ -159,7 +158,7 @@ class Context:
 
     def _on_the_baseline(self, habits: Habits) -> Verdict:
         before, after, values = self._before, self._after, self._mark.values
-        if self._is_tuple:
+        if _TUPLE.fullmatch(as_ascii(self._passage.text[self._mark.start : self._mark.end])):
             is_pair = len(self._mark.numbers) == 2 and not before.endswith("文献")
             if len(set(values)) == 1 or (is_pair and _INTERVAL_AFTER.match(after)):
                 return "text"

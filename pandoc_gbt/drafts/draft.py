@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from pandoc_gbt.base.problems import Problem
 from pandoc_gbt.drafts.context import Context, Habits, Verdict
-from pandoc_gbt.drafts.lists import TypedEntry, TypedList
+from pandoc_gbt.drafts.lists import TypedEntry, TypedList, entries_of
 from pandoc_gbt.drafts.marks import Mark, Passage, marks_in
+from pandoc_gbt.drafts.titles import without_tags
 
 # The entries that one sequence of numbers serves, by their numbers.
 Listed = dict[int, TypedEntry]
@@ -31,7 +32,7 @@ class Use(NamedTuple):
 
     @property
     def is_linked(self) -> bool:
-        return any(number.start in self.passage.linked for number in self.mark.numbers)
+        return self.passage.links(self.mark)
 
     def about(self, id: str, **details: Any) -> Problem:
         """Quote the mark with the words before it, or if there are few, those after it too."""
@@ -45,7 +46,7 @@ class Use(NamedTuple):
 class TypedDraft:
     def __init__(self, lists: Sequence[TypedList], texts: Sequence[Sequence[Passage]]) -> None:
         """`texts` has the passages that lead up to each list, and then those after the last."""
-        self.lists = lists
+        self.lists, self.entries = lists, entries_of(lists)
         self.listed = _by_number(lists)
         self.citations: list[Use] = []
         self.doubtful: list[Use] = []
@@ -81,19 +82,17 @@ class TypedDraft:
         """After the list, a thesis may number its author's own papers, and refer to those."""
         has_other_list = False
         for use in uses:
-            is_alone = Context(use.passage, use.mark).fills_passage
-            is_unsure = typed.is_for_links or (follows_lists and (has_other_list or is_alone))
+            is_unsure = typed.is_for_links or (
+                follows_lists and (has_other_list or Context(use.passage, use.mark).fills_passage)
+            )
             if use.verdict == "label":
-                self._strays += [] if follows_lists else [use]
+                if not follows_lists:
+                    self._strays.append(use)
                 has_other_list = True
             elif use.verdict == "citation" and (use.is_linked or not is_unsure):
                 self.citations.append(use)
             elif use.verdict != "text":
                 self.doubtful.append(use)
-
-    @property
-    def entries(self) -> list[TypedEntry]:
-        return [entry for typed in self.lists for entry in typed.entries]
 
     def first_citations(self) -> dict[TypedEntry, Use]:
         """Give the entries that are cited, in that order."""
@@ -144,7 +143,7 @@ def about(entry: TypedEntry, id: str, **details: Any) -> Problem:
 
 
 def quoted(entry: TypedEntry) -> str:
-    text = re.sub(r"</?\w+>", "", entry.text)
+    text = without_tags(entry.text)
     return text[:_QUOTED_OF_ENTRY] + ("…" if len(text) > _QUOTED_OF_ENTRY else "")
 
 

@@ -10,7 +10,12 @@ from typing import NamedTuple
 from pandoc_gbt.base.problems import Location, Report
 from pandoc_gbt.drafts.titles import ends_list, is_subheading, is_title, may_be_subheading
 from pandoc_gbt.library.record import Source
-from pandoc_gbt.library.typed_lists.lines import entries, label_of, looks_like_reference
+from pandoc_gbt.library.typed_lists.lines import (
+    bracketed_label,
+    entries,
+    label_of,
+    looks_like_reference,
+)
 from pandoc_gbt.library.typed_lists.syntax import cleaned
 from pandoc_gbt.library.typed_lists.wrapping import is_left_open, joined, parsed
 
@@ -68,10 +73,14 @@ def list_in(lines: Sequence[Line], start: int, level: int = 0) -> TypedList:
     return _Section(lines, start, level).typed_list()
 
 
+def entries_of(lists: Sequence[TypedList]) -> list[TypedEntry]:
+    return [entry for typed in lists for entry in typed.entries]
+
+
 def as_source(name: str, lists: Sequence[TypedList]) -> Source | None:
     """Write lists as a text file would have them, with each entry on its line for messages."""
     lines: list[str] = []
-    for count, entry in enumerate(entry for typed in lists for entry in typed.entries):
+    for count, entry in enumerate(entries_of(lists)):
         lines += [""] * (entry.place[1] - 1 - len(lines))
         # A higher number might be taken for a year.
         lines.append(f"[{count % 999 + 1}] {entry.text}")
@@ -111,12 +120,11 @@ class _Section:
     def _type_numbers_out(self) -> set[int]:
         """Give lines the numbers that the program prints, unless each has one typed as well."""
         counted = {n: text for n, text in self._texts.items() if self._lines[n].number}
-        typed = {n: label_of(text) for n, text in counted.items() if text.startswith(("[", "［"))}
+        typed = {n: bracketed_label(text) for n, text in counted.items()}
         if len(set(typed.values()) - {""}) == len(counted):
             return set()
         for index, text in counted.items():
-            rest = text.removeprefix(typed.get(index, ""))
-            self._texts[index] = f"[{self._lines[index].number}] {rest}"
+            self._texts[index] = f"[{self._lines[index].number}] {text.removeprefix(typed[index])}"
         return set(counted)
 
     def typed_list(self) -> TypedList:

@@ -52,6 +52,10 @@ class Passage(NamedTuple):
     # Its marks cannot be changed, as in raw TeX or inside an entry.
     is_fixed: bool = False
 
+    def links(self, mark: Mark) -> bool:
+        """Whether one of a mark's numbers links to an entry."""
+        return any(number.start in self.linked for number in mark.numbers)
+
 
 class Number(NamedTuple):
     value: int

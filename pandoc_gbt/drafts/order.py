@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import count, groupby
 
 from pandoc_gbt.drafts.draft import Listed, TypedDraft
@@ -33,7 +34,7 @@ class Renumbering:
                     self.successors[place] = entry
                     self.numbers[entry] = place.number if keeps_gaps else next(free)
 
-    @property
+    @cached_property
     def moved(self) -> dict[TypedEntry, int]:
         """The entries that get another number or place, with that number."""
         stay = {entry for place, entry in self.successors.items() if place is entry}

@@ -22,9 +22,13 @@ _NEXT_SECTION = re.compile(
 _CHAPTER = re.compile(r"\W{0,3}第.{1,3}章")
 
 
+def without_tags(text: str) -> str:
+    return re.sub(r"</?\w+>", "", text)
+
+
 def _bare(text: str) -> str:
     """Give a short line without its number, its remark in brackets, its marks and its spaces."""
-    return _AROUND.sub("", cleaned(re.sub(r"</?\w+>", "", text))) if len(text) < _LONGEST else ""
+    return _AROUND.sub("", cleaned(without_tags(text))) if len(text) < _LONGEST else ""
 
 
 def is_title(text: str) -> bool:

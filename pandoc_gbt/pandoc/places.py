@@ -49,8 +49,8 @@ class Places:
         if problem.code in _OF_FIELDS and not problem.key:
             return self.of_field(problem.example)
         if problem.code in _OF_TYPED_MARKS:
-            at = self._words.find(_NO_WORDS.sub("", problem.example))
-            return self._lines[bisect(self._word_ends, at)][:2] if at >= 0 else None
+            at = self._words.text.find(_only_words(problem.example))
+            return self._lines[self._words.line_at(at)][:2] if at >= 0 else None
         if not problem.key:
             is_of_text = problem.code in ("not-shown", "dead-link", "missing-image", "bad-image")
             place = self.of_quote(problem.example) if problem.example else None
@@ -81,15 +81,13 @@ class Places:
         the place of the next, and no text.
         """
         found: list[tuple[Location, str]] = []
-        end = len(self._words)
+        end = len(self._words.text)
         for entry in reversed(entries):
-            words = _NO_WORDS.sub("", entry)
-            starts = (self._words.rfind(words[:length], 0, end) for length in _OPENINGS)
+            words = _only_words(entry)
+            starts = (self._words.text.rfind(words[:length], 0, end) for length in _OPENINGS)
             start = next((at for at in starts if at >= 0 and words), None)
             end = end if start is None else start
-            file, number, text = self._lines[
-                min(bisect(self._word_ends, end), len(self._lines) - 1)
-            ]
+            file, number, text = self._lines[min(self._words.line_at(end), len(self._lines) - 1)]
             found.append(((file, number), "" if start is None else text))
         return found[::-1]
 
@@ -105,16 +103,16 @@ class Places:
     def occurrences(self, quote: str) -> Iterator[Location]:
         """Find each start of a text, whatever its spaces."""
         wanted, at = _squeezed(quote), -1
-        while wanted and (at := self._text.find(wanted, at + 1)) >= 0:
+        while wanted and (at := self._squeezed.text.find(wanted, at + 1)) >= 0:
             yield self._place(at)
 
     def of_ending(self, written: str) -> Location | None:
         """Find where a piece of pandoc's LaTeX ends, by as much of it as the manuscript has."""
         wanted = _squeezed(written)
         for start in range(len(wanted) - _SHORTEST_QUOTE + 1):
-            if (at := self._text.find(wanted[start:])) >= 0:
+            if (at := self._squeezed.text.find(wanted[start:])) >= 0:
                 # Such as the \end{align} at which LaTeX finds any fault inside.
-                is_common = self._text.count(wanted[start:]) > 1
+                is_common = self._squeezed.text.count(wanted[start:]) > 1
                 return None if is_common else self._place(at + len(wanted) - start - 1)
         return None
 
@@ -128,8 +126,8 @@ class Places:
         A formula's own words are changed, so the paragraphs after that word are counted.
         """
         for word in reversed(list(re.finditer(_WORD, written))):
-            if self._text.count(word[0]) == 1:
-                index = self._index(self._text.find(word[0]))
+            if self._squeezed.text.count(word[0]) == 1:
+                index = self._squeezed.line_at(self._squeezed.text.find(word[0]))
                 starts = list(self._paragraphs_after(index))
                 passed = len(re.findall(r"\n\s*\n", written[word.end() :]))
                 return self._lines[[index, *starts][: passed + 1][-1]][:2]
@@ -176,34 +174,31 @@ class Places:
         return places
 
     @cached_property
-    def _words_by_line(self) -> list[str]:
-        return [_NO_WORDS.sub("", line) for _, _, line in self._lines]
+    def _words(self) -> _Reduced:
+        return _Reduced(self._lines, _only_words)
 
     @cached_property
-    def _words(self) -> str:
-        return "".join(self._words_by_line)
-
-    @cached_property
-    def _word_ends(self) -> list[int]:
-        return list(accumulate(map(len, self._words_by_line)))
-
-    @cached_property
-    def _squeezed_lines(self) -> list[str]:
-        return [_squeezed(line) for _, _, line in self._lines]
-
-    @cached_property
-    def _text(self) -> str:
-        return "".join(self._squeezed_lines)
-
-    @cached_property
-    def _ends(self) -> list[int]:
-        return list(accumulate(map(len, self._squeezed_lines)))
-
-    def _index(self, at: int) -> int:
-        return bisect(self._ends, at)
+    def _squeezed(self) -> _Reduced:
+        return _Reduced(self._lines, _squeezed)
 
     def _place(self, at: int) -> Location:
-        return self._lines[self._index(at)][:2]
+        return self._lines[self._squeezed.line_at(at)][:2]
+
+
+class _Reduced:
+    """All lines as one text, without what a search must pass over."""
+
+    def __init__(self, lines: Sequence[tuple[str, int, str]], reduce: Callable[[str], str]) -> None:
+        reduced = [reduce(line) for _, _, line in lines]
+        self.text = "".join(reduced)
+        self._ends = list(accumulate(map(len, reduced)))
+
+    def line_at(self, offset: int) -> int:
+        return bisect(self._ends, offset)
+
+
+def _only_words(text: str) -> str:
+    return _NO_WORDS.sub("", text)
 
 
 def _squeezed(text: str) -> str:

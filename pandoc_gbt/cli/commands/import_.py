@@ -11,6 +11,7 @@ from pandoc_gbt.cli.commands.output import refuse_overwriting, write_text
 from pandoc_gbt.cli.convert.scratch import scratch_file
 from pandoc_gbt.cli.convert.sources import MARKDOWN_ENDINGS, Sources
 from pandoc_gbt.drafts.lists import as_source
+from pandoc_gbt.formats.docx.ooxml import is_word_file
 from pandoc_gbt.library.bib.write import write_bib
 from pandoc_gbt.library.files.decode import decode
 from pandoc_gbt.library.files.locate import read_bytes
@@ -48,7 +49,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
 
 def _sources(name: str, encoding: str, report: Report) -> list[Source]:
     data = read_bytes(name, ())
-    if data.startswith(b"PK") and b"word/document.xml" in data:
+    if is_word_file(data):
         return _in_word_file(data, name, report)
     source = decode(data, name, encoding, report)
     is_manuscript = name.lower().endswith(MARKDOWN_ENDINGS) and detect(source.text) is None

@@ -12,6 +12,7 @@ from pandoc_gbt.cli.commands.arguments import add_settings, given_settings
 from pandoc_gbt.cli.commands.output import refuse_overwriting, write_bytes
 from pandoc_gbt.drafts.draft import quoted
 from pandoc_gbt.formats.docx.draft.renumber import renumber
+from pandoc_gbt.formats.docx.ooxml import is_word_file
 from pandoc_gbt.library.files.locate import read_bytes
 from pandoc_gbt.settings.options import OPTIONS
 from pandoc_gbt.settings.resolve import resolve
@@ -41,7 +42,7 @@ def run(args: argparse.Namespace, report: Report) -> int:
     if formatter and formatter.style.system != "numeric":
         raise GbtError(Problem("cannot-renumber.style", style=settings.style.name))
     data = read_bytes(args.draft, ())
-    if not (data.startswith(b"PK") and b"word/document.xml" in data):
+    if not is_word_file(data):
         raise GbtError(Problem("cannot-renumber.no-word", args.draft))
     result = renumber(data, args.draft, report, formatter)
     if settings.strict:

@@ -37,6 +37,10 @@ KEEPS_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 TAB = "<w:r><w:tab/></w:r>"
 
 
+def is_word_file(data: bytes) -> bool:
+    return data.startswith(b"PK") and BODY.encode() in data
+
+
 def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 

@@ -105,6 +105,11 @@ def label_of(line: str) -> str:
     return line[: label.length] if label else ""
 
 
+def bracketed_label(line: str) -> str:
+    """Give a label only if it has square brackets, which no entry itself starts with."""
+    return label_of(line) if line.startswith(("[", "［")) else ""
+
+
 def looks_like_reference(text: str) -> bool:
     """Whether it has a type mark, or a year among parts that periods or commas set off."""
     return bool(TYPE_MARK.search(text) or (_YEAR.search(text) and len(_STOP.findall(text)) > 2))

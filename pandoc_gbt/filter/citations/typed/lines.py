@@ -74,8 +74,10 @@ class BlockLines:
         left = {leaf: Elements() for leaf in self.extent(typed)}
         others, first = self.others_in(typed), typed.entries[0].lines.start
         for index in sorted({*others, first}):
-            left[self._owners[index]] += new if index == first else []
-            left[self._owners[index]] += [pf.Para(*others[index])] if index in others else []
+            if index == first:
+                left[self._owners[index]] += new
+            if index in others:
+                left[self._owners[index]].append(pf.Para(*others[index]))
         changes = {id(self.leaves[leaf].block): blocks for leaf, blocks in left.items()}
         for siblings in {id(own): own for _, own in map(self.leaves.__getitem__, left)}.values():
             siblings[:] = [block for old in siblings for block in changes.get(id(old), [old])]
@@ -184,10 +186,9 @@ def _link_text(link: pf.Link, text: str, addresses: list[str]) -> str:
 
     is_type_mark = re.fullmatch("[A-Z]{1,2}(?:/[A-Z]{2})?", text)
     if re.match(_WEB_ADDRESS, link.url):
-        is_shown = text.isdigit() or re.sub(r"^\w+://", "", unquote(link.url)) in unquote(
-            unsmart(text)
-        )
-        addresses += [] if is_shown else [link.url]
+        address = re.sub(r"^\w+://", "", unquote(link.url))
+        if not (text.isdigit() or address in unquote(unsmart(text))):
+            addresses.append(link.url)
     elif not link.url.startswith(("#", "mailto:")):
         return f"[{text}]({unquote(link.url)})"
     return f"[{text}]" if is_type_mark or text.isdigit() else text

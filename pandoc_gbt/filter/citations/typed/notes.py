@@ -10,7 +10,7 @@ import panflute as pf
 from pandoc_gbt.drafts.draft import BY_PLACE
 from pandoc_gbt.drafts.lists import TypedEntry, TypedList
 from pandoc_gbt.filter.citations.typed.lines import typed_text
-from pandoc_gbt.library.typed_lists.lines import label_of, looks_like_reference
+from pandoc_gbt.library.typed_lists.lines import bracketed_label, looks_like_reference
 from pandoc_gbt.library.typed_lists.record import to_record
 from pandoc_gbt.library.typed_lists.syntax import TYPE_MARK, cleaned
 from pandoc_gbt.pandoc.document import Document
@@ -57,7 +57,7 @@ def _as_list(texts: list[str], places: Places | None) -> TypedList:
 
 def _entry_text(typed: str) -> str:
     text = cleaned(typed)
-    return text.removeprefix(label_of(text)) if text.startswith(("[", "［")) else text
+    return text.removeprefix(bracketed_label(text))
 
 
 def _is_reference(text: str) -> bool:

@@ -11,7 +11,7 @@ import panflute as pf
 
 from pandoc_gbt.base.problems import Location
 from pandoc_gbt.drafts.draft import TypedDraft, Use
-from pandoc_gbt.drafts.lists import TypedList, find_lists
+from pandoc_gbt.drafts.lists import TypedList, entries_of, find_lists
 from pandoc_gbt.drafts.marks import Passage
 from pandoc_gbt.drafts.titles import is_title
 from pandoc_gbt.filter.citations.typed.lines import BlockLines
@@ -35,8 +35,7 @@ class Reading:
         if self.notes:
             self.lists = [self.notes.typed_list] if self.notes.numbers else []
         elif texts:
-            found = Places(texts).of_entries([e.text for own in self.lists for e in own.entries])
-            lines = iter(found)
+            lines = iter(Places(texts).of_entries([entry.text for entry in entries_of(self.lists)]))
             self.lists = [_as_typed(own, [next(lines) for _ in own.entries]) for own in self.lists]
         # By the identity of its passage.
         self.inlines: dict[int, Inlines] = {}

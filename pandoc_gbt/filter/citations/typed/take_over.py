@@ -83,9 +83,9 @@ class _Citing:
                 start = use.mark.start
                 if len(items) == 1:
                     items[0], start = self._without_doubling(items[0], use)
-                citation = Citation(tuple(items), inline=use.is_inline)
                 made += inlines.between(done, max(start, done))
-                made += [TexCitation("", citation)] if items else []
+                if items:
+                    made.append(TexCitation("", Citation(tuple(items), inline=use.is_inline)))
                 made += self._as_typed(missing, use)
                 done = use.mark.end
             inlines.host[:] = made + inlines.between(done)

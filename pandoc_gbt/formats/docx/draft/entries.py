@@ -10,8 +10,8 @@ from copy import deepcopy
 from lxml import etree
 
 from pandoc_gbt.base.numerals import circled
-from pandoc_gbt.drafts.lists import TypedEntry, TypedList
-from pandoc_gbt.formats.docx.draft.paragraph import Paragraph
+from pandoc_gbt.drafts.lists import TypedEntry, TypedList, entries_of
+from pandoc_gbt.formats.docx.draft.paragraph import Paragraph, is_page_break
 from pandoc_gbt.formats.docx.draft.read import WordDraft
 from pandoc_gbt.formats.docx.package import W, Xml, remove
 
@@ -21,7 +21,7 @@ _OF_A_RANGE = r"\}(\w+?)(?:Range)?(Start|End|Reference)$"
 
 def break_into_paragraphs(word: WordDraft) -> bool:
     """Give a paragraph to each entry that only a line break sets off. Tell if there was one."""
-    starts = {entry.lines.start for typed in word.lists for entry in typed.entries}
+    starts = {entry.lines.start for entry in entries_of(word.lists)}
     starts |= {typed.entries[-1].lines.stop for typed in word.lists}
     found = (word.break_before(line) for line in sorted(starts, reverse=True))
     breaks = [line_break for line_break in found if line_break is not None]
@@ -39,7 +39,7 @@ def _split_at(line_break: Xml) -> None:
     later.extend(map(deepcopy, paragraph.iterchildren(f"{W}pPr")))
     rest.extend([*map(deepcopy, run.iterchildren(f"{W}rPr")), *line_break.itersiblings()])
     later.extend([rest, *run.itersiblings()])
-    if _is_page_break(line_break):
+    if is_page_break(line_break):
         rest.insert(len(rest.findall(f"{W}rPr")), line_break)
     else:
         remove(line_break)
@@ -125,7 +125,7 @@ def _staying(blocks: Sequence[Xml]) -> Iterator[Xml]:
             if ((kind, id, "Start") in present) != ((kind, id, "End") in present):
                 is_in_run = element.tag == f"{W}commentReference"
                 yield next(element.iterancestors()) if is_in_run else element
-        elif element.tag in (f"{W}sectPr", f"{W}pageBreakBefore") or _is_page_break(element):
+        elif element.tag in (f"{W}sectPr", f"{W}pageBreakBefore") or is_page_break(element):
             yield element
 
 
@@ -133,16 +133,12 @@ def _range(element: Xml) -> re.Match[str] | None:
     return re.search(_OF_A_RANGE, str(element.tag))
 
 
-def _is_page_break(element: Xml) -> bool:
-    return element.tag == f"{W}br" and element.get(f"{W}type") == "page"
-
-
 def _put_back(element: Xml, first: Xml, last: Xml) -> None:
     if element.tag == f"{W}sectPr":
         _properties(last).insert(_count(last, "(?!pPrChange).*"), element)
     elif element.tag == f"{W}pageBreakBefore":
         _properties(first).insert(_count(first, "pStyle|keepNext|keepLines"), element)
-    elif _is_page_break(element):
+    elif is_page_break(element):
         etree.SubElement(last, f"{W}r").append(element)
     elif str(element.tag).endswith("Start"):
         put_first(first, element)

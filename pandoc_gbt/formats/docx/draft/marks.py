@@ -83,7 +83,6 @@ class MarkEditor:
         joints[0] = joints[0].removeprefix(text[first.end : start])
         joints[-1] = joints[-1].removesuffix(text[end : last.start])
         values = [value for value, _ in new[1:-1]]
-        typed = [written_like(text[first.start], value) for value in values]
         dropped = [self._own_link(paragraph, group, number) for number in inner]
         if opening:
             made = self._linked(paragraph, opening, joints, [(n, cited.get(n)) for n in values])
@@ -91,6 +90,7 @@ class MarkEditor:
             for element in reversed(made):
                 opening.elements[-1].addnext(element)
         else:
+            typed = [written_like(text[first.start], value) for value in values]
             pairs = zip(joints, [*typed, ""], strict=True)
             paragraph.replace(start, end, "".join(joint + number for joint, number in pairs))
         remove(*(element for link in dropped if link for element in link.elements))

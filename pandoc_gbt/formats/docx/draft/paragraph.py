@@ -21,8 +21,9 @@ class Link:
         # The runs of a field, or the one element that is a hyperlink or a simple field.
         self.elements = [first]
         self.instructions: list[Xml] = []
+        self.is_in_runs = first.tag == f"{W}r"
         # Whether its code is over, so that the text which follows is shown.
-        self.is_showing = first.tag != f"{W}r"
+        self.is_showing = not self.is_in_runs
 
     @property
     def code(self) -> str:
@@ -100,6 +101,10 @@ class Paragraph:
         old = [own for own in self.characters[start:end] if own.holder is not None]
         for index in reversed(range(len(old))):
             _put(old[index], "" if index else new)
+
+
+def is_page_break(element: Xml) -> bool:
+    return element.tag == f"{W}br" and element.get(f"{W}type") == "page"
 
 
 def _cut_run(character: Character, offset: int) -> tuple[Xml, Xml]:

@@ -10,7 +10,7 @@ from itertools import takewhile
 
 from pandoc_gbt.base.problems import GbtError, Problem
 from pandoc_gbt.drafts.draft import Listed, TypedDraft
-from pandoc_gbt.drafts.lists import Line, TypedEntry, TypedList, find_lists, list_in
+from pandoc_gbt.drafts.lists import Line, TypedEntry, TypedList, entries_of, find_lists, list_in
 from pandoc_gbt.drafts.marks import OTHER, Passage, as_ascii
 from pandoc_gbt.formats.docx.draft.links import bookmark_of, copies_text, is_updated
 from pandoc_gbt.formats.docx.draft.paragraph import Character, Link, Paragraph
@@ -83,8 +83,7 @@ class WordDraft:
 
     @cached_property
     def draft(self) -> TypedDraft:
-        entries = [entry for typed in self.lists for entry in typed.entries]
-        listed = {own for entry in entries for own in self.paragraphs_of(entry)}
+        listed = {own for entry in entries_of(self.lists) for own in self.paragraphs_of(entry)}
         texts: list[list[Passage]] = [[] for _ in range(len(self.lists) + 1)]
         for paragraph in self.stories.paragraphs if self.lists else ():
             links = (link for own in paragraph.characters[:1] for link in own.links)
@@ -143,7 +142,7 @@ class WordDraft:
     def bookmarks(self) -> dict[str, tuple[TypedEntry, Xml]]:
         """The entry that each of the lists' bookmarks starts in, with that start."""
         found = {}
-        for entry in (entry for typed in self.lists for entry in typed.entries):
+        for entry in entries_of(self.lists):
             for paragraph in self.paragraphs_of(entry):
                 starts = (*_just_before(paragraph.element), *paragraph.element.iter())
                 for start in (start for start in starts if start.tag == f"{W}bookmarkStart"):

@@ -10,7 +10,7 @@ from pandoc_gbt.base.problems import GbtError, Problem, Report
 from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.citing.formatter import Formatter
 from pandoc_gbt.drafts.draft import Use, about
-from pandoc_gbt.drafts.lists import TypedEntry
+from pandoc_gbt.drafts.lists import TypedEntry, entries_of
 from pandoc_gbt.drafts.marks import OTHER, Passage, marks_in
 from pandoc_gbt.drafts.order import Renumbering, in_order_of_citation
 from pandoc_gbt.drafts.records import add_entries
@@ -150,7 +150,7 @@ class _Run:
             entries.move(attached, renumbering.successors)
         successors = [renumbering.successors.get(entry, entry) for entry in word.draft.entries]
         self._read_again()
-        arrived = [entry for typed in self._word.lists for entry in typed.entries]
+        arrived = entries_of(self._word.lists)
         numbers = [renumbering.numbers.get(entry, 0) for entry in successors]
         if [entry.number for entry in arrived] != numbers:
             self._refuse("cannot-renumber.unsure")

@@ -11,7 +11,7 @@ from pandoc_gbt.base.characters import is_cjk
 from pandoc_gbt.base.richtext import Text
 from pandoc_gbt.formats.common.citations import safe_url
 from pandoc_gbt.formats.docx import ooxml
-from pandoc_gbt.formats.docx.draft.paragraph import Character, Paragraph
+from pandoc_gbt.formats.docx.draft.paragraph import Character, Paragraph, is_page_break
 from pandoc_gbt.formats.docx.package import W, Xml, parsed, remove
 
 # A run's properties that the new text takes over or brings, in the order that the schema demands.
@@ -70,7 +70,7 @@ def _unwrap(element: Xml) -> None:
 
 
 def _closes(element: Xml, label: Sequence[Character]) -> bool:
-    is_break = any(own.get(f"{W}type") == "page" for own in element.iter(f"{W}br"))
+    is_break = any(map(is_page_break, element.iter()))
     holders = {own.holder for own in label}
     later = (inner for sibling in element.itersiblings() for inner in sibling.iter())
     is_end = is_break or element.tag == f"{W}commentRangeEnd"

@@ -77,7 +77,8 @@ class Stories:
 
     def _read_run(self, run: Xml, paragraph: Paragraph) -> None:
         for link in self._open:
-            link.elements += [run] if link.elements[0].tag == f"{W}r" else []
+            if link.is_in_runs:
+                link.elements.append(run)
         for part in run:
             if part.tag == f"{W}fldChar":
                 self._follow_field(part.get(f"{W}fldCharType"), run)
@@ -94,7 +95,7 @@ class Stories:
                 paragraph.characters.append(Character(OTHER))
 
     def _follow_field(self, step: str | None, run: Xml) -> None:
-        fields = [link for link in self._open if link.elements[0].tag == f"{W}r"]
+        fields = [link for link in self._open if link.is_in_runs]
         if step == "begin":
             self._open.append(Link(run))
         elif fields and step == "separate":
